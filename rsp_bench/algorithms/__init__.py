@@ -1,0 +1,1 @@
+"""The scheduling methods, the kernels they share, and solve()."""

@@ -1,0 +1,105 @@
+"""Where an ant goes next (Eqs. 33, 34), in a time that does not grow with the number of ships."""
+
+import numpy as np
+
+from rsp_bench.algorithms.ants.pheromone import END, Trails, pheromone
+from rsp_bench.algorithms.ants.waiting import Waiting, most_desired, reach, spun_ship
+from rsp_bench.algorithms.chance import Stream, below, uniform
+from rsp_bench.algorithms.harbour import Harbour, allowed, first_free, pack, unpack
+from rsp_bench.algorithms.jit import step
+from rsp_bench.problem.instance import Floats
+
+
+@step
+def any_node(harbour: Harbour, stream: Stream, ship: int) -> int:
+    _, berths, speeds = harbour.duration.shape
+    berth = below(stream, berths)
+    while not allowed(harbour, ship, berth):
+        berth = below(stream, berths)
+    return pack(ship, berth, below(stream, speeds))
+
+
+@step
+def tied_node(harbour: Harbour, stream: Stream, ship: int, free_at: Floats, random_ties: bool) -> int:
+    """η ignores berth and speed, so a ship's nodes tie: prefer the berth that frees first, at the fastest speed."""
+    if random_ties:
+        return any_node(harbour, stream, ship)
+    berth = first_free(harbour, ship, free_at)
+    return pack(ship, berth, harbour.fastest[ship, berth])
+
+
+@step
+def _marked_edges(trails: Trails, waiting: Waiting, here: int) -> tuple[int, float, float, bool]:
+    """Of the edges to waiting ships that differ from τ0: the best, its τ·η^β, their weight above τ0, any below it."""
+    ship = unpack(here)[0]
+    best, top, surplus, faded = 0, 0.0, 0.0, False
+    slot = trails.first[unpack(here)]
+    while slot != END:
+        there, tau = np.int64(trails.target[slot]), trails.tau[slot]
+        desire = waiting.desire[ship, unpack(there)[0]] * waiting.unserved[unpack(there)[0]]
+        best, top = (there, tau * desire) if (tau > trails.tau0) & (tau * desire > top) else (best, top)
+        surplus += (tau - trails.tau0) * desire
+        faded |= (tau < trails.tau0) & (desire > 0)
+        slot = trails.following[slot]
+    return best, top, surplus, faded
+
+
+@step
+def exploit(
+    harbour: Harbour, trails: Trails, waiting: Waiting, stream: Stream, here: int, free_at: Floats, random_ties: bool
+) -> int:
+    """Eq. 33: the node of highest τ·η^β. It lies on a marked edge or belongs to the most desired ship."""
+    ship = unpack(here)[0]
+    marked, top, _, faded = _marked_edges(trails, waiting, here)
+    nearest = most_desired(waiting, ship)
+    plain = tied_node(harbour, stream, nearest, free_at, random_ties)
+    if faded and pheromone(trails, here, plain) < trails.tau0:
+        return scan_all(harbour, trails, waiting, stream, here, True)
+    return marked if top >= trails.tau0 * waiting.desire[ship, nearest] else plain
+
+
+@step
+def explore(harbour: Harbour, trails: Trails, waiting: Waiting, stream: Stream, here: int) -> int:
+    """Eq. 34, the roulette wheel. It has τ0·η^β for every node in reach, then the marked edges' surplus.
+
+    A spin that lands on a served ship or a barred berth is repeated, which leaves the odds of the others as they are.
+    """
+    ship = unpack(here)[0]
+    _, berths, speeds = harbour.duration.shape
+    _, _, surplus, faded = _marked_edges(trails, waiting, here)
+    if faded:
+        return scan_all(harbour, trails, waiting, stream, here, False)
+    earlier, later = reach(waiting, ship)
+    unit = trails.tau0 * berths * speeds
+    wheel = earlier + later + surplus / unit
+    while True:
+        spin = uniform(stream) * wheel
+        if spin < earlier + later:
+            berth, speed, landed = below(stream, berths), below(stream, speeds), spun_ship(waiting, ship, spin)
+            if landed >= 0 and allowed(harbour, landed, berth):
+                return pack(landed, berth, speed)
+            continue
+        spin = (spin - (earlier + later)) * unit
+        slot = trails.first[unpack(here)]
+        while slot != END:
+            landed = unpack(trails.target[slot])[0]
+            spin -= (trails.tau[slot] - trails.tau0) * waiting.desire[ship, landed] * waiting.unserved[landed]
+            if spin < 0:
+                return np.int64(trails.target[slot])
+            slot = trails.following[slot]
+
+
+@step
+def scan_all(harbour: Harbour, trails: Trails, waiting: Waiting, stream: Stream, here: int, greedy: bool) -> int:
+    """Eqs. 33 and 34 over every node. Needed only beside an edge below τ0, which a very dear best path leaves."""
+    ships, berths, speeds = harbour.duration.shape
+    chosen, top, total = 0, 0.0, 0.0
+    for ship in range(ships):
+        for state in range(berths * speeds if waiting.unserved[ship] else 0):
+            if allowed(harbour, ship, state // speeds):
+                there = pack(ship, state // speeds, state % speeds)
+                weight = pheromone(trails, here, there) * waiting.desire[unpack(here)[0], ship]
+                total += weight
+                if weight >= top if greedy else uniform(stream) * total <= weight:
+                    chosen, top = there, weight
+    return chosen

@@ -1,0 +1,44 @@
+"""Random numbers inside kernels: SplitMix64 (Steele, Lea and Flood, 2014), small enough to inline."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rsp_bench.algorithms.jit import step
+from rsp_bench.problem.instance import Floats
+
+Stream = NDArray[np.uint64]  # the generator's one word of state
+
+_INCREMENT = np.uint64(0x9E3779B97F4A7C15)
+
+
+def new_stream(seed: int) -> Stream:
+    return np.random.SeedSequence(seed).generate_state(1, np.uint64)
+
+
+@step
+def _mix(state: np.uint64) -> float:
+    bits = (state ^ (state >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return float(np.int64((bits ^ (bits >> np.uint64(31))) >> np.uint64(11))) * 2.0**-53
+
+
+@step
+def uniform(stream: Stream) -> float:
+    """From [0, 1)."""
+    stream[0] += _INCREMENT
+    return _mix(stream[0])
+
+
+@step
+def below(stream: Stream, count: int) -> int:
+    return int(uniform(stream) * count)
+
+
+@step
+def fill_uniform(stream: Stream, numbers: Floats) -> None:
+    """The same numbers as repeated calls of uniform(), in a loop that runs in vector lanes."""
+    state = stream[0]
+    for at in range(len(numbers)):
+        state += _INCREMENT
+        numbers[at] = _mix(state)
+    stream[0] = state

@@ -1,0 +1,129 @@
+"""An instance as the kernels see it, and the timing of a path through it.
+
+A node is one (ship, berth, speed) packed into an integer; a path is the nodes of a schedule in serving order.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rsp_bench.algorithms.jit import step
+from rsp_bench.problem.check import TIME_TOLERANCE
+from rsp_bench.problem.instance import Floats, Instance, Ints
+
+Indices = NDArray[np.uint32]  # unsigned, so that numba does not test each one for being negative
+
+
+class Harbour(NamedTuple):
+    arrival: Floats  # [s], ascending
+    wait_rate: Floats  # [s]
+    opens: Floats  # [b]
+    due: Floats  # [s, b] the latest finish: the ship's deadline or the berth's closing
+    duration: Floats  # [s, b, h]
+    handling_cost: Floats  # [s, b, h]
+    fastest: Indices  # [s, b]
+    ceiling: float  # above the cost of every schedule; a score at or above it is an infeasible one
+
+
+def build_harbour(instance: Instance) -> Harbour:
+    longest = np.where(instance.usable, instance.duration.max(axis=2), 0).max(axis=1)
+    last_start = max(instance.arrival.max(), instance.opens.max()) + longest.sum()
+    dearest = (instance.wait_rate * (last_start - instance.arrival)).sum() + instance.handling_cost.max(axis=(1, 2)).sum()
+    return Harbour(
+        arrival=instance.arrival.copy(),
+        wait_rate=instance.wait_rate.copy(),
+        opens=instance.opens.copy(),
+        due=np.minimum.outer(instance.deadline, instance.closes) + TIME_TOLERANCE,
+        duration=instance.duration.copy(),
+        handling_cost=instance.handling_cost.copy(),
+        fastest=(instance.speeds - 1 - instance.duration[:, :, ::-1].argmin(axis=2)).astype(np.uint32, order="C"),
+        ceiling=2 * float(dearest) + 1,
+    )
+
+
+def berth_classes(harbour: Harbour) -> Ints:
+    """For each berth the number of its class. Berths of a class differ in nothing."""
+    classes: dict[bytes, int] = {}
+    columns = (harbour.opens[None], harbour.due, harbour.duration, harbour.handling_cost)
+    traits = (b"".join(column[:, berth].tobytes() for column in columns) for berth in range(len(harbour.opens)))
+    return np.array([classes.setdefault(trait, len(classes)) for trait in traits])
+
+
+def worthwhile(harbour: Harbour) -> NDArray[np.bool_]:
+    """[s, b, h]: the speeds at usable berths that no other beats or matches in both time and cost."""
+    keep = np.isfinite(harbour.duration)
+    for speed in range(keep.shape[2]):
+        hours, cost = harbour.duration[:, :, speed, None], harbour.handling_cost[:, :, speed, None]
+        # 950/120 and 2850/360 are equal on paper only.
+        as_good = keep & (harbour.duration <= hours) & (harbour.handling_cost <= cost * (1 + 1e-13))
+        keep[:, :, speed] &= as_good.sum(axis=2) == 1
+    return keep
+
+
+def new_path(harbour: Harbour) -> Indices:
+    return np.zeros(len(harbour.arrival), np.uint32)
+
+
+@step
+def pack(ship: Any, berth: Any, speed: Any) -> Any:
+    return np.int64(ship) << 16 | np.int64(berth) << 8 | np.int64(speed)
+
+
+@step
+def unpack(node: Any) -> tuple[Any, Any, Any]:
+    """Ship, berth and speed, of one node or of an array of them."""
+    return node >> 16 & 0xFFFF, node >> 8 & 0xFF, node & 0xFF
+
+
+@step
+def copy(source: NDArray[Any], target: NDArray[Any]) -> None:
+    """numba's own slice assignment may allocate."""
+    for at in range(len(source)):
+        target[at] = source[at]
+
+
+@step
+def allowed(harbour: Harbour, ship: int, berth: int) -> bool:
+    return harbour.duration[ship, berth, 0] < np.inf
+
+
+@step
+def first_free(harbour: Harbour, ship: int, free_at: Floats) -> int:
+    """Of the berths that the ship may use, the one that frees first."""
+    chosen, soonest = 0, np.inf
+    for berth in range(len(free_at)):
+        sooner = (free_at[berth] < soonest) & allowed(harbour, ship, berth)
+        chosen, soonest = (berth, free_at[berth]) if sooner else (chosen, soonest)
+    return chosen
+
+
+@step
+def stay(harbour: Harbour, node: int, free_from: float) -> tuple[float, float]:
+    """The finish and the cost of a node at a berth that is free from the given time (Eqs. 24 to 29)."""
+    ship, berth, speed = unpack(node)
+    arrival = harbour.arrival[ship]
+    start = free_from if free_from > arrival else arrival
+    cost = harbour.wait_rate[ship] * (start - arrival) + harbour.handling_cost[ship, berth, speed]
+    return start + harbour.duration[ship, berth, speed], cost
+
+
+@step
+def serve(harbour: Harbour, node: int, free_at: Floats) -> float:
+    """Occupy the node's berth and return its score: its cost, and a prohibitive charge if it finishes late."""
+    ship, berth, _ = unpack(node)
+    finish, score = stay(harbour, node, free_at[berth])
+    free_at[berth] = finish
+    if finish > harbour.due[ship, berth]:
+        score += harbour.ceiling * (1 + finish - harbour.due[ship, berth])
+    return score
+
+
+@step
+def score_path(harbour: Harbour, path: Indices, free_at: Floats) -> float:
+    """Eq. 21. `free_at` is working space."""
+    copy(harbour.opens, free_at)
+    score = 0.0
+    for node in path:
+        score += serve(harbour, node, free_at)
+    return score

@@ -1,0 +1,100 @@
+"""What an algorithm is, what it is handed, and what comes back."""
+
+import math
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from rsp_bench.algorithms.chance import new_stream
+from rsp_bench.algorithms.harbour import build_harbour
+from rsp_bench.algorithms.jit import clock
+from rsp_bench.algorithms.ledger import UNLIMITED, new_ledger
+from rsp_bench.problem import limits
+from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.settings import Count, Settings
+
+_TICK = 0.005  # seconds between updates of a kernel's clock
+
+
+class Budget(Settings):
+    """The first limit reached ends a run. With neither, it has the paper's budget."""
+
+    evaluations: Annotated[Count, Field(le=limits.EVALUATIONS)] | None = None
+    time_limit: Annotated[float, Field(gt=0)] | None = None
+
+
+def paper_evaluations(instance: Instance) -> int:
+    return 1000 * instance.ships * instance.berths
+
+
+class Run:
+    """One algorithm at work on one instance, whose ships are numbered in order of arrival."""
+
+    def __init__(self, instance: Instance, budget: Budget, seed: int) -> None:
+        self._began = clock()
+        self.instance, self.seed = instance, seed
+        self.harbour = build_harbour(instance)
+        self.stream = new_stream(seed)
+        self.ledger = new_ledger(instance.ships, budget.evaluations or UNLIMITED, budget.time_limit or math.inf)
+        self.lower_bound: float | None = None
+
+    def elapsed(self) -> float:
+        return clock() - self._began
+
+    @contextmanager
+    def stage(self, time_share: float, evaluations: int = UNLIMITED) -> Iterator[None]:
+        """Narrow the budget to a share of the time left, and to so many more evaluations."""
+        ledger = self.ledger
+        allowed, deadline, now = ledger.allowed[0], ledger.deadline[0], self.elapsed()
+        ledger.allowed[0] = min(int(allowed), int(ledger.used[0]) + evaluations)
+        ledger.deadline[0] = min(deadline, now + time_share * (deadline - now))
+        yield
+        ledger.allowed[0], ledger.deadline[0] = allowed, deadline
+
+    def supervise(self, search: Callable[[], None]) -> None:
+        """Search in a second thread, while this one keeps the kernels' clock and listens for Ctrl-C."""
+        failures: list[BaseException] = []
+        finished = threading.Event()
+
+        def work() -> None:
+            try:
+                search()
+            except BaseException as failure:
+                failures.append(failure)
+            finished.set()
+
+        threading.Thread(target=work, daemon=True).start()
+        try:
+            while not finished.wait(_TICK if self.ledger.deadline[0] < math.inf else 0.2):
+                self.ledger.now[0] = self.elapsed()
+        except BaseException:
+            self.ledger.now[0] = math.inf
+            finished.wait(0.5)
+            raise
+        if failures:
+            raise failures[0]
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    """`search(run, parameters)` leaves its best path in the run's ledger."""
+
+    name: str
+    label: str
+    summary: str
+    search: Callable[[Run, Any], None]
+    parameters: type[Settings] = Settings
+    deterministic: bool = False  # an experiment runs it once
+    time_limit: float | None = None  # a default in place of the paper's budget
+    supervised: bool = True  # False for a search that watches the clock itself
+    code: str | None = None  # a hash of its source, for an algorithm from outside the package
+
+    def budget(self, instance: Instance, asked: Budget) -> Budget:
+        """The limits that a run has, defaults filled in."""
+        if self.time_limit:
+            return Budget(evaluations=asked.evaluations, time_limit=asked.time_limit or self.time_limit)
+        return asked if asked.evaluations or asked.time_limit else Budget(evaluations=paper_evaluations(instance))

@@ -1,0 +1,1 @@
+"""The scheduling problem: terminals, instances, schedules and their check."""

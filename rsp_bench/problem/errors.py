@@ -1,0 +1,31 @@
+"""The one error that means "the input is wrong", and help in wording it."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """A mistake in a file, option or argument. The message says where it is and how to mend it."""
+
+
+def quote(value: object) -> str:
+    """A user's value, short and printable enough for a message."""
+    text = repr(str(value) if isinstance(value, str) else value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def listing(items: Iterable[object], most: int = 20) -> str:
+    names = [str(item)[:60] for item in items]
+    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
+
+
+def suggest(word: object, choices: Iterable[str]) -> str:
+    """The likely fix for a name that is not among the choices."""
+    known = list(choices)
+    if close := get_close_matches(str(word)[:100].lower(), known, n=1):
+        return f"Did you mean {quote(close[0])}?"
+    return f"Choose from: {listing(known)}." if known else "Remove it."
+
+
+def plural(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

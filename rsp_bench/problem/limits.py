@@ -1,0 +1,23 @@
+"""The largest inputs that are accepted. docs/experiments.md lists them for users."""
+
+from rsp_bench.problem.errors import InputError
+
+SHIPS = 5_000
+BERTHS = 100
+SPEEDS = 16
+HOURS = 10_000_000  # beyond this a float no longer resolves the time tolerance
+AMOUNT = 1e12  # any rate, cost or count of containers
+EVALUATIONS = 10**15
+RUNS = 10_000_000
+CASES = 10_000
+ALGORITHMS = 1_000
+CASE_CELLS = 50_000_000  # ships × berths × speeds over all the cases of a config
+FILE_BYTES = 50_000_000  # a workbook's unpacked size too
+COLUMNS = 2_000
+YAML_DEPTH = 20
+YAML_VALUES = 200_000  # with aliases expanded
+
+
+def require_within(what: str, count: float, limit: float) -> None:
+    if count > limit:
+        raise InputError(f"too many {what}: {count:,}, and the limit is {limit:,}")

@@ -1,0 +1,81 @@
+"""The base of everything that users set by name, and plain words for its mistakes."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Annotated, Any, Self
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+
+from rsp_bench.problem import limits
+from rsp_bench.problem.errors import InputError, quote, suggest
+
+Place = tuple[str | int, ...]
+
+
+def _as_number(value: Any) -> Any:
+    """Lets a count be written 1e5, which pydantic refuses as text."""
+    if isinstance(value, str) and not value.isdigit():
+        with suppress(ValueError):
+            return float(value)
+    return value
+
+
+Whole = Annotated[int, BeforeValidator(_as_number)]
+Count = Annotated[Whole, Field(ge=1)]
+Seed = Annotated[Whole, Field(ge=0)]
+Share = Annotated[float, Field(ge=0, le=1)]
+Amount = Annotated[float, Field(ge=0, le=limits.AMOUNT)]
+Rate = Annotated[float, Field(gt=0, le=limits.AMOUNT)]
+Hours = Annotated[float, Field(ge=0, le=limits.HOURS)]
+Berths = Annotated[Count, Field(le=limits.BERTHS)]
+
+
+class SettingError(InputError):
+    """A bad setting that knows its place, so that a file reader can add the line."""
+
+    def __init__(self, problem: str, place: Place = ()) -> None:
+        super().__init__(problem)
+        self.problem, self.place = problem, place
+
+    def __str__(self) -> str:
+        key = next((part for part in reversed(self.place) if isinstance(part, str)), None)
+        return f"{key[:60]}: {self.problem}" if key else self.problem
+
+
+class Settings(BaseModel):
+    """Frozen, and refuses unknown keys and bad values when built."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _know_every_key(cls, values: Any) -> Any:
+        for key in values if isinstance(values, Mapping) and cls.model_config["extra"] == "forbid" else ():
+            if key not in cls.model_fields:
+                raise SettingError(f"unknown key. {suggest(key, cls.model_fields)}", (str(key),))
+        return values
+
+    @classmethod
+    def parse(cls, values: Any) -> Self:
+        """Build from a user's values; the first mistake raises a SettingError."""
+        try:
+            return cls.model_validate(values)
+        except ValidationError as invalid:
+            raise _explain(invalid.errors()[0]) from None
+
+
+def _explain(error: Mapping[str, Any]) -> SettingError:
+    cause = error.get("ctx", {}).get("error")
+    if isinstance(cause, SettingError):
+        return SettingError(cause.problem, error["loc"] + cause.place)
+    if cause:
+        return SettingError(str(cause), error["loc"])
+    found = "nothing" if error["input"] is None else quote(error["input"])
+    problem = {
+        "missing": "this key is missing. Add it.",
+        "model_type": f"should be keys and values (key: value), but found {found}",
+        "tuple_type": f"should be a list, but found {found}",
+        "too_short": "should not be empty",
+        "too_long": f"too many entries: the limit is {error.get('ctx', {}).get('max_length', 0):,}",
+    }.get(error["type"], f"{error['msg'].removeprefix('Input ')}, but found {found}")
+    return SettingError(problem, error["loc"])
