@@ -91,7 +91,6 @@ class Algorithm:
     deterministic: bool = False  # an experiment runs it once
     time_limit: float | None = None  # a default in place of the paper's budget
     supervised: bool = True  # False for a search that watches the clock itself
-    code: str | None = None  # a hash of its source, for an algorithm from outside the package
 
     def budget(self, instance: Instance, asked: Budget) -> Budget:
         """The limits that a run has, defaults filled in."""

@@ -81,4 +81,4 @@ def _indices(what: str, values: ArrayLike, ships: int, choices: int) -> Ints:
         raise InputError(f"invalid schedule: {what} must hold integers, not {rows.dtype}")
     if (outside := (rows < 0) | (rows >= choices)).any():
         raise InputError(f"invalid schedule: {what} holds {rows[outside][0]}, outside 0 to {choices - 1}")
-    return np.ascontiguousarray(rows, dtype=np.int64)
+    return rows.astype(np.int64, order="C")

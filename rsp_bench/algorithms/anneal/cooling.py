@@ -1,0 +1,32 @@
+"""The temperature, which falls geometrically as the budget is spent."""
+
+import math
+from typing import NamedTuple
+
+from rsp_bench.algorithms.chance import Stream, uniform
+from rsp_bench.algorithms.jit import step
+from rsp_bench.algorithms.ledger import UNLIMITED, Ledger
+
+MOVES_PER_TEMPERATURE = 64
+
+
+class Cooling(NamedTuple):
+    hot: float
+    cold: float
+    first_evaluation: int
+    began: float
+
+
+@step
+def temperature(cooling: Cooling, ledger: Ledger) -> float:
+    by_clock = (ledger.now[0] - cooling.began) / (ledger.deadline[0] - cooling.began)
+    by_count = (ledger.used[0] - cooling.first_evaluation) / (ledger.allowed[0] - cooling.first_evaluation)
+    # With both limits the clock takes over only when it is sure to end the run, so that other runs stay repeatable.
+    progress = by_clock if ledger.allowed[0] == UNLIMITED else max(by_count, 2 * by_clock - 1)
+    return cooling.hot * (cooling.cold / cooling.hot) ** min(max(progress, 0.0), 1.0)
+
+
+@step
+def accepts(stream: Stream, rise: float, heat: float) -> bool:
+    """The Metropolis rule. Most rises are hopeless, and need no exponential."""
+    return rise <= 0 or (rise < 20 * heat and uniform(stream) < math.exp(-rise / heat))

@@ -1,0 +1,39 @@
+"""The schedule that annealing starts from."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rsp_bench.algorithms.harbour import Harbour, Indices, new_path, pack, serve, stay
+from rsp_bench.algorithms.jit import kernel
+from rsp_bench.problem.instance import Floats
+
+
+def dispatch(harbour: Harbour) -> tuple[Indices, float]:
+    """Whenever a berth frees, serve the waiting ship with the least handling time for its waiting rate (Smith's rule)."""
+    shortest = harbour.duration.min(axis=(1, 2))
+    ranking = np.argsort(shortest / np.maximum(harbour.wait_rate, 1e-12), kind="stable").astype(np.uint32)
+    path = new_path(harbour)
+    return path, _dispatch(harbour, ranking, np.ones(len(path), np.bool_), path, harbour.opens.copy())
+
+
+@kernel
+def _dispatch(harbour: Harbour, ranking: Indices, unserved: NDArray[np.bool_], path: Indices, free_at: Floats) -> float:
+    score, next_due = 0.0, 0
+    for at in range(len(path)):
+        while not unserved[next_due]:
+            next_due += 1
+        now = np.inf
+        for time in free_at:
+            now = min(now, time)
+        rank = 0
+        while not (unserved[ranking[rank]] and harbour.arrival[ranking[rank]] <= max(now, harbour.arrival[next_due])):
+            rank += 1
+        ship, best = ranking[rank], (np.inf, np.inf)
+        for berth in range(len(free_at)):
+            node = pack(ship, berth, harbour.fastest[ship, berth])
+            finish, _ = stay(harbour, node, free_at[berth])
+            if finish < np.inf and (max(0.0, finish - harbour.due[ship, berth]), finish) < best:
+                path[at], best = node, (max(0.0, finish - harbour.due[ship, berth]), finish)
+        unserved[ship] = False
+        score += serve(harbour, path[at], free_at)
+    return score

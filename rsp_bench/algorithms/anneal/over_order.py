@@ -1,0 +1,120 @@
+"""Annealing over the order and the speeds. With berths alike, each ship does best at the one that frees first."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rsp_bench.algorithms.anneal.cooling import MOVES_PER_TEMPERATURE, Cooling, accepts, temperature
+from rsp_bench.algorithms.chance import Stream, below, uniform
+from rsp_bench.algorithms.harbour import Harbour, Indices, copy, first_free, pack, serve, stay, unpack
+from rsp_bench.algorithms.jit import kernel, step
+from rsp_bench.algorithms.ledger import Ledger, charge, offer, spent
+from rsp_bench.algorithms.run import Run
+from rsp_bench.problem.instance import Floats
+
+
+class Sequence(NamedTuple):
+    nodes: Indices  # their berths mean nothing
+    cost: Floats  # [place]
+    free: Floats  # [place, b] when the berths free before that place is served, ascending
+
+
+def anneal_order(run: Run, start: Indices, cooling: Cooling, speed_moves: float) -> None:
+    ships, berths = run.instance.ships, run.instance.berths
+    kept, trial = (Sequence(start.copy(), np.zeros(ships), np.tile(run.harbour.opens, (ships + 1, 1))) for _ in "12")
+    _anneal(run.harbour, run.stream, run.ledger, cooling, speed_moves, kept, trial, start.copy(), np.zeros(berths))
+
+
+@step
+def _move(harbour: Harbour, stream: Stream, nodes: Indices, speed_moves: float) -> tuple[int, int]:
+    """Change a speed, swap two ships or move one, mostly nearby. Returns the first and last place changed."""
+    kind, first = uniform(stream), below(stream, len(nodes))
+    if kind < speed_moves or len(nodes) == 1:
+        nodes[first] = pack(unpack(nodes[first])[0], 0, below(stream, harbour.duration.shape[2]))
+        return first, first
+    distance = min(int((len(nodes) + 4) ** (uniform(stream) * uniform(stream) ** 0.5)), len(nodes) - 1)
+    first = below(stream, len(nodes) - distance)
+    last, kind = first + distance, below(stream, 3)
+    head, tail = nodes[first], nodes[last]
+    if kind == 0:
+        nodes[first], nodes[last] = tail, head
+    elif kind == 1:
+        for at in range(first, last):
+            nodes[at] = nodes[at + 1]
+        nodes[last] = head
+    else:
+        for at in range(last, first, -1):
+            nodes[at] = nodes[at - 1]
+        nodes[first] = tail
+    return first, last
+
+
+@step
+def _retime(harbour: Harbour, kept: Sequence, trial: Sequence, first: int, last: int) -> tuple[float, int]:
+    """Time the trial from its first change until it falls in step again. Returns the rise in cost and where it ended."""
+    berths, rise = kept.free.shape[1], 0.0
+    before = kept.free[first]
+    for at in range(first, len(trial.nodes)):
+        finish, trial.cost[at] = stay(harbour, trial.nodes[at], before[0])
+        rise += trial.cost[at] - kept.cost[at]
+        after, same = trial.free[at + 1], at >= last
+        for berth in range(1, berths):
+            other = before[berth]
+            after[berth - 1] = other if other < finish else finish
+            finish = other if other > finish else finish
+            same &= after[berth - 1] == kept.free[at + 1, berth - 1]
+        after[berths - 1] = finish
+        if same & (finish == kept.free[at + 1, berths - 1]):
+            return rise, at + 1
+        before = after
+    return rise, len(trial.nodes)
+
+
+@step
+def _keep(kept: Sequence, trial: Sequence, first: int, end: int) -> None:
+    for at in range(first, end):
+        kept.nodes[at], kept.cost[at] = trial.nodes[at], trial.cost[at]
+        for berth in range(kept.free.shape[1]):
+            kept.free[at + 1, berth] = trial.free[at + 1, berth]
+
+
+@step
+def _with_berths(harbour: Harbour, nodes: Indices, path: Indices, free_at: Floats) -> float:
+    copy(harbour.opens, free_at)
+    score = 0.0
+    for at in range(len(nodes)):
+        ship, _, speed = unpack(nodes[at])
+        path[at] = pack(ship, first_free(harbour, ship, free_at), speed)
+        score += serve(harbour, path[at], free_at)
+    return score
+
+
+@kernel
+def _anneal(
+    harbour: Harbour,
+    stream: Stream,
+    ledger: Ledger,
+    cooling: Cooling,
+    speed_moves: float,
+    kept: Sequence,
+    trial: Sequence,
+    path: Indices,
+    free_at: Floats,
+) -> None:
+    cost, end = _retime(harbour, kept, trial, 0, len(path))
+    _keep(kept, trial, 0, end)
+    while not spent(ledger):
+        heat = temperature(cooling, ledger)
+        for _ in range(min(MOVES_PER_TEMPERATURE, ledger.allowed[0] - ledger.used[0])):
+            first, last = _move(harbour, stream, trial.nodes, speed_moves)
+            rise, end = _retime(harbour, kept, trial, first, last)
+            charge(ledger)
+            if not accepts(stream, rise, heat):
+                for at in range(first, last + 1):
+                    trial.nodes[at] = kept.nodes[at]
+                continue
+            _keep(kept, trial, first, end)
+            cost += rise
+            if cost < ledger.best[0] * (1 - 1e-12):
+                cost = _with_berths(harbour, kept.nodes, path, free_at)  # also sheds the sum's rounding errors
+                offer(ledger, path, cost)

@@ -1,0 +1,40 @@
+"""The `anneal` algorithm: its start, its temperatures, and the choice of neighbourhood."""
+
+import numpy as np
+from pydantic import Field
+
+from rsp_bench.algorithms.anneal.cooling import Cooling
+from rsp_bench.algorithms.anneal.dispatch import dispatch
+from rsp_bench.algorithms.anneal.over_berths import anneal_berths
+from rsp_bench.algorithms.anneal.over_order import anneal_order
+from rsp_bench.algorithms.harbour import berth_classes, worthwhile
+from rsp_bench.algorithms.ledger import charge, offer, spent
+from rsp_bench.algorithms.run import Algorithm, Run
+from rsp_bench.problem.settings import Settings, Share
+
+
+class AnnealParameters(Settings):
+    hot: float = Field(0.2, ge=1e-9, le=1e3, description="first temperature, in waiting costs of a mean stay")
+    cold: float = Field(0.005, ge=1e-9, le=1e3, description="last temperature, in the same unit")
+    speed_moves: Share = Field(0.2, description="share of speed changes, where speed has a price")
+
+
+def anneal(run: Run, parameters: AnnealParameters) -> None:
+    harbour, ledger = run.harbour, run.ledger
+    if spent(ledger):
+        return
+    start, score = dispatch(harbour)
+    charge(ledger)
+    offer(ledger, start, score)
+
+    # A move typically makes one ship wait for one more stay, or buys another speed or berth.
+    options = worthwhile(harbour)
+    waiting = harbour.wait_rate.mean() * harbour.duration.min(axis=(1, 2)).mean()
+    unit = float(waiting or harbour.handling_cost[options].mean() or 1.0)
+    cooling = Cooling(parameters.hot * unit, parameters.cold * unit, int(ledger.used[0]), run.elapsed())
+    speed_moves = float(parameters.speed_moves) if (options.sum(axis=2) > 1).any() else 0.0
+    alike = not berth_classes(harbour).any() and np.isinf(harbour.due).all()
+    (anneal_order if alike else anneal_berths)(run, start, cooling, speed_moves)
+
+
+ANNEAL = Algorithm("anneal", "anneal", "Simulated annealing: this project's best heuristic", anneal, AnnealParameters)

@@ -1,0 +1,1 @@
+"""The paper's four baselines, reimplemented over one shared encoding."""

@@ -1,0 +1,1 @@
+"""Lower bounds and proofs of optimality. docs/proofs.md argues why each rule here is valid."""

@@ -1,0 +1,47 @@
+"""A user's function as an algorithm."""
+
+import inspect
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from pydantic import ConfigDict, create_model
+
+from rsp_bench.algorithms.evaluator import BudgetSpent, Evaluator
+from rsp_bench.algorithms.run import Algorithm, Run
+from rsp_bench.problem.errors import InputError
+from rsp_bench.problem.settings import Settings
+
+
+class _AnyKeys(Settings):
+    model_config = ConfigDict(extra="allow")
+
+
+def plug_in(function: Callable[..., object], name: str) -> Algorithm:
+    """Wrap `function(instance, rng, evaluate, **parameters)`."""
+
+    def search(run: Run, parameters: Settings) -> None:
+        with suppress(BudgetSpent):
+            function(run.instance, np.random.default_rng(run.seed), Evaluator(run), **dict(parameters))
+        if run.ledger.used[0] == 0:
+            raise InputError(f"{name} returned without calling evaluate(), so it has no schedule")
+
+    return Algorithm(name, name, "A user's algorithm", search, _parameters(function, name), supervised=False)
+
+
+def _parameters(function: Callable[..., object], name: str) -> type[Settings]:
+    """The function's arguments after the first three, as settings."""
+    try:
+        signature = inspect.signature(function)
+        handed = signature.bind_partial("instance", "rng", "evaluate").arguments
+    except (TypeError, ValueError):
+        raise InputError(f"{name} must be a function that takes (instance, rng, evaluate)") from None
+    rest = [each for each in signature.parameters.values() if each.name not in handed]
+    fields: dict[str, Any] = {
+        each.name: (Any, ... if each.default is each.empty else each.default)
+        for each in rest
+        if each.kind in (each.POSITIONAL_OR_KEYWORD, each.KEYWORD_ONLY) and not each.name.startswith("_")
+    }
+    takes_any = any(each.kind == each.VAR_KEYWORD for each in rest)
+    return create_model("Parameters", __base__=_AnyKeys if takes_any else Settings, **fields)

@@ -1,0 +1,20 @@
+"""Every built-in algorithm, by name."""
+
+from rsp_bench.algorithms.anneal.search import ANNEAL
+from rsp_bench.algorithms.ants.colony import ACS, PACS
+from rsp_bench.algorithms.baselines.aea import AEA
+from rsp_bench.algorithms.baselines.ivgga import IVGGA
+from rsp_bench.algorithms.baselines.rcmga import RCMGA
+from rsp_bench.algorithms.baselines.sfla import SFLA
+from rsp_bench.algorithms.exact.search import EXACT
+from rsp_bench.algorithms.fcfs import FCFS, FCFS_FAST
+from rsp_bench.algorithms.run import Algorithm
+from rsp_bench.problem.errors import InputError, quote, suggest
+
+ALGORITHMS = {each.name: each for each in (FCFS, SFLA, IVGGA, RCMGA, AEA, ACS, PACS, FCFS_FAST, ANNEAL, EXACT)}
+
+
+def built_in(name: str) -> Algorithm:
+    if found := ALGORITHMS.get(name.strip().lower().replace("_", "-")):
+        return found
+    raise InputError(f"unknown algorithm {quote(name)}. {suggest(name, ALGORITHMS)}")
