@@ -66,9 +66,9 @@ def main(names: list[str]) -> None:
 
     for name in names:
         pick = random.Random(0).choice
-        tried = [{key: pick(values) for key, values in CHOICES[name].items()} for _ in range(SETTINGS_TRIED)]
-        for excess, parameters in sorted(((gap(name, each), each) for each in tried), key=lambda pair: pair[0])[:4]:
-            print(f"{name:7} {excess:7.3%} above the optimum with {parameters}", flush=True)
+        tried = {tuple((key, pick(values)) for key, values in CHOICES[name].items()) for _ in range(SETTINGS_TRIED)}
+        for excess, parameters in sorted((gap(name, dict(each)), each) for each in tried)[:3]:
+            print(f"{name:7} {excess:7.3%} above the optimum with {dict(parameters)}", flush=True)
 
 
 if __name__ == "__main__":

@@ -1,11 +1,17 @@
 """The one error that means "the input is wrong", and help in wording it."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 
 
 class InputError(ValueError):
     """A mistake in a file, option or argument. The message says where it is and how to mend it."""
+
+
+def printable(text: str) -> str:
+    """One line, without the control characters that would steer a terminal."""
+    return " ".join(re.sub(r"\x1b\[[\d;]*m|[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text).split())
 
 
 def quote(value: object) -> str:
@@ -15,7 +21,7 @@ def quote(value: object) -> str:
 
 
 def listing(items: Iterable[object], most: int = 20) -> str:
-    names = [str(item)[:60] for item in items]
+    names = [printable(str(item)[:60]) for item in items]
     return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
 
 

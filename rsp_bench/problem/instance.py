@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from rsp_bench.problem import limits
 from rsp_bench.problem.errors import InputError, plural, quote
-from rsp_bench.problem.settings import Amount, Hours, Settings
+from rsp_bench.problem.settings import Amount, Hours, Name, Settings
 from rsp_bench.problem.terminal import Terminal
 
 Floats = NDArray[np.float64]
@@ -25,7 +25,7 @@ ARRAYS = (*SHIP_ARRAYS, "opens", "closes")
 class Call(Settings):
     """One visit of a ship. Without a waiting cost of its own it has the terminal's."""
 
-    name: str
+    name: Name
     arrival: Hours
     containers: Amount
     waiting_cost: Amount | None = None

@@ -14,6 +14,9 @@ ALGORITHMS = 1_000
 CASE_CELLS = 50_000_000  # ships × berths × speeds over all the cases of a config
 FILE_BYTES = 50_000_000  # a workbook's unpacked size too
 COLUMNS = 2_000
+LINES = 1_048_576  # a spreadsheet's rows
+LINE_LENGTH = 100_000
+NAME = 500  # characters
 YAML_DEPTH = 20
 YAML_VALUES = 200_000  # with aliases expanded
 

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Annotated, Any, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
 from rsp_bench.problem import limits
-from rsp_bench.problem.errors import InputError, quote, suggest
+from rsp_bench.problem.errors import InputError, printable, quote, suggest
 
 Place = tuple[str | int, ...]
 
@@ -20,6 +20,7 @@ def _as_number(value: Any) -> Any:
     return value
 
 
+Name = Annotated[str, Field(max_length=limits.NAME), AfterValidator(printable)]
 Whole = Annotated[int, BeforeValidator(_as_number)]
 Count = Annotated[Whole, Field(ge=1)]
 Seed = Annotated[Whole, Field(ge=0)]
@@ -39,13 +40,13 @@ class SettingError(InputError):
 
     def __str__(self) -> str:
         key = next((part for part in reversed(self.place) if isinstance(part, str)), None)
-        return f"{key[:60]}: {self.problem}" if key else self.problem
+        return f"{printable(key[:60])}: {self.problem}" if key else self.problem
 
 
 class Settings(BaseModel):
     """Frozen, and refuses unknown keys and bad values when built."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True, coerce_numbers_to_str=True)
 
     @model_validator(mode="before")
     @classmethod
@@ -74,6 +75,7 @@ def _explain(error: Mapping[str, Any]) -> SettingError:
     problem = {
         "missing": "this key is missing. Add it.",
         "model_type": f"should be keys and values (key: value), but found {found}",
+        "dict_type": f"should be keys and values (key: value), but found {found}",
         "tuple_type": f"should be a list, but found {found}",
         "too_short": "should not be empty",
         "too_long": f"too many entries: the limit is {error.get('ctx', {}).get('max_length', 0):,}",

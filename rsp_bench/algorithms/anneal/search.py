@@ -15,7 +15,7 @@ from rsp_bench.problem.settings import Settings, Share
 
 class AnnealParameters(Settings):
     hot: float = Field(0.2, ge=1e-9, le=1e3, description="first temperature, in waiting costs of a mean stay")
-    cold: float = Field(0.005, ge=1e-9, le=1e3, description="last temperature, in the same unit")
+    cold: float = Field(0.02, ge=1e-9, le=1e3, description="last temperature, in the same unit")
     speed_moves: Share = Field(0.2, description="share of speed changes, where speed has a price")
 
 

@@ -9,6 +9,7 @@ from rsp_bench.algorithms.baselines.genome import (
     GenomeParameters,
     Population,
     Size,
+    Window,
     evaluate,
     new_codec,
     new_population,
@@ -24,9 +25,10 @@ from rsp_bench.problem.settings import Share
 
 
 class AeaParameters(GenomeParameters):
-    population: Size = Field(50, description="individuals, and children in a generation")
-    crossover: Share = Field(0.9, description="chance of crossover")
-    max_mutation: float = Field(0.6, ge=0, le=0.99, description="highest chance of a further mutation")
+    window: Window = 2
+    population: Size = Field(100, description="individuals, and children in a generation")
+    crossover: Share = Field(0.6, description="chance of crossover")
+    max_mutation: float = Field(0.8, ge=0, le=0.99, description="highest chance of a further mutation")
     adaptation: Share = Field(0.05, description="change of that chance after each generation")
 
 

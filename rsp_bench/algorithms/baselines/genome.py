@@ -18,11 +18,12 @@ from rsp_bench.problem.settings import Settings, Whole
 KEY, BERTH, SPEED, GENES = 0, 1, 2, 3
 
 Size = Annotated[Whole, Field(ge=2, le=1000)]
+Window = Annotated[float, Field(gt=0, le=1e3, description="longest delay, in longest turnarounds of fcfs-fast")]
 
 
 class GenomeParameters(Settings):
     arrival_keys: bool = Field(True, description="keys are delays from arrival; false: plain random keys")
-    window: float = Field(2, gt=0, le=1e3, description="longest delay, in longest turnarounds of fcfs-fast")
+    window: Window = 1
 
 
 class Codec(NamedTuple):

@@ -32,11 +32,11 @@ from rsp_bench.problem.settings import Berths, Share
 
 class IvggaParameters(GenomeParameters):
     group_berths: Berths = Field(2, description="berths in a group; on two berths a group is one")
-    population: Size = Field(10, description="individuals in a group's GA")
+    population: Size = Field(20, description="individuals in a group's GA")
     generations: Size = Field(10, description="generations of a group's GA in each round")
-    transfers: Size = Field(200, description="moves between groups tried in each round")
-    crossover: Share = Field(0.9, description="chance of crossover")
-    mutation: float = Field(0.5, ge=0, le=0.99, description="chance of a further mutation or move")
+    transfers: Size = Field(50, description="moves between groups tried in each round")
+    crossover: Share = Field(0.3, description="chance of crossover")
+    mutation: float = Field(0.7, ge=0, le=0.99, description="chance of a further mutation or move")
 
 
 class Grouping(NamedTuple):

@@ -31,11 +31,11 @@ _STRONGEST = 0.5  # body power lies in [−5, 5] on an axis ten long; a gene's i
 
 
 class RcmgaParameters(GenomeParameters):
-    monkeys: Size = Field(20, description="adults in the troop")
-    litters: Size = Field(20, description="litters in a generation")
+    monkeys: Size = Field(100, description="adults in the troop")
+    litters: Size = Field(300, description="litters in a generation")
     children: Size = Field(4, description="children in a litter")
-    crossover: Share = Field(0.9, description="chance of crossover")
-    mutation: float = Field(0.5, ge=0, le=0.99, description="chance of a further mutation")
+    crossover: Share = Field(0.3, description="chance of crossover")
+    mutation: float = Field(0.3, ge=0, le=0.99, description="chance of a further mutation")
 
 
 class Troop(NamedTuple):

@@ -10,6 +10,7 @@ from rsp_bench.algorithms.baselines.genome import (
     Codec,
     GenomeParameters,
     Population,
+    Window,
     clip,
     evaluate,
     new_codec,
@@ -28,9 +29,10 @@ Few = Annotated[Count, Field(le=50)]
 
 
 class SflaParameters(GenomeParameters):
+    window: Window = 0.5
     memeplexes: Few = Field(5, description="groups that the frogs are dealt into")
-    frogs: Few = Field(10, description="frogs in a memeplex")
-    sample: Few = Field(5, description="draws for a sub-memeplex")
+    frogs: Few = Field(40, description="frogs in a memeplex")
+    sample: Few = Field(3, description="draws for a sub-memeplex")
     rounds: Few = Field(10, description="leaps in each memeplex between shuffles")
     reach: float = Field(2, gt=0, le=100, description="longest leap, in distances to the leader")
 

@@ -1,0 +1,13 @@
+# Your own algorithms beside ours. Running this config runs the code in the files that it names.
+name: custom
+seeds: 10
+evaluations: 10000
+cases:
+  - {name: "13", ships: 20, berths: 2, seed: 13}
+  - {name: "16", ships: 30, berths: 2, seed: 16}
+algorithms:
+  - pacs
+  - {function: ../examples/late_acceptance.py:late_acceptance, label: late acceptance, memory: 30}
+  - {function: ../examples/scipy_de.py:evolve, label: scipy DE}
+  - anneal
+  - exact

@@ -1,0 +1,13 @@
+# The discrete berth allocation benchmark. Its files are not ours to ship: docs/input.md says where to get them.
+name: dbap
+seeds: 3
+time_limit: 10
+reference: anneal
+cases:
+  - {file: ../instances/dbap/*.txt}
+algorithms:
+  - fcfs
+  - aea
+  - pacs
+  - anneal
+  - {name: exact, time_limit: 30}

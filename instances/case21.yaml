@@ -1,0 +1,61 @@
+# rsp-bench generate --ships 55 --berths 2 --seed 21
+format: 1
+terminal:  # without speeds or equipment, it has the speeds of the paper's Table 2
+  berths: 2
+  waiting_cost: 5000  # per ship and hour
+ships:  # arrivals are hours
+  - {name: S001, arrival: 0.36, containers: 1535}
+  - {name: S002, arrival: 2.38, containers: 1219}
+  - {name: S003, arrival: 2.86, containers: 1689}
+  - {name: S004, arrival: 6.16, containers: 1269}
+  - {name: S005, arrival: 7.57, containers: 854}
+  - {name: S006, arrival: 7.58, containers: 1056}
+  - {name: S007, arrival: 9.34, containers: 603}
+  - {name: S008, arrival: 12.49, containers: 848}
+  - {name: S009, arrival: 13.02, containers: 563}
+  - {name: S010, arrival: 25.06, containers: 1608}
+  - {name: S011, arrival: 29.21, containers: 1424}
+  - {name: S012, arrival: 29.28, containers: 993}
+  - {name: S013, arrival: 30.66, containers: 673}
+  - {name: S014, arrival: 36.73, containers: 1053}
+  - {name: S015, arrival: 37.07, containers: 1727}
+  - {name: S016, arrival: 37.34, containers: 1892}
+  - {name: S017, arrival: 38.54, containers: 1328}
+  - {name: S018, arrival: 39.38, containers: 1227}
+  - {name: S019, arrival: 39.80, containers: 555}
+  - {name: S020, arrival: 43.81, containers: 852}
+  - {name: S021, arrival: 46.85, containers: 813}
+  - {name: S022, arrival: 53.78, containers: 1841}
+  - {name: S023, arrival: 56.59, containers: 1644}
+  - {name: S024, arrival: 58.33, containers: 1595}
+  - {name: S025, arrival: 58.59, containers: 1214}
+  - {name: S026, arrival: 62.10, containers: 801}
+  - {name: S027, arrival: 67.23, containers: 1832}
+  - {name: S028, arrival: 68.28, containers: 1048}
+  - {name: S029, arrival: 69.48, containers: 1079}
+  - {name: S030, arrival: 80.02, containers: 1080}
+  - {name: S031, arrival: 80.07, containers: 639}
+  - {name: S032, arrival: 82.61, containers: 1990}
+  - {name: S033, arrival: 83.98, containers: 1237}
+  - {name: S034, arrival: 85.58, containers: 1623}
+  - {name: S035, arrival: 86.08, containers: 1413}
+  - {name: S036, arrival: 87.70, containers: 1434}
+  - {name: S037, arrival: 88.10, containers: 755}
+  - {name: S038, arrival: 88.96, containers: 1891}
+  - {name: S039, arrival: 89.81, containers: 1396}
+  - {name: S040, arrival: 90.54, containers: 655}
+  - {name: S041, arrival: 90.68, containers: 1721}
+  - {name: S042, arrival: 93.68, containers: 1062}
+  - {name: S043, arrival: 95.98, containers: 1514}
+  - {name: S044, arrival: 100.56, containers: 1938}
+  - {name: S045, arrival: 101.60, containers: 1984}
+  - {name: S046, arrival: 108.11, containers: 1386}
+  - {name: S047, arrival: 112.41, containers: 1236}
+  - {name: S048, arrival: 113.35, containers: 871}
+  - {name: S049, arrival: 117.53, containers: 743}
+  - {name: S050, arrival: 117.67, containers: 1708}
+  - {name: S051, arrival: 120.64, containers: 1225}
+  - {name: S052, arrival: 124.27, containers: 578}
+  - {name: S053, arrival: 124.87, containers: 935}
+  - {name: S054, arrival: 125.96, containers: 756}
+  - {name: S055, arrival: 126.10, containers: 1007}

@@ -1,0 +1,66 @@
+# rsp-bench generate --ships 60 --berths 2 --seed 22
+format: 1
+terminal:  # without speeds or equipment, it has the speeds of the paper's Table 2
+  berths: 2
+  waiting_cost: 5000  # per ship and hour
+ships:  # arrivals are hours
+  - {name: S001, arrival: 6.35, containers: 710}
+  - {name: S002, arrival: 6.40, containers: 1998}
+  - {name: S003, arrival: 6.81, containers: 681}
+  - {name: S004, arrival: 8.91, containers: 1018}
+  - {name: S005, arrival: 13.32, containers: 847}
+  - {name: S006, arrival: 19.73, containers: 979}
+  - {name: S007, arrival: 21.57, containers: 1899}
+  - {name: S008, arrival: 23.88, containers: 1886}
+  - {name: S009, arrival: 26.34, containers: 572}
+  - {name: S010, arrival: 30.61, containers: 1384}
+  - {name: S011, arrival: 31.35, containers: 785}
+  - {name: S012, arrival: 35.14, containers: 1374}
+  - {name: S013, arrival: 40.70, containers: 1661}
+  - {name: S014, arrival: 47.20, containers: 1350}
+  - {name: S015, arrival: 49.60, containers: 1419}
+  - {name: S016, arrival: 50.20, containers: 1936}
+  - {name: S017, arrival: 50.95, containers: 1672}
+  - {name: S018, arrival: 57.13, containers: 1476}
+  - {name: S019, arrival: 57.44, containers: 1738}
+  - {name: S020, arrival: 59.64, containers: 777}
+  - {name: S021, arrival: 59.74, containers: 1298}
+  - {name: S022, arrival: 59.81, containers: 1888}
+  - {name: S023, arrival: 61.22, containers: 1276}
+  - {name: S024, arrival: 62.27, containers: 1492}
+  - {name: S025, arrival: 67.24, containers: 961}
+  - {name: S026, arrival: 68.17, containers: 1374}
+  - {name: S027, arrival: 68.88, containers: 1394}
+  - {name: S028, arrival: 70.45, containers: 1150}
+  - {name: S029, arrival: 72.68, containers: 1292}
+  - {name: S030, arrival: 72.87, containers: 1995}
+  - {name: S031, arrival: 73.75, containers: 1148}
+  - {name: S032, arrival: 74.78, containers: 1895}
+  - {name: S033, arrival: 80.86, containers: 1268}
+  - {name: S034, arrival: 81.88, containers: 644}
+  - {name: S035, arrival: 86.40, containers: 757}
+  - {name: S036, arrival: 87.98, containers: 1024}
+  - {name: S037, arrival: 88.78, containers: 1036}
+  - {name: S038, arrival: 89.20, containers: 555}
+  - {name: S039, arrival: 90.74, containers: 1694}
+  - {name: S040, arrival: 92.82, containers: 802}
+  - {name: S041, arrival: 95.18, containers: 578}
+  - {name: S042, arrival: 96.24, containers: 1742}
+  - {name: S043, arrival: 101.32, containers: 1191}
+  - {name: S044, arrival: 105.07, containers: 1248}
+  - {name: S045, arrival: 106.55, containers: 1377}
+  - {name: S046, arrival: 116.04, containers: 1616}
+  - {name: S047, arrival: 117.32, containers: 1591}
+  - {name: S048, arrival: 119.38, containers: 1031}
+  - {name: S049, arrival: 122.45, containers: 1730}
+  - {name: S050, arrival: 124.32, containers: 1915}
+  - {name: S051, arrival: 124.36, containers: 1250}
+  - {name: S052, arrival: 126.37, containers: 1011}
+  - {name: S053, arrival: 126.75, containers: 1538}
+  - {name: S054, arrival: 127.89, containers: 903}
+  - {name: S055, arrival: 127.97, containers: 1951}
+  - {name: S056, arrival: 128.84, containers: 677}
+  - {name: S057, arrival: 129.33, containers: 882}
+  - {name: S058, arrival: 133.35, containers: 771}
+  - {name: S059, arrival: 134.00, containers: 646}
+  - {name: S060, arrival: 135.27, containers: 811}

@@ -1,0 +1,1 @@
+"""Files to instances and plans, and back."""

@@ -1,0 +1,104 @@
+"""Dates as people write them. Day or month first is settled for a whole column.
+
+dateutil reads the month names and clocks. It would also fill in what is missing and reorder what does not fit, so a
+text must first have one of the shapes below.
+"""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from contextlib import suppress
+from datetime import datetime, timedelta, timezone
+
+from dateutil import parser
+
+from rsp_bench.formats.grids import Cell
+from rsp_bench.problem.errors import InputError, quote
+
+_ORDERS = {"day-first": "dmy", "month-first": "mdy", "year-first": "ymd"}
+_YEAR, _DAY, _MONTH = r"(?:\d{4}|\d{2})", r"\d{1,2}(?:st|nd|rd|th)?", r"[a-z]{3,9}"
+_MOMENT = re.compile(
+    rf"""(?: (?P<a>\d{{4}}|\d\d?) \ ?[-/.]\ ? (?P<b>\d\d?) \ ?[-/.]\ ? (?P<c>\d{{4}}|\d\d?) \.?
+           | (?P<day_first>{_DAY} [-/.\ ]* {_MONTH} [-/.,\ ]* {_YEAR} | {_MONTH} [-/.\ ]* {_DAY} [-/,\ ]+ {_YEAR})
+           | (?P<year_first>\d{{4}} [-/.\ ] {_MONTH} [-/.\ ] {_DAY} | \d{{8}}(?=t)) )
+        (?: (?:t|,?\ (?:at\ |-\ )?)
+            (?P<hour>\d\d?) (?: (?:[:.h]|(?<=\d\d)) (?P<minute>\d\d) (?: :? (?P<second>\d\d(?:[.,]\d+)?) )? | (?=\ ?[ap]m) )
+            \ ?(?P<half>[ap]m)? \ ?(?P<utc>z|utc|gmt)? (?: (?P<sign>[-+]) (?P<east>\d\d?) :? (?P<more>\d\d)? )?
+        )?""",
+    re.VERBOSE | re.ASCII,
+)
+_WEEKDAY = r"\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b[.,]?|\([월화수목금토일]\)"
+
+SERIAL_DAYS = (36526, 73050)  # the years 2000 to 2099, as spreadsheets count them
+
+
+def from_serial(days: float) -> datetime:
+    return datetime(1899, 12, 30) + timedelta(seconds=round(days * 86400))
+
+
+def _tidy(text: str) -> str:
+    text = re.sub(_WEEKDAY, " ", unicodedata.normalize("NFKC", text[:100]).lower())
+    text = re.sub(r"(\d+)년 ?(\d+)월 ?(\d+)일", r"\1-\2-\3", text)
+    text = re.sub(r"오(전|후) ?([\d:]+)", lambda match: match[2] + ("am" if match[1] == "전" else "pm"), text)
+    return " ".join(re.sub(r"[()\[\]]", " ", re.sub(r"([ap])\.m\.", r"\1m", text)).split())
+
+
+def moment(cell: Cell, order: str) -> datetime | None:
+    """None unless the cell is a date, with or without a time, when read in that order."""
+    if isinstance(cell, str) and (parts := _MOMENT.fullmatch(_tidy(cell))):
+        with suppress(ValueError, OverflowError):
+            if 1900 <= (day := _day(parts, order)).year < 2200:
+                return _at_clock(day, parts)
+    return None
+
+
+def _day(parts: re.Match[str], order: str) -> datetime:
+    if named := parts["day_first"] or parts["year_first"]:
+        if (word := re.search(_MONTH, re.sub(r"(?<=\d)(st|nd|rd|th)", "", named))) and not parser.parserinfo().month(word[0]):
+            raise ValueError(named)
+        return parser.parse(named, dayfirst=bool(parts["day_first"]))
+    field = dict(zip("ymd" if len(parts["a"]) == 4 else _ORDERS[order], parts.group("a", "b", "c"), strict=True))
+    if len(field["y"]) < 2:
+        raise ValueError(field)
+    return datetime(int(field["y"]) + (2000 if len(field["y"]) == 2 else 0), int(field["m"]), int(field["d"]))
+
+
+def _at_clock(day: datetime, parts: re.Match[str]) -> datetime:
+    clock = f"{parts['hour'] or 0}:{parts['minute'] or '00'}:{parts['second'] or '00'} {parts['half'] or ''}"
+    result = day + timedelta(days=1) if clock == "24:00:00 " else parser.parse(clock, default=day)
+    if not (parts["utc"] or parts["sign"]):
+        return result
+    offset = timedelta(hours=int(parts["east"] or 0), minutes=int(parts["more"] or 0))
+    return result.replace(tzinfo=timezone(-offset if parts["sign"] == "-" else offset))
+
+
+def is_date(cell: Cell) -> bool:
+    return any(moment(cell, order) for order in _ORDERS)
+
+
+def settle_order(title: str, cells: Sequence[Cell]) -> str | None:
+    """The one order in which a column's dates make sense; None if the order changes nothing."""
+    unclear = [cell for cell in cells if isinstance(cell, str) and re.match(r"\d\d? ?[-/.] ?\d", _tidy(cell))]
+    read = {order: [moment(cell, order) for cell in unclear] for order in _ORDERS}
+    readable = [any(each) for each in zip(*read.values(), strict=True)]
+    fitting = [order for order in _ORDERS if list(map(bool, read[order])) == readable]
+    if len(fitting) > 1 and "year-first" in fitting and _span(read["year-first"]) >= _span(read[fitting[0]]):
+        fitting.remove("year-first")  # 17/08/26 could be in 2017, but then the list would stretch over years
+    if not any(readable):
+        return None
+    if not fitting:
+        odd = [next(c for c, got, can in zip(unclear, read[order], readable, strict=True) if can and not got) for order in _ORDERS]
+        raise InputError(
+            f"column {quote(title)} mixes month-first dates ({quote(odd[0])}) with day-first ones ({quote(odd[1])}). "
+            "Write them all one way."
+        )
+    for at, cell in enumerate(unclear):
+        if len({read[order][at] for order in fitting}) > 1:
+            choices = " or ".join(f"--dates {order}" for order in fitting)
+            raise InputError(f"in column {quote(title)}, {quote(cell)} can be read as different days. Use {choices}.")
+    return fitting[0]
+
+
+def _span(moments: Sequence[datetime | None]) -> timedelta:
+    days = [each.date() for each in moments if each]
+    return max(days) - min(days) if days else timedelta()

@@ -1,0 +1,55 @@
+"""Numbers as people write them. Whether a comma or a point is the decimal mark is settled for a whole column."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+from rsp_bench.formats.grids import Cell
+from rsp_bench.problem.errors import InputError, quote
+
+_MARKS = {"point": (".", ","), "comma": (",", ".")}  # the decimal mark, and the one left for thousands
+_NUMBER = {
+    name: re.compile(rf"[-+]?(([1-9]\d{{0,2}}([{group} '’]\d{{3}})+|\d+)(\{mark}\d*)?|\{mark}\d+)([eE][-+]?\d+)?", re.A)
+    for name, (mark, group) in _MARKS.items()
+}
+
+
+def number(cell: Cell, decimal: str) -> float | None:
+    """None unless the cell is a finite number under that decimal mark."""
+    if isinstance(cell, str):
+        text = unicodedata.normalize("NFKC", cell[:100]).replace("−", "-").strip(" $€£₩¥")
+        if len(cell) > 100 or not _NUMBER[decimal].fullmatch(text):
+            return None
+        mark, group = _MARKS[decimal]
+        cell = float(re.sub(f"[{group} '’]", "", text).replace(mark, "."))
+    return cell if math.isfinite(cell) else None
+
+
+def is_number(cell: Cell) -> bool:
+    return any(number(cell, decimal) is not None for decimal in _MARKS)
+
+
+def evident_decimal(cells: Iterable[Cell]) -> str | None:
+    """The decimal mark that more of the cells can be read with, if there is one."""
+    lead = sum((number(cell, "point") is not None) - (number(cell, "comma") is not None) for cell in cells)
+    return None if lead == 0 else "point" if lead > 0 else "comma"
+
+
+def settle_decimal(title: str, cells: Sequence[Cell], usual: str | None, counts: bool) -> tuple[str, str | None]:
+    """A column's decimal mark, and a note if its cells alone could mean something else.
+
+    `usual` is what the rest of the file suggests. A column that `counts` things holds whole numbers.
+    """
+    if evident := evident_decimal(cells):
+        return evident, None
+    if not (unclear := [cell for cell in cells if number(cell, "point") != number(cell, "comma")]):
+        return "point", None
+    whole = [name for name in _MARKS if all((number(cell, name) or 0.0).is_integer() for cell in unclear)]
+    if not (decimal := whole[0] if counts and len(whole) == 1 else usual):
+        raise InputError(
+            f"in column {quote(title)}, {quote(unclear[0])} may have a decimal mark or a thousands separator. "
+            "Say which the decimal mark is: --decimal point or --decimal comma."
+        )
+    value = number(unclear[0], decimal)
+    return decimal, None if value is None else f"In {title}, {unclear[0]} is read as {value:g}; --decimal changes that."

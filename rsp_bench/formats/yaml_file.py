@@ -1,0 +1,131 @@
+"""YAML with line numbers and limits. Scalars stay text, so that the setting they are for decides their type.
+
+PyYAML's own loader reads 1e-3 as text and 1:50 as 110, keeps the last of two equal keys, and expands aliases without
+limit. Only its parser is used here.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+import yaml
+
+from rsp_bench.formats.files import LineError
+from rsp_bench.problem import limits
+from rsp_bench.problem.errors import InputError, quote
+from rsp_bench.problem.settings import Place, SettingError
+
+
+class Unquoted(str):
+    """A scalar that was written without quotes."""
+
+
+def typed(value: Any) -> Any:
+    """Numbers and truth values as such, for where no setting gives the type."""
+    if isinstance(value, dict):
+        return {key: typed(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [typed(each) for each in value]
+    if not isinstance(value, Unquoted):
+        return value
+    for number in (int, float) if re.search(r"\d", value) else ():
+        with suppress(ValueError):
+            return number(value)
+    return {"true": True, "false": False}.get(value.lower(), str(value))
+
+
+class Document:
+    """The values of a YAML text, and the line on which each stands."""
+
+    def __init__(self, text: str) -> None:
+        self._lines: dict[Place, int] = {}
+        self._anchors: dict[str, tuple[Any, int, int]] = {}  # the value, its size and its height
+        self._size = self._deepest = 0
+        if unprintable := re.search(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", text):
+            raise LineError(text.count("\n", 0, unprintable.start()) + 1, "a control character is not allowed in YAML")
+        self._events = yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+        try:
+            self.values = self._document()
+        except yaml.MarkedYAMLError as error:
+            mark, opened = error.problem_mark, error.context_mark
+            since = f" {error.context} from line {opened.line + 1}" if opened and error.context else ""
+            problem = f"this is not valid YAML: {error.problem}{since}. Check brackets, quotes and indentation (no tabs)."
+            raise LineError(mark.line + 1 if mark else 1, problem) from None
+
+    @contextmanager
+    def at(self, *place: str | int) -> Iterator[None]:
+        """Give the mistakes in a part of the document their line."""
+        try:
+            yield
+        except InputError as error:
+            place += error.place if isinstance(error, SettingError) else ()
+            while place not in self._lines:
+                place = place[:-1]
+            raise LineError(self._lines[place], str(error)) from None
+
+    def _document(self) -> Any:
+        next(self._events)
+        if not isinstance(next(self._events), yaml.DocumentStartEvent):
+            raise InputError("the file holds nothing but comments")
+        values = self._value(next(self._events), ())
+        next(self._events)
+        if isinstance(event := next(self._events), yaml.DocumentStartEvent):
+            raise LineError(_line(event), "a second document begins here. Remove the --- line.")
+        return values
+
+    def _value(self, event: Any, place: Place) -> Any:
+        self._lines.setdefault(place, _line(event))
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self._anchors:
+                raise LineError(_line(event), f"no anchor is called {quote(event.anchor)}. Put a text with * in quotes.")
+            value, size, height = self._anchors[event.anchor]
+            self._grow(event, size, len(place) + height)
+            return value
+        if event.tag and not re.fullmatch(r"tag:yaml.org,2002:(str|int|float|bool|map|seq)", event.tag):
+            raise LineError(_line(event), f"the tag {quote(event.tag)} is not supported. Remove it.")
+        size_before, deepest_before, self._deepest = self._size, self._deepest, 0
+        self._grow(event, 1, len(place))
+        if isinstance(event, yaml.MappingStartEvent):
+            value = self._mapping(place)
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = [self._value(item, (*place, at)) for at, item in enumerate(self._until(yaml.SequenceEndEvent))]
+        elif event.style or event.tag == "tag:yaml.org,2002:str":
+            value = event.value
+        else:
+            value = None if event.value.lower() in ("", "~", "null") else Unquoted(event.value)
+        if event.anchor:
+            self._anchors[event.anchor] = value, self._size - size_before, self._deepest - len(place)
+        self._deepest = max(self._deepest, deepest_before)
+        return value
+
+    def _mapping(self, place: Place) -> dict[str, Any]:
+        mapping: dict[str, Any] = {}
+        for event in self._until(yaml.MappingEndEvent):
+            if not isinstance(event, yaml.ScalarEvent):
+                raise LineError(_line(event), "a key must be plain text")
+            if (key := event.value) in mapping:
+                raise LineError(_line(event), f"{quote(key)} is given twice, first on line {self._lines[*place, key]}")
+            self._lines[*place, key] = _line(event)
+            mapping[key] = self._value(next(self._events), (*place, key))
+        merged = mapping.pop("<<", [])
+        for inherited in merged if isinstance(merged, list) else [merged]:
+            if not isinstance(inherited, dict):
+                raise LineError(self._lines[*place, "<<"], "<< must be given keys and values")
+            mapping = inherited | mapping
+        return mapping
+
+    def _until(self, end: type) -> Iterator[Any]:
+        while not isinstance(event := next(self._events), end):
+            yield event
+
+    def _grow(self, event: Any, values: int, depth: int) -> None:
+        self._size, self._deepest = self._size + values, max(self._deepest, depth)
+        if depth > limits.YAML_DEPTH:
+            raise LineError(_line(event), f"nested deeper than the limit of {limits.YAML_DEPTH} levels")
+        if self._size > limits.YAML_VALUES:
+            raise LineError(_line(event), f"more than the limit of {limits.YAML_VALUES:,} values, counting aliases")
+
+
+def _line(event: Any) -> int:
+    return event.start_mark.line + 1
