@@ -14,7 +14,7 @@ def late_acceptance(instance: Instance, rng: np.random.Generator, evaluate: Eval
     history = [cost] * memory
     for step in count():  # evaluate() ends the run at the budget, and keeps the best schedule
         one = rng.integers(instance.ships)
-        other = min(one + rng.geometric(0.3), instance.ships - 1)
+        other = min(int(one + rng.geometric(0.3)), instance.ships - 1)
         trial = order.copy()
         trial[one], trial[other] = order[other], order[one]
         trial_cost = evaluate(trial)

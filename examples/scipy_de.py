@@ -14,4 +14,6 @@ def evolve(instance: Instance, rng: np.random.Generator, evaluate: Evaluator, de
 
     bounds = [(0, delay)] * instance.ships
     while True:  # start again whenever the population has converged
-        differential_evolution(costs, bounds, popsize=2, tol=0, polish=False, vectorized=True, updating="deferred", rng=rng)
+        differential_evolution(
+            costs, bounds, popsize=2, tol=0, polish=False, vectorized=True, updating="deferred", rng=rng
+        )

@@ -1,6 +1,6 @@
 """Berth scheduling: the experiments of Wang et al. (2024), proven optima, and room for your ships and algorithms.
 
-The names in `__all__` are the public API. They load on first use, which keeps `rsp-bench --help` quick.
+The names in `__all__` are the public API; the modules behind them may change.
 """
 
 from importlib import import_module
@@ -25,13 +25,22 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from rsp_bench.api import *  # noqa: F403
+    from rsp_bench.algorithms.evaluator import Evaluator
+    from rsp_bench.algorithms.solve import Result
+    from rsp_bench.api import check, generate, read, run, solve
+    from rsp_bench.problem.check import Check
+    from rsp_bench.problem.errors import InputError
+    from rsp_bench.problem.instance import Instance
+    from rsp_bench.problem.schedule import Schedule, timetable
+    from rsp_bench.problem.terminal import Speed, Terminal
 else:
+    _HOMES = {"Evaluator": "algorithms.evaluator", "InputError": "problem.errors", "Speed": "problem.terminal"}
 
     def __getattr__(name: str) -> object:
+        """The API loads on first use, which keeps `rsp-bench --help` quick."""
         if name not in __all__:
             raise AttributeError(f"module 'rsp_bench' has no attribute {name!r}")
-        return getattr(import_module("rsp_bench.api"), name)
+        return getattr(import_module(f"rsp_bench.{_HOMES.get(name, 'api')}"), name)
 
     def __dir__() -> list[str]:
         return __all__

@@ -68,7 +68,14 @@ class Evaluator:
 
 @kernel
 def _score(
-    harbour: Harbour, ledger: Ledger, orders: Ints, berths: Ints, speeds: Ints, path: Indices, free_at: Floats, scores: Floats
+    harbour: Harbour,
+    ledger: Ledger,
+    orders: Ints,
+    berths: Ints,
+    speeds: Ints,
+    path: Indices,
+    free_at: Floats,
+    scores: Floats,
 ) -> bool:
     """False if the budget ended first."""
     for row in range(len(orders)):

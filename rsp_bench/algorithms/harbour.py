@@ -29,7 +29,9 @@ class Harbour(NamedTuple):
 def build_harbour(instance: Instance) -> Harbour:
     longest = np.where(instance.usable, instance.duration.max(axis=2), 0).max(axis=1)
     last_start = max(instance.arrival.max(), instance.opens.max()) + longest.sum()
-    dearest = (instance.wait_rate * (last_start - instance.arrival)).sum() + instance.handling_cost.max(axis=(1, 2)).sum()
+    dearest = (instance.wait_rate * (last_start - instance.arrival)).sum() + instance.handling_cost.max(
+        axis=(1, 2)
+    ).sum()
     return Harbour(
         arrival=instance.arrival.copy(),
         wait_rate=instance.wait_rate.copy(),

@@ -1,6 +1,7 @@
 """A user's function as an algorithm."""
 
 import inspect
+import traceback
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
@@ -45,3 +46,13 @@ def _parameters(function: Callable[..., object], name: str) -> type[Settings]:
     }
     takes_any = any(each.kind == each.VAR_KEYWORD for each in rest)
     return create_model("Parameters", __base__=_AnyKeys if takes_any else Settings, **fields)
+
+
+def users_traceback(error: BaseException) -> str:
+    """The traceback from the user's function on; the whole of it for a built-in algorithm."""
+    frame = start = error.__traceback__
+    while frame:
+        if frame.tb_frame.f_globals["__name__"] == __name__:
+            start = frame.tb_next
+        frame = frame.tb_next
+    return "".join(traceback.format_exception(type(error), error, start))

@@ -26,6 +26,9 @@ class Budget(Settings):
     evaluations: Annotated[Count, Field(le=limits.EVALUATIONS)] | None = None
     time_limit: Annotated[float, Field(gt=0)] | None = None
 
+    def or_the_papers(self, instance: Instance) -> "Budget":
+        return self if self.evaluations or self.time_limit else Budget(evaluations=paper_evaluations(instance))
+
 
 def paper_evaluations(instance: Instance) -> int:
     return 1000 * instance.ships * instance.berths
@@ -96,4 +99,4 @@ class Algorithm:
         """The limits that a run has, defaults filled in."""
         if self.time_limit:
             return Budget(evaluations=asked.evaluations, time_limit=asked.time_limit or self.time_limit)
-        return asked if asked.evaluations or asked.time_limit else Budget(evaluations=paper_evaluations(instance))
+        return asked.or_the_papers(instance)

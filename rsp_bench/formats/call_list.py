@@ -17,9 +17,9 @@ from rsp_bench.problem.instance import Call
 
 _HEADERS = {
     "ship": "ship, vessel, ship name, vessel name, name, 선명, 모선명, 선박명, ship id, vessel id",
-    "arrival": "eta date+eta time, arrival date+arrival time, arrival, eta, arrival time, arrival date, arrival datetime, "
-    "arrival hours, arrives, estimated arrival, expected arrival, estimated time of arrival, eta date, etb, ata, "
-    "접안예정일시, 접안일시, 입항예정일시, 입항일시, date+time",
+    "arrival": "eta date+eta time, arrival date+arrival time, arrival, eta, arrival time, arrival date, "
+    "arrival datetime, arrival hours, arrives, estimated arrival, expected arrival, estimated time of arrival, "
+    "eta date, etb, ata, 접안예정일시, 접안일시, 입항예정일시, 입항일시, date+time",
     "containers": "containers, moves, total moves, container moves, container count, teu, teus, boxes, discharge+load, "
     "양하+적하, 양하+선적, 양하수량+적하수량, 양하수량+선적수량",
     "waiting_cost": "waiting cost, wait cost, waiting rate, waiting cost per hour",
@@ -39,7 +39,7 @@ def read_calls(grids: list[Grid], options: ReadOptions) -> CallList:
     table = _find_columns(grids, options)
     values = Values(table, options)
     read_row = _row_reader(values)
-    rows, faults, remarks = {}, {}, []
+    rows, faults, remarks = {}, {}, list[Row]()
     for above, row in zip([table.header, *table.rows], table.rows, strict=False):
         try:
             rows[row.line] = read_row(row)
@@ -115,7 +115,9 @@ def _is_remark(table: Table, row: Row, set_apart: bool) -> bool:
     if any(numbers.is_number(cell) or dates.is_date(cell) for cell in row.cells[1:]) or dates.is_date(arrival):
         return text.startswith("#")
     alone = len(row.cells) == 1
-    return (set_apart and len(row.cells) < len(table.header.cells)) or bool((alone or not arrival) and _REMARK.match(text))
+    return (set_apart and len(row.cells) < len(table.header.cells)) or bool(
+        (alone or not arrival) and _REMARK.match(text)
+    )
 
 
 def _epoch(rows: dict[int, dict[str, Any]]) -> datetime | None:

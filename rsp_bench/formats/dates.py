@@ -22,7 +22,8 @@ _MOMENT = re.compile(
            | (?P<day_first>{_DAY} [-/.\ ]* {_MONTH} [-/.,\ ]* {_YEAR} | {_MONTH} [-/.\ ]* {_DAY} [-/,\ ]+ {_YEAR})
            | (?P<year_first>\d{{4}} [-/.\ ] {_MONTH} [-/.\ ] {_DAY} | \d{{8}}(?=t)) )
         (?: (?:t|,?\ (?:at\ |-\ )?)
-            (?P<hour>\d\d?) (?: (?:[:.h]|(?<=\d\d)) (?P<minute>\d\d) (?: :? (?P<second>\d\d(?:[.,]\d+)?) )? | (?=\ ?[ap]m) )
+            (?P<hour>\d\d?)
+            (?: (?:[:.h]|(?<=\d\d)) (?P<minute>\d\d) (?: :? (?P<second>\d\d(?:[.,]\d+)?) )? | (?=\ ?[ap]m) )
             \ ?(?P<half>[ap]m)? \ ?(?P<utc>z|utc|gmt)? (?: (?P<sign>[-+]) (?P<east>\d\d?) :? (?P<more>\d\d)? )?
         )?""",
     re.VERBOSE | re.ASCII,
@@ -54,7 +55,9 @@ def moment(cell: Cell, order: str) -> datetime | None:
 
 def _day(parts: re.Match[str], order: str) -> datetime:
     if named := parts["day_first"] or parts["year_first"]:
-        if (word := re.search(_MONTH, re.sub(r"(?<=\d)(st|nd|rd|th)", "", named))) and not parser.parserinfo().month(word[0]):
+        if (word := re.search(_MONTH, re.sub(r"(?<=\d)(st|nd|rd|th)", "", named))) and not parser.parserinfo().month(
+            word[0]
+        ):
             raise ValueError(named)
         return parser.parse(named, dayfirst=bool(parts["day_first"]))
     field = dict(zip("ymd" if len(parts["a"]) == 4 else _ORDERS[order], parts.group("a", "b", "c"), strict=True))
@@ -87,7 +90,10 @@ def settle_order(title: str, cells: Sequence[Cell]) -> str | None:
     if not any(readable):
         return None
     if not fitting:
-        odd = [next(c for c, got, can in zip(unclear, read[order], readable, strict=True) if can and not got) for order in _ORDERS]
+        odd = [
+            next(c for c, got, can in zip(unclear, read[order], readable, strict=True) if can and not got)
+            for order in _ORDERS
+        ]
         raise InputError(
             f"column {quote(title)} mixes month-first dates ({quote(odd[0])}) with day-first ones ({quote(odd[1])}). "
             "Write them all one way."

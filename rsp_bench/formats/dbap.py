@@ -32,19 +32,23 @@ def parse_benchmark(text: str) -> tuple[Instance, str]:
         found = "more" if len(values) > needed + ships else f"{len(values):,}"
         raise InputError(
             f"a benchmark file of {ships} ships and {berths} berths needs {needed:,} numbers after those two"
-            f"{'' if cordeau else f', or {needed + ships:,} with weights'}, but it has {found}. Is it cut short or joined?"
+            f"{'' if cordeau else f', or {needed + ships:,} with weights'}, but it has {found}. Is it whole?"
         )
     if cordeau:
         hours, windows, arrival, deadline = np.split(values, np.cumsum([ships * berths, 2 * berths, ships]))
         hours, opens, closes, weight = hours.reshape(berths, ships).T, windows[::2], windows[1::2], np.ones(0)
     else:
-        arrival, opens, hours, closes, deadline, weight = np.split(values, np.cumsum([ships, berths, ships * berths, berths, ships]))
+        arrival, opens, hours, closes, deadline, weight = np.split(
+            values, np.cumsum([ships, berths, ships * berths, berths, ships])
+        )
         hours = hours.reshape(ships, berths)
     weight = weight if len(weight) else np.ones(ships)
     barred = hours == _BARRED_CORDEAU if cordeau else hours >= _BARRED_KRAMER
     duration: Floats = np.where(barred, np.inf, hours)[:, :, None]
     names = tuple(f"S{number:03}" for number in range(1, ships + 1))
-    instance = Instance(names, arrival, weight, deadline, opens, closes, duration, (weight[:, None] * hours)[:, :, None])
+    instance = Instance(
+        names, arrival, weight, deadline, opens, closes, duration, (weight[:, None] * hours)[:, :, None]
+    )
     return instance, "Cordeau et al." if cordeau else "Kramer et al."
 
 

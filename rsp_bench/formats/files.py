@@ -81,6 +81,16 @@ def write_file(path: Path, content: str | bytes) -> None:
         raise FileError(f"{printable(str(path))}: cannot write it: {error.strerror}") from None
 
 
+def refuse_to_replace(path: Path, content: str, advice: str) -> None:
+    """Unless the file is missing, or has this content already."""
+    with suppress(OSError):
+        if not path.is_file() or (
+            path.stat().st_size == len(content.encode()) and path.read_bytes() == content.encode()
+        ):
+            return
+    raise FileError(f"{printable(str(path))} exists and differs, or cannot be read. {advice}")
+
+
 def inert(text: str) -> str:
     """A user's text as a cell that no spreadsheet takes for a formula."""
     return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
@@ -91,3 +101,8 @@ def csv_text(rows: Iterable[Iterable[object]]) -> str:
     buffer = io.StringIO()
     csv.writer(buffer, lineterminator="\n").writerows(rows)
     return buffer.getvalue()
+
+
+def is_file(path: Path) -> bool:
+    """Path.is_file() raises for a name that is too long, or in a folder that may not be read."""
+    return os.path.isfile(path)  # noqa: PTH113

@@ -48,8 +48,12 @@ def read_terminal(path: Path) -> Terminal:
 def instance_text(recipe: Recipe) -> str:
     """A generated instance, with the command that makes it again."""
     options = {"seed": recipe.seed} | recipe.model_dump(exclude_defaults=True, exclude={"ships", "berths", "seed"})
-    flags = "".join(f" --{key.replace('_', '-')}" + ("" if value is True else f" {value}") for key, value in options.items())
-    ships = (f"  - {{name: {c.name}, arrival: {c.arrival:.2f}, containers: {c.containers:.0f}}}\n" for c in recipe.calls())
+    flags = "".join(
+        f" --{key.replace('_', '-')}" + ("" if value is True else f" {value}") for key, value in options.items()
+    )
+    ships = (
+        f"  - {{name: {c.name}, arrival: {c.arrival:.2f}, containers: {c.containers:.0f}}}\n" for c in recipe.calls()
+    )
     return (
         f"# rsp-bench generate --ships {recipe.ships} --berths {recipe.berths}{flags}\n"
         f"format: {FORMAT}\n"

@@ -27,7 +27,14 @@ def date_of(epoch: datetime, hours: float) -> datetime:
 
 def plan_text(instance: Instance, visits: Sequence[Visit]) -> str:
     crew, epoch = crews(instance), instance.epoch
-    header = [*_FIELDS[:4], "arrival", *_FIELDS[4:], *(Resources._fields if crew else ()), "waiting_cost", "handling_cost"]
+    header = [
+        *_FIELDS[:4],
+        "arrival",
+        *_FIELDS[4:],
+        *(Resources._fields if crew else ()),
+        "waiting_cost",
+        "handling_cost",
+    ]
     rows: list[Sequence[object]] = [header]
     for visit in visits:
         hours = (float(instance.arrival[visit.ship]), visit.start, visit.finish)
@@ -52,7 +59,7 @@ def read_plan(path: Path, instance: Instance, options: ReadOptions) -> list[Visi
                 raise table.lacks(field, "A plan has the columns that solve --output writes.")
         values = Values(table, ReadOptions(dates=options.dates))
         time = values.times("start", "finish", dated=bool(instance.epoch))
-        amount = {field: values.amounts(field) for field in ("call", "berth", "speed") if field in table.columns}
+        amount = {field: values.amounts(field) for field in table.columns.keys() & {"call", "berth", "speed"}}
         entries, to_the_minute = [], bool(instance.epoch)
         for row in table.rows:
             try:
@@ -94,7 +101,9 @@ def _hours(instance: Instance, time: Time | None) -> float | None:
     return (time.replace(tzinfo=time.tzinfo if epoch.tzinfo else None) - epoch) / timedelta(hours=1)
 
 
-def _unrounded(instance: Instance, entries: list[tuple[int, int, int, float | None, float | None]], slack: float) -> list[Visit]:
+def _unrounded(
+    instance: Instance, entries: list[tuple[int, int, int, float | None, float | None]], slack: float
+) -> list[Visit]:
     """A file's times are rounded. Those within the slack of the earliest possible time are taken to mean it."""
     if all(start is not None for *_, start, _ in entries):
         entries = sorted(entries, key=lambda entry: (entry[3], entry[4] or 0))

@@ -28,7 +28,9 @@ def read_instance(path: Path, options: ReadOptions) -> Reading:
     first, last = instance.arrival.min(), instance.arrival.max()
     period = f"hour {first:g} to {last:g}"
     if instance.epoch:
-        period = f"{instance.epoch:%Y-%m-%d %H:%M} to {instance.epoch + timedelta(hours=last, seconds=0.5):%Y-%m-%d %H:%M}"
+        period = (
+            f"{instance.epoch:%Y-%m-%d %H:%M} to {instance.epoch + timedelta(hours=last, seconds=0.5):%Y-%m-%d %H:%M}"
+        )
     summary = f"Read {plural(instance.ships, 'call')} for {plural(instance.berths, 'berth')}, arriving from {period}."
     return Reading(instance, [summary, *notes])
 
@@ -43,10 +45,12 @@ def _read(data: bytes, suffix: str, options: ReadOptions) -> Reading:
         return Reading(instance, [f"It is a benchmark file in the layout of {layout}"])
     if re.search(r"^cases *:", text, re.MULTILINE):
         raise InputError("this is an experiment's config. Use rsp-bench run for it.")
-    if suffix in (".yaml", ".yml") or re.search(r"""(^|[{,] *| +")["']?ships["']? *: *(\[|#|$)""", text[:100_000], re.M):
+    if suffix in (".yaml", ".yml") or re.search(
+        r"""(^|[{,] *| +")["']?ships["']? *: *(\[|#|$)""", text[:100_000], re.M
+    ):
         _refuse_other_options(options, "an instance file", "encoding", "berths", "terminal")
         content = parse_instance(text)
-        return Reading(Instance.from_calls(content.ships, _terminal(options, content.terminal)), [])
+        return Reading(Instance.from_calls(content.ships, terminal_of(options, content.terminal)), [])
     if options.sheet:
         raise InputError("--sheet is for workbooks, and this is a text file")
     guessed = not options.encoding and not encoding.startswith("utf")
@@ -55,16 +59,22 @@ def _read(data: bytes, suffix: str, options: ReadOptions) -> Reading:
 
 def _call_list(grids: list[Grid], options: ReadOptions, notes: list[str]) -> Reading:
     calls, epoch, found = read_calls(grids, options)
-    terminal = _terminal(options, Terminal())
+    terminal = terminal_of(options, Terminal())
     if "berths" not in terminal.model_fields_set:
         notes.append(f"{terminal.berths} berths are assumed; --berths changes that.")
     return Reading(Instance.from_calls(calls, terminal, epoch), found + notes)
 
 
-def _terminal(options: ReadOptions, usual: Terminal) -> Terminal:
+def terminal_of(options: ReadOptions, usual: Terminal) -> Terminal:
     """--berths overrules a terminal file, and that overrules the instance's terminal."""
     given = options.terminal
-    terminal = usual if given is None else read_terminal(Path(given)) if isinstance(given, str | Path) else Terminal.parse(given)
+    terminal = (
+        usual
+        if given is None
+        else read_terminal(Path(given))
+        if isinstance(given, str | Path)
+        else Terminal.parse(given)
+    )
     berths = options.berths or next((each.berths for each in (terminal, usual) if "berths" in each.model_fields_set), 0)
     return terminal.model_copy(update={"berths": berths}) if berths else terminal
 

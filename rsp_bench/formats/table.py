@@ -90,9 +90,9 @@ def _matches(row: Row, names: Names) -> dict[str, list[list[int]]]:
 
     matches = {}
     for field, headers in names.items():
-        readings = (parts for name in headers for parts in ([name], name.split("+")))
-        if found := next((found for parts in readings if all(found := [places(part) for part in parts])), None):
-            matches[field] = found
+        readings = ([places(part) for part in parts] for name in headers for parts in ([name], name.split("+")))
+        if found := [reading for reading in readings if all(reading)]:
+            matches[field] = found[0]
     return matches
 
 

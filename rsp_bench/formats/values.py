@@ -84,7 +84,9 @@ class Values:
     @cached_property
     def _usual_decimal(self) -> str | None:
         table = self.table
-        cells = (cell for field in table.columns if field != "ship" for row in table.rows for cell in table.cells(row, field))
+        cells = (
+            cell for field in table.columns if field != "ship" for row in table.rows for cell in table.cells(row, field)
+        )
         return numbers.evident_decimal(cells) or ("point" if table.separator == "," else None)
 
     def _split_by_comma(self, row: Row, field: str) -> bool:

@@ -21,6 +21,10 @@ class Unquoted(str):
     """A scalar that was written without quotes."""
 
 
+def scalar(text: str) -> Unquoted | None:
+    return None if text.lower() in ("", "~", "null") else Unquoted(text)
+
+
 def typed(value: Any) -> Any:
     """Numbers and truth values as such, for where no setting gives the type."""
     if isinstance(value, dict):
@@ -50,7 +54,9 @@ class Document:
         except yaml.MarkedYAMLError as error:
             mark, opened = error.problem_mark, error.context_mark
             since = f" {error.context} from line {opened.line + 1}" if opened and error.context else ""
-            problem = f"this is not valid YAML: {error.problem}{since}. Check brackets, quotes and indentation (no tabs)."
+            problem = (
+                f"this is not valid YAML: {error.problem}{since}. Check brackets, quotes and indentation (no tabs)."
+            )
             raise LineError(mark.line + 1 if mark else 1, problem) from None
 
     @contextmanager
@@ -78,7 +84,9 @@ class Document:
         self._lines.setdefault(place, _line(event))
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
-                raise LineError(_line(event), f"no anchor is called {quote(event.anchor)}. Put a text with * in quotes.")
+                raise LineError(
+                    _line(event), f"no anchor is called {quote(event.anchor)}. Put a text with * in quotes."
+                )
             value, size, height = self._anchors[event.anchor]
             self._grow(event, size, len(place) + height)
             return value
@@ -93,7 +101,7 @@ class Document:
         elif event.style or event.tag == "tag:yaml.org,2002:str":
             value = event.value
         else:
-            value = None if event.value.lower() in ("", "~", "null") else Unquoted(event.value)
+            value = scalar(event.value)
         if event.anchor:
             self._anchors[event.anchor] = value, self._size - size_before, self._deepest - len(place)
         self._deepest = max(self._deepest, deepest_before)

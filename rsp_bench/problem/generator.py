@@ -2,6 +2,7 @@
 
 import math
 import random
+from collections.abc import Iterator
 from typing import Annotated
 
 from pydantic import Field
@@ -29,19 +30,27 @@ class Recipe(Settings):
         if self.min_containers > self.max_containers:
             raise SettingError(f"should not exceed max_containers ({self.max_containers})", ("min_containers",))
 
-    def calls(self) -> list[Call]:
+    @property
+    def title(self) -> str:
+        return f"s{self.ships}-b{self.berths}-seed{self.seed}"
+
+    def draws(self) -> Iterator[tuple[float, int]]:
+        """Each ship's arrival and containers."""
         # Of all the generators at hand, only random.random() promises the same numbers in every release.
         uniform = random.Random(self.seed).random
-        calls, clock = [], 0.0
-        for number in range(1, self.ships + 1):
+        clock = 0.0
+        for _ in range(self.ships):
             gap = -self.mean_gap * math.log(1 - uniform())
             clock += math.floor(gap) if self.whole_hours else gap
             containers = self.min_containers + int(uniform() * (self.max_containers - self.min_containers + 1))
-            calls.append(Call(name=f"S{number:03}", arrival=round(clock, 2), containers=containers))
-        return calls
+            yield round(clock, 2), containers
 
-    def instance(self) -> Instance:
-        return Instance.from_calls(self.calls(), Terminal(berths=self.berths))
+    def calls(self) -> list[Call]:
+        ships = enumerate(self.draws(), start=1)
+        return [Call(name=f"S{number:03}", arrival=arrival, containers=moves) for number, (arrival, moves) in ships]
+
+    def instance(self, terminal: Terminal | None = None) -> Instance:
+        return Instance.from_calls(self.calls(), (terminal or Terminal()).model_copy(update={"berths": self.berths}))
 
 
 _PAPER_SIZES = [(ships, berths) for ships in range(16, 21) for berths in (2, 4, 6)] + [(n, 2) for n in range(30, 76, 5)]

@@ -11,6 +11,7 @@ EVALUATIONS = 10**15
 RUNS = 10_000_000
 CASES = 10_000
 ALGORITHMS = 1_000
+TABLE_CELLS = 200_000  # cases × algorithms
 CASE_CELLS = 50_000_000  # ships × berths × speeds over all the cases of a config
 FILE_BYTES = 50_000_000  # a workbook's unpacked size too
 COLUMNS = 2_000

@@ -9,7 +9,7 @@ from rsp_bench.problem.instance import Floats
 
 
 def dispatch(harbour: Harbour) -> tuple[Indices, float]:
-    """Whenever a berth frees, serve the waiting ship with the least handling time for its waiting rate (Smith's rule)."""
+    """Whenever a berth frees, serve the waiting ship of least handling time ÷ waiting rate (Smith's rule)."""
     shortest = harbour.duration.min(axis=(1, 2))
     ranking = np.argsort(shortest / np.maximum(harbour.wait_rate, 1e-12), kind="stable").astype(np.uint32)
     path = new_path(harbour)

@@ -38,7 +38,9 @@ def anneal_berths(run: Run, start: Indices, cooling: Cooling, speed_moves: float
     lists = Lists(np.zeros((berths, ships), np.uint32), np.zeros(berths, np.int64), np.zeros((berths, ships + 1, 3)))
     lists.before[:, 0, FREE] = run.harbour.opens
     drafts, price = np.zeros((2, ships), np.uint32), float(run.harbour.wait_rate.mean() + cooling.hot)
-    _anneal(run.harbour, run.stream, run.ledger, cooling, speed_moves, price, lists, drafts, start.copy(), np.zeros(berths))
+    _anneal(
+        run.harbour, run.stream, run.ledger, cooling, speed_moves, price, lists, drafts, start.copy(), np.zeros(berths)
+    )
 
 
 @step
@@ -68,7 +70,7 @@ def _within(harbour: Harbour, stream: Stream, lists: Lists, drafts: Indices, a: 
 
 @step
 def _between(stream: Stream, lists: Lists, drafts: Indices, a: int, i: int, b: int) -> tuple[Rewrite, Rewrite]:
-    """Exchange a stretch of berth a from place i for one of berth b at about that time: few ships, none, or the tails."""
+    """Trade a stretch of berth a from place i for one of berth b at about that time: a few ships, none, or all."""
     end_a, end_b, j = lists.length[a], lists.length[b], 0
     for at in range(end_b):
         j += lists.before[b, at + 1, FREE] <= lists.before[a, i, FREE]

@@ -51,7 +51,7 @@ def _move(harbour: Harbour, stream: Stream, nodes: Indices, speed_moves: float) 
 
 @step
 def _retime(harbour: Harbour, kept: Sequence, trial: Sequence, first: int, last: int) -> tuple[float, int]:
-    """Time the trial from its first change until it falls in step again. Returns the rise in cost and where it ended."""
+    """Time the trial from its first change until it falls in step again. Returns the rise in cost, and that place."""
     berths, rise = kept.free.shape[1], 0.0
     before = kept.free[first]
     for at in range(first, len(trial.nodes)):

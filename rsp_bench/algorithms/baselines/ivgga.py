@@ -84,7 +84,13 @@ def _stays_within(codec: Codec, grouping: Grouping, group: int) -> bool:
 
 @step
 def _evolve_group(
-    harbour: Harbour, whole: Codec, stream: Stream, ledger: Ledger, population: Population, grouping: Grouping, group: int
+    harbour: Harbour,
+    whole: Codec,
+    stream: Stream,
+    ledger: Ledger,
+    population: Population,
+    grouping: Grouping,
+    group: int,
 ) -> None:
     codec = _group_codec(whole, grouping, group)
     if len(codec.path) == 0:

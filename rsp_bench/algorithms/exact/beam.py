@@ -19,7 +19,7 @@ def prove_by_labels(proof: Proof, options: Options, first_width: int = 16) -> No
     if not proof.goes_on:
         return
     ships, berths = harbour.due.shape
-    fingerprints = np.random.default_rng(0).integers(2**62, size=ships)
+    fingerprints = np.random.default_rng(0).integers(np.full(ships, 2**62))
     stays = cheapest_stays(proof, options, tariff)
     model = Model(harbour, options, tariff, stays, fingerprints, deadlines=bool(np.isfinite(options.due).any()))
     width, widest = first_width, _LABEL_BYTES // (10 * ships + 16 * berths + 80)
@@ -34,7 +34,8 @@ def _one_pass(proof: Proof, model: Model, width: int) -> bool:
     labels.left[0], labels.free[0] = True, model.harbour.opens[options.berths]
     found = new_candidates(min(width * len(options.ship), _MOST_CANDIDATES))
     scratch = np.zeros(ships + 1, np.int64), np.zeros(len(options.first_berth) - 1, np.int64), np.zeros(berths)
-    chain, history, count, lowest_cut = np.zeros(width, np.int64), [], 1, np.inf
+    history: list[tuple[np.ndarray, np.ndarray]] = []
+    chain, count, lowest_cut = np.zeros(width, np.int64), 1, np.inf
     while count and len(history) < ships:
         size = extend(model, ledger, labels, count, proof.cutoff, found, scratch)
         if size < 0:

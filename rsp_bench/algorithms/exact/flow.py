@@ -1,4 +1,4 @@
-"""The proof for whole-number times: an integer flow through the arcs that the bound cannot rule out, solved by HiGHS."""
+"""The proof for whole-number times: HiGHS finds an integer flow through the arcs that the bound cannot rule out."""
 
 import numpy as np
 
@@ -45,7 +45,9 @@ def _solve(proof: Proof, options: Options, network: Network, option: Ints, start
         (np.zeros(len(idle)), np.inf, np.column_stack([idle, idle + 1]), [1.0, -1.0]),
     ):
         count, starts = len(costs), np.arange(0, rows.size, len(signs))
-        highs.addCols(count, costs, np.zeros(count), np.full(count, most), rows.size, starts, rows.ravel(), signs * count)
+        highs.addCols(
+            count, costs, np.zeros(count), np.full(count, most), rows.size, starts, rows.ravel(), signs * count
+        )
     highs.changeColsIntegrality(arcs, np.arange(arcs), np.full(arcs, highspy.HighsVarType.kInteger))
     highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(bool(out_of_time(ledger))))
     highs.run()

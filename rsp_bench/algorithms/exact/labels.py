@@ -79,7 +79,7 @@ def _next_arrival(model: Model, left: NDArray[np.bool_], leaving: int) -> float:
 
 @step
 def _rest(model: Model, ships: Ints, leaving: int, free: Floats, slots: Ints) -> float:
-    """A lower bound on the cost of the ships that remain: their cheapest priced stays, less what the berths can earn."""
+    """A lower bound for the ships that remain: their cheapest priced stays, less what the berths can earn."""
     first_berth, bound = model.options.first_berth, 0.0
     for berth_class in range(len(slots)):
         slots[berth_class] = slot_of(model.tariff, free[first_berth[berth_class]])
@@ -96,7 +96,7 @@ def _rest(model: Model, ships: Ints, leaving: int, free: Floats, slots: Ints) ->
 
 @step
 def _soonest_finish(model: Model, ships: Ints, free: Floats) -> float:
-    """When one of the ships could be done at its lowest handling cost. Starting any later leaves a gap that it fills."""
+    """When one of the ships could be done at its lowest handling cost. A later start leaves a gap that it fills."""
     options, soonest = model.options, np.inf
     for ship in ships:
         if model.harbour.arrival[ship] > soonest:
@@ -166,7 +166,14 @@ def _dominates(model: Model, labels: Labels, one: int, other: int) -> bool:
 
 @kernel
 def sift(
-    model: Model, ledger: Ledger, labels: Labels, found: Candidates, ranking: Ints, kept: Labels, buckets: Ints, chain: Ints
+    model: Model,
+    ledger: Ledger,
+    labels: Labels,
+    found: Candidates,
+    ranking: Ints,
+    kept: Labels,
+    buckets: Ints,
+    chain: Ints,
 ) -> tuple[int, float]:
     """Keep the best candidates that no kept one dominates. Returns how many, and the lowest bound that was cut.
 

@@ -104,7 +104,9 @@ def _backward(network: Network, prizes: Floats, paths: Paths) -> None:
         for option in options:
             gain = -_net_cost(network, prizes, option, network.earliest[option])
             if gain > 0:
-                worthwhile_wait = min(gain / network.wait_rate[option], network.latest[option] - network.earliest[option])
+                worthwhile_wait = min(
+                    gain / network.wait_rate[option], network.latest[option] - network.earliest[option]
+                )
                 last = max(last, network.earliest[option] + int(worthwhile_wait))
         for start in range(last, -1, -1):
             least, chosen = onward[start + 1], -1

@@ -4,9 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rsp_bench.algorithms.harbour import Indices, unpack
+from rsp_bench.algorithms.harbour import Harbour, Indices, score_path, unpack
 from rsp_bench.algorithms.jit import kernel
-from rsp_bench.algorithms.harbour import Harbour, score_path
 from rsp_bench.algorithms.ledger import offer, out_of_time
 from rsp_bench.algorithms.run import Run
 from rsp_bench.problem.check import COST_TOLERANCE
@@ -67,7 +66,12 @@ class Proof:
         return max(visit.finish for visit in visits), min(self.best, 1.2 * cost)
 
     def ascend(
-        self, relax: Callable[[Floats], tuple[float, Floats]], prices: Floats, floor: float, patience: int, stride: float
+        self,
+        relax: Callable[[Floats], tuple[float, Floats]],
+        prices: Floats,
+        floor: float,
+        patience: int,
+        stride: float,
     ) -> Floats:
         """The best prices found for a relaxation, which returns a valid bound and its subgradient for any of them.
 

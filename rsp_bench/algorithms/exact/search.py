@@ -33,7 +33,7 @@ def _search(run: Run, parameters: ExactParameters) -> None:
     # Labels are at their best with one class of berths, one speed and no deadlines, as in the paper.
     plain = len(options.first_berth) == 2 and len(options.ship) == run.instance.ships and np.isinf(options.due).all()
     with run.stage(time_share=0.15, evaluations=paper_evaluations(run.instance) * (1 if plain else 10)):
-        anneal(run, AnnealParameters())
+        anneal(run, AnnealParameters.parse({}))
     proof.bound(solitary_costs(harbour, options).sum())
     if proof.goes_on:
         suits_labels = plain or run.instance.ships <= _FEW_SHIPS
@@ -44,7 +44,7 @@ def _search(run: Run, parameters: ExactParameters) -> None:
             else:
                 prove_by_labels(proof, options)
     if proof.goes_on:
-        anneal(run, AnnealParameters())
+        anneal(run, AnnealParameters.parse({}))
         proof.bound(run.lower_bound or 0.0)
 
 

@@ -1,0 +1,3 @@
+from rsp_bench.cli.app import main
+
+main()

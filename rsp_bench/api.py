@@ -1,0 +1,97 @@
+"""The Python API. docs/python.md has examples."""
+
+import logging
+from collections.abc import Callable, Mapping
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from rsp_bench.algorithms import solve as solving
+from rsp_bench.algorithms.plugin import plug_in
+from rsp_bench.algorithms.solve import Result
+from rsp_bench.experiment.bundled import locate
+from rsp_bench.experiment.method import Request
+from rsp_bench.formats.options import ReadOptions
+from rsp_bench.formats.reader import read_instance
+from rsp_bench.problem.check import Check, check_visits
+from rsp_bench.problem.generator import Recipe
+from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.schedule import Schedule, timetable
+from rsp_bench.problem.terminal import Terminal
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+log = logging.getLogger("rsp_bench")
+
+
+def generate(ships: int, berths: int, *, seed: int = 1, terminal: Terminal | None = None, **options: Any) -> Instance:
+    """A random instance. The options are mean_gap, min_containers, max_containers and whole_hours."""
+    return Recipe.parse({"ships": ships, "berths": berths, "seed": seed, **options}).instance(terminal)
+
+
+def read(path: str | PathLike[str], **options: Any) -> Instance:
+    """An instance file, call list or benchmark file. The options are those of a config's case.
+
+    What was read, and any row that was left out, is logged at INFO to the logger "rsp_bench".
+    """
+    instance, notes = read_instance(locate(Path(path), "instances"), ReadOptions.parse(options))
+    for note in notes:
+        log.info(note)
+    return instance
+
+
+def solve(
+    instance: Instance,
+    algorithm: str | Callable[..., object] | None = None,
+    *,
+    parameters: Mapping[str, Any] | None = None,
+    seed: int = 1,
+    evaluations: int | None = None,
+    time_limit: float | None = None,
+) -> Result:
+    """Run a built-in algorithm, or a function of your own. Without one: the best plan that 10 seconds give."""
+    request = Request.parse({"seed": seed, "evaluations": evaluations, "time_limit": time_limit})
+    if callable(algorithm):
+        own = plug_in(algorithm, getattr(algorithm, "__name__", "function"))
+        return solving.solve(instance, own, own.parameters.parse(parameters or {}), request, request.seed)
+    return request.method(algorithm, parameters or {}).solve(instance, request.seed)
+
+
+def check(instance: Instance, schedule: Schedule) -> Check:
+    """A schedule's costs, or the deadlines and closings that it misses. A malformed one raises InputError."""
+    return check_visits(instance, timetable(instance, schedule))
+
+
+def run(
+    config: str | PathLike[str],
+    *,
+    output: str | PathLike[str] | None = None,
+    seeds: int | None = None,
+    evaluations: int | None = None,
+    time_limit: float | None = None,
+    jobs: int | None = None,
+    cluster: str | None = None,
+    fresh: bool = False,
+) -> "pd.DataFrame":
+    """Run an experiment, or resume it, and write its CSV files. Returns a row for each run.
+
+    An infeasible run has NaN as its cost. If runs fail, the others are stored and RuntimeError is raised.
+    """
+    from rsp_bench.experiment.config import Overrides, load_experiment
+    from rsp_bench.experiment.results import open_results
+    from rsp_bench.experiment.runner import choose_pool, run_experiment
+    from rsp_bench.experiment.store import claim
+    from rsp_bench.report.csv_files import write_csv_files
+    from rsp_bench.report.scores import Scores
+
+    overrides = Overrides.parse({"seeds": seeds, "evaluations": evaluations, "time_limit": time_limit})
+    experiment = load_experiment(Path(config), overrides)
+    folder = Path(output or experiment.usual_folder)
+    with choose_pool(jobs, cluster) as pool, claim(folder):
+        failures = run_experiment(experiment, folder, pool, fresh)
+        with open_results(folder) as results:
+            write_csv_files(results, Scores.of(results), folder)
+    if failures:
+        raise RuntimeError(f"{len(failures)} of the runs failed. The first: {failures[0]}")
+    return results.frame()

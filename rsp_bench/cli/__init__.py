@@ -1,0 +1,1 @@
+"""The command line: arguments in, output and exit codes out. Commands import what they need, so --help is quick."""

@@ -1,0 +1,59 @@
+"""The `rsp-bench` command."""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from rsp_bench import __version__
+from rsp_bench.cli import catalogue, experiments, plans
+from rsp_bench.problem.errors import InputError
+
+# Without rich, --help is plain text and appears at once.
+app = typer.Typer(
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (
+    experiments.run,
+    experiments.report,
+    experiments.verdict,
+    plans.solve,
+    plans.check,
+    catalogue.generate,
+    catalogue.algorithms,
+    catalogue.copy,
+):
+    app.command()(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"rsp-bench {__version__}")
+        raise typer.Exit
+
+
+@app.callback(epilog="Example: rsp-bench run quick")
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Schedule ships at a container terminal, prove optima, and test the claims of Wang et al. (2024)."""
+
+
+def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here multiplies matrices, and its threads start slowly
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # a console's code page may lack the letters of a name
+            stream.reconfigure(errors="replace")
+    try:
+        app(prog_name="rsp-bench")
+    except InputError as error:
+        from rsp_bench.cli.console import complain
+
+        complain(str(error))
+        sys.exit(2)

@@ -1,0 +1,82 @@
+"""The commands that make or list things: generate, algorithms and copy."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from rsp_bench.cli.options import as_flags
+
+
+def generate(
+    ships: Annotated[int, Option(metavar="N", help="The number of ships.")],
+    berths: Annotated[int, Option(metavar="N", help="The number of berths.")] = 2,
+    seed: Annotated[int, Option(metavar="N", help="The same seed gives the same instance.")] = 1,
+    mean_gap: Annotated[float, Option(metavar="HOURS", help="The mean time between arrivals.")] = 2,
+    min_containers: Annotated[int, Option(metavar="N", help="The fewest containers of a ship.")] = 500,
+    max_containers: Annotated[int, Option(metavar="N", help="The most containers of a ship.")] = 2000,
+    whole_hours: Annotated[bool, Option("--whole-hours", help="Cut the gaps to whole hours.")] = False,
+    output: Annotated[Path | None, Option(metavar="FILE", help="In place of a name under instances/.")] = None,
+    force: Annotated[bool, Option("--force", help="Replace a different file of that name.")] = False,
+) -> None:
+    """Write a random instance, drawn as in the paper.
+
+    Example: rsp-bench generate --ships 30 --berths 2
+    """
+    from rsp_bench.cli.console import out
+    from rsp_bench.formats.files import refuse_to_replace, write_file
+    from rsp_bench.formats.instance_file import instance_text
+    from rsp_bench.problem.errors import plural
+    from rsp_bench.problem.generator import Recipe
+
+    sizes = {"ships": ships, "berths": berths, "min_containers": min_containers, "max_containers": max_containers}
+    with as_flags():
+        recipe = Recipe.parse(sizes | {"seed": seed, "mean_gap": mean_gap, "whole_hours": whole_hours})
+    path, text = output or Path("instances", f"{recipe.title}.yaml"), instance_text(recipe)
+    if not force:
+        refuse_to_replace(path, text, "Choose another name with --output, or replace it with --force.")
+    write_file(path, text)
+    arrivals, containers = zip(*recipe.draws(), strict=True)
+    out.print(str(path), soft_wrap=True)
+    out.print(
+        f"{plural(ships, 'ship')} for {plural(berths, 'berth')}, "
+        f"arriving from hour {arrivals[0]:g} to {arrivals[-1]:g} with {sum(containers):,} containers."
+    )
+
+
+def algorithms() -> None:
+    """List the algorithms, with their parameters and defaults.
+
+    Example: rsp-bench algorithms
+    """
+    from rich.padding import Padding
+    from rich.table import Table
+    from rich.text import Text
+
+    from rsp_bench.algorithms.registry import ALGORITHMS
+    from rsp_bench.cli.console import out
+
+    for algorithm in ALGORITHMS.values():
+        out.print(Text.assemble((algorithm.name, "bold cyan"), f": {algorithm.summary}"))
+        grid = Table.grid(padding=(0, 2))
+        for width in (19, 9, None):
+            grid.add_column(width=width, overflow="fold")
+        for key, field in algorithm.parameters.model_fields.items():
+            grid.add_row(key, "null" if field.default is None else str(field.default).lower(), field.description)
+        out.print(Padding(grid, (0, 0, 1, 2), expand=False))
+    out.print("Set them in a config, or with: rsp-bench solve FILE --param KEY=VALUE")
+
+
+def copy(
+    name: Annotated[
+        str, Argument(help="small, large, quick, parameters, readings, dbap, custom, or case01 to case25.")
+    ],
+    output: Annotated[Path, Option(metavar="DIR", help="The folder to copy it into.")] = Path(),
+) -> None:
+    """Copy out a bundled config or case, to edit it.
+
+    Example: rsp-bench copy custom
+    """
+    from rsp_bench.experiment.bundled import copy_out
+
+    print(*copy_out(name, output), sep="\n")

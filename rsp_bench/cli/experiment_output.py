@@ -1,0 +1,96 @@
+"""What the console shows while an experiment runs, and after it."""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import timedelta
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rich import progress
+from rich.padding import Padding
+from rich.text import Text
+
+from rsp_bench.cli.console import complain, err, log, out
+from rsp_bench.cli.layout import show
+from rsp_bench.experiment.results import open_results
+from rsp_bench.problem.errors import plural, printable
+from rsp_bench.report.claim import FAILS, HOLDS
+from rsp_bench.report.csv_files import write_csv_files
+from rsp_bench.report.scores import Scores
+from rsp_bench.report.tables import cost_table, standings_table
+
+if TYPE_CHECKING:
+    from rsp_bench.experiment.runner import FailedRun, Progress
+    from rsp_bench.report.verdict import Verdict
+
+_LOG_SECONDS = 30
+_MOST_TRACEBACKS = 3
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[["Progress"], None]]:
+    """A bar on a terminal; in a log, a line now and then."""
+    began = logged = time.monotonic()
+    bar = progress.Progress(
+        progress.BarColumn(), "{task.description}", console=err, transient=True, disable=not err.is_terminal
+    )
+    task = bar.add_task("", total=1, visible=False)
+
+    def watch(state: "Progress") -> None:
+        nonlocal logged
+        now, text = time.monotonic(), f"{state.runs_done:,} of {plural(state.runs, 'run')}"
+        if state.share > 0.002:
+            text += f", {timedelta(seconds=round((now - began) * (1 / state.share - 1)))} remaining"
+        bar.update(task, completed=state.share, description=text, visible=True)
+        if not err.is_terminal and now - logged > _LOG_SECONDS:
+            logged = now
+            err.print(text)
+
+    with bar:
+        yield watch
+
+
+def show_failures(failures: list["FailedRun"], folder: Path) -> None:
+    first_of_each = {(each.label, each.traceback.splitlines()[-1]): each for each in reversed(failures)}
+    for failure in sorted(first_of_each.values())[:_MOST_TRACEBACKS]:
+        complain(
+            "\n".join(line[: len(line) - len(line.lstrip(" "))] + printable(line) for line in str(failure).splitlines())
+        )
+    if failures:
+        err.print(
+            f"{plural(len(failures), 'run')} failed. {folder / 'failures.log'} lists them; a rerun tries them again."
+        )
+
+
+def publish(folder: Path, report: bool) -> bool:
+    """Write the files, then show the tables. Returns whether every stored schedule is feasible."""
+    verdict = None
+    with open_results(folder) as results:
+        scores = Scores.of(results)
+        write_csv_files(results, scores, folder)
+        if report:
+            with err.status("Writing the report", spinner="line"):
+                from rsp_bench.report.page import write_report
+
+                verdict = write_report(results, scores, folder)
+    show(cost_table(scores))
+    show(standings_table(scores))
+    if verdict:
+        show_verdict(verdict)
+    if missing := scores.missing_runs():
+        log.warning(f"the experiment is incomplete: it lacks {plural(missing, 'run')}.")
+    if infeasible := sum(sample.infeasible for sample in scores.samples.values()):
+        log.warning(f"{plural(infeasible, 'run')} found no feasible schedule.")
+    log.info(f"Wrote {folder / ('report.html' if report else 'table.csv')} and the files beside it.")
+    return not infeasible
+
+
+def show_verdict(verdict: "Verdict") -> None:
+    out.print(f"Does the paper reproduce? {verdict.headline}", style="bold")
+    for claim in verdict.claims:
+        colour = {HOLDS: "blue", FAILS: "red"}.get(claim.verdict, "yellow")
+        out.print(Text.assemble((f"{claim.verdict:<15}", f"bold {colour}"), claim.statement))
+        out.print(Padding(claim.ours, (0, 0, 0, 15), expand=False), style="dim")
+    out.print()
+    out.print(verdict.caveat, style="dim", end="\n\n")

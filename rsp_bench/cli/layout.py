@@ -1,0 +1,68 @@
+"""Tables for the console. One that is too wide goes on in further parts, so that no number is ever cut short."""
+
+from collections.abc import Iterator
+
+from rich.cells import cell_len, set_cell_size
+from rich.text import Text
+
+from rsp_bench.cli.console import out
+from rsp_bench.report.tabular import Tabular
+
+_SHORTEST_NAME, _LONGEST_NAME = 20, 28
+
+
+def show(table: Tabular) -> None:
+    if sum(_widths(table)) + len(table.header) - 1 > out.width:  # do without thousands separators
+        keys = table.keys
+        table = table._replace(
+            rows=[row[:keys] + [e._replace(text=e.text.replace(",", "")) for e in row[keys:]] for row in table.rows]
+        )
+    out.print(table.title, style="bold", soft_wrap=True)
+    for part in _parts(table):
+        out.print(Text("\n").join(_lines(part)), soft_wrap=True, end="\n\n")
+    starred = any(entry.best for row in table.rows for entry in row)
+    if note := "* marks the lowest of a case. " * starred + table.note:
+        out.print(note.strip(), style="dim", end="\n\n")
+
+
+def _column(table: Tabular, at: int) -> list[str]:
+    """Its header and its entries, with room for their marks."""
+    entries = [row[at] for row in table.rows]
+    blank = " " * any(entry.best or entry.mark for entry in entries)
+    return [table.header[at] + blank, *(entry.text + ("*" if entry.best else entry.mark or blank) for entry in entries)]
+
+
+def _widths(table: Tabular) -> list[int]:
+    """Long names give way, as far as that keeps the table in one part."""
+    widths = [min(max(map(cell_len, _column(table, at))), _LONGEST_NAME) for at in range(len(table.header))]
+    if (room := out.width - sum(widths[1:]) - len(widths) + 1) >= _SHORTEST_NAME:
+        widths[0] = min(max(map(cell_len, _column(table, 0))), room)
+    return widths
+
+
+def _parts(table: Tabular) -> Iterator[Tabular]:
+    widths, begin = [width + 1 for width in _widths(table)], table.keys
+    for end in range(table.keys + 1, len(widths)):
+        if sum(widths[: table.keys]) + sum(widths[begin : end + 1]) - 1 > out.width:
+            yield table.columns(begin, end)
+            begin = end
+    yield table.columns(begin, len(widths))
+
+
+def _lines(table: Tabular) -> Iterator[Text]:
+    widths = _widths(table)
+    gap = Text("  " if sum(widths) + 2 * (len(widths) - 1) <= out.width else " ")
+    columns = [[_fitted(text, width, at == 0) for text in _column(table, at)] for at, width in enumerate(widths)]
+    header, *rows = zip(*columns, strict=True)
+    yield gap.join(Text(text, "bold") for text in header)
+    yield Text("-" * (sum(widths) + len(gap) * (len(widths) - 1)), "dim")
+    for texts, entries in zip(rows, table.rows, strict=True):
+        styles = ("bold green" if entry.best else "bold" if entry.mark else "" for entry in entries)
+        yield gap.join(map(Text, texts, styles))
+
+
+def _fitted(text: str, width: int, left: bool) -> str:
+    if cell_len(text) > width:  # the end of a long label often tells it from the next
+        return set_cell_size(set_cell_size(text, width // 2 - 2) + ".." + text[-(width // 2) :], width)
+    padding = " " * (width - cell_len(text))
+    return text + padding if left else padding + text

@@ -1,0 +1,1 @@
+"""An experiment: its config, the list of its runs, executing them, and the store."""

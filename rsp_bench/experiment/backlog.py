@@ -1,0 +1,61 @@
+"""The runs that are still to do, and how they are cut into batches."""
+
+from collections import Counter, deque
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rsp_bench.experiment.cases import Case
+from rsp_bench.experiment.config import Contender
+from rsp_bench.experiment.record import Failure, Record
+from rsp_bench.problem.instance import Ints
+
+_BATCH_SECONDS = 0.2
+_MOST_IN_A_BATCH = 500
+
+
+@dataclass(frozen=True)
+class Job:
+    """Some runs of one contender on one case."""
+
+    case: Case
+    contender: Contender
+    key: str
+    seeds: Ints
+    rough_seconds: float  # of one run
+
+
+class Backlog:
+    def __init__(self, jobs: list[Job]) -> None:
+        self._jobs = deque(jobs)
+        self._pace: dict[str, float] = {}  # by label, the measured time over the rough one
+        self._deaths: Counter[tuple[str, int]] = Counter()
+
+    def __bool__(self) -> bool:
+        return bool(self._jobs)
+
+    def take(self) -> Job:
+        """A batch that should last a moment; a single run while the contender's pace is unknown."""
+        job = self._jobs.popleft()
+        pace = self._pace.get(job.contender.label)
+        size = int(np.clip(_BATCH_SECONDS / (pace * job.rough_seconds), 1, _MOST_IN_A_BATCH)) if pace else 1
+        if len(job.seeds) > size:
+            # Unmeasured, the rest waits its turn. That also sets the workers to compiling different kernels.
+            (self._jobs.appendleft if pace else self._jobs.append)(replace(job, seeds=job.seeds[size:]))
+        return replace(job, seeds=job.seeds[:size])
+
+    def finished(self, job: Job, outcomes: list[Record | Failure]) -> None:
+        if seconds := [each.seconds for each in outcomes if isinstance(each, Record)]:
+            self._pace[job.contender.label] = (float(np.mean(seconds)) + 5e-4) / job.rough_seconds
+        if len(outcomes) < len(job.seeds):
+            self._jobs.appendleft(replace(job, seeds=job.seeds[len(outcomes) :]))
+
+    def died(self, job: Job, how: str) -> list[Record | Failure]:
+        """A worker may be killed from outside, so a run is blamed only when two have died on it alone."""
+        if len(job.seeds) == 1:
+            seed = int(job.seeds[0])
+            self._deaths[job.key, seed] += 1
+            if self._deaths[job.key, seed] == 2:
+                return [Failure(seed, f"Its worker process died twice during this run: it {how}.\n")]
+        self._jobs.extendleft(replace(job, seeds=job.seeds[at : at + 1]) for at in range(len(job.seeds)))
+        return []

@@ -1,0 +1,41 @@
+"""The configs, cases and examples that come with the package."""
+
+import re
+from pathlib import Path
+
+from rsp_bench.formats.files import FileError, is_file, refuse_to_replace, write_file
+from rsp_bench.problem.errors import InputError, listing, quote
+
+_PACKAGE = Path(__file__).parents[1]
+ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent  # in a wheel, or a checkout
+
+
+def _files(folder: str) -> dict[str, Path]:
+    return {path.stem: path for path in sorted((ROOT / folder).glob("*.yaml"))}
+
+
+def locate(path: Path, folder: str) -> Path:
+    """The user's file if there is one; else the bundled one that is called `small`, `small.yaml` or `configs/small`."""
+    name = re.sub(rf"^{folder}/|\.yaml$", "", path.as_posix())
+    bundled = _files(folder)
+    if name in bundled and not is_file(path):
+        return bundled[name]
+    if folder == "configs" and re.fullmatch(r"\w{1,50}", str(path)) and not path.exists():
+        raise FileError(f"{path}: no such file. The bundled configs are: {listing(bundled)}.")
+    return path
+
+
+def copy_out(name: str, folder: Path) -> list[Path]:
+    """Copy a config or case, and the examples that it names, into a folder. Returns the files, that one first."""
+    configs = _files("configs")
+    if not (source := (configs | _files("instances")).get(name.removesuffix(".yaml"))):
+        raise InputError(f"nothing bundled is called {quote(name)}. Choose from: {listing(configs)}, case01 to case25.")
+    text = source.read_text(encoding="utf-8")
+    copies = {folder / source.name: re.sub(r"\.\./(examples|instances)/", "", text)}
+    for example in re.findall(r"\.\./examples/(\w+\.py)", text):
+        copies[folder / example] = (ROOT / "examples" / example).read_text(encoding="utf-8")
+    for target, content in copies.items():
+        refuse_to_replace(target, content, "Move it away, or choose another folder with --output.")
+    for target, content in copies.items():
+        write_file(target, content)
+    return list(copies)

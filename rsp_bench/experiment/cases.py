@@ -1,0 +1,76 @@
+"""An entry under a config's `cases`: a recipe for the generator, a file, or a pattern of files."""
+
+import glob
+import re
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from rsp_bench.experiment.bundled import locate
+from rsp_bench.formats.files import is_file
+from rsp_bench.formats.options import ReadOptions
+from rsp_bench.formats.reader import read_instance, terminal_of
+from rsp_bench.formats.yaml_file import typed
+from rsp_bench.problem.errors import InputError, printable, quote
+from rsp_bench.problem.generator import Recipe
+from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.settings import Name, SettingError
+from rsp_bench.problem.terminal import Terminal
+
+_OPTIONS_IN_A_CONFIG = "In a config such an option is a key of the case: skip_bad_rows: true, columns: {arrival: ETA}."
+
+
+class Case(NamedTuple):
+    name: str
+    instance: Instance
+    source: dict[str, Any]  # its entry in the config
+    notes: list[str]
+
+
+class GeneratedCase(Recipe):
+    name: Name | None = None
+    terminal: Any = None
+
+
+class FileCase(ReadOptions):
+    name: Name | None = None
+    file: str
+
+
+def resolve_cases(entry: Any, folder: Path) -> Iterator[Case]:
+    entry = {"file": entry} if isinstance(entry, str) else entry
+    if not isinstance(entry, dict):
+        raise InputError("a case is a file, as in {file: calls.csv}, or a size, as in {ships: 20, berths: 2}")
+    values = entry | ({"terminal": folder / entry["terminal"]} if isinstance(entry.get("terminal"), str) else {})
+    if "file" not in entry and entry.keys() & (Recipe.model_fields.keys() - {"berths"}):
+        recipe = GeneratedCase.parse(values)
+        terminal = terminal_of(ReadOptions(terminal=recipe.terminal), Terminal())
+        yield Case(recipe.name or recipe.title, recipe.instance(terminal), typed(entry), [])
+        return
+    options = FileCase.parse(values)
+    paths = _matching(options.file, folder)
+    stems = Counter(path.stem for path in paths)
+    for path in paths:
+        try:
+            instance, notes = read_instance(path, options)
+        except SettingError:
+            raise
+        except InputError as error:
+            raise InputError(f"{error}\n{_OPTIONS_IN_A_CONFIG}" if " --" in str(error) else str(error)) from None
+        stem = path.stem if stems[path.stem] == 1 else f"{path.parent.name}/{path.name}"
+        parts = (options.name, stem * (len(paths) > 1)) if options.name else (stem, options.sheet or "")
+        yield Case(printable(" ".join(parts)), instance, typed(entry), notes)
+
+
+def _matching(pattern: str, folder: Path) -> list[Path]:
+    if is_file(path := folder / pattern):
+        return [path]
+    if not re.search(r"[*?[]", pattern) or "\0" in pattern:
+        return [bundled if (bundled := locate(Path(pattern), "instances")) != Path(pattern) else path]
+    found = [folder / each for each in sorted(glob.glob(pattern, root_dir=folder, recursive=True))]  # noqa: PTH207
+    if not (files := [each for each in found if each.is_file()]):
+        raise SettingError(
+            f"nothing matches {quote(pattern)}. Paths start from the config's folder, {folder}.", ("file",)
+        )
+    return files

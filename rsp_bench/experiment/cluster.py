@@ -1,0 +1,110 @@
+"""A dask.distributed cluster as a pool. Each of its threads drives one of our worker processes."""
+
+import logging
+import threading
+import time
+from collections.abc import Iterator
+from concurrent.futures import Future
+from contextlib import contextmanager, suppress
+from functools import lru_cache
+from typing import Any
+from uuid import uuid4
+
+from rsp_bench import __version__
+from rsp_bench.algorithms.source import code_digest
+from rsp_bench.experiment.pool import Answer, Pool, dismiss, run_batch
+from rsp_bench.problem.errors import InputError, printable
+
+_CONNECT_SECONDS = 5
+_SAME_VERSION = "Install the same rsp-bench for the scheduler and every worker, and restart them."
+
+
+def release() -> str:
+    """The version, and a hash of the code that does the runs."""
+    return f"{__version__} ({code_digest('rsp_bench.experiment.worker')[:8]})"
+
+
+def _run_if_same(expected: str, owner: str, batch: bytes) -> Answer:
+    """Checked for each batch too, since workers may join at any time."""
+    if release() != expected:
+        raise InputError(f"a worker has rsp-bench {release()}, and this is {expected}. {_SAME_VERSION}")
+    return run_batch(owner, batch)
+
+
+def _check_workers(client: Any) -> None:
+    def installed() -> str:  # travels as code, so that it also runs where the package is missing
+        try:
+            from rsp_bench.experiment import cluster
+        except ImportError:
+            return "no rsp-bench"
+        return f"rsp-bench {cluster.release()}"
+
+    for address, found in client.run(installed, on_error="ignore").items():
+        if found != f"rsp-bench {release()}":
+            raise InputError(f"the worker at {address} has {found}, and this is rsp-bench {release()}. {_SAME_VERSION}")
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError(
+            "--cluster needs dask.distributed. Install it with: pip install 'rsp-bench[cluster]'"
+        ) from None
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    try:
+        return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except Exception as error:  # OSError for no answer, and several others for a malformed address
+        raise InputError(
+            f"no Dask scheduler answers at {printable(address)} ({type(error).__name__}). "
+            "Start one with `dask scheduler`, and give its address as tcp://HOST:PORT."
+        ) from None
+
+
+@contextmanager
+def cluster_pool(address: str) -> Iterator[Pool]:
+    client, owner = _connect(address), uuid4().hex
+    lost = InputError(f"lost the Dask scheduler at {printable(address)}. Run the same command again to go on.")
+
+    @lru_cache(maxsize=1)
+    def threads_at(_second: int) -> int:
+        if client.status != "running":
+            raise lost
+        try:
+            threads = sum(client.nthreads().values())
+        except OSError:
+            raise lost from None
+        if not threads:
+            logging.getLogger("rsp_bench").info("The cluster has no workers. Waiting for one; Ctrl-C stops.")
+        return max(threads, 1)
+
+    def submit(batch: bytes) -> Future[Answer]:
+        answer: Future[Answer] = Future()
+
+        def settle(remote: Any) -> None:
+            try:
+                answer.set_result(remote.result())
+            except InputError as error:
+                answer.set_exception(error)
+            except BaseException as error:  # dask gave up on the task, for instance after its workers died
+                answer.set_result(f"was lost by the cluster ({type(error).__name__}: {error})")
+            pending.discard(remote)
+
+        if client.status != "running":
+            raise lost
+        pending.add(remote := client.submit(_run_if_same, release(), owner, batch, pure=False))
+        remote.add_done_callback(settle)
+        return answer
+
+    def leave() -> None:
+        with suppress(Exception):
+            client.run(dismiss, owner, on_error="ignore")
+        client.close()
+
+    pending: set[Any] = set()  # dask cancels a task that nobody holds
+    try:
+        _check_workers(client)
+        yield Pool(submit, lambda: threads_at(int(time.monotonic())))
+    finally:
+        (farewell := threading.Thread(target=leave, daemon=True)).start()
+        farewell.join(1.2)  # an unreachable worker must not hold up Ctrl-C

@@ -1,0 +1,155 @@
+"""A config file, checked and resolved into the cases and the contenders of an experiment."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import Field
+
+from rsp_bench.algorithms.run import Budget
+from rsp_bench.experiment.bundled import locate
+from rsp_bench.experiment.cases import Case, resolve_cases
+from rsp_bench.experiment.method import Method
+from rsp_bench.formats.encoding import decode
+from rsp_bench.formats.files import read_bytes, within
+from rsp_bench.formats.instance_file import without_format
+from rsp_bench.formats.yaml_file import Document
+from rsp_bench.problem import limits
+from rsp_bench.problem.errors import InputError, printable, quote, suggest
+from rsp_bench.problem.settings import Count, Name, SettingError
+
+_TABLE_HEADERS = ("Case", "|S|", "|B|")
+
+
+class Config(Budget):
+    name: Name | None = None
+    seeds: Count = 50
+    reference: Name | None = None
+    cases: Annotated[tuple[Any, ...], Field(min_length=1, max_length=limits.CASES)]
+    algorithms: Annotated[tuple[Any, ...], Field(min_length=1, max_length=limits.ALGORITHMS)]
+
+
+class Entry(Budget):
+    """The keys of an entry under `algorithms` that are not the algorithm's parameters."""
+
+    name: str | None = None
+    function: str | None = None
+    label: Name | None = None
+    sweep: dict[str, Annotated[tuple[Any, ...], Field(min_length=1, max_length=limits.ALGORITHMS)]] = {}  # noqa: RUF012
+
+
+class Overrides(Budget):
+    """What the command line may change."""
+
+    seeds: Count | None = None
+
+
+class Contender(NamedTuple):
+    label: str
+    method: Method
+    sweep: tuple[str, str, Any] | None = None  # the label that it varies, the parameter, and its value
+
+
+@dataclass(frozen=True)
+class Experiment:
+    name: str
+    seeds: int
+    reference: str  # the label that the others are tested against
+    cases: list[Case]
+    contenders: list[Contender]
+
+    @property
+    def usual_folder(self) -> Path:
+        return Path("results", self.name)
+
+    def runs_of(self, contender: Contender) -> int:
+        return 1 if contender.method.deterministic else self.seeds
+
+
+def load_experiment(path: Path, overrides: Overrides) -> Experiment:
+    path = locate(path, "configs")
+    with within(path):
+        document = Document(decode(read_bytes(path))[0])
+        with document.at():
+            config = Config.parse(without_format(document.values))
+        with document.at("name"):
+            name = _folder_name(config.name or path.stem)
+        contenders: dict[str, Contender] = {}
+        for at, entry in enumerate(config.algorithms):
+            with document.at("algorithms", at):
+                for contender in _contenders(entry, config, overrides, path.parent):
+                    if contender.label in (*contenders, *_TABLE_HEADERS):
+                        raise InputError(f"two columns are called {quote(contender.label)}. Give this one a label.")
+                    contenders[contender.label] = contender
+                    limits.require_within("algorithms", len(contenders), limits.ALGORITHMS)
+        with document.at("reference"):
+            reference = _reference(config.reference, list(contenders.values()))
+        experiment = Experiment(name, overrides.seeds or config.seeds, reference, [], list(contenders.values()))
+        runs_per_case, names, size = sum(map(experiment.runs_of, experiment.contenders)), set(), 0
+        with document.at("seeds"):
+            limits.require_within("runs", runs_per_case * len(config.cases), limits.RUNS)
+        for at, entry in enumerate(config.cases):
+            with document.at("cases", at):
+                for case in resolve_cases(entry, path.parent):
+                    if case.name in names:
+                        raise InputError(f"two cases are called {quote(case.name)}. Give this one a name of its own.")
+                    names.add(case.name)
+                    experiment.cases.append(case)
+                    limits.require_within("cases", len(names), limits.CASES)
+                    limits.require_within("runs", len(names) * runs_per_case, limits.RUNS)
+                    limits.require_within("cases × algorithms", len(names) * len(contenders), limits.TABLE_CELLS)
+                    size += case.instance.duration.size
+                    limits.require_within("ships × berths × speeds over all cases", size, limits.CASE_CELLS)
+    return experiment
+
+
+def _folder_name(name: str) -> str:
+    if re.search(r"[/\\:]", name) or not name.strip(". ") or len(name.encode(errors="replace")) > 200:
+        raise InputError(
+            f"name: {quote(name)} cannot be a folder under results/. Use a plain name, and --output for a path."
+        )
+    return name
+
+
+def _contenders(entry: Any, config: Config, overrides: Overrides, folder: Path) -> Iterator[Contender]:
+    values = entry if isinstance(entry, dict) else {"name": entry}
+    own = Entry.parse({key: value for key, value in values.items() if key in Entry.model_fields})
+    parameters = {key: value for key, value in values.items() if key not in Entry.model_fields}
+    if not (name := own.function or own.name):
+        raise InputError(
+            "an algorithm needs a name, as in {name: pacs}, or a function, as in {function: mine.py:search}"
+        )
+    if own.function and ":" not in own.function:
+        raise SettingError(f"should be FILE.py:FUNCTION or MODULE:FUNCTION, but found {quote(name)}", ("function",))
+    # The nearest budget replaces the others whole, so that --time-limit 5 alone means just that.
+    chosen = next((each for each in (overrides, own, config) if each.evaluations or each.time_limit), config)
+    budget = Budget(evaluations=chosen.evaluations, time_limit=chosen.time_limit)
+    label = own.label or (printable(own.name) if own.function and own.name else None)
+    if not own.sweep:
+        method = Method.named(name, parameters, budget, folder)
+        yield Contender(label or method.algorithm.label, method)
+    for key, settings in own.sweep.items():
+        for at, setting in enumerate(settings):
+            try:
+                method = Method.named(name, parameters | {key: setting}, budget, folder)
+            except SettingError as error:
+                raise SettingError(
+                    error.problem, ("sweep", key, at) if error.place[:1] == (key,) else error.place
+                ) from None
+            base = label or method.algorithm.label
+            yield Contender(printable(f"{base} {key}={setting}"), method, (base, key, method.parameters[key]))
+
+
+def _reference(asked: str | None, contenders: list[Contender]) -> str:
+    """The label asked for, in any case; else PACS; else the first."""
+    wanted = (asked or "pacs").casefold()
+    matches = [each for each in contenders if each.label == asked]
+    matches += [each for each in contenders if each.label.casefold() == wanted]
+    matches += [each for each in contenders if each.method.name == wanted]
+    if asked and not matches:
+        raise InputError(
+            f"reference: {quote(asked)} is not among the algorithms. {suggest(asked, (c.label for c in contenders))}"
+        )
+    return (matches or contenders)[0].label

@@ -1,0 +1,68 @@
+"""What the store remembers of the experiment that was run last: enough to report on it without its config."""
+
+import os
+import platform
+from datetime import UTC, datetime
+from importlib.metadata import version
+from typing import Any, NamedTuple
+
+from pydantic import BaseModel
+
+from rsp_bench import __version__
+
+
+class CaseEntry(BaseModel):
+    name: str
+    ships: int
+    berths: int
+    digest: str
+    source: dict[str, Any]
+
+
+class AlgorithmEntry(BaseModel):
+    label: str
+    name: str
+    built_in: bool
+    deterministic: bool
+    parameters: dict[str, Any]
+    changed: dict[str, Any]  # the parameters that differ from the defaults
+    evaluations: int | None
+    time_limit: float | None
+    sweep: tuple[str, str, Any] | None  # the label that it varies, the parameter, and its value
+
+
+class Cell(NamedTuple):
+    """The runs of one algorithm on one case."""
+
+    key: str
+    first_seed: int
+    runs: int
+
+    @property
+    def seeds(self) -> range:
+        return range(self.first_seed, self.first_seed + self.runs)
+
+
+class Manifest(BaseModel):
+    name: str
+    seeds: int
+    reference: str
+    cases: list[CaseEntry]
+    algorithms: list[AlgorithmEntry]
+    cells: list[list[Cell]]  # [case][algorithm]
+    provenance: dict[str, str]
+
+
+def provenance() -> dict[str, str]:
+    return {
+        "date": f"{datetime.now(UTC):%Y-%m-%d}",
+        "rsp-bench": __version__,
+        "Python": platform.python_version(),
+        **{package: version(package) for package in ("numba", "numpy", "scipy", "highspy")},
+        "machine": f"{platform.system()} on {platform.machine()}, {usable_cores()} cores",
+    }
+
+
+def usable_cores() -> int:
+    """A batch system may grant fewer than the machine has."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,94 @@
+"""An algorithm with its parameters and budget: all that a worker needs, beside an instance and a seed."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Self
+
+from rsp_bench.algorithms.plugin import plug_in
+from rsp_bench.algorithms.registry import built_in
+from rsp_bench.algorithms.run import Algorithm, Budget, paper_evaluations
+from rsp_bench.algorithms.solve import Result, solve
+from rsp_bench.algorithms.source import code_digest
+from rsp_bench.experiment.user_code import UserCode, find_code
+from rsp_bench.formats.yaml_file import typed
+from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.settings import Seed
+
+_SECONDS_PER_SHIP_EVALUATED = 2e-8  # the order of magnitude of the built-in searches
+_PATIENCE = 10  # seconds
+_LONG = 1800
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    code: UserCode | None  # None for a built-in algorithm
+    parameters: dict[str, Any]  # defaults filled in, for a built-in one
+    budget: Budget
+
+    @classmethod
+    def named(cls, name: str, parameters: Mapping[str, Any], budget: Budget, folder: Path) -> Self:
+        """A built-in algorithm's name, or FILE.py:FUNCTION. Raises InputError for parameters that it does not take."""
+        if ":" not in name and not name.endswith(".py"):
+            algorithm = built_in(name)
+            return cls(algorithm.name, None, dict(algorithm.parameters.parse(parameters)), budget)
+        code = find_code(name, folder)
+        method = cls(code.function, code, typed(dict(parameters)), budget)
+        method.algorithm.parameters.parse(method.parameters)
+        return method
+
+    @property
+    def algorithm(self) -> Algorithm:
+        return plug_in(self.code.load(), self.name) if self.code else built_in(self.name)
+
+    @property
+    def deterministic(self) -> bool:
+        return not self.code and self.algorithm.deterministic
+
+    def solve(self, instance: Instance, seed: int) -> Result:
+        algorithm = self.algorithm
+        return solve(instance, algorithm, algorithm.parameters.parse(self.parameters), self.budget, seed)
+
+    def key(self, instance: Instance) -> str:
+        """A hash of all that determines a run but its seed."""
+        search = plug_in.__module__ if self.code else self.algorithm.search.__module__
+        code = code_digest(search), code_digest(solve.__module__), self.code and self.code.digest
+        parts = instance.digest, self.name, code, self.parameters, dict(self._limits(instance))
+        return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
+
+    def first_seed(self, instance: Instance) -> int:
+        """Run number n has this seed plus n. Neither the order of a config nor that of a list's rows changes it."""
+        return int(hashlib.sha256(f"{instance.by_arrival.digest} {self.name}".encode()).hexdigest(), 16) % 10**9
+
+    def rough_seconds(self, instance: Instance) -> float:
+        limits = self._limits(instance)
+        evaluations = paper_evaluations(instance) if self.deterministic else limits.evaluations or float("inf")
+        if self.deterministic and not limits.time_limit:
+            evaluations = 1
+        return 1e-3 + min(evaluations * instance.ships * _SECONDS_PER_SHIP_EVALUATED, limits.time_limit or float("inf"))
+
+    def _limits(self, instance: Instance) -> Budget:
+        if self.code:
+            return self.budget.or_the_papers(instance)
+        return self.algorithm.budget(instance, self.budget)
+
+
+class Request(Budget):
+    """What solve is asked for, beside an algorithm and its parameters."""
+
+    seed: Seed = 1
+
+    def method(self, name: str | None, parameters: Mapping[str, Any]) -> Method:
+        """Without a name: the best plan that a few seconds give."""
+        budget = Budget(evaluations=self.evaluations, time_limit=self.time_limit or (None if name else _PATIENCE))
+        return Method.named(name or "exact", parameters, budget, Path())
+
+
+def warning_if_long(seconds: float) -> str | None:
+    if seconds < _LONG:
+        return None
+    hours = f"{seconds / 3600:,.1f} hours"
+    return f"This may take about {hours}, going by a rough estimate. --time-limit SECONDS caps each run."

@@ -1,0 +1,69 @@
+"""The stored runs of an experiment, as far as its latest config asks for them."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from rsp_bench.experiment.manifest import Cell, Manifest
+from rsp_bench.experiment.record import unpack_schedule, unpack_trace
+from rsp_bench.experiment.store import Store, open_store
+from rsp_bench.formats.files import FileError
+from rsp_bench.problem.instance import Floats, Instance
+from rsp_bench.problem.schedule import Schedule
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_COLUMNS = ("seed", "cost", "evaluations", "seconds", "lower_bound")
+_MOST_TRACES = 200
+
+
+class Results:
+    def __init__(self, store: Store, manifest: Manifest) -> None:
+        self._store, self.manifest = store, manifest
+        self.cells = {
+            (case.name, algorithm.label): cell
+            for case, row in zip(manifest.cases, manifest.cells, strict=True)
+            for algorithm, cell in zip(manifest.algorithms, row, strict=True)
+        }
+        self._runs = {
+            place: np.array(store.select(cell, *_COLUMNS), float).reshape(-1, len(_COLUMNS))
+            for place, cell in self.cells.items()
+        }
+
+    def column(self, case: str, label: str, name: str) -> Floats:
+        """In order of seed. NaN stands for no cost (an infeasible schedule) or no bound."""
+        return self._runs[case, label][:, _COLUMNS.index(name)]
+
+    def frame(self) -> "pd.DataFrame":
+        """A row for each stored run."""
+        import pandas as pd  # slow to load, and only the Python API needs it
+
+        places = np.repeat(np.array(list(self._runs), object), [len(runs) for runs in self._runs.values()], axis=0)
+        numbers = pd.DataFrame(np.concatenate(list(self._runs.values())), columns=list(_COLUMNS))
+        names = pd.DataFrame(places, columns=["case", "algorithm"])
+        return names.join(numbers.astype({"seed": "int64", "evaluations": "int64"}))
+
+    def instance(self, case: str) -> Instance:
+        return self._store.instance([each.name for each in self.manifest.cases].index(case))
+
+    def median_schedule(self, case: str, label: str) -> Schedule:
+        seeds = self.column(case, label, "seed")[np.argsort(self.column(case, label, "cost"), kind="stable")]
+        run = Cell(self.cells[case, label].key, int(seeds[(len(seeds) - 1) // 2]), 1)
+        return unpack_schedule(self._store.select(run, "schedule")[0][0])
+
+    def traces(self, case: str, label: str) -> list[Floats]:
+        cell = self.cells[case, label]
+        first = cell._replace(runs=min(cell.runs, _MOST_TRACES))
+        return [unpack_trace(trace) for (trace,) in self._store.select(first, "trace")]
+
+
+@contextmanager
+def open_results(folder: Path) -> Iterator[Results]:
+    with open_store(folder) as store:
+        if not (manifest := store.manifest()):
+            raise FileError(f"{folder}: the store is empty. Start the experiment with rsp-bench run.")
+        yield Results(store, manifest)

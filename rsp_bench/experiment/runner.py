@@ -1,0 +1,149 @@
+"""Run what an experiment asks for and its store lacks."""
+
+import logging
+import pickle
+from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from contextlib import AbstractContextManager
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from rsp_bench.experiment.backlog import Backlog, Job
+from rsp_bench.experiment.cluster import cluster_pool
+from rsp_bench.experiment.config import Contender, Experiment
+from rsp_bench.experiment.manifest import AlgorithmEntry, CaseEntry, Cell, Manifest, provenance, usable_cores
+from rsp_bench.experiment.method import warning_if_long
+from rsp_bench.experiment.pool import Answer, Pool, local_pool
+from rsp_bench.experiment.record import Failure, Record
+from rsp_bench.experiment.store import Store, open_store
+from rsp_bench.experiment.worker import Batch
+from rsp_bench.formats.files import write_file
+from rsp_bench.problem.errors import InputError, plural
+
+FAILURES = "failures.log"
+
+log = logging.getLogger("rsp_bench")
+
+
+class FailedRun(NamedTuple):
+    case: str
+    label: str
+    seed: int
+    traceback: str
+
+    def __str__(self) -> str:
+        return f"{self.label} failed on case {self.case} with seed {self.seed}:\n{self.traceback}"
+
+
+class Progress(NamedTuple):
+    runs_done: int
+    runs: int
+    share: float  # of the time that they should take
+
+
+def choose_pool(jobs: int | None, cluster: str | None) -> AbstractContextManager[Pool]:
+    if jobs is not None and (cluster or jobs < 1):
+        raise InputError("--jobs should be 1 or more, and does not go with --cluster, whose workers set it")
+    return cluster_pool(cluster) if cluster else local_pool(jobs or usable_cores())
+
+
+def run_experiment(
+    experiment: Experiment, folder: Path, pool: Pool, fresh: bool, watch: Callable[[Progress], None] = lambda _: None
+) -> list[FailedRun]:
+    """The caller must have claimed the folder."""
+    manifest = _manifest(experiment)
+    failures: list[FailedRun] = []
+    with open_store(folder, create=True) as store:
+        store.begin(manifest, [case.instance for case in experiment.cases], fresh)
+        jobs = _missing(experiment, manifest, store)
+        asked = sum({cell.key: cell.runs for row in manifest.cells for cell in row}.values())
+        to_do = sum(len(job.seeds) for job in jobs)
+        log.info(f"{experiment.name}: {plural(asked, 'run')}, {asked - to_do:,} reused, {to_do:,} to do.")
+        try:
+            _execute(jobs, pool, store, failures, watch)
+        finally:
+            if failures:
+                write_file(folder / FAILURES, "\n".join(map(str, sorted(failures))).encode(errors="backslashreplace"))
+    if not failures:
+        (folder / FAILURES).unlink(missing_ok=True)
+    return sorted(failures)
+
+
+def _execute(
+    jobs: list[Job], pool: Pool, store: Store, failures: list[FailedRun], watch: Callable[[Progress], None]
+) -> None:
+    runs, work = sum(len(job.seeds) for job in jobs), sum(len(job.seeds) * job.rough_seconds for job in jobs)
+    if warning := warning_if_long(work / max(1, min(pool.size(), runs))):
+        log.warning(warning)
+    backlog, runs_done, work_done = Backlog(jobs), 0, 0.0
+    running: dict[Future[Answer], Job] = {}
+    while backlog or running:
+        watch(Progress(runs_done, runs, work_done / work))
+        while len(running) < 2 * pool.size() and backlog:  # one batch in hand for each, so that none waits for us
+            job = backlog.take()
+            running[pool.submit(pickle.dumps(Batch(job.case.instance, job.contender.method, job.seeds.tolist())))] = job
+        for future in wait(running, timeout=0.5, return_when=FIRST_COMPLETED).done:
+            job, answer = running.pop(future), future.result()
+            if isinstance(answer, str):
+                outcomes = backlog.died(job, answer)
+            else:
+                backlog.finished(job, outcomes := answer)
+            store.add(job.key, (each for each in outcomes if isinstance(each, Record)))
+            failures += [
+                FailedRun(job.case.name, job.contender.label, *each) for each in outcomes if isinstance(each, Failure)
+            ]
+            runs_done, work_done = runs_done + len(outcomes), work_done + len(outcomes) * job.rough_seconds
+
+
+def _missing(experiment: Experiment, manifest: Manifest, store: Store) -> list[Job]:
+    jobs: dict[str, Job] = {}  # by key: two labels may stand for the same runs
+    for case, cells in zip(experiment.cases, manifest.cells, strict=True):
+        for contender, cell in zip(experiment.contenders, cells, strict=True):
+            stored = np.array(store.select(cell, "seed"), np.int64)
+            if len(seeds := np.setdiff1d(cell.first_seed + np.arange(cell.runs), stored)):
+                jobs.setdefault(
+                    cell.key, Job(case, contender, cell.key, seeds, contender.method.rough_seconds(case.instance))
+                )
+    return list(jobs.values())
+
+
+def _manifest(experiment: Experiment) -> Manifest:
+    cases, contenders = experiment.cases, experiment.contenders
+    return Manifest(
+        name=experiment.name,
+        seeds=experiment.seeds,
+        reference=experiment.reference,
+        cases=[
+            CaseEntry(name=name, ships=instance.ships, berths=instance.berths, digest=instance.digest, source=source)
+            for name, instance, source, _ in cases
+        ],
+        algorithms=[_describe(contender) for contender in contenders],
+        cells=[
+            [
+                Cell(c.method.key(case.instance), c.method.first_seed(case.instance), experiment.runs_of(c))
+                for c in contenders
+            ]
+            for case in cases
+        ],
+        provenance=provenance(),
+    )
+
+
+def _describe(contender: Contender) -> AlgorithmEntry:
+    method = contender.method
+    defaults = {} if method.code else dict(method.algorithm.parameters())
+    return AlgorithmEntry(
+        label=contender.label,
+        name=method.name,
+        built_in=not method.code,
+        deterministic=method.deterministic,
+        parameters=method.parameters,
+        changed={
+            key: value for key, value in method.parameters.items() if key not in defaults or value != defaults[key]
+        },
+        evaluations=method.budget.evaluations,
+        time_limit=method.budget.time_limit,
+        sweep=contender.sweep,
+    )

@@ -1,0 +1,74 @@
+"""The process that does the runs. Batches come in on standard input, and answers go out on standard output."""
+
+import faulthandler
+import logging
+import os
+import pickle
+import queue
+import sys
+import threading
+import time
+from typing import Any, BinaryIO, NamedTuple
+
+from rsp_bench.algorithms.plugin import users_traceback
+from rsp_bench.experiment.method import Method
+from rsp_bench.experiment.record import Failure, Record, pack_schedule, pack_trace
+from rsp_bench.problem.instance import Instance
+
+_LONGEST_BATCH = 0.5  # seconds; then the finished runs go to the store, and the rest are handed out again
+
+
+class Batch(NamedTuple):
+    instance: Instance
+    method: Method
+    seeds: list[int]
+
+
+def _run(batch: Batch, seed: int) -> Record | Failure:
+    try:
+        result = batch.method.solve(batch.instance, seed)
+    except BaseException as error:  # a user's algorithm may call sys.exit()
+        return Failure(seed, users_traceback(error))
+    schedule, trace = pack_schedule(result.schedule), pack_trace(result.trace)
+    return Record(seed, result.cost, result.lower_bound, result.evaluations, result.seconds, schedule, trace)
+
+
+class _Outbox(logging.Handler):
+    """Carries answers and log records alike."""
+
+    def __init__(self, pipe: BinaryIO) -> None:
+        super().__init__()
+        self._pipe = pipe
+
+    def emit(self, message: Any) -> None:
+        pickle.dump(message, self._pipe)
+        self._pipe.flush()
+
+
+def _listen(pipe: BinaryIO, inbox: "queue.Queue[bytes]") -> None:
+    """The pipe closes when the coordinator dies, however it dies."""
+    try:
+        while True:
+            inbox.put(pickle.load(pipe))
+    finally:
+        os._exit(0)
+
+
+def serve() -> None:
+    incoming, outbox = os.fdopen(os.dup(0), "rb"), _Outbox(os.fdopen(os.dup(1), "wb"))
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)  # what an algorithm prints must not get among the answers
+    sys.stdout = sys.stderr
+    faulthandler.enable()
+    logger = logging.getLogger("rsp_bench")
+    logger.setLevel(logging.INFO)
+    logger.addHandler(outbox)
+    inbox: queue.Queue[bytes] = queue.Queue()
+    threading.Thread(target=_listen, args=(incoming, inbox), daemon=True).start()
+    while True:
+        batch, outcomes, began = pickle.loads(inbox.get()), [], time.monotonic()
+        for seed in batch.seeds:
+            outcomes.append(_run(batch, seed))
+            if time.monotonic() - began > _LONGEST_BATCH:
+                break
+        outbox.emit(outcomes)

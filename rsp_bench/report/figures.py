@@ -1,0 +1,87 @@
+"""Which figures an experiment gets."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from rsp_bench.experiment.results import Results
+from rsp_bench.formats.files import write_file
+from rsp_bench.problem.schedule import timetable
+from rsp_bench.report.comparison import Comparison
+from rsp_bench.report.plots import gaps
+from rsp_bench.report.plots.gantt import Plan, berth_plans
+from rsp_bench.report.plots.style import looks, rendered, short, styled
+from rsp_bench.report.plots.sweeps import sweep_panels
+from rsp_bench.report.scores import Scores
+
+_NAMES = ("sweeps", "gaps", "boxes", "convergence", "ranks", "plans")
+_MOST_ALGORITHMS = 24
+
+
+class Picture(NamedTuple):
+    title: str
+    caption: str
+    png: bytes
+
+
+def write_figures(results: Results, scores: Scores, folder: Path) -> list[Picture]:
+    """Each figure goes into the folder as PNG and PDF."""
+    case = _featured_case(scores)
+    ships = results.instance(case).names if case else ()
+    pictures = {}
+    with styled([*scores.names, *scores.labels, *ships]):
+        for name, title, caption, figure in _figures(results, scores, case) if case else ():
+            pictures[name] = Picture(title, caption, rendered(figure, "png"))
+            write_file(folder / f"{name}.png", pictures[name].png)
+            write_file(folder / f"{name}.pdf", rendered(figure, "pdf"))
+    for name in set(_NAMES) - set(pictures):  # left by an earlier config
+        for kind in ("png", "pdf"):
+            (folder / f"{name}.{kind}").unlink(missing_ok=True)
+    return list(pictures.values())
+
+
+def _featured_case(scores: Scores) -> str | None:
+    """The case on which the reference is furthest from the yardstick, among the smaller half if sizes vary much."""
+    cases = [case for case in scores.cases if scores.means(case.name)]
+    legible = [case for case in cases if case.ships <= 40] or cases
+    return max(legible, key=lambda case: scores.mean_gap(scores.reference, [case.name]) or 0).name if cases else None
+
+
+def _figures(results: Results, everything: Scores, case: str) -> Iterator[tuple[str, str, str, Figure]]:
+    if panels := sweep_panels(everything):
+        yield "sweeps", "Parameters", "One parameter varies at a time. Bands are 95% confidence intervals.", panels
+    look = looks(everything.algorithms)
+    labels = [each.label for each in everything.algorithms if not each.sweep] or everything.labels
+    scores = everything.only(labels[:_MOST_ALGORITHMS])
+    scale = "The scale is linear up to 0.1% and logarithmic above."
+    yield "gaps", "Gaps", scale, gaps.gaps_by_case(scores, look)
+    yield (
+        "boxes",
+        "Spread",
+        "Boxes hold the middle half of the runs, and whiskers all.",
+        gaps.box_plots(scores, look, case),
+    )
+    means = scores.means(case)
+    if searches := [each.label for each in scores.algorithms if not each.deterministic and each.label in means]:
+        runs = {
+            each: (results.traces(case, each), results.column(case, each, "evaluations").max()) for each in searches
+        }
+        yield "convergence", "Convergence", scale, gaps.convergence(scores, look, case, runs)
+    if len(ranks := Comparison.of(everything).ranks) > 1 and scores.labels == everything.labels:
+        yield "ranks", "Ranks", "Tied algorithms share their ranks.", gaps.average_ranks(ranks, look)
+
+    instance, plans, best = results.instance(case), [], everything.best(case)
+    named = {each.name: each.label for each in scores.algorithms if each.built_in}
+    for label in dict.fromkeys(
+        [named.get("fcfs"), scores.reference, named["exact"] if named.get("exact") in best else best[0]]
+    ):
+        if label in everything.means(case):
+            costs = np.sort(scores.samples[case, label].costs)
+            cost, yardstick = costs[(len(costs) - 1) // 2], scores.yardsticks[case]
+            optimal = yardstick.kind == "optimum" and np.isclose(cost, yardstick.cost, rtol=1e-9)
+            title = f"{short(label)} on case {short(case)}: {cost:,.0f}" + " (optimal)" * bool(optimal)
+            plans.append(Plan(title, timetable(instance, results.median_schedule(case, label)), look[label].colour))
+    yield "plans", "Berth plans", "For a search, the run of median cost.", berth_plans(instance, plans)

@@ -1,0 +1,86 @@
+"""report.html, and the files beside it."""
+
+import base64
+import re
+from pathlib import Path
+
+import jinja2
+import yaml
+
+from rsp_bench.experiment.manifest import Manifest
+from rsp_bench.experiment.results import Results
+from rsp_bench.formats.files import write_file
+from rsp_bench.problem.errors import plural
+from rsp_bench.report.comparison import Comparison
+from rsp_bench.report.figures import write_figures
+from rsp_bench.report.latex import latex_table
+from rsp_bench.report.scores import Scores
+from rsp_bench.report.significance import details_table, duels_table, marked_costs
+from rsp_bench.report.standings import standings
+from rsp_bench.report.tables import standings_table
+from rsp_bench.report.tabular import percent
+from rsp_bench.report.verdict import Verdict, judge
+
+templates = jinja2.Environment(
+    loader=jinja2.PackageLoader("rsp_bench.report"),
+    autoescape=jinja2.select_autoescape(["html"]),
+    undefined=jinja2.StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    keep_trailing_newline=True,
+)
+templates.filters["base64"] = lambda data: base64.b64encode(data).decode()
+templates.filters["markdown"] = lambda text: re.sub(r"([\\`*_\[\]<>|&$~])", r"\\\1", text)
+
+
+def write_report(results: Results, scores: Scores, folder: Path) -> Verdict | None:
+    comparison, verdict = Comparison.of(scores), judge([scores])
+    costs = marked_costs(scores, comparison)
+    write_file(folder / "table.tex", latex_table(costs))
+    page = templates.get_template("report.html").render(
+        manifest=results.manifest,
+        verdict=verdict,
+        answer=_answer(scores, comparison),
+        missing=scores.missing_runs(),
+        tables=[costs, standings_table(scores), *[duels_table(scores, comparison)] * (len(scores.labels) > 1)],
+        pictures=write_figures(results, scores, folder / "figures"),
+        details=details_table(scores, comparison),
+        config=_resolved_config(results.manifest),
+    )
+    write_file(folder / "report.html", page)
+    return verdict
+
+
+def _answer(scores: Scores, comparison: Comparison) -> list[str]:
+    kinds = [each.kind for each in scores.yardsticks.values()]
+    sentences = [f"The optimum is proven for {kinds.count('optimum')} of {plural(len(scores.cases), 'case')}."] * bool(
+        set(kinds) - {"best found"}
+    )
+    proving = {each.label for each in scores.algorithms if each.built_in and each.name == "exact"}
+    gaps = {each.label: each.gap for each in standings(scores) if each.gap is not None and each.label not in proving}
+    if gaps:
+        leader = min(gaps, key=lambda label: gaps[label])
+        sentence = (
+            f"{'The best heuristic, ' + leader + ',' if len(gaps) > 1 else leader} averages {percent(gaps[leader])}"
+        )
+        sentence += f" above the {scores.against}"
+        follows = scores.reference in gaps and scores.reference != leader
+        sentences.append(
+            sentence + (f", and {scores.reference} {percent(gaps[scores.reference])}." if follows else ".")
+        )
+    if tally := comparison.tally():
+        record = f"wins {tally['win']}, ties {tally['tie']} and loses {tally['loss']}"
+        sentences.append(f"Tested case by case against each of the others, {scores.reference} {record}.")
+    return sentences or ["No algorithm has a feasible result for all of its runs."]
+
+
+def _resolved_config(manifest: Manifest) -> str:
+    algorithms = [
+        {"name" if each.built_in else "function": each.name, "label": each.label}
+        | each.model_dump(include={"evaluations", "time_limit"}, exclude_none=True)
+        | each.parameters
+        for each in manifest.algorithms
+    ]
+    cases = [case.source | {"name": case.name, "sha256": case.digest[:12]} for case in manifest.cases]
+    config = manifest.model_dump(include={"name", "seeds", "reference"}) | {"cases": cases, "algorithms": algorithms}
+    return yaml.safe_dump(config, sort_keys=False, default_flow_style=None, allow_unicode=True, width=110)

@@ -1,0 +1,101 @@
+"""Berth plans: a lane for each berth, and below them a line for each ship from its arrival until it berths."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+from typing import NamedTuple
+
+from matplotlib import ticker
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
+
+from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.schedule import Visit
+from rsp_bench.report.plots.style import WIDTH, new_figure
+
+_LANE = 0.55  # inches
+_NAME_POINTS = 6.5
+_WAITING = "#555555"
+
+
+class Plan(NamedTuple):
+    title: str
+    visits: Sequence[Visit]
+    colour: str
+
+
+def berth_plans(instance: Instance, plans: Sequence[Plan], width: float = WIDTH) -> Figure:
+    """One panel for each plan, on the same axis of time."""
+    lane = min(_LANE if len(plans) > 1 else 2 * _LANE, 7 / len(plans) / (instance.berths + 1))
+    figure = new_figure(0.6 + len(plans) * (0.4 + max(lane, 0.13) * (instance.berths + 1.3)))
+    figure.set_figwidth(width)
+    begin, end = float(instance.arrival.min()), max(visit.finish for plan in plans for visit in plan.visits)
+    span = end - begin or 1.0
+    queues = [_queue(instance, plan.visits) for plan in plans]
+    deepest = max((place for queue in queues for place, _, _ in queue), default=0) + 1
+    for axes, plan, queue in zip(
+        figure.subplots(len(plans), sharex=True, squeeze=False)[:, 0], plans, queues, strict=True
+    ):
+        _lanes(axes, instance, plan, points_an_hour=72 * (width - 1) / span, lane_points=72 * lane * 0.8)
+        levels = [instance.berths - 0.4 + (place + 0.5) / deepest for place, _, _ in queue]
+        thickness = min(3, 0.6 * 72 * lane / deepest)
+        axes.hlines(levels, [each[1] for each in queue], [each[2] for each in queue], color=_WAITING, lw=thickness)
+        axes.set_yticks(
+            [*range(instance.berths), instance.berths + 0.1],
+            [*(f"Berth {b + 1}" for b in range(instance.berths)), "Waiting"],
+        )
+        axes.set(title=plan.title, ylim=(instance.berths + 0.7, -0.5), xlim=(begin - span / 100, end + span / 100))
+        axes.grid(axis="y", visible=False)
+    _time_axis(axes, instance, span)
+    return figure
+
+
+def _lanes(axes: Axes, instance: Instance, plan: Plan, points_an_hour: float, lane_points: float) -> None:
+    for berth in range(instance.berths):
+        visits = [visit for visit in plan.visits if visit.berth == berth]
+        shades = [_shade(instance, visit, plan.colour) for visit in visits]
+        stays = [(visit.start, visit.finish - visit.start) for visit in visits]
+        axes.broken_barh(
+            stays, (berth - 0.4, 0.8), facecolors=shades, edgecolor="white", lw=min(0.6, 100 / instance.ships)
+        )
+        for visit, (start, hours), shade in zip(visits, stays, shades, strict=True):
+            name, room = instance.names[visit.ship], hours * points_an_hour
+            level = room > len(name) * _NAME_POINTS * (0.72 if name.isascii() else 1.1)
+            letters = len(name) if level else int(lane_points / _NAME_POINTS / (0.68 if name.isascii() else 1.05))
+            if level or (room > _NAME_POINTS and letters >= 4):
+                ink = "white" if sum(shade) < 1.7 else "black"
+                text = name if len(name) <= letters else name[: letters - 1] + "…"
+                label = axes.text(start + hours / 2, berth, text, ha="center", va="center", size=_NAME_POINTS)
+                label.set(color=ink, rotation=0 if level else 90, in_layout=False)
+
+
+def _shade(instance: Instance, visit: Visit, colour: str) -> tuple[float, ...]:
+    """The slower the speed, the paler."""
+    hours = instance.duration[visit.ship, visit.berth]
+    paleness = 0.55 * (hours < hours[visit.speed]).sum() / max(1, instance.speeds - 1)
+    return tuple(part + (1 - part) * paleness for part in to_rgb(colour))
+
+
+def _queue(instance: Instance, visits: Sequence[Visit]) -> list[tuple[int, float, float]]:
+    """Each wait's place in the band, its beginning and its end."""
+    waits = sorted((float(instance.arrival[v.ship]), v.start) for v in visits if v.start > instance.arrival[v.ship])
+    taken_until: list[float] = []
+    queue = []
+    for begin, end in waits:
+        place = next((at for at, until in enumerate(taken_until) if until < begin), len(taken_until))
+        taken_until[place : place + 1] = [end]
+        queue.append((place, begin, end))
+    return queue
+
+
+def _time_axis(axes: Axes, instance: Instance, span: float) -> None:
+    unit = "Hours"
+    if epoch := instance.epoch:
+        steps = (1, 3, 6, 12, 24, 48, 96, 168, 336, 672, 2184, 8760, span)
+        step = next(hours for hours in steps if span / hours <= 12)
+        midnight = -(epoch - epoch.replace(hour=0, minute=0, second=0, microsecond=0)) / timedelta(hours=1)
+        pattern = "%d %b" if step >= 24 else "%d %b\n%H:%M"
+        axes.xaxis.set_major_locator(ticker.MultipleLocator(step, offset=midnight))
+        axes.xaxis.set_major_formatter(lambda hours, _: f"{epoch + timedelta(hours=hours, seconds=1):{pattern}}")
+        unit = f"Date, from {epoch:%B %Y}"
+    axes.set_xlabel(unit + "; a paler bar is a slower speed" * (instance.speeds > 1))

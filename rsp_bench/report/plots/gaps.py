@@ -1,0 +1,119 @@
+"""How far the algorithms end from the optimum: by case, as box plots, against evaluations, and as ranks."""
+
+import numpy as np
+from matplotlib import ticker
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from rsp_bench.problem.instance import Floats
+from rsp_bench.report.plots.style import Look, gap_scale, new_figure, short
+from rsp_bench.report.scores import Scores, excess
+
+
+def _finite(gaps: Floats | None) -> Floats:
+    return np.zeros(0) if gaps is None else gaps[np.isfinite(gaps)]
+
+
+def _height(rows: int) -> float:
+    return 1.2 + 0.27 * rows
+
+
+def _rows(axes: Axes, labels: list[str]) -> None:
+    axes.set_yticks(range(len(labels)), [short(label) for label in labels])
+    axes.set_ylim(len(labels) - 0.4, -0.6)
+    axes.grid(axis="y", visible=False)
+
+
+def gaps_by_case(scores: Scores, looks: dict[str, Look]) -> Figure:
+    figure = new_figure(max(4.2, _height(len(scores.labels)) - 1))
+    axes, lines, highest = figure.subplots(), [], 0.0
+    places = np.arange(len(scores.cases))
+    for at, label in enumerate(scores.labels):
+        gaps = np.array([scores.mean_gap(label, [case]) for case in scores.names], float)
+        beside = 0.6 * ((at + 0.5) / len(scores.labels) - 0.5)  # equal gaps stay apart
+        size = 7 if label == scores.reference else 5
+        lines += axes.plot(
+            places + beside, gaps, ls="", marker=looks[label].marker, ms=size, color=looks[label].colour, mew=0
+        )
+        highest = _finite(gaps).max(initial=highest)
+    for place in places[1::2]:
+        axes.axvspan(place - 0.5, place + 0.5, color="#F5F5F5", zorder=0, lw=0)
+    every = len(places) // 41 + 1
+    names = [short(name, 16) for name in scores.names[::every]]
+    if max(map(len, names)) * len(names) > 75:
+        axes.set_xticks(places[::every], names, rotation=45, ha="right", rotation_mode="anchor")
+    else:
+        axes.set_xticks(places[::every], names)
+    axes.set(xlabel="Case", ylabel=f"Mean cost above the {scores.against}", xlim=(-0.5, len(places) - 0.5))
+    axes.grid(axis="x", visible=False)
+    gap_scale(axes, "y", highest)
+    figure.legend(lines, map(short, scores.labels), loc="outside right center")
+    return figure
+
+
+def box_plots(scores: Scores, looks: dict[str, Look], case: str) -> Figure:
+    figure = new_figure(_height(len(scores.labels)))
+    panels = (
+        {"All cases": scores.names, f"Case {short(case)}": [case]}
+        if len(scores.cases) > 1
+        else {f"Case {short(case)}": [case]}
+    )
+    for axes, (title, cases) in zip(
+        figure.subplots(1, len(panels), sharey=True, squeeze=False)[0], panels.items(), strict=True
+    ):
+        highest = 0.0
+        for at, label in enumerate(scores.labels):
+            if len(gaps := np.concatenate([_finite(scores.gaps(each, label)) for each in cases])):
+                line, highest = {"color": looks[label].colour}, max(highest, gaps.max())
+                axes.boxplot(
+                    gaps,
+                    positions=[at],
+                    orientation="horizontal",
+                    whis=(0, 100),
+                    widths=0.6,
+                    patch_artist=True,
+                    boxprops={"facecolor": (line["color"], 0.35), "edgecolor": line["color"]},
+                    medianprops=line | {"lw": 2.2},
+                    whiskerprops=line,
+                    capprops=line,
+                )
+        gap_scale(axes, "x", highest)
+        axes.set(title=title, xlabel=f"A run's cost above the {scores.against}")
+        _rows(axes, scores.labels)
+    return figure
+
+
+def convergence(
+    scores: Scores, looks: dict[str, Look], case: str, runs: dict[str, tuple[list[Floats], float]]
+) -> Figure:
+    """`runs` has each search's traces and the evaluations that it used."""
+    figure = new_figure(max(4.2, _height(len(runs)) - 1))
+    axes, lines, highest = figure.subplots(), [], 0.0
+    for label, (traces, used) in runs.items():
+        spent = np.geomspace(1, max(used, 2), 300)
+        costs = [np.append(np.inf, trace[:, 1])[np.searchsorted(trace[:, 0], spent + 1e-6)] for trace in traces]
+        gaps = excess(np.median(costs, axis=0), scores.yardsticks[case].cost)
+        look, width = looks[label], 2.4 if label == scores.reference else 1.4
+        lines += axes.plot(
+            spent, gaps, color=look.colour, ls=look.dashes, lw=width, marker=look.marker, markevery=[-1], mew=0
+        )
+        highest = _finite(gaps).max(initial=highest)
+    axes.set(xscale="log", xlabel="Evaluations", ylabel=f"Median best cost above the {scores.yardsticks[case].kind}")
+    axes.set_title(f"Case {short(case)}")
+    axes.xaxis.set_major_formatter(ticker.StrMethodFormatter("{x:,.0f}"))
+    axes.xaxis.set_minor_locator(ticker.NullLocator())
+    gap_scale(axes, "y", highest)
+    figure.legend(lines, map(short, runs), loc="outside right center")
+    return figure
+
+
+def average_ranks(ranks: dict[str, float], looks: dict[str, Look]) -> Figure:
+    figure = new_figure(_height(len(ranks)) - 0.4)
+    axes, labels = figure.subplots(), sorted(ranks, key=lambda label: ranks[label])
+    bars = axes.barh(
+        range(len(labels)), [ranks[each] for each in labels], 0.65, color=[looks[each].colour for each in labels]
+    )
+    axes.bar_label(bars, fmt="%.2f", padding=4)
+    axes.set(xlabel="Average rank of the mean cost (1 is best)", xlim=(0, 1.08 * max(ranks.values())))
+    _rows(axes, labels)
+    return figure

@@ -1,0 +1,134 @@
+"""What all figures share: colours, fonts, the scale for gaps, and saving."""
+
+import io
+import logging
+import warnings
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from itertools import cycle
+from typing import Any, NamedTuple
+
+import matplotlib
+from matplotlib import font_manager, ticker
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ft2font import FT2Font
+
+from rsp_bench.experiment.manifest import AlgorithmEntry
+
+WIDTH = 9  # inches
+
+# From Okabe and Ito's palette and Paul Tol's muted one, both made for colour-blind readers. Markers differ too.
+_OWN = {
+    "fcfs": ("#777777", "X"),
+    "sfla": ("#56B4E9", "v"),
+    "ivgga": ("#009E73", "^"),
+    "rcmga": ("#CC79A7", "<"),
+    "aea": ("#0072B2", ">"),
+    "acs": ("#E69F00", "s"),
+    "pacs": ("#D55E00", "o"),
+    "fcfs-fast": ("#AAAAAA", "P"),
+    "anneal": ("#332288", "D"),
+    "exact": ("#000000", "*"),
+}
+SPARE_COLOURS = ("#882255", "#44AA99", "#999933", "#AA4499", "#117733", "#DDCC77")
+_MARKERS, _DASHES = "ph8dH", ("-", "--", ":", "-.")
+_SETTINGS: dict[Any, Any] = {
+    "text.parse_math": False,  # a name such as $x$ stays text
+    "text.usetex": False,
+    "font.size": 9.5,
+    "axes.titlesize": 10,
+    "axes.titlelocation": "left",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "grid.color": "#E8E8E8",
+    "legend.frameon": False,
+    "pdf.fonttype": 42,
+    "savefig.dpi": 130,
+}
+
+
+class Look(NamedTuple):
+    colour: str
+    marker: str
+    dashes: Any
+
+
+def colour_of(name: str) -> str:
+    return _OWN.get(name, SPARE_COLOURS[:1])[0]
+
+
+def looks(algorithms: Sequence[AlgorithmEntry]) -> dict[str, Look]:
+    """By label. The variants of an algorithm share its colour, and differ in marker and dashes."""
+    spare, own, seen, result = cycle(SPARE_COLOURS), dict(_OWN), Counter[str](), {}
+    for at, each in enumerate(algorithms):
+        name = each.name if each.built_in else f"user's {each.name}"
+        if name not in own:
+            own[name] = next(spare), _MARKERS[at % len(_MARKERS)]
+        colour, marker = own[name]
+        variant = seen[name]
+        result[each.label] = Look(colour, _MARKERS[at % len(_MARKERS)] if variant else marker, _DASHES[variant % 4])
+        seen[name] += 1
+    return result
+
+
+def short(name: str, most: int = 26) -> str:
+    return name if len(name) <= most else name[: most - 1] + "…"
+
+
+@contextmanager
+def styled(texts: Iterable[str]) -> Iterator[None]:
+    """Draw and save figures inside this. `texts` are the users' names that they will show."""
+    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
+    with matplotlib.rc_context(_SETTINGS | {"font.family": _fonts_for(set("".join(texts)))}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        yield
+
+
+def _fonts_for(letters: set[str]) -> list[str]:
+    def lacking(path: str) -> set[str]:
+        font = FT2Font(path)
+        return {letter for letter in letters if not font.get_char_index(ord(letter))}
+
+    families = ["DejaVu Sans"]
+    letters = lacking(font_manager.findfont(families[0]))
+    # Not matplotlib's cached list, which misses the fonts installed since it was made.
+    candidates = sorted(font_manager.findSystemFonts(), key=lambda path: (len(path), path)) if letters else []
+    for path in candidates:
+        with suppress(OSError, RuntimeError, ValueError):
+            if letters and (rest := lacking(path)) != letters and FT2Font(path).scalable:
+                font_manager.fontManager.addfont(path)
+                families.append(FT2Font(path).family_name)
+                letters = rest
+    if letters:
+        sample = "".join(sorted(letters)[:8])
+        logging.getLogger("rsp_bench").warning(
+            f"No installed font has {sample}, so the figures show boxes. Noto has most scripts."
+        )
+    return families
+
+
+def new_figure(height: float) -> Figure:
+    return Figure(figsize=(WIDTH, height), layout="constrained")
+
+
+def gap_scale(axes: Axes, which: str, highest: float) -> None:
+    """Linear up to 0.1% and logarithmic above, so that 0 shows and a tenfold cost flattens nothing."""
+    axis = getattr(axes, f"{which}axis")
+    getattr(axes, f"set_{which}scale")("symlog", linthresh=0.1, linscale=0.5)
+    getattr(axes, f"set_{which}lim")(-0.03, max(1.6 * highest, 1.2))
+    axis.set_major_locator(ticker.FixedLocator([0, *(10.0**power for power in range(-1, 13))]))
+    axis.set_major_formatter(ticker.FuncFormatter(lambda value, _: f"{value:,g}%"))
+    axis.set_minor_locator(ticker.NullLocator())
+
+
+def rendered(figure: Figure, kind: str) -> bytes:
+    """The bytes of a png, pdf or svg file, without a date or version, so that equal figures are equal files."""
+    blank = {"png": ["Software"], "pdf": ["Creator", "Producer", "CreationDate"], "svg": ["Creator", "Date"]}[kind]
+    figure.savefig(buffer := io.BytesIO(), format=kind, metadata=dict.fromkeys(blank))
+    figure.set_layout_engine("none")  # a second format need not be laid out again
+    return buffer.getvalue()

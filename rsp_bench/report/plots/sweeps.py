@@ -1,0 +1,68 @@
+"""Cost against each swept parameter: the paper's Figure 4, for any sweep."""
+
+import math
+
+import numpy as np
+from matplotlib import ticker
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from rsp_bench.experiment.manifest import AlgorithmEntry
+from rsp_bench.report.plots.style import SPARE_COLOURS, gap_scale, new_figure, short
+from rsp_bench.report.scores import Scores
+from rsp_bench.report.statistics import describe
+from rsp_bench.report.sweep_claims import RANGES
+
+_MOST_PANELS = 12
+_MARKERS = "os^vDP"
+
+
+def sweep_panels(scores: Scores) -> Figure | None:
+    sweeps: dict[tuple[str, str], list[AlgorithmEntry]] = {}
+    for each in scores.algorithms:
+        if each.sweep:
+            sweeps.setdefault(each.sweep[:2], []).append(each)
+    if not sweeps:
+        return None
+    panels, cases = list(sweeps.items())[:_MOST_PANELS], scores.names[: len(SPARE_COLOURS)]
+    columns = min(3, len(panels))
+    rows = math.ceil(len(panels) / columns)
+    figure, marked = new_figure(0.6 + 2.7 * rows), False
+    for at, ((base, key), variants) in enumerate(panels):
+        axes = figure.add_subplot(rows, columns, at + 1)
+        _curves(axes, scores, cases, key, variants)
+        papers = RANGES.get(key) if variants[0].built_in and variants[0].name in ("pacs", "acs") else None
+        axes.set(title=f"({chr(ord('a') + at)}) {short(base)}", xlabel=papers.symbol if papers else short(key))
+        axes.set_ylabel(f"Mean cost above the {scores.against}" * (at % columns == 0))
+        if papers:
+            marked = bool(axes.axvline(papers.chosen, color="black", ls=":", lw=1.2))
+    keys = {
+        f"Case {short(case)}": Line2D([], [], color=SPARE_COLOURS[at], marker=_MARKERS[at])
+        for at, case in enumerate(cases)
+    }
+    keys |= {"The paper's choice": Line2D([], [], color="black", ls=":")} if marked else {}
+    figure.legend(keys.values(), keys, loc="outside lower center", ncols=min(4, len(keys)))
+    return figure
+
+
+def _curves(axes: Axes, scores: Scores, cases: list[str], key: str, variants: list[AlgorithmEntry]) -> None:
+    values = [each.parameters[key] for each in variants]
+    if all(isinstance(value, int | float) and not isinstance(value, bool) for value in values):
+        variants, places = sorted(variants, key=lambda each: each.parameters[key]), sorted(values)
+    else:
+        axes.set_xticks(places := list(range(len(values))), [short(str(value), 12) for value in values])
+    drawn = []
+    for at, case in enumerate(cases):
+        samples = [scores.gaps(case, each.label) for each in variants]
+        known = [describe(gaps) if gaps is not None and np.isfinite(gaps).all() else None for gaps in samples]
+        mean, margin = np.array([(each.mean, each.margin or 0) if each else (np.nan, 0) for each in known]).T
+        axes.plot(places, mean, color=SPARE_COLOURS[at], marker=_MARKERS[at], ms=3.5, lw=1.3)
+        axes.fill_between(places, mean - margin, mean + margin, color=SPARE_COLOURS[at], alpha=0.22, lw=0)
+        drawn += mean[np.isfinite(mean)].tolist()
+    if drawn and max(drawn) > 8 * max(np.median(drawn), 0.1):  # one poor setting must not flatten the others
+        gap_scale(axes, "y", max(drawn))
+        axes.set_ylim(bottom=0.6 * min(drawn) or None)
+    else:
+        axes.set_ylim(bottom=0)
+        axes.yaxis.set_major_formatter(ticker.StrMethodFormatter("{x:g}%"))

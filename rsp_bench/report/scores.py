@@ -1,0 +1,117 @@
+"""The costs of an experiment by case and algorithm, and what they are measured against."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple, Self
+
+import numpy as np
+
+from rsp_bench.experiment.manifest import AlgorithmEntry, CaseEntry
+from rsp_bench.experiment.results import Results
+from rsp_bench.problem.instance import Floats
+from rsp_bench.report.ties import at_most
+
+
+class Sample(NamedTuple):
+    """The stored runs of one algorithm on one case. It has a mean only if none is missing or infeasible."""
+
+    costs: Floats  # NaN for an infeasible schedule
+    asked: int
+    seconds: float = 0.0  # of all the runs
+
+    @property
+    def infeasible(self) -> int:
+        return int(np.isnan(self.costs).sum())
+
+    @property
+    def flaw(self) -> str | None:
+        if len(self.costs) < self.asked:
+            return f"incomplete ({len(self.costs)} of {self.asked} runs)"
+        if infeasible := self.infeasible:
+            return "infeasible" if infeasible == self.asked else f"infeasible ({infeasible} of {self.asked} runs)"
+        return None
+
+    @property
+    def mean(self) -> float | None:
+        return None if self.flaw else math.fsum(self.costs) / len(self.costs)
+
+
+class Yardstick(NamedTuple):
+    cost: float
+    kind: Literal["optimum", "bound", "best found"]
+
+
+def excess(costs: Floats | float, over: float) -> np.ndarray:
+    """In percent. Anything is infinitely far above 0."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        percent = 100 * (np.asarray(costs) - over) / np.float64(over)
+    return np.where(at_most(costs, over) & (percent >= -1e-7) | (costs == over), 0.0, percent)
+
+
+@dataclass(frozen=True)
+class Scores:
+    cases: list[CaseEntry]
+    algorithms: list[AlgorithmEntry]
+    reference: str
+    samples: dict[tuple[str, str], Sample]  # by case and label
+    yardsticks: dict[str, Yardstick]  # for each case that has a feasible run
+
+    @classmethod
+    def of(cls, results: Results) -> Self:
+        manifest, samples, yardsticks = results.manifest, {}, {}
+        for place, cell in results.cells.items():
+            samples[place] = Sample(results.column(*place, "cost"), cell.runs, results.column(*place, "seconds").sum())
+        for case in manifest.cases:
+            costs, bounds = (
+                np.concatenate([results.column(case.name, each.label, column) for each in manifest.algorithms])
+                for column in ("cost", "lower_bound")
+            )
+            if np.isfinite(costs).any():
+                yardsticks[case.name] = _yardstick(float(np.nanmin(costs)), bounds[np.isfinite(bounds)])
+        return cls(manifest.cases, manifest.algorithms, manifest.reference, samples, yardsticks)
+
+    @property
+    def labels(self) -> list[str]:
+        return [each.label for each in self.algorithms]
+
+    @property
+    def names(self) -> list[str]:
+        return [each.name for each in self.cases]
+
+    def only(self, labels: Sequence[str], reference: str | None = None) -> Self:
+        by_label = {each.label: each for each in self.algorithms}
+        return replace(self, algorithms=[by_label[label] for label in labels], reference=reference or self.reference)
+
+    def means(self, case: str) -> dict[str, float]:
+        """Of the algorithms that have one."""
+        return {label: mean for label in self.labels if (mean := self.samples[case, label].mean) is not None}
+
+    def best(self, case: str) -> list[str]:
+        least = min((means := self.means(case)).values(), default=0)
+        return [label for label, mean in means.items() if at_most(mean, least)]
+
+    def gaps(self, case: str, label: str) -> Floats | None:
+        """Of each run, in percent above the case's yardstick."""
+        sample = self.samples[case, label]
+        return None if sample.flaw else excess(sample.costs, self.yardsticks[case].cost)
+
+    def mean_gap(self, label: str, cases: Iterable[str] | None = None) -> float | None:
+        """None unless every one of the cases has a mean: leaving out the hard ones would flatter."""
+        gaps = [self.gaps(case, label) for case in (self.yardsticks if cases is None else cases)]
+        known = [each.mean() for each in gaps if each is not None]
+        return math.fsum(known) / len(known) if known and len(known) == len(gaps) else None
+
+    @property
+    def against(self) -> str:
+        """What the gaps are measured to."""
+        return " or ".join(sorted({each.kind for each in self.yardsticks.values()}, reverse=True)) or "optimum"
+
+    def missing_runs(self) -> int:
+        return sum(sample.asked - len(sample.costs) for sample in self.samples.values())
+
+
+def _yardstick(best: float, bounds: Floats) -> Yardstick:
+    if len(bounds) == 0:
+        return Yardstick(best, "best found")
+    return Yardstick(best, "optimum") if at_most(best, bounds.max()) else Yardstick(float(bounds.max()), "bound")

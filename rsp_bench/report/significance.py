@@ -1,0 +1,54 @@
+"""The tables of the statistical tests."""
+
+from rsp_bench.problem.errors import plural
+from rsp_bench.report.comparison import Comparison
+from rsp_bench.report.scores import Scores
+from rsp_bench.report.statistics import ALPHA, describe
+from rsp_bench.report.tables import cost_table
+from rsp_bench.report.tabular import Tabular, p_value, percent, plain
+
+_MARKS = {"win": "−", "tie": "≈", "loss": "+"}  # as the rival sees it
+
+
+def marked_costs(scores: Scores, comparison: Comparison) -> Tabular:
+    marks = {place: _MARKS[each.outcome] for place, each in comparison.duels.items()}
+    note = f"+ is significantly cheaper than {scores.reference}, − significantly dearer, and ≈ neither."
+    return cost_table(scores, marks, note if marks else "")
+
+
+def duels_table(scores: Scores, comparison: Comparison) -> Tabular:
+    rows = []
+    for label in scores.labels:
+        tally = comparison.tally(label)
+        effects = [each.effect for (_, rival), each in comparison.duels.items() if rival == label]
+        record = (
+            (tally["win"], tally["tie"], tally["loss"], f"{sum(effects) / len(effects):.2f}") if effects else "----"
+        )
+        rows.append(plain(label, *record, f"{comparison.ranks[label]:.2f}" if label in comparison.ranks else "-"))
+    note = (
+        f"Wins and losses are those of {scores.reference}: two-sided Mann–Whitney tests at {ALPHA:.0%}, or sign tests "
+        "against a deterministic algorithm, with Holm's correction within each case. "
+        f"A is the mean Vargha–Delaney effect: the chance that a run of {scores.reference} is the cheaper."
+    )
+    if comparison.friedman_p is not None:
+        cases = plural(comparison.ranked_cases, "case")
+        note += f" Friedman's test of equal ranks over {cases}: {p_value(comparison.friedman_p)}."
+    return Tabular(
+        f"{scores.reference} against each", ["Algorithm", "Wins", "Ties", "Losses", "A", "Average rank"], rows, note
+    )
+
+
+def details_table(scores: Scores, comparison: Comparison) -> Tabular:
+    rows = []
+    for case in scores.names:
+        for label in scores.labels:
+            if flaw := scores.samples[case, label].flaw:
+                rows.append(plain(case, label, flaw, *"------"))
+                continue
+            mean, deviation, best, margin = describe(scores.samples[case, label].costs)
+            duel = comparison.duels.get((case, label))
+            numbers = ("-" if value is None else f"{value:,.1f}" for value in (mean, margin, deviation, best))
+            test = (f"{duel.effect:.2f}", "-" if duel.p is None else p_value(duel.p)) if duel else "--"
+            rows.append(plain(case, label, *numbers, percent(scores.mean_gap(label, [case])), *test))
+    header = ["Case", "Algorithm", "Mean", "± (95%)", "Deviation", "Best", "Gap", "A", "Holm's p"]
+    return Tabular("Each case in detail", header, rows, keys=2)

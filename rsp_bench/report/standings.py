@@ -1,0 +1,47 @@
+"""Each algorithm's record over all the cases."""
+
+from statistics import fmean
+from typing import NamedTuple
+
+import numpy as np
+
+from rsp_bench.report.scores import Scores, excess
+
+
+class Standing(NamedTuple):
+    """The averages are None for an algorithm that lacks a mean on some case."""
+
+    label: str
+    wins: int  # cases on which its mean is lowest, alone or not
+    excess: float | None  # percent above the lowest mean
+    gap: float | None  # percent above the yardstick
+    optimal_runs: int
+    provable_runs: int  # its runs on cases whose optimum is known
+    seconds: float | None  # of a run
+    flaw: str | None
+
+
+def standings(scores: Scores) -> list[Standing]:
+    means = {case: row for case in scores.names if (row := scores.means(case))}
+    lowest = {case: min(row.values()) for case, row in means.items()}
+    winners = [label for case in means for label in scores.best(case)]
+    proven = {case: each.cost for case, each in scores.yardsticks.items() if each.kind == "optimum"}
+    records = []
+    for label in scores.labels:
+        samples = {case: scores.samples[case, label] for case in scores.names}
+        above = [float(excess(row[label], lowest[case])) for case, row in means.items() if label in row]
+        runs = sum(len(sample.costs) for sample in samples.values())
+        flaws = sorted({flaw.split()[0] for sample in samples.values() if (flaw := sample.flaw)})
+        records.append(
+            Standing(
+                label=label,
+                wins=winners.count(label),
+                excess=fmean(above) if above and len(above) == len(means) else None,
+                gap=scores.mean_gap(label),
+                optimal_runs=sum(int(np.sum(excess(samples[case].costs, cost) == 0)) for case, cost in proven.items()),
+                provable_runs=sum(len(samples[case].costs) for case in proven),
+                seconds=sum(sample.seconds for sample in samples.values()) / runs if runs else None,
+                flaw=", ".join(flaws) or None,
+            )
+        )
+    return records

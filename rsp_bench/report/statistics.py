@@ -1,0 +1,95 @@
+"""Statistics of costs. Lower is better throughout, and costs that differ only by rounding are equal."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+from scipy import stats
+
+from rsp_bench.problem.instance import Floats
+from rsp_bench.report.ties import without_noise
+
+ALPHA = 0.05
+
+Outcome = Literal["win", "tie", "loss"]
+
+
+class Description(NamedTuple):
+    mean: float
+    deviation: float | None  # None for a single run
+    best: float
+    margin: float | None  # half the width of the mean's 95% confidence interval (Student's t)
+
+
+class Duel(NamedTuple):
+    """The reference's runs against a rival's on one case."""
+
+    effect: float  # Vargha and Delaney's A: the chance that the reference's run is cheaper, ties counting half
+    p: float | None  # None between two deterministic algorithms, which need no test
+
+    @property
+    def outcome(self) -> Outcome:
+        if self.effect == 0.5 or (self.p is not None and self.p >= ALPHA):
+            return "tie"
+        return "win" if self.effect > 0.5 else "loss"
+
+
+def describe(costs: Floats) -> Description:
+    costs = without_noise(costs)
+    if len(costs) == 1:
+        return Description(float(costs[0]), None, float(costs[0]), None)
+    deviation = float(np.std(costs - costs[0], ddof=1))
+    margin = float(stats.t.ppf(1 - ALPHA / 2, len(costs) - 1)) * deviation / len(costs) ** 0.5
+    return Description(float(costs.mean()), deviation, float(costs.min()), margin)
+
+
+def duel(reference: Floats, rival: Floats, deterministic: tuple[bool, bool] = (False, False)) -> Duel:
+    """Two-sided Mann–Whitney; a sign test if one side is deterministic."""
+    both = without_noise(np.concatenate([reference, rival]))
+    ours, theirs = both[: len(reference)], both[len(reference) :]
+    pairs_won = stats.rankdata(both)[len(ours) :].sum() - len(theirs) * (len(theirs) + 1) / 2
+    effect = float(pairs_won / (len(ours) * len(theirs)))
+    if all(deterministic):
+        return Duel(effect, None)
+    if any(deterministic):
+        return Duel(effect, sign_test(ours - theirs))
+    return Duel(effect, float(stats.mannwhitneyu(ours, theirs).pvalue) if np.ptp(both) else 1.0)
+
+
+def sign_test(differences: Floats) -> float:
+    """Two-sided, without the ties."""
+    below, above = int((differences < 0).sum()), int((differences > 0).sum())
+    return min(1.0, 2 * float(stats.binom.cdf(min(below, above), below + above, 0.5)))
+
+
+def holm(duels: Sequence[Duel]) -> list[Duel]:
+    """The same duels, with their p-values corrected for being one family."""
+    tested = sorted((each.p, at) for at, each in enumerate(duels) if each.p is not None)
+    corrected, highest = list(duels), 0.0
+    for rank, (p, at) in enumerate(tested):
+        highest = max(highest, min(1.0, p * (len(tested) - rank)))
+        corrected[at] = duels[at]._replace(p=highest)
+    return corrected
+
+
+def friedman(means: Floats) -> tuple[Floats, float | None]:
+    """Average ranks of the columns of a [case, algorithm] table, and the p-value of their all being equal.
+
+    For two algorithms the test is the sign test; for one algorithm or one case there is none.
+    """
+    ranks = stats.rankdata([without_noise(row) for row in means], axis=1)
+    if min(ranks.shape) < 2:
+        p = None
+    elif ranks.shape[1] == 2:
+        p = sign_test(ranks[:, 0] - ranks[:, 1])
+    else:
+        p = float(stats.friedmanchisquare(*ranks.T).pvalue) if np.ptp(ranks) else 1.0
+    return ranks.mean(axis=0), p
+
+
+def falls(settings: Floats, costs: Floats) -> tuple[float, bool]:
+    """Spearman's correlation of cost with a setting, and whether it is significantly negative."""
+    if not np.ptp(costs := without_noise(costs)):
+        return 0.0, False
+    test = stats.spearmanr(settings, costs)
+    return float(test.statistic), bool(test.statistic < 0 and test.pvalue < ALPHA)

@@ -1,0 +1,56 @@
+"""The tables that need no statistical test."""
+
+from rsp_bench.report.paper import papers_seven
+from rsp_bench.report.scores import Scores
+from rsp_bench.report.standings import standings
+from rsp_bench.report.tabular import Entry, Tabular, duration, percent, plain
+
+_MOST_COLUMNS = 12
+
+
+def cost_table(scores: Scores, marks: dict[tuple[str, str], str] | None = None, note: str = "") -> Tabular:
+    """As the paper's Tables 3 and 4; turned on its side for many algorithms on few cases."""
+    seven = papers_seven(scores)
+    if marks is None and seven and len(scores.labels) > len(seven.labels):
+        marks = {
+            (case, label): "+" for case in scores.names for label in seven.best(case) if label not in scores.best(case)
+        }
+        note = "+ marks the lowest of the paper's seven where another is lower still." * bool(marks)
+    entries = {case: _costs(scores, case, marks or {}) for case in scores.names}
+    if len(scores.labels) > max(_MOST_COLUMNS, len(scores.cases)):
+        rows = [[Entry(label), *(entries[case][at] for case in scores.names)] for at, label in enumerate(scores.labels)]
+        return Tabular("Mean cost by case", ["Algorithm", *scores.names], rows, note)
+    rows = [plain(case.name, case.ships, case.berths) + entries[case.name] for case in scores.cases]
+    return Tabular("Mean cost", ["Case", "|S|", "|B|", *scores.labels], rows, note, keys=3)
+
+
+def _costs(scores: Scores, case: str, marks: dict[tuple[str, str], str]) -> list[Entry]:
+    means, best = scores.means(case), scores.best(case)
+    least = min(means.values(), default=0)
+    digits = 0 if least >= 1e5 else 1 if least >= 1e3 else 2
+    return [
+        Entry(f"{means[label]:,.{digits}f}", label in best, marks.get((case, label), ""))
+        if label in means
+        else Entry(str(scores.samples[case, label].flaw).split()[0])
+        for label in scores.labels
+    ]
+
+
+def standings_table(scores: Scores) -> Tabular:
+    bound = "bound" in scores.against
+    rows = [
+        plain(
+            each.label,
+            each.wins,
+            each.flaw if each.excess is None else percent(each.excess),
+            percent(each.gap),
+            f"{each.optimal_runs} of {each.provable_runs}" if each.provable_runs else "-",
+            duration(each.seconds),
+        )
+        for each in standings(scores)
+    ]
+    note = f"Wins: cases with the lowest mean. Over best: mean excess over that. "
+    note += f"Gap: mean excess over the {scores.against}."
+    note += " A gap to a bound overstates the true one." * bound
+    header = ["Algorithm", "Wins", "Over best", "Gap to bound" if bound else "Gap", "Runs at optimum", "Time a run"]
+    return Tabular("Algorithms", header, rows, note)
