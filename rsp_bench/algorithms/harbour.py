@@ -14,6 +14,9 @@ from rsp_bench.problem.instance import Floats, Instance, Ints
 
 Indices = NDArray[np.uint32]  # unsigned, so that numba does not test each one for being negative
 
+# All that timing a node takes, side by side, so that a kernel works out one address and not five.
+_NODE = np.dtype([(name, float) for name in ("arrival", "wait_rate", "duration", "handling_cost", "due")], align=True)
+
 
 class Harbour(NamedTuple):
     arrival: Floats  # [s], ascending
@@ -22,23 +25,30 @@ class Harbour(NamedTuple):
     due: Floats  # [s, b] the latest finish: the ship's deadline or the berth's closing
     duration: Floats  # [s, b, h]
     handling_cost: Floats  # [s, b, h]
+    nodes: NDArray[Any]  # [s, b, h] the same figures again, as _NODE records
     fastest: Indices  # [s, b]
+    barred: bool  # whether any berth is closed to any ship
     ceiling: float  # above the cost of every schedule; a score at or above it is an infeasible one
 
 
 def build_harbour(instance: Instance) -> Harbour:
     longest = np.where(instance.usable, instance.duration.max(axis=2), 0).max(axis=1)
     last_start = max(instance.arrival.max(), instance.opens.max()) + longest.sum()
-    dearest = (instance.wait_rate * (last_start - instance.arrival)).sum() + instance.handling_cost.max(
-        axis=(1, 2)
-    ).sum()
+    most_waiting = (instance.wait_rate * (last_start - instance.arrival)).sum()
+    dearest = most_waiting + instance.handling_cost.max(axis=(1, 2)).sum()
+    due = np.minimum.outer(instance.deadline, instance.closes) + TIME_TOLERANCE
+    nodes = np.empty(instance.duration.shape, _NODE)
+    nodes["arrival"], nodes["wait_rate"] = instance.arrival[:, None, None], instance.wait_rate[:, None, None]
+    nodes["duration"], nodes["handling_cost"], nodes["due"] = instance.duration, instance.handling_cost, due[:, :, None]
     return Harbour(
         arrival=instance.arrival.copy(),
         wait_rate=instance.wait_rate.copy(),
         opens=instance.opens.copy(),
-        due=np.minimum.outer(instance.deadline, instance.closes) + TIME_TOLERANCE,
+        due=due,
         duration=instance.duration.copy(),
         handling_cost=instance.handling_cost.copy(),
+        nodes=nodes,
+        barred=not instance.usable.all(),
         fastest=(instance.speeds - 1 - instance.duration[:, :, ::-1].argmin(axis=2)).astype(np.uint32, order="C"),
         ceiling=2 * float(dearest) + 1,
     )
@@ -87,7 +97,7 @@ def copy(source: NDArray[Any], target: NDArray[Any]) -> None:
 
 @step
 def allowed(harbour: Harbour, ship: int, berth: int) -> bool:
-    return harbour.duration[ship, berth, 0] < np.inf
+    return not harbour.barred or harbour.nodes[ship, berth, 0]["duration"] < np.inf
 
 
 @step
@@ -103,21 +113,19 @@ def first_free(harbour: Harbour, ship: int, free_at: Floats) -> int:
 @step
 def stay(harbour: Harbour, node: int, free_from: float) -> tuple[float, float]:
     """The finish and the cost of a node at a berth that is free from the given time (Eqs. 24 to 29)."""
-    ship, berth, speed = unpack(node)
-    arrival = harbour.arrival[ship]
-    start = free_from if free_from > arrival else arrival
-    cost = harbour.wait_rate[ship] * (start - arrival) + harbour.handling_cost[ship, berth, speed]
-    return start + harbour.duration[ship, berth, speed], cost
+    it = harbour.nodes[unpack(node)]
+    start = free_from if free_from > it["arrival"] else it["arrival"]
+    return start + it["duration"], it["wait_rate"] * (start - it["arrival"]) + it["handling_cost"]
 
 
 @step
 def serve(harbour: Harbour, node: int, free_at: Floats) -> float:
     """Occupy the node's berth and return its score: its cost, and a prohibitive charge if it finishes late."""
-    ship, berth, _ = unpack(node)
+    berth, due = unpack(node)[1], harbour.nodes[unpack(node)]["due"]
     finish, score = stay(harbour, node, free_at[berth])
     free_at[berth] = finish
-    if finish > harbour.due[ship, berth]:
-        score += harbour.ceiling * (1 + finish - harbour.due[ship, berth])
+    if finish > due:
+        score += harbour.ceiling * (1 + finish - due)
     return score
 
 

@@ -108,7 +108,7 @@ def _imports(module: str, path: str, source: bytes) -> Iterator[str]:
     return (".".join(parts[:length]) for parts in names for length in range(1, len(parts) + 1))
 
 
-class _Importer(importlib.abc.SourceLoader):  # type: ignore[misc]
+class _Importer(importlib.abc.SourceLoader):
     """Imports one plug-in's modules from their source as it was hashed, whatever is on the disk by now."""
 
     def __init__(self) -> None:

@@ -49,7 +49,7 @@ def standings_table(scores: Scores) -> Tabular:
         )
         for each in standings(scores)
     ]
-    note = f"Wins: cases with the lowest mean. Over best: mean excess over that. "
+    note = "Wins: cases with the lowest mean. Over best: mean excess over that. "
     note += f"Gap: mean excess over the {scores.against}."
     note += " A gap to a bound overstates the true one." * bound
     header = ["Algorithm", "Wins", "Over best", "Gap to bound" if bound else "Gap", "Runs at optimum", "Time a run"]

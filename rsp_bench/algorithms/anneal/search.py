@@ -12,6 +12,8 @@ from rsp_bench.algorithms.ledger import charge, offer, spent
 from rsp_bench.algorithms.run import Algorithm, Run
 from rsp_bench.problem.settings import Settings, Share
 
+_HOTTER_OVER_BERTHS = 4  # a ship at the wrong berth holds up all those behind it, so the barriers are higher
+
 
 class AnnealParameters(Settings):
     hot: float = Field(0.2, ge=1e-9, le=1e3, description="first temperature, in waiting costs of a mean stay")
@@ -31,9 +33,10 @@ def anneal(run: Run, parameters: AnnealParameters) -> None:
     options = worthwhile(harbour)
     waiting = harbour.wait_rate.mean() * harbour.duration.min(axis=(1, 2)).mean()
     unit = float(waiting or harbour.handling_cost[options].mean() or 1.0)
-    cooling = Cooling(parameters.hot * unit, parameters.cold * unit, int(ledger.used[0]), run.elapsed())
-    speed_moves = float(parameters.speed_moves) if (options.sum(axis=2) > 1).any() else 0.0
     alike = not berth_classes(harbour).any() and np.isinf(harbour.due).all()
+    hot = parameters.hot * unit * (1 if alike else _HOTTER_OVER_BERTHS)
+    cooling = Cooling(hot, parameters.cold * unit, int(ledger.used[0]), run.elapsed())
+    speed_moves = float(parameters.speed_moves) if (options.sum(axis=2) > 1).any() else 0.0
     (anneal_order if alike else anneal_berths)(run, start, cooling, speed_moves)
 
 

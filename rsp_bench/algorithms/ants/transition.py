@@ -1,7 +1,5 @@
 """Where an ant goes next (Eqs. 33, 34), in a time that does not grow with the number of ships."""
 
-import numpy as np
-
 from rsp_bench.algorithms.ants.pheromone import END, Trails, pheromone
 from rsp_bench.algorithms.ants.waiting import Waiting, most_desired, reach, spun_ship
 from rsp_bench.algorithms.chance import Stream, below, uniform
@@ -35,7 +33,7 @@ def _marked_edges(trails: Trails, waiting: Waiting, here: int) -> tuple[int, flo
     best, top, surplus, faded = 0, 0.0, 0.0, False
     slot = trails.first[unpack(here)]
     while slot != END:
-        there, tau = np.int64(trails.target[slot]), trails.tau[slot]
+        there, tau = trails.target[slot], trails.tau[slot]
         desire = waiting.desire[ship, unpack(there)[0]] * waiting.unserved[unpack(there)[0]]
         best, top = (there, tau * desire) if (tau > trails.tau0) & (tau * desire > top) else (best, top)
         surplus += (tau - trails.tau0) * desire
@@ -85,7 +83,7 @@ def explore(harbour: Harbour, trails: Trails, waiting: Waiting, stream: Stream, 
             landed = unpack(trails.target[slot])[0]
             spin -= (trails.tau[slot] - trails.tau0) * waiting.desire[ship, landed] * waiting.unserved[landed]
             if spin < 0:
-                return np.int64(trails.target[slot])
+                return trails.target[slot]
             slot = trails.following[slot]
 
 

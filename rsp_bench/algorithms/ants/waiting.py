@@ -79,4 +79,4 @@ def spun_ship(waiting: Waiting, ship: int, spin: float) -> int:
         return -1
     while spin < outward[waiting.neighbour[side, landed]]:
         landed = waiting.neighbour[side, landed]
-    return np.int64(landed) if spin >= outward[waiting.everyone[side, landed]] else -1
+    return landed if spin >= outward[waiting.everyone[side, landed]] else -1
