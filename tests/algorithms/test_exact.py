@@ -1,0 +1,110 @@
+"""A false proof is the worst bug that this project can have, so `exact` meets exhaustive search here."""
+
+import math
+from dataclasses import replace
+from functools import cache
+from itertools import count
+
+import pytest
+
+import rsp_bench
+from rsp_bench.algorithms.exact import beam, proof
+from rsp_bench.algorithms.exact.search import EXACT, ExactParameters
+from rsp_bench.algorithms.ledger import out_of_time
+from rsp_bench.algorithms.run import Budget
+from rsp_bench.algorithms.solve import solve
+from tests.support.instances import PRICED, TRAITS, random_instance
+from tests.support.oracle import exhaustive_optimum
+
+KINDS = [(), *((trait,) for trait in TRAITS), ("ties", "deadlines"), ("priced", "weights", "deadlines"), TRAITS[:-1]]
+every_kind = pytest.mark.parametrize("traits", KINDS, ids=lambda traits: "+".join(traits) or "paper")
+both_clocks = pytest.mark.parametrize("whole", [False, True], ids=["continuous", "whole"])
+
+
+@cache
+def solved(traits, whole):
+    instances = [random_instance(seed, traits, whole) for seed in range(30)]
+    return [(instance, exhaustive_optimum(instance)) for instance in instances]
+
+
+def unaided(instance, method):
+    """With one evaluation, annealing cannot hand the optimum to the proof and hide a rule that prunes it."""
+    parameters = ExactParameters(method=method)
+    return solve(instance, replace(EXACT, supervised=False), parameters, Budget(evaluations=1), seed=1)
+
+
+def assert_sound(result, optimum):
+    assert result.lower_bound <= optimum * (1 + 1e-9) + 1e-9
+    assert not result.optimal or result.cost == pytest.approx(optimum)
+
+
+@every_kind
+@both_clocks
+def test_it_agrees_with_exhaustive_search(traits, whole):
+    for instance, optimum in solved(traits, whole):
+        for result in (rsp_bench.solve(instance), unaided(instance, "labels"), unaided(instance, "flow")):
+            assert result.lower_bound == pytest.approx(optimum)
+            assert result.cost == (pytest.approx(optimum) if optimum < math.inf else None)
+            assert result.optimal == (optimum < math.inf)
+
+
+def test_those_instances_include_infeasible_ones():
+    assert 3 <= sum(optimum == math.inf for _, optimum in solved(("deadlines",), False)) <= 27
+
+
+@every_kind
+@both_clocks
+def test_the_bound_is_valid_whenever_time_runs_out(traits, whole, monkeypatch):
+    def stop_at(moment):
+        looks = count()
+
+        def looked_at_the_clock(ledger):
+            if next(looks) >= moment:
+                ledger.now[0] = math.inf
+            return out_of_time(ledger)
+
+        for module in (proof, beam):
+            monkeypatch.setattr(module, "out_of_time", looked_at_the_clock)
+
+    unproven = 0
+    for instance, optimum in solved(traits, whole):
+        for moment in (0, 3, 20, 150):
+            stop_at(moment)
+            assert_sound(result := unaided(instance, "flow"), optimum)
+            unproven += result.lower_bound < optimum
+    assert unproven
+
+
+@every_kind
+def test_a_pass_that_cuts_labels_proves_nothing_false(traits, monkeypatch):
+    one_pass = beam._one_pass
+    monkeypatch.setattr(beam, "_one_pass", lambda proof, model, _: one_pass(proof, model, 1) and False)
+    monkeypatch.setattr(proof.Proof, "ascend", lambda self, relax, prices, *_, **__: prices)  # leaves a weak bound
+    results = [(unaided(instance, "labels"), optimum) for instance, optimum in solved(traits, False)]
+    for result, optimum in results:
+        assert_sound(result, optimum)
+    assert any(result.lower_bound < optimum * 0.999 for result, optimum in results)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_labels_and_flow_agree_beyond_exhaustive_search(seed):
+    instance = random_instance(seed, TRAITS[seed % 3 : 3 + seed % 4], whole=True, ships=12, berths=3)
+    labels, flow = unaided(instance, "labels"), unaided(instance, "flow")
+    assert labels.lower_bound == flow.lower_bound == (labels.cost or math.inf)
+
+
+@pytest.mark.parametrize("seed", range(1, 6))
+def test_priced_speeds_are_proven_and_annealing_comes_close(seed):
+    instance = rsp_bench.generate(10, 2, seed=seed, terminal=PRICED)
+    result = rsp_bench.solve(instance, "exact")
+    assert result.optimal
+    assert result.cost * (1 - 1e-9) <= rsp_bench.solve(instance, "anneal").cost <= result.cost * 1.005
+
+
+@pytest.mark.parametrize(("ships", "berths", "mean_gap"), [(750, 2, 2), (200, 6, 0.5)])
+def test_a_large_instance_gets_a_plan_and_a_bound(ships, berths, mean_gap):
+    instance = rsp_bench.generate(ships, berths, mean_gap=mean_gap)
+    result = rsp_bench.solve(instance, time_limit=2)
+    handling = instance.handling_cost.min(axis=(1, 2)).sum()
+    assert handling < result.lower_bound <= result.cost <= rsp_bench.solve(instance, "fcfs-fast").cost
+    assert result.seconds < 60

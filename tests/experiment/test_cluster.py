@@ -1,0 +1,102 @@
+"""A real Dask scheduler and workers, on loopback."""
+
+import json
+import os
+import shutil
+import socket
+import subprocess
+import sys
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+
+from distributed import Client
+
+from tests.support.command import (
+    PATIENCE,
+    all_gone,
+    command_line,
+    descendants,
+    refusal,
+    rsp,
+    started,
+    stored_runs,
+    tables,
+    wait_until,
+)
+from tests.support.files import ROOT
+
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+
+
+def dask(*arguments, **options):
+    line = [sys.executable, "-m", "dask", *arguments, *LOOPBACK]
+    return started(line, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, **options)
+
+
+def scheduler_address():
+    with suppress(OSError, ValueError):
+        return json.loads(Path("scheduler.json").read_text())["address"]
+
+
+@contextmanager
+def cluster(workers, **options):
+    """The scheduler's address and process, and the workers' processes. They work in a folder of their own."""
+    Path("elsewhere").mkdir()
+    with ExitStack() as stack:
+        scheduler = stack.enter_context(dask("scheduler", "--port", "0", "--scheduler-file", "scheduler.json"))
+        address = wait_until(scheduler_address)
+        line = ("worker", address, "--nthreads", "1", "--no-nanny")
+        processes = [stack.enter_context(dask(*line, cwd="elsewhere", **options)) for _ in range(workers)]
+        with Client(address) as client:
+            client.wait_for_workers(workers, timeout=PATIENCE)
+        yield address, scheduler, processes
+
+
+def test_a_cluster_gives_the_same_files(slow_config, undisturbed):
+    with cluster(2) as (address, _, workers):
+        rsp("run --no-report --output out --cluster", address, slow_config)
+        assert tables("out") == undisturbed
+        wait_until(lambda: all(all_gone(descendants(worker)) for worker in workers))
+
+
+def test_a_worker_is_killed_midway_and_the_plug_ins_file_is_gone(slow_config, undisturbed):
+    shutil.copytree(slow_config.parent, "mine")
+    with (
+        cluster(2) as (address, _, workers),
+        started(command_line("run mine/slow.yaml --no-report --output out --cluster", address)) as process,
+    ):
+        wait_until(lambda: Path("out/store.sqlite").exists())
+        Path("mine/slow.py").unlink()
+        wait_until(lambda: len(stored_runs("out")) > 10)
+        workers[0].kill()
+        _, said = process.communicate(timeout=PATIENCE)
+    assert process.returncode == 0, said
+    assert tables("out") == undisturbed
+
+
+def test_the_scheduler_dies_midway(slow_config):
+    with (
+        cluster(1) as (address, scheduler, _),
+        started(command_line("run --no-report --output out --cluster", address, slow_config)) as process,
+    ):
+        kept = wait_until(lambda: stored_runs("out"))
+        scheduler.kill()
+        _, said = process.communicate(timeout=PATIENCE)
+    assert (process.returncode, "lost the Dask scheduler" in said, "Traceback" in said) == (2, True, False), said
+    assert kept <= stored_runs("out")
+
+
+def test_a_worker_with_other_code_is_refused(slow_config, tmp_path):
+    shutil.copytree(ROOT / "rsp_bench", "other/rsp_bench")
+    with Path("other/rsp_bench/algorithms/fcfs.py").open("a") as source:
+        source.write("# edited\n")
+    with cluster(1, env=os.environ | {"PYTHONPATH": str(tmp_path / "other")}) as (address, _, _):
+        assert "Install the same rsp-bench" in refusal("run --output out --cluster", address, slow_config)
+    assert not stored_runs("out")
+
+
+def test_an_unreachable_scheduler(slow_config):
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
+        assert refusal("run --cluster", address, slow_config).startswith(f"no Dask scheduler answers at {address}")

@@ -1,0 +1,100 @@
+"""Trouble with the disk or the store gets a clear message, and leaves the stored runs whole."""
+
+import ctypes
+import os
+import resource
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from rsp_bench import InputError
+from rsp_bench.experiment.record import Record
+from rsp_bench.experiment.store import open_store
+from rsp_bench.formats.files import write_file
+from tests.support.command import refusal, rsp, stored_runs
+from tests.support.files import write
+
+FOLDER = Path("results/x")
+STORE = FOLDER / "store.sqlite"
+RUN = "run x.yaml --no-report"
+
+
+@pytest.fixture
+def stored():
+    write("x.yaml", "seeds: 3\nevaluations: 20\ncases: [{ships: 9, berths: 2}]\nalgorithms: [pacs]")
+    rsp(RUN)
+    return stored_runs(FOLDER)
+
+
+def files_of_at_most(size):
+    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+
+
+def obey_permissions():
+    """Root ignores them, until it gives up that capability."""
+    if os.getuid() == 0:
+        drop_from_bounding_set, override_permissions = 24, 1
+        assert ctypes.CDLL(None).prctl(drop_from_bounding_set, override_permissions, 0, 0, 0) == 0
+
+
+def test_a_disk_that_fills_during_the_run(stored):
+    assert "the disk is full" in refusal(f"{RUN} --seeds 3000", preexec_fn=files_of_at_most(200_000))
+    assert stored <= (kept := stored_runs(FOLDER))
+    rsp(f"{RUN} --seeds 3000")
+    assert kept < stored_runs(FOLDER)
+
+
+def test_sqlites_own_report_of_a_full_disk(stored):
+    with pytest.raises(InputError, match="make room"), open_store(FOLDER) as store:
+        store._database.execute("PRAGMA max_page_count = 1")
+        store.add("key", [Record(1, 1.0, None, 1, 0.1, bytes(100_000), b"")])
+    assert stored_runs(FOLDER) == stored
+
+
+def test_a_file_that_cannot_be_replaced_stays_whole(monkeypatch):
+    def no_room(_):
+        raise OSError(28, "No space left on device")
+
+    table = write("out/table.csv", "old")
+    monkeypatch.setattr(os, "fsync", no_room)
+    with pytest.raises(InputError, match="cannot write it: No space left on device"):
+        write_file(table, "new")
+    assert [(path.name, path.read_text()) for path in Path("out").iterdir()] == [("table.csv", "old")]
+
+
+def test_a_read_only_folder(stored):
+    for path in (*FOLDER.iterdir(), FOLDER):
+        path.chmod(0o555)
+    assert "another --output" in refusal(f"{RUN} --seeds 4", preexec_fn=obey_permissions)
+    assert "cannot write it: Permission denied" in refusal("report", FOLDER, preexec_fn=obey_permissions)
+    assert stored_runs(FOLDER) == stored
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda data: b"not a database" * 99,
+        lambda data: data[:9000],
+        lambda data: data[:4096] + b"\xff" * 9 + data[4105:],
+    ],
+    ids=["overwritten", "cut off", "scribbled on"],
+)
+def test_a_damaged_store_is_left_as_it_is(stored, damage):
+    STORE.write_bytes(damaged := damage(STORE.read_bytes()))
+    for line in (RUN, f"{RUN} --fresh", f"report {FOLDER}"):
+        assert "the store is damaged" in refusal(line)
+    assert STORE.read_bytes() == damaged
+
+
+def test_a_newer_store_is_left_as_it_is(stored):
+    with closing(sqlite3.connect(STORE)) as database:
+        database.execute("PRAGMA user_version = 2")
+    newer = STORE.read_bytes()
+    assert "a newer rsp-bench wrote this store" in refusal(RUN)
+    assert STORE.read_bytes() == newer
+
+
+def test_a_folder_without_a_store():
+    assert "there is no store.sqlite in it" in refusal("report .")

@@ -1,0 +1,48 @@
+from datetime import date, datetime, time
+
+import openpyxl
+import pytest
+
+import rsp_bench
+from rsp_bench import InputError
+from tests.support.files import write
+
+ROWS = [["Vessel", "ETA", "Moves"], ["Alba", datetime(2025, 7, 4, 6), 720], [7, "(2025-07-04 07:30)", "1,080"]]
+
+
+def workbook(name="calls.xlsx", **sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(name)
+    return name
+
+
+def test_a_workbook_is_told_by_its_content_and_reads_as_its_text_does():
+    text = write("calls.csv", "ship,arrival,containers\nAlba,0,720\n7,1.5,1080\n")
+    instance = rsp_bench.read(workbook("saved.dat", North=[["Week 27"], [], *ROWS, [], ["Source: the office"]]))
+    assert instance.digest == rsp_bench.read(text).digest
+    assert (instance.names, instance.epoch) == (("Alba", "7"), datetime(2025, 7, 4, 6))
+
+
+def test_date_and_time_cells_in_two_columns():
+    rows = [["ETA date", "ETA time", "TEU"], [date(2025, 7, 4), time(6), 1], [date(2025, 7, 5), time(0, 30), 1]]
+    assert rsp_bench.read(workbook(North=rows)).arrival.tolist() == [0, 18.5]
+
+
+def test_several_tables_need_a_choice():
+    path = workbook(Cover=[["Berth plans"]], North=ROWS, South=ROWS[:2])
+    with pytest.raises(InputError, match="--sheet: North, South"):
+        rsp_bench.read(path)
+    with pytest.raises(InputError, match="The sheets are: Cover, North, South"):
+        rsp_bench.read(path, sheet="East")
+    assert rsp_bench.read(path, sheet="south").ships == 1
+
+
+def test_a_cut_off_workbook(tmp_path):
+    path = write("cut.xlsx", (tmp_path / workbook(North=ROWS)).read_bytes()[:-300])
+    with pytest.raises(InputError, match=r"not a readable \.xlsx workbook"):
+        rsp_bench.read(path)

@@ -1,0 +1,35 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from rsp_bench.report.scores import Sample, Yardstick
+from rsp_bench.report.standings import standings
+from rsp_bench.report.tables import cost_table, standings_table
+from tests.support.made_up import entry, made_up
+
+MEANS = {(1, "fcfs"): 150, (1, "pacs"): 75, (2, "fcfs"): 50, (2, "pacs"): 100}
+SCORES = made_up((1, 2), [entry("fcfs"), entry("pacs")], lambda case, each: MEANS[case, each.name])
+
+
+def test_wins_excess_and_gaps_by_hand():
+    fcfs, pacs = standings(SCORES)  # the optimum is 50 on both cases
+    assert fcfs[1:6] == pytest.approx((1, (100 + 0) / 2, (200 + 0) / 2, 1, 2))
+    assert pacs[1:6] == pytest.approx((1, (0 + 100) / 2, (50 + 100) / 2, 0, 100))
+
+
+def test_each_rows_best_is_marked():
+    assert [[entry.best for entry in row[3:]] for row in cost_table(SCORES).rows] == [[False, True], [True, False]]
+
+
+def test_a_gap_to_a_bound_says_so():
+    bounded = replace(SCORES, yardsticks=SCORES.yardsticks | {"2": Yardstick(40, "bound")})
+    assert "Gap to bound" in standings_table(bounded).header
+    assert "Gap to bound" not in standings_table(SCORES).header
+    assert standings(bounded)[0].provable_runs == 1
+
+
+@pytest.mark.parametrize(("costs", "flaw"), [([1.0], "incomplete"), ([1.0, np.nan], "infeasible")])
+def test_a_missing_or_infeasible_run_is_not_averaged_away(costs, flaw):
+    _, pacs = standings(replace(SCORES, samples=SCORES.samples | {("2", "pacs"): Sample(np.array(costs), 2)}))
+    assert (pacs.excess, pacs.gap, pacs.flaw) == (None, None, flaw)

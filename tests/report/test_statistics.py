@@ -1,0 +1,76 @@
+"""Against R's output for the examples in its manual, and against counting by hand."""
+
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+from rsp_bench.report.statistics import Duel, describe, duel, friedman, holm, sign_test
+
+# Hollander and Wolfe (1973), p. 69: permeability at term, and at 12 to 26 weeks.
+TERM = np.array([0.80, 0.83, 1.89, 1.04, 1.45, 1.38, 1.91, 1.64, 0.73, 1.46])
+EARLY = np.array([1.15, 0.88, 0.90, 0.74, 1.21])
+# The same book, p. 140: the times of 22 players for three ways to round first base.
+ROUNDING_TIMES = """5.40 5.50 5.55  5.85 5.70 5.75  5.20 5.60 5.50  5.55 5.50 5.40  5.90 5.85 5.70  5.45 5.55 5.60
+    5.40 5.40 5.35  5.45 5.50 5.35  5.25 5.15 5.00  5.85 5.80 5.70  5.25 5.20 5.10  5.65 5.55 5.45  5.60 5.35 5.45
+    5.05 5.00 4.95  5.50 5.50 5.40  5.45 5.55 5.50  5.55 5.55 5.35  5.45 5.50 5.55  5.50 5.45 5.25  5.65 5.60 5.40
+    5.70 5.65 5.55  6.30 6.30 6.25"""
+
+
+def test_a_confidence_interval():
+    # Student's sleep data: R's t.test gives 0.7001142 to 2.4598858.
+    mean, deviation, best, margin = describe(np.array([1.2, 2.4, 1.3, 1.3, 0.0, 1.0, 1.8, 0.8, 4.6, 1.4]))
+    assert (mean - margin, mean + margin, deviation, best) == pytest.approx((0.7001142, 2.4598858, 1.2299955, 0))
+
+
+def test_mann_whitney_and_the_effect_size():
+    # R's wilcox.test gives W = 35 of 50 pairs, and 0.1272 for one side.
+    assert duel(EARLY, TERM) == pytest.approx((35 / 50, 2 * 0.1272), abs=1e-4)
+
+
+def test_mann_whitney_against_every_split():
+    ours, theirs = [1.0, 2.0, 3.0, 5.0, 8.0], [4.0, 6.0, 7.0, 9.0, 10.0, 11.0]
+    both = ours + theirs
+    as_extreme = [sum(split) <= sum(ours) for split in combinations(both, len(ours))]
+    assert duel(np.array(ours), np.array(theirs)).p == pytest.approx(2 * np.mean(as_extreme))
+
+
+def test_ties_count_half():
+    assert duel(np.array([1.0, 2.0]), np.array([2.0, 2.0, 0.0])).effect == (2 + 2 * 0.5) / 6
+
+
+def test_the_sign_test_leaves_out_ties():
+    nine_below = np.array([1.0] * 9 + [5.0] * 3 + [7.0])
+    assert duel(nine_below, np.array([5.0]), (False, True)).p == pytest.approx(2 * 11 / 1024)
+    assert duel(np.array([5.0]), nine_below, (True, False)).outcome == "loss"
+    assert sign_test(np.zeros(4)) == 1
+
+
+def test_holm():
+    corrected = holm([Duel(1, p) for p in (0.01, 0.04, None, 0.03, 0.005)])
+    assert [each.p for each in corrected] == pytest.approx([0.03, 0.06, None, 0.06, 0.02])
+    assert [each.outcome for each in corrected] == ["win", "tie", "win", "tie", "win"]
+
+
+def test_friedman():
+    ranks, p = friedman(np.array(ROUNDING_TIMES.split(), float).reshape(22, 3))
+    assert ranks * 22 == pytest.approx([53, 47, 32])
+    assert p == pytest.approx(0.003805, abs=1e-6)
+
+
+def test_rounding_is_no_difference():
+    costs = np.full(50, 258_109.17)
+    assert duel(costs, costs * (1 + 1e-14)) == (0.5, 1)
+    assert duel(costs, costs + 0.01).outcome == "win"
+
+
+@pytest.mark.filterwarnings("error")
+def test_too_little_data_gives_no_nan():
+    one = np.array([3.0])
+    assert describe(one) == (3, None, 3, None)
+    assert describe(np.full(5, 0.1)) == (0.1, 0, 0.1, 0)
+    assert duel(one, one + 1).outcome == "tie"
+    assert duel(one, one + 1, (True, True)).outcome == "win"
+    assert friedman(np.ones((4, 3)))[1] == 1
+    assert friedman(np.array([[1.0, 2.0, 3.0]]))[1] is None
+    assert friedman(np.ones((4, 1)))[1] is None

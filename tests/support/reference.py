@@ -1,0 +1,16 @@
+"""Generated call lists whose costs were computed by programs that share no code with the package."""
+
+import pytest
+
+import rsp_bench
+from tests.support.files import DATA, rows_of
+
+CASES = [pytest.param(row, id=row["file"][6:-4]) for row in rows_of(DATA / "reference" / "costs.csv")]
+
+
+def instance_of(row):
+    return rsp_bench.read(DATA / "reference" / row["file"], berths=row["berths"])
+
+
+def to_the_cent(cost):
+    return pytest.approx(float(cost), abs=0.0051, rel=0)

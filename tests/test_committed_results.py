@@ -1,0 +1,21 @@
+"""What the committed tables must show. CI sees to it that they are what `make reproduce` computes."""
+
+from statistics import fmean
+
+import pytest
+
+from tests.support.files import ROOT, rows_of
+
+
+@pytest.mark.parametrize("baseline", ["SFLA", "IVGGA", "RCMGA", "AEA"])
+@pytest.mark.parametrize(("size", "most"), [("small", 1.05), ("large", 1.25)])
+def test_no_baseline_is_a_straw_man(baseline, size, most):
+    table = rows_of(ROOT / "results" / size / "table.csv")
+    assert fmean(float(row[baseline]) / float(row["PACS"]) for row in table) <= most
+
+
+@pytest.mark.parametrize(("size", "cases", "most"), [("small", "15", 0.001), ("large", "10", 0.1)])
+def test_every_case_is_proven_and_annealing_is_close(size, cases, most):
+    gaps = {row["algorithm"]: row for row in rows_of(ROOT / "results" / size / "gaps.csv")}
+    assert (gaps["exact"]["gap_to"], gaps["exact"]["runs_at_optimum"]) == ("optimum", cases)
+    assert float(gaps["anneal"]["mean_gap_percent"]) <= most
