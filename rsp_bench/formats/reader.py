@@ -80,7 +80,7 @@ def terminal_of(options: ReadOptions, usual: Terminal) -> Terminal:
 
 
 def _refuse_other_options(options: ReadOptions, kind: str, *allowed: str) -> None:
-    for name, value in options:
-        if name not in allowed and value != ReadOptions.model_fields[name].default:
+    for name, field in ReadOptions.model_fields.items():
+        if name not in allowed and getattr(options, name) != field.default:
             flag = "column" if name == "columns" else name.replace("_", "-")
             raise InputError(f"--{flag} does not apply to {kind}. Leave it out.")

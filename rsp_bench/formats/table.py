@@ -43,9 +43,9 @@ def find_table(grids: list[Grid], names: Names) -> Table:
     """The header is the row that names the most fields, under whichever separator or on whichever sheet."""
     found, faults = [], []
     for grid in grids:
+        top: list[Row] = []
         try:
-            top = list(islice(grid.rows, 1))
-            while top and len(top) < _ROWS_ABOVE_HEADER and (row := next(grid.rows, None)):
+            while len(top) < _ROWS_ABOVE_HEADER and (row := next(grid.rows, None)):
                 top.append(row)
         except InputError as fault:  # it matters only if this turns out to be the right grid
             faults.append((grid, fault))

@@ -76,8 +76,8 @@ def _overlaps(instance: Instance, visits: Sequence[Visit], slack: float) -> Iter
     last_to_leave: dict[int, Visit] = {}
     for visit in sorted(visits, key=lambda visit: (visit.start, visit.finish)):
         ahead = last_to_leave.get(visit.berth)
-        if ahead and (shared := min(ahead.finish - visit.start, visit.finish - ahead.start)) > slack:
+        if ahead and min(ahead.finish - visit.start, visit.finish - ahead.start) > slack:
             ships = f"{instance.describe(visit.ship)} overlaps {instance.describe(ahead.ship)}"
-            yield f"{ships} at berth {visit.berth + 1} by {shared:.4g} h"
+            yield f"{ships} at berth {visit.berth + 1} by {min(ahead.finish, visit.finish) - visit.start:.4g} h"
         if not ahead or visit.finish > ahead.finish:
             last_to_leave[visit.berth] = visit

@@ -1,0 +1,51 @@
+"""What the benchmarks share."""
+
+import csv
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import rsp_bench
+
+REFERENCE = Path(__file__).parents[1] / "tests" / "data" / "reference"
+
+
+class Usage(NamedTuple):
+    seconds: float
+    megabytes: float  # the peak of its largest process
+    output: str
+
+
+def command(*arguments: object, **environment: str) -> Usage:
+    """Run rsp-bench in a process of its own."""
+    line, began = [sys.executable, "-m", "rsp_bench", *map(str, arguments)], time.perf_counter()
+    with subprocess.Popen(
+        line, env=os.environ | environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    ) as process:
+        assert process.stdout
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise RuntimeError(output)
+    return Usage(time.perf_counter() - began, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3), output)
+
+
+def rows_of(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def reference_cases() -> Iterator[tuple[str, rsp_bench.Instance, float]]:
+    """Each one's name, instance and optimum."""
+    for row in rows_of(REFERENCE / "costs.csv"):
+        path = REFERENCE / row["file"]
+        yield path.stem, rsp_bench.read(path, berths=row["berths"]), float(row["optimum"])
+
+
+def above(result: rsp_bench.Result, cost: float) -> float:
+    assert result.cost is not None, "the schedule is infeasible"
+    return result.cost / cost - 1
