@@ -1,6 +1,6 @@
 # Do our readings of the paper matter? Three congested cases: as they are, with whole-hour gaps, and denser.
 name: readings
-seeds: 30
+seeds: 20
 cases:
   - {name: "13", ships: 20, berths: 2, seed: 13}
   - {name: "18", ships: 40, berths: 2, seed: 18}

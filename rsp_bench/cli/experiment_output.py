@@ -1,6 +1,7 @@
 """What the console shows while an experiment runs, and after it."""
 
 import time
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import timedelta
@@ -25,13 +26,15 @@ if TYPE_CHECKING:
     from rsp_bench.report.verdict import Verdict
 
 _LOG_SECONDS = 30
+_PACE_SECONDS = 60
 _MOST_TRACEBACKS = 3
 
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[["Progress"], None]]:
     """A bar on a terminal; in a log, a line now and then."""
-    began = logged = time.monotonic()
+    logged = time.monotonic()
+    marks = deque([(logged, 0.0)], maxlen=_PACE_SECONDS)  # a time and the share done, once a second
     bar = progress.Progress(
         progress.BarColumn(), "{task.description}", console=err, transient=True, disable=not err.is_terminal
     )
@@ -40,8 +43,11 @@ def progress_bar() -> Iterator[Callable[["Progress"], None]]:
     def watch(state: "Progress") -> None:
         nonlocal logged
         now, text = time.monotonic(), f"{state.runs_done:,} of {plural(state.runs, 'run')}"
-        if state.share > 0.002:
-            text += f", {timedelta(seconds=round((now - began) * (1 / state.share - 1)))} remaining"
+        if now - marks[-1][0] >= 1 and state.share > marks[-1][1]:
+            marks.append((now, state.share))
+        if len(marks) > 2:
+            then, share = marks[1]  # the pace of late, which leaves out starting and compiling
+            text += f", {timedelta(seconds=round((now - then) * (1 - state.share) / (state.share - share)))} remaining"
         bar.update(task, completed=state.share, description=text, visible=True)
         if not err.is_terminal and now - logged > _LOG_SECONDS:
             logged = now

@@ -44,7 +44,7 @@ def latex_table(table: Tabular) -> str:
         lines += [
             r"\begin{table}[htbp]",
             r"\centering\footnotesize",
-            rf"\caption{{{escape(caption.strip())}}}",
+            rf"\caption{{{escape(caption.strip())}}}\smallskip",
             rf"\begin{{tabular}}{{l{'r' * (len(part.header) - 1)}}}",
             r"\toprule",
             " & ".join(map(escape, part.header)) + r" \\",

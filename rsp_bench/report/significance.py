@@ -12,7 +12,7 @@ _MARKS = {"win": "−", "tie": "≈", "loss": "+"}  # as the rival sees it
 
 def marked_costs(scores: Scores, comparison: Comparison) -> Tabular:
     marks = {place: _MARKS[each.outcome] for place, each in comparison.duels.items()}
-    note = f"+ is significantly cheaper than {scores.reference}, − significantly dearer, and ≈ neither."
+    note = f"A + means significantly cheaper than {scores.reference}, − significantly dearer, and ≈ neither."
     return cost_table(scores, marks, note if marks else "")
 
 
@@ -34,7 +34,7 @@ def duels_table(scores: Scores, comparison: Comparison) -> Tabular:
         cases = plural(comparison.ranked_cases, "case")
         note += f" Friedman's test of equal ranks over {cases}: {p_value(comparison.friedman_p)}."
     return Tabular(
-        f"{scores.reference} against each", ["Algorithm", "Wins", "Ties", "Losses", "A", "Average rank"], rows, note
+        f"{scores.reference} against each", ["Against", "Wins", "Ties", "Losses", "A", "Average rank"], rows, note
     )
 
 

@@ -1,0 +1,54 @@
+"""The examples in the docs work, and their links lead somewhere."""
+
+import re
+import runpy
+
+import pytest
+
+import rsp_bench
+from rsp_bench.algorithms.registry import ALGORITHMS
+from rsp_bench.experiment.config import Overrides, load_experiment
+from tests.support.command import rsp
+from tests.support.files import CALLS, ROOT, write
+
+PAGES = [ROOT / "README.md", ROOT / "results/README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def blocks(page, language):
+    found = re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text(encoding="utf-8"), re.M | re.S)
+    assert found
+    return found
+
+
+def test_the_python_examples():
+    assert runpy.run_path(str(write("example.py", "\n".join(blocks("docs/python.md", "python")))))["result"].feasible
+
+
+def test_the_new_algorithm(monkeypatch):
+    monkeypatch.syspath_prepend(write("wander.py", *blocks("docs/architecture.md", "python")).absolute().parent)
+    monkeypatch.setitem(ALGORITHMS, "wander", __import__("wander").WANDER)
+    assert rsp_bench.solve(rsp_bench.generate(5, 2), "wander").evaluations == 10_000
+
+
+def test_the_call_list_and_its_commands():
+    write("calls.csv", *blocks("docs/input.md", "csv"))
+    (commands,) = blocks("docs/input.md", "sh")
+    solved, checked = (rsp(line.removeprefix("rsp-bench")).stdout for line in commands.splitlines())
+    assert checked in solved
+
+
+def test_the_yaml_files():
+    assert rsp_bench.read(write("ships.yaml", *blocks("docs/input.md", "yaml"))).deadline[1] == 12
+    assert len(load_experiment(write("x.yaml", *blocks("docs/config.md", "yaml")), Overrides()).contenders) == 7
+    terminals = [write(f"{at}.yaml", text) for at, text in enumerate(blocks("docs/model.md", "yaml"))]
+    assert [rsp_bench.read(write("calls.csv", CALLS), terminal=each).speeds for each in terminals] == [2, 3]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links(page):
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
