@@ -78,8 +78,9 @@ def test_none_assumes_that_the_fastest_speed_is_best(name):
 
 
 def _other_value(key, default):
-    chosen = {"ties": "random", "ants": 7, "min_gap": 3.0, "reach": 1.2}
-    return chosen.get(key, not default if isinstance(default, bool) else type(default or 0)((default or 0) / 2))
+    if isinstance(default, bool):
+        return not default
+    return {"ties": "random", "ants": 7, "min_gap": 3, "window": 0.3}.get(key) or type(default)(default / 2)
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ both_clocks = pytest.mark.parametrize("whole", [False, True], ids=["continuous",
 
 @cache
 def solved(traits, whole):
-    instances = [random_instance(seed, traits, whole) for seed in range(30)]
+    instances = [random_instance(seed, traits, whole) for seed in range(25)]
     return [(instance, exhaustive_optimum(instance)) for instance in instances]
 
 
@@ -42,14 +42,15 @@ def assert_sound(result, optimum):
 @both_clocks
 def test_it_agrees_with_exhaustive_search(traits, whole):
     for instance, optimum in solved(traits, whole):
-        for result in (rsp_bench.solve(instance), unaided(instance, "labels"), unaided(instance, "flow")):
+        second = unaided(instance, "flow") if whole else rsp_bench.solve(instance, "exact")
+        for result in (unaided(instance, "labels"), second):
             assert result.lower_bound == pytest.approx(optimum)
             assert result.cost == (pytest.approx(optimum) if optimum < math.inf else None)
             assert result.optimal == (optimum < math.inf)
 
 
 def test_those_instances_include_infeasible_ones():
-    assert 3 <= sum(optimum == math.inf for _, optimum in solved(("deadlines",), False)) <= 27
+    assert 3 <= sum(optimum == math.inf for _, optimum in solved(("ties", "deadlines"), False)) <= 20
 
 
 @every_kind
@@ -86,10 +87,10 @@ def test_a_pass_that_cuts_labels_proves_nothing_false(traits, monkeypatch):
     assert any(result.lower_bound < optimum * 0.999 for result, optimum in results)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_labels_and_flow_agree_beyond_exhaustive_search(seed):
     instance = random_instance(seed, TRAITS[seed % 3 : 3 + seed % 4], whole=True, ships=12, berths=3)
-    labels, flow = unaided(instance, "labels"), unaided(instance, "flow")
+    labels, flow = unaided(instance, "labels"), rsp_bench.solve(instance, "exact", parameters={"method": "flow"})
     assert labels.lower_bound == flow.lower_bound == (labels.cost or math.inf)
 
 

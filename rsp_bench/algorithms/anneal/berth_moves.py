@@ -121,7 +121,7 @@ def propose(
     harbour: Harbour, stream: Stream, lists: Lists, drafts: Indices, speed_moves: float
 ) -> tuple[Rewrite, Rewrite]:
     a, i, b = _pick(harbour, stream, lists)
-    speed = uniform(stream) < speed_moves
+    speed = uniform(stream) < speed_moves / 3  # here none comes with a change of places, so fewer are needed
     if speed or a == b:
         return _within(harbour, stream, lists, drafts, a, i, speed), Rewrite(a, lists.length[a], 0)
     if uniform(stream) < _REDISPATCH_SHARE:

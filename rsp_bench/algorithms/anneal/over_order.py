@@ -26,15 +26,27 @@ def anneal_order(run: Run, start: Indices, cooling: Cooling, speed_moves: float)
 
 
 @step
+def _other_speed(harbour: Harbour, stream: Stream, node: int) -> int:
+    (ship, _, speed), speeds = unpack(node), harbour.duration.shape[2]
+    return pack(ship, 0, (speed + 1 + below(stream, speeds - 1)) % speeds)
+
+
+@step
 def _move(harbour: Harbour, stream: Stream, nodes: Indices, speed_moves: float) -> tuple[int, int]:
-    """Change a speed, swap two ships or move one, mostly nearby. Returns the first and last place changed."""
-    kind, first = uniform(stream), below(stream, len(nodes))
-    if kind < speed_moves or len(nodes) == 1:
-        nodes[first] = pack(unpack(nodes[first])[0], 0, below(stream, harbour.duration.shape[2]))
+    """Swap two ships or move one, mostly nearby; change speeds; or both. Returns the first and last place changed."""
+    share, first = uniform(stream), below(stream, len(nodes))
+    if share < speed_moves / 2 or len(nodes) == 1:
+        nodes[first] = _other_speed(harbour, stream, nodes[first])
         return first, first
     distance = min(int((len(nodes) + 4) ** (uniform(stream) * uniform(stream) ** 0.5)), len(nodes) - 1)
     first = below(stream, len(nodes) - distance)
     last, kind = first + distance, below(stream, 3)
+    if share < speed_moves:  # a ship that changes places often wants another speed, and one speed pays for another
+        ends = below(stream, 3)
+        nodes[first] = _other_speed(harbour, stream, nodes[first]) if ends != 0 else nodes[first]
+        nodes[last] = _other_speed(harbour, stream, nodes[last]) if ends != 1 else nodes[last]
+        if below(stream, 3) == 0:
+            return first, last
     head, tail = nodes[first], nodes[last]
     if kind == 0:
         nodes[first], nodes[last] = tail, head

@@ -13,12 +13,13 @@ from rsp_bench.algorithms.run import Algorithm, Run
 from rsp_bench.problem.settings import Settings, Share
 
 _HOTTER_OVER_BERTHS = 4  # a ship at the wrong berth holds up all those behind it, so the barriers are higher
+_HOTTER_IF_PRICED = 3  # so does a ship at the wrong speed
 
 
 class AnnealParameters(Settings):
     hot: float = Field(0.2, ge=1e-9, le=1e3, description="first temperature, in waiting costs of a mean stay")
     cold: float = Field(0.02, ge=1e-9, le=1e3, description="last temperature, in the same unit")
-    speed_moves: Share = Field(0.2, description="share of speed changes, where speed has a price")
+    speed_moves: Share = Field(0.7, description="share of moves that change a speed, where speed has a price")
 
 
 def anneal(run: Run, parameters: AnnealParameters) -> None:
@@ -34,10 +35,11 @@ def anneal(run: Run, parameters: AnnealParameters) -> None:
     waiting = harbour.wait_rate.mean() * harbour.duration.min(axis=(1, 2)).mean()
     unit = float(waiting or harbour.handling_cost[options].mean() or 1.0)
     alike = not berth_classes(harbour).any() and np.isinf(harbour.due).all()
+    priced = bool((options.sum(axis=2) > 1).any())
+    unit *= _HOTTER_IF_PRICED if priced and alike else 1
     hot = parameters.hot * unit * (1 if alike else _HOTTER_OVER_BERTHS)
     cooling = Cooling(hot, parameters.cold * unit, int(ledger.used[0]), run.elapsed())
-    speed_moves = float(parameters.speed_moves) if (options.sum(axis=2) > 1).any() else 0.0
-    (anneal_order if alike else anneal_berths)(run, start, cooling, speed_moves)
+    (anneal_order if alike else anneal_berths)(run, start, cooling, float(parameters.speed_moves) * priced)
 
 
 ANNEAL = Algorithm("anneal", "anneal", "Simulated annealing: this project's best heuristic", anneal, AnnealParameters)

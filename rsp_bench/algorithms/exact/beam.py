@@ -5,25 +5,24 @@ import numpy as np
 from rsp_bench.algorithms.exact.labels import Model, extend, new_candidates, new_labels, sift
 from rsp_bench.algorithms.exact.options import Options, path_of
 from rsp_bench.algorithms.exact.proof import Proof
-from rsp_bench.algorithms.exact.tariff import best_tariff, cheapest_stays
+from rsp_bench.algorithms.exact.tariff import cheapest_stays, ever_finer_tariffs
 from rsp_bench.algorithms.ledger import out_of_time
 
+_NARROW = 32  # labels in a layer
 _LABEL_BYTES = 250_000_000
 _MOST_CANDIDATES = 8_000_000
 
 
-def prove_by_labels(proof: Proof, options: Options, first_width: int = 16) -> None:
-    harbour = proof.run.harbour
-    with proof.run.stage(time_share=0.4):
-        tariff = best_tariff(proof, options)
-    if not proof.goes_on:
-        return
+def prove_by_labels(proof: Proof, options: Options) -> None:
+    harbour, deadlines, model = proof.run.harbour, bool(np.isfinite(options.due).any()), None
     ships, berths = harbour.due.shape
     fingerprints = np.random.default_rng(0).integers(np.full(ships, 2**62))
-    stays = cheapest_stays(proof, options, tariff)
-    model = Model(harbour, options, tariff, stays, fingerprints, deadlines=bool(np.isfinite(options.due).any()))
-    width, widest = first_width, _LABEL_BYTES // (10 * ships + 16 * berths + 80)
-    while proof.goes_on and width <= widest and _one_pass(proof, model, width):
+    for tariff in ever_finer_tariffs(proof, options):
+        model = Model(harbour, options, tariff, cheapest_stays(proof, options, tariff), fingerprints, deadlines)
+        with proof.run.stage(time_share=0.05):  # an easy instance needs no finer grid
+            _one_pass(proof, model, _NARROW)
+    width, widest = 4 * _NARROW, _LABEL_BYTES // (10 * ships + 16 * berths + 80)
+    while model and proof.goes_on and width <= widest and _one_pass(proof, model, width):
         width *= 4
 
 

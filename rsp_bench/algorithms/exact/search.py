@@ -14,7 +14,7 @@ from rsp_bench.algorithms.exact.proof import Proof
 from rsp_bench.algorithms.run import Algorithm, Run, paper_evaluations
 from rsp_bench.problem.settings import Settings
 
-_FEW_SHIPS = 10  # labels prove any instance this small at once
+_FEW_OPTIONS = 500  # up to here labels find the proof sooner than flow; beyond, flow has the better bound
 
 
 class ExactParameters(Settings):
@@ -36,9 +36,9 @@ def _search(run: Run, parameters: ExactParameters) -> None:
         anneal(run, AnnealParameters.parse({}))
     proof.bound(solitary_costs(harbour, options).sum())
     if proof.goes_on:
-        suits_labels = plain or run.instance.ships <= _FEW_SHIPS
+        suits_labels = plain or len(options.ship) <= _FEW_OPTIONS
         use_flow = parameters.method == "flow" or (parameters.method == "auto" and not suits_labels)
-        with run.stage(time_share=1 if suits_labels else 0.7):
+        with run.stage(time_share=1 if plain else 0.7):
             if use_flow and (network := build_network(harbour, options)):
                 prove_by_flow(proof, options, network)
             else:

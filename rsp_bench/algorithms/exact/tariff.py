@@ -1,5 +1,6 @@
 """A bound for any instance: put a price on berth time, and let each ship choose its stay alone."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -24,7 +25,8 @@ class Tariff(NamedTuple):
     paid: Floats  # [c, slot + 1] the price of a berth from the origin to each grid point
 
 
-def best_tariff(proof: Proof, options: Options) -> Tariff:
+def ever_finer_tariffs(proof: Proof, options: Options) -> Iterator[Tariff]:
+    """The best that is found on each grid, for as long as the proof goes on."""
     harbour, ledger, classes = proof.run.harbour, proof.run.ledger, len(options.first_berth) - 1
     origin, stay_hours = float(options.earliest.min()), float(options.duration.mean()) or 1.0
     span = proof.incumbent()[0] + stay_hours - origin
@@ -44,8 +46,10 @@ def best_tariff(proof: Proof, options: Options) -> Tariff:
 
     for stage, finer in enumerate(_REFINEMENTS):
         if proof.goes_on and prices.shape[1] * finer <= most:
-            prices = proof.ascend(relax, prices.repeat(finer, axis=1) / finer, 0, patience=30, stride=0.25**stage)
-    return tariff(prices)
+            with proof.run.stage(time_share=0.2):
+                prices = proof.ascend(relax, prices.repeat(finer, axis=1) / finer, 0, patience=30, stride=0.25**stage)
+            if proof.goes_on:
+                yield tariff(prices)
 
 
 def cheapest_stays(proof: Proof, options: Options, tariff: Tariff) -> Floats:
