@@ -49,7 +49,7 @@ PAST = {
     "hours": ("solve", lambda: HEADER + "A,1e8,1\n", "10000000"),
     "speeds": ("solve", lambda: f"terminal: {{speeds: [{'{rate: 1, cost: 1},' * 17}]}}\nships: []", "16"),
     "benchmark": ("solve", lambda: "900000 900000\n1 2 3", "5,000"),
-    "depth": ("run", lambda: "[" * 1_000_000, "20 levels"),
+    "depth": ("run", lambda: "- " * 1_000_000, "20 levels"),
     "aliases": ("run", lambda: LAUGHS, "200,000 values"),
     "runs": ("run --seeds 10000001", lambda: CONFIG, "10,000,000"),
     "generated ships": ("run", lambda: configured(sized(1, ships=10**9)), "5000"),

@@ -16,6 +16,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from numba.core.caching import FunctionCache
 from numba.extending import register_jitable
 from platformdirs import user_cache_path
 
@@ -31,13 +32,27 @@ def step(function: Function) -> Function:
 
 
 def kernel(function: Function) -> Function:
-    # numba notices an edit only in the kernel's own file, so the cache folder is named after all the code it calls.
-    root, usual = _cache_root(), numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(root / code_digest(function.__module__)[:16]) if root else usual
-    try:
-        return cast(Function, numba.njit(cache=root is not None, nogil=True, **_OPTIONS)(function))
-    finally:
-        numba.config.CACHE_DIR = usual
+    compiled = numba.njit(nogil=True, **_OPTIONS)(function)
+    if root := _cache_root():
+        compiled._cache = _Cache(function, root)
+    return cast(Function, compiled)
+
+
+class _Cache(FunctionCache):
+    """What cache=True would set up, with two changes."""
+
+    def __init__(self, function: Callable[..., Any], root: Path) -> None:
+        # numba notices an edit only in the kernel's own file, so the folder is named after all the code it calls.
+        usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(root / code_digest(function.__module__)[:16])
+        try:
+            super().__init__(function)
+        finally:
+            numba.config.CACHE_DIR = usual
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        # numba would first import its whole compiler, for most of a second. Code that never allocates needs none of it.
+        with self._guard_against_spurious_io_errors():
+            return self._load_overload(signature, context)
 
 
 @cache

@@ -1,5 +1,7 @@
 """The `rsp-bench` command."""
 
+import atexit
+import gc
 import os
 import sys
 from typing import Annotated
@@ -47,6 +49,8 @@ def _options(
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here multiplies matrices, and its threads start slowly
+    gc.set_threshold(100_000)  # the libraries load many objects and little garbage: sweeping them took 0.6 s a command
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a console's code page may lack the letters of a name
             stream.reconfigure(errors="replace")

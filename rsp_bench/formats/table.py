@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import chain, islice
 
 from rsp_bench.formats.files import LineError
@@ -96,5 +97,6 @@ def _matches(row: Row, names: Names) -> dict[str, list[list[int]]]:
     return matches
 
 
+@lru_cache(maxsize=1000)
 def _plain(header: str) -> str:
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", header).casefold())

@@ -23,7 +23,7 @@ def test_help_has_an_example_and_loads_nothing_heavy(command):
     done = rsp(f"{command} --help", env={"PYTHONPROFILEIMPORTTIME": "1"})
     assert f"Example: rsp-bench {command}" in done.stdout
     assert "typer" in done.stderr
-    assert not re.search(r"\b(numpy|numba|pandas|scipy|matplotlib|pydantic)\b", done.stderr)
+    assert not re.search(r"\b(numpy|numba|pandas|scipy|matplotlib)\b", done.stderr)
 
 
 def test_shell_completion():

@@ -3,6 +3,7 @@
 import ctypes
 import os
 import resource
+import shutil
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -21,10 +22,17 @@ STORE = FOLDER / "store.sqlite"
 RUN = "run x.yaml --no-report"
 
 
+@pytest.fixture(scope="module")
+def finished(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("finished")
+    write(folder / "x.yaml", "seeds: 3\nevaluations: 20\ncases: [{ships: 9, berths: 2}]\nalgorithms: [pacs]")
+    rsp(RUN, cwd=folder)
+    return folder
+
+
 @pytest.fixture
-def stored():
-    write("x.yaml", "seeds: 3\nevaluations: 20\ncases: [{ships: 9, berths: 2}]\nalgorithms: [pacs]")
-    rsp(RUN)
+def stored(finished):
+    shutil.copytree(finished, ".", dirs_exist_ok=True)
     return stored_runs(FOLDER)
 
 
@@ -40,9 +48,9 @@ def obey_permissions():
 
 
 def test_a_disk_that_fills_during_the_run(stored):
-    assert "the disk is full" in refusal(f"{RUN} --seeds 3000", preexec_fn=files_of_at_most(200_000))
+    assert "the disk is full" in refusal(f"{RUN} --seeds 900", preexec_fn=files_of_at_most(100_000))
     assert stored <= (kept := stored_runs(FOLDER))
-    rsp(f"{RUN} --seeds 3000")
+    rsp(f"{RUN} --seeds 900")
     assert kept < stored_runs(FOLDER)
 
 

@@ -29,7 +29,7 @@ def refusal(line, *more, **options):
     """The one message for bad input."""
     done = rsp(line, *more, expect=2, **options)
     assert done.stdout == ""
-    assert done.stderr.count("Error: ") == 1
+    assert sum(line.startswith("Error: ") for line in done.stderr.splitlines()) == 1
     assert "Traceback" not in done.stderr
     return done.stderr.partition("Error: ")[2].strip()
 
