@@ -61,6 +61,7 @@ PAST = {
 
 
 @pytest.mark.parametrize(("command", "content", "limit"), PAST.values(), ids=PAST)
+@pytest.mark.slow
 def test_past_a_limit(command, content, limit):
     assert limit in refusal(command, write("file", content()), preexec_fn=under_a_cap)
 

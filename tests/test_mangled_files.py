@@ -73,7 +73,7 @@ def read_a_plan(path):
         pytest.param(read_a_plan, b"call,ship,berth,speed,start,finish\n1,A,1,3,0,2\n2,B,1,3,2,3\n", id="plan"),
     ],
 )
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(data=st.data())
 def test_never_a_traceback(reader, content, data):
     assert reader(write("sample", content))

@@ -7,6 +7,12 @@ import pytest
 import rsp_bench
 from tests.support.reference import CASES, instance_of, to_the_cent
 
+WITH_MEANS = [
+    pytest.param(row, id=case.id, marks=[] if case.id in ("r16x2", "r20x2") else pytest.mark.slow)
+    for case in CASES
+    if (row := case.values[0])["pacs_mean"]
+]
+
 
 @pytest.mark.parametrize("row", CASES)
 @pytest.mark.parametrize("name", ["fcfs", "fcfs-fast"])
@@ -21,7 +27,7 @@ def test_exact_proves_the_optimum(row):
     assert result.lower_bound == result.cost == to_the_cent(row["optimum"])
 
 
-@pytest.mark.parametrize("row", [case for case in CASES if case.values[0]["pacs_mean"]])
+@pytest.mark.parametrize("row", WITH_MEANS)
 @pytest.mark.parametrize("name", ["pacs", "acs"])
 def test_the_ants_mean_lies_within_four_standard_errors(name, row):
     instance = instance_of(row)
@@ -30,6 +36,7 @@ def test_the_ants_mean_lies_within_four_standard_errors(name, row):
     assert abs(fmean(costs) - float(row[f"{name}_mean"])) <= 4 * error_of_the_difference
 
 
+@pytest.mark.slow
 def test_anneal_averages_a_thousandth_above_the_optimum():
     gaps = [
         rsp_bench.solve(instance, "anneal", seed=seed).cost / float(row["optimum"]) - 1

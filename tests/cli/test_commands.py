@@ -74,6 +74,7 @@ def test_verdict_needs_the_papers_experiments_and_spares_a_users_readme():
     assert "would be lost" in refusal("verdict .")
 
 
+@pytest.mark.slow
 def test_the_small_cases_get_a_verdict():
     assert "Does the paper reproduce? Of 4 claims tested" in rsp("run small --seeds 1").stdout
     assert "With 1 seed in place of 50" in Path("results/small/report.html").read_text()

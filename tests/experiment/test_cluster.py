@@ -9,6 +9,7 @@ import sys
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
+import pytest
 from distributed import Client
 
 from tests.support.command import (
@@ -52,6 +53,7 @@ def cluster(workers, **options):
         yield address, scheduler, processes
 
 
+@pytest.mark.slow
 def test_a_cluster_gives_the_same_files(slow_config, undisturbed):
     with cluster(2) as (address, _, workers):
         rsp("run --no-report --output out --cluster", address, slow_config)
@@ -74,6 +76,7 @@ def test_a_worker_is_killed_midway_and_the_plug_ins_file_is_gone(slow_config, un
     assert tables("out") == undisturbed
 
 
+@pytest.mark.slow
 def test_the_scheduler_dies_midway(slow_config):
     with (
         cluster(1) as (address, scheduler, _),
@@ -86,6 +89,7 @@ def test_the_scheduler_dies_midway(slow_config):
     assert kept <= stored_runs("out")
 
 
+@pytest.mark.slow
 def test_a_worker_with_other_code_is_refused(slow_config, tmp_path):
     shutil.copytree(ROOT / "rsp_bench", "other/rsp_bench")
     with Path("other/rsp_bench/algorithms/fcfs.py").open("a") as source:
@@ -95,6 +99,7 @@ def test_a_worker_with_other_code_is_refused(slow_config, tmp_path):
     assert not stored_runs("out")
 
 
+@pytest.mark.slow
 def test_an_unreachable_scheduler(slow_config):
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))

@@ -33,9 +33,9 @@ def search(instance, rng, evaluate):
     ("mishap", "shown"),
     [
         ("1 / 0", 'mine.py", line 12, in search'),
-        ("sys.exit(0)", "SystemExit"),
-        ("evaluate([0] * instance.ships)", "order repeats ship 0"),
-        ("os._exit(3)", "exited with 3"),
+        pytest.param("sys.exit(0)", "SystemExit", marks=pytest.mark.slow),
+        pytest.param("evaluate([0] * instance.ships)", "order repeats ship 0", marks=pytest.mark.slow),
+        pytest.param("os._exit(3)", "exited with 3", marks=pytest.mark.slow),
         ("ctypes.string_at(0)", "killed by signal 11"),
     ],
 )

@@ -61,6 +61,7 @@ def test_ctrl_c_inside_a_long_run(algorithm):
 
 
 @pytest.mark.parametrize("algorithm", ["aea", "exact"])
+@pytest.mark.slow
 def test_ctrl_c_inside_solve(algorithm):
     rsp("generate --ships 400 --mean-gap 1 --output big.yaml")
     with started(command_line(f"solve big.yaml --algorithm {algorithm} --time-limit 9000")) as process:

@@ -44,6 +44,7 @@ def test_savannah(public):
 
 
 @pytest.mark.parametrize(("name", "optimum"), [("i01", 1409), ("i02", 1368), ("i03", 1376)])
+@pytest.mark.slow
 def test_the_small_benchmark_files_are_proven(public, name, optimum):
     result = rsp_bench.solve(rsp_bench.read(public / f"dbap/{name}.txt"), "exact", time_limit=300)
     assert (result.optimal, result.cost) == (True, optimum)
