@@ -41,6 +41,9 @@ def read_calls(grids: list[Grid], options: ReadOptions) -> CallList:
     read_row = _row_reader(values)
     rows, faults, remarks = {}, {}, list[Row]()
     for above, row in zip([table.header, *table.rows], table.rows, strict=False):
+        if _is_total(table, row):  # its sums could pass for a call
+            remarks.append(row)
+            continue
         try:
             rows[row.line] = read_row(row)
         except InputError as fault:
@@ -105,6 +108,11 @@ def _row_reader(values: Values) -> Callable[[Row], dict[str, Any]]:
         }
 
     return read
+
+
+def _is_total(table: Table, row: Row) -> bool:
+    first = next(cell for cell in row.cells if cell != "")
+    return bool(_TOTAL.fullmatch(str(first).strip(" :"))) and not dates.is_date(table.text(row, "arrival"))
 
 
 def _is_remark(table: Table, row: Row, set_apart: bool) -> bool:

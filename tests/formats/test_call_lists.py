@@ -40,6 +40,7 @@ def notes(content, **options):
         "Calls at the north quay\nWeek 31\n\n" + CALLS,
         CALLS + "\nSource: the terminal's office\n",
         CALLS + "Total,,2160\n",
+        CALLS + "TOTAL:,2.5,2160\n",
         "containers,ship,arrival\n720,A,0\n360,A,1\n1080,A,1.5\n",
     ],
 )

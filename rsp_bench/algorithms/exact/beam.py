@@ -8,7 +8,7 @@ from rsp_bench.algorithms.exact.proof import Proof
 from rsp_bench.algorithms.exact.tariff import cheapest_stays, ever_finer_tariffs
 from rsp_bench.algorithms.ledger import out_of_time
 
-_NARROW = 32  # labels in a layer
+_WIDTHS_BY_GRID = (512, 32768, 32)  # passes this wide cost less than the next grid would, and often make it needless
 _LABEL_BYTES = 250_000_000
 _MOST_CANDIDATES = 8_000_000
 
@@ -17,12 +17,17 @@ def prove_by_labels(proof: Proof, options: Options) -> None:
     harbour, deadlines, model = proof.run.harbour, bool(np.isfinite(options.due).any()), None
     ships, berths = harbour.due.shape
     fingerprints = np.random.default_rng(0).integers(np.full(ships, 2**62))
-    for tariff in ever_finer_tariffs(proof, options):
+    widest = _LABEL_BYTES // (10 * ships + 16 * berths + 80)
+    for tariff, width in zip(ever_finer_tariffs(proof, options), _WIDTHS_BY_GRID, strict=False):
         model = Model(harbour, options, tariff, cheapest_stays(proof, options, tariff), fingerprints, deadlines)
-        with proof.run.stage(time_share=0.05):  # an easy instance needs no finer grid
-            _one_pass(proof, model, _NARROW)
-    width, widest = 4 * _NARROW, _LABEL_BYTES // (10 * ships + 16 * berths + 80)
-    while model and proof.goes_on and width <= widest and _one_pass(proof, model, width):
+        with proof.run.stage(time_share=0.2):
+            _widen(proof, model, 32, min(width, widest))
+    if model:
+        _widen(proof, model, 128, widest)
+
+
+def _widen(proof: Proof, model: Model, width: int, widest: int) -> None:
+    while proof.goes_on and width <= widest and _one_pass(proof, model, width):
         width *= 4
 
 
