@@ -52,3 +52,12 @@ def test_links(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
+
+
+def test_the_readme_repeats_the_results_as_they_are():
+    readme, results = (page.read_text(encoding="utf-8") for page in PAGES[:2])
+    rows = re.findall(r"^\| \S+ \| [\d.]+% .*", readme, re.M)
+    assert len(rows) == 9
+    assert all(row in results for row in rows)
+    counts = r"12 claims.*? (\d+) hold, (\d+) .*? and (\d+) do not"
+    assert re.search(counts, readme).groups() == re.search(counts, results).groups()
