@@ -30,5 +30,5 @@ def measure() -> Iterator[str]:
         first = command("run", "quick", "--output", folder, NUMBA_CACHE_DIR=str(Path(folder, "cache")))
         yield f"run quick, compiling: {first.seconds:.0f} s (target: 45), says so: {'Compiling' in first.output}"
         command("generate", "--ships", 400, "--mean-gap", 1, "--output", big := Path(folder, "big.yaml"))
-        for what, arguments in (("run", ["small", "--output", folder]), ("solve", [big])):
-            yield f"Ctrl-C stops {what} in {_seconds_to_stop(what, *arguments):.2f} s (target: 2)"
+        for what, given in (("run", ["small", "--output", folder]), ("solve", [str(big)])):
+            yield f"Ctrl-C stops {what} in {_seconds_to_stop(what, *given):.2f} s (target: 2)"

@@ -4,7 +4,7 @@ seeds: 3
 time_limit: 10
 reference: anneal
 cases:
-  - {file: ../instances/dbap/*.txt}
+  - {file: ../dbap/*.txt}
 algorithms:
   - fcfs
   - aea

@@ -11,12 +11,13 @@ import rsp_bench
 from rsp_bench.algorithms.exact import beam, proof
 from rsp_bench.algorithms.exact.search import EXACT, ExactParameters
 from rsp_bench.algorithms.ledger import out_of_time
-from rsp_bench.algorithms.run import Budget
+from rsp_bench.algorithms.run import Budget, Run
 from rsp_bench.algorithms.solve import solve
-from tests.support.instances import PRICED, TRAITS, random_instance
+from tests.support.instances import PRICED, TRAITS, from_rows, random_instance
 from tests.support.oracle import exhaustive_optimum
 
-KINDS = [(), *((trait,) for trait in TRAITS), ("ties", "deadlines"), ("priced", "weights", "deadlines"), TRAITS[:-1]]
+MIXTURES = [("ties", "deadlines"), ("empty ships", "deadlines"), ("priced", "weights", "deadlines"), TRAITS[:6]]
+KINDS = [(), *((trait,) for trait in TRAITS), *MIXTURES]
 every_kind = pytest.mark.parametrize("traits", KINDS, ids=lambda traits: "+".join(traits) or "paper")
 both_clocks = pytest.mark.parametrize("whole", [False, True], ids=["continuous", "whole"])
 
@@ -56,12 +57,12 @@ def test_those_instances_include_infeasible_ones():
 @every_kind
 @both_clocks
 def test_the_bound_is_valid_whenever_time_runs_out(traits, whole, monkeypatch):
-    def stop_at(moment):
+    def stop_at(moment, only_this_stage):
         looks = count()
 
         def looked_at_the_clock(ledger):
-            if next(looks) >= moment:
-                ledger.now[0] = math.inf
+            if next(looks) == moment:
+                ledger.now[0] = ledger.deadline[0] if only_this_stage else math.inf
             return out_of_time(ledger)
 
         for module in (proof, beam):
@@ -69,11 +70,25 @@ def test_the_bound_is_valid_whenever_time_runs_out(traits, whole, monkeypatch):
 
     unproven = 0
     for instance, optimum in solved(traits, whole):
-        for moment in (0, 3, 20, 150):
-            stop_at(moment)
-            assert_sound(result := unaided(instance, "flow"), optimum)
+        for moment, method in ((0, "flow"), (3, "labels"), (20, "flow"), (150, "flow")):
+            stop_at(moment, only_this_stage=method == "labels")
+            assert_sound(result := unaided(instance, method), optimum)
             unproven += result.lower_bound < optimum
     assert unproven
+
+
+def test_rounding_noise_is_not_rounded_up_to_a_whole_unit():
+    run = Run(random_instance(1, whole=True).by_arrival, Budget(), seed=1)
+    run.ledger.best[0] = 1
+    proof.Proof(run, grain=1.0).bound(1e-16)
+    assert run.lower_bound == 0
+
+
+def test_one_enormous_waiting_cost_does_not_blur_the_others():
+    rows = (0, 5, 0.5), (1, 1, 1e12), (0, 3, 0.1), (2, 2, 0.9), (2, 4, 0.7), (3, 1, 0.3)
+    instance = from_rows(*rows, terminal=rsp_bench.Terminal.parse({"speeds": [{"rate": 1, "cost": 0.5}]}))
+    for result in (unaided(instance, "flow"), unaided(instance, "labels"), rsp_bench.solve(instance)):
+        assert_sound(result, exhaustive_optimum(instance))
 
 
 @every_kind

@@ -86,6 +86,6 @@ def test_bundled_configs_load_by_name(name):
 
 
 def test_the_dbap_config_finds_the_files_where_the_docs_put_them():
-    write("instances/dbap/i00.txt", "1 1\n4\n0 50\n1\n30\n")
+    write("dbap/i00.txt", "1 1\n4\n0 50\n1\n30\n")
     experiment = load_experiment(write("configs/dbap.yaml", (ROOT / "configs/dbap.yaml").read_text()), Overrides())
     assert [case.name for case in experiment.cases] == ["i00"]

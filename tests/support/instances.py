@@ -8,7 +8,7 @@ from rsp_bench.problem.instance import Call
 PRICED = Terminal.parse(
     {"speeds": [{"rate": 120, "cost": 950}, {"rate": 200, "cost": 4400}, {"rate": 360, "cost": 19000}]}
 )
-TRAITS = ("ties", "priced", "unlike", "weights", "openings", "deadlines", "empty ships")
+TRAITS = ("ties", "priced", "unlike", "weights", "openings", "deadlines", "free", "empty ships")
 
 
 def from_rows(*rows, berths=1, terminal=None):
@@ -33,6 +33,8 @@ def random_instance(seed, traits=(), whole=False, ships=None, berths=None):
         hours[rng.random(ships) < 0.3] = 0
     duration = np.broadcast_to(hours, (ships, berths, speeds)).copy()
     handling = duration * ([9, 1] if "priced" in traits else 2)
+    if "free" in traits:
+        handling[:, :, -1] = 0
     if "unlike" in traits:
         barred = rng.random((ships, berths)) < 0.25
         barred[np.arange(ships), rng.integers(berths, size=ships)] = False
@@ -41,10 +43,13 @@ def random_instance(seed, traits=(), whole=False, ships=None, berths=None):
     if "deadlines" in traits:
         deadline = np.where(rng.random(ships) < 0.6, arrival + duration.min(axis=(1, 2)) + draw(0, 12, ships), np.inf)
         closes = np.where(rng.random(berths) < 0.3, draw(15, 45, berths), np.inf)
+    wait_rate = draw(0, 9, ships) if "weights" in traits else np.full(ships, 5.0)
+    if "free" in traits:
+        wait_rate[rng.random(ships) < 0.5] = 0
     return Instance(
         names=tuple(f"S{ship}" for ship in range(ships)),
         arrival=arrival,
-        wait_rate=draw(0, 9, ships) if "weights" in traits else np.full(ships, 5.0),
+        wait_rate=wait_rate,
         deadline=deadline,
         opens=draw(0, 8, berths) if "openings" in traits else np.zeros(berths),
         closes=closes,

@@ -36,8 +36,8 @@ def _solve(proof: Proof, options: Options, network: Network, option: Ints, start
     scale = proof.grain or max(float(cost.max()), 1e-12) / 1e6  # HiGHS's tolerances are absolute
 
     highs = highspy.Highs()
-    settings = {"output_flag": False, "mip_rel_gap": 0.0, "time_limit": max(ledger.deadline[0] - ledger.now[0], 0.01)}
-    for name, value in settings.items():
+    seconds = max(ledger.deadline[0] - ledger.now[0], 0.01)
+    for name, value in {"output_flag": False, "mip_rel_gap": 0.0, "mip_abs_gap": 0.0, "time_limit": seconds}.items():
         highs.setOptionValue(name, value)
     highs.addRows(len(demand), demand, demand, 0, [], [], [])
     for costs, most, rows, signs in (
@@ -56,9 +56,11 @@ def _solve(proof: Proof, options: Options, network: Network, option: Ints, start
     if info.primal_solution_status == highspy.kSolutionStatusFeasible:
         used = np.flatnonzero(np.array(highs.getSolution().col_value[:arcs]) > 0.5)
         proof.found(path_of(proof.run.harbour, options, option[used[np.argsort(start[used], kind="stable")]]))
-        if status.name == "kOptimal":
-            proof.bound(cost[used].sum())
     if status.name == "kInfeasible":
         proof.bound(np.inf)
+    elif not proof.grain and cost.max() > 100 * proof.best:
+        return  # beside such arcs, the differences that matter are lost in the tolerances
+    elif status.name == "kOptimal":
+        proof.bound(cost[used].sum())
     elif status.name in ("kTimeLimit", "kInterrupt") and np.isfinite(info.mip_dual_bound):
         proof.bound(info.mip_dual_bound * (1 - 1e-6) * scale)

@@ -48,7 +48,7 @@ class Proof:
         if value > self.cutoff:
             value = self.best
         else:
-            value -= COST_TOLERANCE * abs(value)
+            value -= COST_TOLERANCE * self.best  # a bound near 0 has the rounding errors of its larger terms
             value = float(np.ceil(value / self.grain)) * self.grain if self.grain else value
         self.run.lower_bound = max(self.run.lower_bound or 0.0, min(value, self.best))
 
