@@ -141,10 +141,10 @@ def _json(instance: Instance, result: "Result", visits: Sequence[Visit]) -> str:
 
 def _draw(instance: Instance, result: "Result", visits: Sequence[Visit], path: Path) -> None:
     from rsp_bench.report.plots.gantt import Plan, berth_plans
-    from rsp_bench.report.plots.style import WIDTH, colour_of, rendered, styled
+    from rsp_bench.report.plots.style import WIDTH, rendered, styled
 
     title = f"{result.algorithm}: {result.cost:,.2f}" + " (optimal)" * result.optimal
     with styled([*instance.names, title]):
         width = min(max(WIDTH, instance.ships / 4), 2.5 * WIDTH)
-        figure = berth_plans(instance, [Plan(title, visits, colour_of(result.algorithm))], width)
+        figure = berth_plans(instance, [Plan(title, visits)], width)
         write_file(path, rendered(figure, path.suffix.lower()[1:]))

@@ -21,7 +21,7 @@ _WAITING = "#555555"
 class Plan(NamedTuple):
     title: str
     visits: Sequence[Visit]
-    colour: str
+    colour: str = "#0072B2"
 
 
 def berth_plans(instance: Instance, plans: Sequence[Plan], width: float = WIDTH) -> Figure:

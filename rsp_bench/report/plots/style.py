@@ -33,7 +33,7 @@ _OWN = {
     "exact": ("#000000", "*"),
 }
 SPARE_COLOURS = ("#882255", "#44AA99", "#999933", "#AA4499", "#117733", "#DDCC77")
-_MARKERS, _DASHES = "ph8dH", ("-", "--", ":", "-.")
+_MARKERS, _DASHES = "XDs^P*vo<>", ("-", "--", ":", "-.")
 _SETTINGS: dict[Any, Any] = {
     "text.parse_math": False,  # a name such as $x$ stays text
     "text.usetex": False,
@@ -58,10 +58,6 @@ class Look(NamedTuple):
     dashes: Any
 
 
-def colour_of(name: str) -> str:
-    return _OWN.get(name, SPARE_COLOURS[:1])[0]
-
-
 def looks(algorithms: Sequence[AlgorithmEntry]) -> dict[str, Look]:
     """By label. The variants of an algorithm share its colour, and differ in marker and dashes."""
     spare, own, seen, result = cycle(SPARE_COLOURS), dict(_OWN), Counter[str](), {}
@@ -71,7 +67,8 @@ def looks(algorithms: Sequence[AlgorithmEntry]) -> dict[str, Look]:
             own[name] = next(spare), _MARKERS[at % len(_MARKERS)]
         colour, marker = own[name]
         variant = seen[name]
-        result[each.label] = Look(colour, _MARKERS[at % len(_MARKERS)] if variant else marker, _DASHES[variant % 4])
+        markers = marker + _MARKERS.replace(marker, "")
+        result[each.label] = Look(colour, markers[variant % len(markers)], _DASHES[variant % len(_DASHES)])
         seen[name] += 1
     return result
 
