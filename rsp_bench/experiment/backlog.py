@@ -29,6 +29,7 @@ class Backlog:
     def __init__(self, jobs: list[Job]) -> None:
         self._jobs = deque(jobs)
         self._pace: dict[str, float] = {}  # by label, the measured time over the rough one
+        self._compiling: dict[str, bool] = {}  # by module, whether its first batch is still out
         self._deaths: Counter[tuple[str, int]] = Counter()
 
     def __bool__(self) -> bool:
@@ -36,15 +37,24 @@ class Backlog:
 
     def take(self) -> Job:
         """A batch that should last a moment; a single run while the contender's pace is unknown."""
-        job = self._jobs.popleft()
+        job = self._next()
         pace = self._pace.get(job.contender.label)
         size = int(np.clip(_BATCH_SECONDS / (pace * job.rough_seconds), 1, _MOST_IN_A_BATCH)) if pace else 1
         if len(job.seeds) > size:
-            # Unmeasured, the rest waits its turn. That also sets the workers to compiling different kernels.
+            # Unmeasured, the rest waits its turn.
             (self._jobs.appendleft if pace else self._jobs.append)(replace(job, seeds=job.seeds[size:]))
         return replace(job, seeds=job.seeds[:size])
 
+    def _next(self) -> Job:
+        """Pass over what another worker may be compiling, unless nothing else is left."""
+        free = (at for at, job in enumerate(self._jobs) if not self._compiling.get(job.contender.method.module))
+        job = self._jobs[at := next(free, 0)]
+        del self._jobs[at]
+        self._compiling.setdefault(job.contender.method.module, True)
+        return job
+
     def finished(self, job: Job, outcomes: list[Record | Failure]) -> None:
+        self._compiling[job.contender.method.module] = False
         if seconds := [each.seconds for each in outcomes if isinstance(each, Record)]:
             self._pace[job.contender.label] = (float(np.mean(seconds)) + 5e-4) / job.rough_seconds
         if len(outcomes) < len(job.seeds):

@@ -48,14 +48,18 @@ class Method:
     def deterministic(self) -> bool:
         return not self.code and self.algorithm.deterministic
 
+    @property
+    def module(self) -> str:
+        """Where the package's code for this search starts. Methods with the same one share their kernels."""
+        return plug_in.__module__ if self.code else self.algorithm.search.__module__
+
     def solve(self, instance: Instance, seed: int) -> Result:
         algorithm = self.algorithm
         return solve(instance, algorithm, algorithm.parameters.parse(self.parameters), self.budget, seed)
 
     def key(self, instance: Instance) -> str:
         """A hash of all that determines a run but its seed."""
-        search = plug_in.__module__ if self.code else self.algorithm.search.__module__
-        code = code_digest(search), code_digest(solve.__module__), self.code and self.code.digest
+        code = code_digest(self.module), code_digest(solve.__module__), self.code and self.code.digest
         parts = instance.digest, self.name, code, self.parameters, dict(self._limits(instance))
         return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
 
