@@ -23,6 +23,7 @@ def _seconds_to_stop(*arguments: object) -> float:
 
 
 def measure() -> Iterator[str]:
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell's background job would ignore it
     for arguments, target in ((["--help"], 0.3), (["solve", "case13"], 1.5)):
         seconds = median(command(*arguments).seconds for _ in range(11))
         yield f"rsp-bench {' '.join(arguments)}: {seconds:.2f} s (target: {target})"

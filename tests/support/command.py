@@ -1,6 +1,7 @@
 """The command line, run as a user runs it: in a process of its own."""
 
 import os
+import signal
 import sqlite3
 import subprocess
 import sys
@@ -34,10 +35,15 @@ def refusal(line, *more, **options):
     return done.stderr.partition("Error: ")[2].strip()
 
 
+def _hear_ctrl_c():
+    """A shell's background job ignores Ctrl-C, and would pass that on to the processes under test."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 @contextmanager
 def started(arguments, **options):
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"} | options
-    with subprocess.Popen(arguments, start_new_session=True, **options) as process:
+    with subprocess.Popen(arguments, start_new_session=True, preexec_fn=_hear_ctrl_c, **options) as process:
         try:
             yield process
         finally:
