@@ -2,18 +2,17 @@
 
 import signal
 import subprocess
-import sys
 import time
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from benchmarks.tools import command
+from benchmarks.tools import command, command_line
 
 
 def _seconds_to_stop(*arguments: object) -> float:
-    line = [sys.executable, "-m", "rsp_bench", *map(str, arguments), "--time-limit", "600"]
+    line = command_line(*arguments, "--time-limit", 600)
     with subprocess.Popen(line, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
         time.sleep(6)
         began = time.perf_counter()

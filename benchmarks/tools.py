@@ -20,9 +20,13 @@ class Usage(NamedTuple):
     output: str
 
 
+def command_line(*arguments: object) -> list[str]:
+    return [sys.executable, "-m", "rsp_bench", *map(str, arguments)]
+
+
 def command(*arguments: object, **environment: str) -> Usage:
     """Run rsp-bench in a process of its own."""
-    line, began = [sys.executable, "-m", "rsp_bench", *map(str, arguments)], time.perf_counter()
+    line, began = command_line(*arguments), time.perf_counter()
     with subprocess.Popen(
         line, env=os.environ | environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
     ) as process:
