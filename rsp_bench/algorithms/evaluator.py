@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rsp_bench.algorithms.harbour import Harbour, Indices, copy, first_free, new_path, pack, serve
-from rsp_bench.algorithms.jit import kernel
-from rsp_bench.algorithms.ledger import UNLIMITED, Ledger, charge, offer, spent
-from rsp_bench.algorithms.run import Run
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, copy, first_free, new_path, pack, serve
+from rsp_bench.algorithms.engine.jit import kernel
+from rsp_bench.algorithms.engine.ledger import UNLIMITED, Ledger, charge, offer, spent
+from rsp_bench.algorithms.engine.run import Run
 from rsp_bench.problem.errors import InputError
 from rsp_bench.problem.instance import Floats, Ints
 from rsp_bench.problem.schedule import valid_berths, valid_orders, valid_speeds

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from rsp_bench.algorithms.harbour import Harbour, Indices, copy, first_free, new_path, pack, serve, stay
-from rsp_bench.algorithms.jit import kernel
-from rsp_bench.algorithms.ledger import charge, offer
-from rsp_bench.algorithms.run import Algorithm, Run
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, copy, first_free, new_path, pack, serve, stay
+from rsp_bench.algorithms.engine.jit import kernel
+from rsp_bench.algorithms.engine.ledger import charge, offer
+from rsp_bench.algorithms.engine.run import Algorithm, Run
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.settings import Settings
 

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from pydantic import ConfigDict, create_model
 
+from rsp_bench.algorithms.engine.run import Algorithm, Run
 from rsp_bench.algorithms.evaluator import BudgetSpent, Evaluator
-from rsp_bench.algorithms.run import Algorithm, Run
 from rsp_bench.problem.errors import InputError
 from rsp_bench.problem.settings import Settings
 

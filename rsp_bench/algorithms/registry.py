@@ -6,9 +6,9 @@ from rsp_bench.algorithms.baselines.aea import AEA
 from rsp_bench.algorithms.baselines.ivgga import IVGGA
 from rsp_bench.algorithms.baselines.rcmga import RCMGA
 from rsp_bench.algorithms.baselines.sfla import SFLA
+from rsp_bench.algorithms.engine.run import Algorithm
 from rsp_bench.algorithms.exact.search import EXACT
 from rsp_bench.algorithms.fcfs import FCFS, FCFS_FAST
-from rsp_bench.algorithms.run import Algorithm
 from rsp_bench.problem.errors import InputError, quote, suggest
 
 ALGORITHMS = {each.name: each for each in (FCFS, SFLA, IVGGA, RCMGA, AEA, ACS, PACS, FCFS_FAST, ANNEAL, EXACT)}

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from rsp_bench.algorithms.harbour import unpack
-from rsp_bench.algorithms.run import Algorithm, Budget, Run
+from rsp_bench.algorithms.engine.harbour import unpack
+from rsp_bench.algorithms.engine.run import Algorithm, Budget, Run
 from rsp_bench.problem.check import check_visits
 from rsp_bench.problem.instance import Floats, Instance
 from rsp_bench.problem.schedule import Schedule, timetable

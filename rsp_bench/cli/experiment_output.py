@@ -15,15 +15,15 @@ from rich.text import Text
 from rsp_bench.cli.console import complain, err, log, out
 from rsp_bench.cli.layout import show
 from rsp_bench.experiment.results import open_results
+from rsp_bench.paper.claim import FAILS, HOLDS
 from rsp_bench.problem.errors import plural, printable
-from rsp_bench.report.claim import FAILS, HOLDS
+from rsp_bench.report.cost_tables import cost_table, standings_table
 from rsp_bench.report.csv_files import write_csv_files
 from rsp_bench.report.scores import Scores
-from rsp_bench.report.tables import cost_table, standings_table
 
 if TYPE_CHECKING:
     from rsp_bench.experiment.runner import FailedRun, Progress
-    from rsp_bench.report.verdict import Verdict
+    from rsp_bench.paper.verdict import Verdict
 
 _LOG_SECONDS = 30
 _PACE_SECONDS = 60

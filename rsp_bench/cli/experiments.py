@@ -75,7 +75,7 @@ def verdict(
     """
     from rsp_bench.cli.console import log
     from rsp_bench.cli.experiment_output import show_verdict
-    from rsp_bench.report.overview import write_overview
+    from rsp_bench.paper.overview import write_overview
 
     show_verdict(write_overview(folder))
     log.info(f"Wrote {folder / 'README.md'}")

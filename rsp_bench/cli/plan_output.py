@@ -16,7 +16,7 @@ from rsp_bench.problem.errors import plural
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.resources import RESOURCE_NAMES, crews, peak_use, shortages
 from rsp_bench.problem.schedule import Visit, timetable
-from rsp_bench.report.tabular import Tabular, duration, percent, plain
+from rsp_bench.report.text_table import Tabular, duration, percent, plain
 
 if TYPE_CHECKING:
     from rsp_bench.algorithms.solve import Result

@@ -8,11 +8,11 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field
 
-from rsp_bench.algorithms.run import Budget
+from rsp_bench.algorithms.engine.run import Budget
 from rsp_bench.experiment.bundled import locate
 from rsp_bench.experiment.cases import Case, resolve_cases
 from rsp_bench.experiment.method import Method
-from rsp_bench.formats.encoding import decode
+from rsp_bench.formats.cells.encoding import decode
 from rsp_bench.formats.files import read_bytes, within
 from rsp_bench.formats.instance_file import without_format
 from rsp_bench.formats.yaml_file import Document

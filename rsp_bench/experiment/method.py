@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self
 
+from rsp_bench.algorithms.engine.run import Algorithm, Budget, paper_evaluations
+from rsp_bench.algorithms.engine.source import code_digest
 from rsp_bench.algorithms.plugin import plug_in
 from rsp_bench.algorithms.registry import built_in
-from rsp_bench.algorithms.run import Algorithm, Budget, paper_evaluations
 from rsp_bench.algorithms.solve import Result, solve
-from rsp_bench.algorithms.source import code_digest
 from rsp_bench.experiment.user_code import UserCode, find_code
 from rsp_bench.formats.yaml_file import typed
 from rsp_bench.problem.instance import Instance

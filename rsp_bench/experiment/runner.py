@@ -10,15 +10,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rsp_bench.experiment.backlog import Backlog, Job
-from rsp_bench.experiment.cluster import cluster_pool
 from rsp_bench.experiment.config import Contender, Experiment
 from rsp_bench.experiment.manifest import AlgorithmEntry, CaseEntry, Cell, Manifest, provenance, usable_cores
 from rsp_bench.experiment.method import warning_if_long
-from rsp_bench.experiment.pool import Answer, Pool, local_pool
 from rsp_bench.experiment.record import Failure, Record
 from rsp_bench.experiment.store import Store, open_store
-from rsp_bench.experiment.worker import Batch
+from rsp_bench.experiment.workers.backlog import Backlog, Job
+from rsp_bench.experiment.workers.cluster import cluster_pool
+from rsp_bench.experiment.workers.pool import Answer, Pool, local_pool
+from rsp_bench.experiment.workers.worker import Batch
 from rsp_bench.formats.files import write_file
 from rsp_bench.problem.errors import InputError, plural
 

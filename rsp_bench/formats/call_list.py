@@ -5,12 +5,12 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple
 
-from rsp_bench.formats import dates, numbers
+from rsp_bench.formats.cells import dates, numbers
+from rsp_bench.formats.cells.grids import Grid, Row
+from rsp_bench.formats.cells.table import Table, find_table
+from rsp_bench.formats.cells.values import Values
 from rsp_bench.formats.files import LineError
-from rsp_bench.formats.grids import Grid, Row
 from rsp_bench.formats.options import ReadOptions
-from rsp_bench.formats.table import Table, find_table
-from rsp_bench.formats.values import Values
 from rsp_bench.problem import limits
 from rsp_bench.problem.errors import InputError, listing, plural, quote
 from rsp_bench.problem.instance import Call

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from rsp_bench.formats.encoding import decode
+from rsp_bench.formats.cells.encoding import decode
 from rsp_bench.formats.files import read_bytes, within
 from rsp_bench.formats.yaml_file import Document
 from rsp_bench.problem import limits

@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from rsp_bench.formats.encoding import decode
+from rsp_bench.formats.cells.encoding import decode
+from rsp_bench.formats.cells.grids import Row, is_workbook, text_grids, workbook_grids
+from rsp_bench.formats.cells.table import Table, find_table
+from rsp_bench.formats.cells.values import Time, Values
 from rsp_bench.formats.files import LineError, csv_text, inert, read_bytes, within
-from rsp_bench.formats.grids import Row, is_workbook, text_grids, workbook_grids
 from rsp_bench.formats.options import ReadOptions
-from rsp_bench.formats.table import Table, find_table
-from rsp_bench.formats.values import Time, Values
 from rsp_bench.problem.errors import InputError, quote
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.resources import crews

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rsp_bench.formats.call_list import read_calls
+from rsp_bench.formats.cells.encoding import decode
+from rsp_bench.formats.cells.grids import Grid, is_workbook, text_grids, workbook_grids
 from rsp_bench.formats.dbap import is_benchmark, parse_benchmark
-from rsp_bench.formats.encoding import decode
 from rsp_bench.formats.files import read_bytes, within
-from rsp_bench.formats.grids import Grid, is_workbook, text_grids, workbook_grids
 from rsp_bench.formats.instance_file import parse_instance, read_terminal
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.problem.errors import InputError, plural

@@ -10,12 +10,12 @@ from matplotlib.figure import Figure
 from rsp_bench.experiment.results import Results
 from rsp_bench.formats.files import write_file
 from rsp_bench.problem.schedule import timetable
-from rsp_bench.report.comparison import Comparison
 from rsp_bench.report.plots import gaps
 from rsp_bench.report.plots.gantt import Plan, berth_plans
 from rsp_bench.report.plots.style import looks, rendered, short, styled
 from rsp_bench.report.plots.sweeps import sweep_panels
 from rsp_bench.report.scores import Scores
+from rsp_bench.report.stats.comparison import Comparison
 
 _NAMES = ("sweeps", "gaps", "boxes", "convergence", "ranks", "plans")
 _MOST_ALGORITHMS = 24

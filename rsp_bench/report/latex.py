@@ -2,7 +2,7 @@
 
 import re
 
-from rsp_bench.report.tabular import Entry, Tabular
+from rsp_bench.report.text_table import Entry, Tabular
 
 _COLUMNS = 5  # of costs, which fit a page's width; the rest go into further tables
 _SPECIAL = {

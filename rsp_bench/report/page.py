@@ -10,16 +10,16 @@ import yaml
 from rsp_bench.experiment.manifest import Manifest
 from rsp_bench.experiment.results import Results
 from rsp_bench.formats.files import write_file
+from rsp_bench.paper.verdict import Verdict, judge
 from rsp_bench.problem.errors import plural
-from rsp_bench.report.comparison import Comparison
+from rsp_bench.report.cost_tables import standings_table
 from rsp_bench.report.figures import write_figures
 from rsp_bench.report.latex import latex_table
 from rsp_bench.report.scores import Scores
-from rsp_bench.report.significance import details_table, duels_table, marked_costs
 from rsp_bench.report.standings import standings
-from rsp_bench.report.tables import standings_table
-from rsp_bench.report.tabular import percent
-from rsp_bench.report.verdict import Verdict, judge
+from rsp_bench.report.stats.comparison import Comparison
+from rsp_bench.report.stats.duel_tables import details_table, duels_table, marked_costs
+from rsp_bench.report.text_table import percent
 
 templates = jinja2.Environment(
     loader=jinja2.PackageLoader("rsp_bench.report"),

@@ -10,7 +10,7 @@ import numpy as np
 from rsp_bench.experiment.manifest import AlgorithmEntry, CaseEntry
 from rsp_bench.experiment.results import Results
 from rsp_bench.problem.instance import Floats
-from rsp_bench.report.ties import at_most
+from rsp_bench.report.stats.ties import at_most
 
 
 class Sample(NamedTuple):

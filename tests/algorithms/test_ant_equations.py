@@ -11,8 +11,8 @@ from rsp_bench.algorithms.ants.pheromone import evaporate, new_trails, pheromone
 from rsp_bench.algorithms.ants.preselection import reselect_speeds, starting_ship
 from rsp_bench.algorithms.ants.transition import exploit, explore
 from rsp_bench.algorithms.ants.waiting import new_waiting, remove
-from rsp_bench.algorithms.chance import new_stream
-from rsp_bench.algorithms.harbour import build_harbour, pack, unpack
+from rsp_bench.algorithms.engine.chance import new_stream
+from rsp_bench.algorithms.engine.harbour import build_harbour, pack, unpack
 from tests.support.instances import PRICED, from_rows
 
 pytestmark = pytest.mark.filterwarnings("ignore:overflow")  # the generator wraps around by design

@@ -8,10 +8,10 @@ from itertools import count
 import pytest
 
 import rsp_bench
+from rsp_bench.algorithms.engine.ledger import out_of_time
+from rsp_bench.algorithms.engine.run import Budget, Run
 from rsp_bench.algorithms.exact import beam, proof
 from rsp_bench.algorithms.exact.search import EXACT, ExactParameters
-from rsp_bench.algorithms.ledger import out_of_time
-from rsp_bench.algorithms.run import Budget, Run
 from rsp_bench.algorithms.solve import solve
 from tests.support.instances import PRICED, TRAITS, from_rows, random_instance
 from tests.support.oracle import exhaustive_optimum

@@ -1,8 +1,8 @@
 import numpy as np
 
-from rsp_bench.experiment.backlog import Backlog, Job
 from rsp_bench.experiment.config import Overrides, load_experiment
 from rsp_bench.experiment.record import Failure
+from rsp_bench.experiment.workers.backlog import Backlog, Job
 from tests.support.files import write
 
 

@@ -3,9 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from rsp_bench.report.cost_tables import cost_table, standings_table
 from rsp_bench.report.scores import Sample, Yardstick
 from rsp_bench.report.standings import standings
-from rsp_bench.report.tables import cost_table, standings_table
 from tests.support.made_up import entry, made_up
 
 MEANS = {(1, "fcfs"): 150, (1, "pacs"): 75, (2, "fcfs"): 50, (2, "pacs"): 100}

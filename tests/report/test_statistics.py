@@ -5,7 +5,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from rsp_bench.report.statistics import Duel, describe, duel, friedman, holm, sign_test
+from rsp_bench.report.stats.inference import Duel, describe, duel, friedman, holm, sign_test
 
 # Hollander and Wolfe (1973), p. 69: permeability at term, and at 12 to 26 weeks.
 TERM = np.array([0.80, 0.83, 1.89, 1.04, 1.45, 1.38, 1.91, 1.64, 0.73, 1.46])

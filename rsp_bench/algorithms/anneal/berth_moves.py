@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from rsp_bench.algorithms.chance import Stream, below, uniform
-from rsp_bench.algorithms.harbour import Harbour, Indices, allowed, pack, unpack
-from rsp_bench.algorithms.jit import step
+from rsp_bench.algorithms.engine.chance import Stream, below, uniform
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, allowed, pack, unpack
+from rsp_bench.algorithms.engine.jit import step
 from rsp_bench.problem.instance import Floats, Ints
 
 FREE, COST, LATE = range(3)

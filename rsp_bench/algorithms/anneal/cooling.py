@@ -3,9 +3,9 @@
 import math
 from typing import NamedTuple
 
-from rsp_bench.algorithms.chance import Stream, uniform
-from rsp_bench.algorithms.jit import step
-from rsp_bench.algorithms.ledger import UNLIMITED, Ledger
+from rsp_bench.algorithms.engine.chance import Stream, uniform
+from rsp_bench.algorithms.engine.jit import step
+from rsp_bench.algorithms.engine.ledger import UNLIMITED, Ledger
 
 MOVES_PER_TEMPERATURE = 64
 

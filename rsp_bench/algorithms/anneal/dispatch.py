@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from rsp_bench.algorithms.harbour import Harbour, Indices, new_path, pack, serve, stay
-from rsp_bench.algorithms.jit import kernel
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, new_path, pack, serve, stay
+from rsp_bench.algorithms.engine.jit import kernel
 from rsp_bench.problem.instance import Floats
 
 

@@ -4,11 +4,11 @@ import numpy as np
 
 from rsp_bench.algorithms.anneal.berth_moves import COST, FREE, LATE, Lists, Rewrite, append, propose
 from rsp_bench.algorithms.anneal.cooling import MOVES_PER_TEMPERATURE, Cooling, accepts, temperature
-from rsp_bench.algorithms.chance import Stream
-from rsp_bench.algorithms.harbour import Harbour, Indices, pack, score_path, stay, unpack
-from rsp_bench.algorithms.jit import kernel, step
-from rsp_bench.algorithms.ledger import Ledger, charge, offer, spent
-from rsp_bench.algorithms.run import Run
+from rsp_bench.algorithms.engine.chance import Stream
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, pack, score_path, stay, unpack
+from rsp_bench.algorithms.engine.jit import kernel, step
+from rsp_bench.algorithms.engine.ledger import Ledger, charge, offer, spent
+from rsp_bench.algorithms.engine.run import Run
 from rsp_bench.problem.instance import Floats
 
 # An hour's lateness has a price that rises while the plan is late and falls while it is not.

@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from rsp_bench.algorithms.anneal.cooling import MOVES_PER_TEMPERATURE, Cooling, accepts, temperature
-from rsp_bench.algorithms.chance import Stream, below, uniform
-from rsp_bench.algorithms.harbour import Harbour, Indices, copy, first_free, pack, serve, stay, unpack
-from rsp_bench.algorithms.jit import kernel, step
-from rsp_bench.algorithms.ledger import Ledger, charge, offer, spent
-from rsp_bench.algorithms.run import Run
+from rsp_bench.algorithms.engine.chance import Stream, below, uniform
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, copy, first_free, pack, serve, stay, unpack
+from rsp_bench.algorithms.engine.jit import kernel, step
+from rsp_bench.algorithms.engine.ledger import Ledger, charge, offer, spent
+from rsp_bench.algorithms.engine.run import Run
 from rsp_bench.problem.instance import Floats
 
 

@@ -7,9 +7,9 @@ from rsp_bench.algorithms.anneal.cooling import Cooling
 from rsp_bench.algorithms.anneal.dispatch import dispatch
 from rsp_bench.algorithms.anneal.over_berths import anneal_berths
 from rsp_bench.algorithms.anneal.over_order import anneal_order
-from rsp_bench.algorithms.harbour import berth_classes, worthwhile
-from rsp_bench.algorithms.ledger import charge, offer, spent
-from rsp_bench.algorithms.run import Algorithm, Run
+from rsp_bench.algorithms.engine.harbour import berth_classes, worthwhile
+from rsp_bench.algorithms.engine.ledger import charge, offer, spent
+from rsp_bench.algorithms.engine.run import Algorithm, Run
 from rsp_bench.problem.settings import Settings, Share
 
 _HOTTER_OVER_BERTHS = 4  # a ship at the wrong berth holds up all those behind it, so the barriers are higher

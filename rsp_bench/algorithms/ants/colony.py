@@ -10,12 +10,12 @@ from rsp_bench.algorithms.ants.pheromone import Trails, evaporate, has_room, new
 from rsp_bench.algorithms.ants.preselection import reselect_speeds, starting_ship
 from rsp_bench.algorithms.ants.transition import any_node, exploit, explore
 from rsp_bench.algorithms.ants.waiting import Waiting, new_waiting, refill, remove
-from rsp_bench.algorithms.chance import Stream, uniform
+from rsp_bench.algorithms.engine.chance import Stream, uniform
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, copy, first_free, new_path, pack, serve, unpack
+from rsp_bench.algorithms.engine.jit import kernel, step
+from rsp_bench.algorithms.engine.ledger import Ledger, charge, offer, spent
+from rsp_bench.algorithms.engine.run import Algorithm, Run
 from rsp_bench.algorithms.fcfs import first_come
-from rsp_bench.algorithms.harbour import Harbour, Indices, copy, first_free, new_path, pack, serve, unpack
-from rsp_bench.algorithms.jit import kernel, step
-from rsp_bench.algorithms.ledger import Ledger, charge, offer, spent
-from rsp_bench.algorithms.run import Algorithm, Run
 from rsp_bench.problem import limits
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.settings import Count, Settings, Share

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rsp_bench.algorithms.harbour import Indices, unpack
-from rsp_bench.algorithms.jit import step
+from rsp_bench.algorithms.engine.harbour import Indices, unpack
+from rsp_bench.algorithms.engine.jit import step
 from rsp_bench.problem.instance import Floats
 
 END = 0  # slot 0 holds no edge: it ends every list, and following[0] starts the list of spare slots

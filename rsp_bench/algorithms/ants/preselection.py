@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from rsp_bench.algorithms.chance import Stream, below, uniform
-from rsp_bench.algorithms.harbour import Harbour, Indices, copy, pack, serve, stay, unpack
-from rsp_bench.algorithms.jit import kernel, step
+from rsp_bench.algorithms.engine.chance import Stream, below, uniform
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, copy, pack, serve, stay, unpack
+from rsp_bench.algorithms.engine.jit import kernel, step
 from rsp_bench.problem.instance import Floats
 
 _SAME_COST = 1e-6  # 950/120 and 2850/360 are equal on paper only

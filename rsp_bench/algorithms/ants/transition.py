@@ -2,9 +2,9 @@
 
 from rsp_bench.algorithms.ants.pheromone import END, Trails, pheromone
 from rsp_bench.algorithms.ants.waiting import Waiting, most_desired, reach, spun_ship
-from rsp_bench.algorithms.chance import Stream, below, uniform
-from rsp_bench.algorithms.harbour import Harbour, allowed, first_free, pack, unpack
-from rsp_bench.algorithms.jit import step
+from rsp_bench.algorithms.engine.chance import Stream, below, uniform
+from rsp_bench.algorithms.engine.harbour import Harbour, allowed, first_free, pack, unpack
+from rsp_bench.algorithms.engine.jit import step
 from rsp_bench.problem.instance import Floats
 
 

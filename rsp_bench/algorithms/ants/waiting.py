@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rsp_bench.algorithms.harbour import Indices
-from rsp_bench.algorithms.jit import step
+from rsp_bench.algorithms.engine.harbour import Indices
+from rsp_bench.algorithms.engine.jit import step
 from rsp_bench.problem.instance import Floats
 
 EARLIER, LATER = 0, 1

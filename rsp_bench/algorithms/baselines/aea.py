@@ -14,12 +14,12 @@ from rsp_bench.algorithms.baselines.genome import (
     new_codec,
     new_population,
 )
-from rsp_bench.algorithms.chance import Stream
+from rsp_bench.algorithms.engine.chance import Stream
+from rsp_bench.algorithms.engine.harbour import Harbour, unpack
+from rsp_bench.algorithms.engine.jit import kernel
+from rsp_bench.algorithms.engine.ledger import Ledger, spent
+from rsp_bench.algorithms.engine.run import Algorithm, Run
 from rsp_bench.algorithms.fcfs import first_come
-from rsp_bench.algorithms.harbour import Harbour, unpack
-from rsp_bench.algorithms.jit import kernel
-from rsp_bench.algorithms.ledger import Ledger, spent
-from rsp_bench.algorithms.run import Algorithm, Run
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.settings import Share
 

@@ -11,9 +11,9 @@ from rsp_bench.algorithms.baselines.genome import (
     clip,
     worst_of,
 )
-from rsp_bench.algorithms.chance import Stream, below, uniform
-from rsp_bench.algorithms.harbour import copy, unpack
-from rsp_bench.algorithms.jit import kernel, step
+from rsp_bench.algorithms.engine.chance import Stream, below, uniform
+from rsp_bench.algorithms.engine.harbour import copy, unpack
+from rsp_bench.algorithms.engine.jit import kernel, step
 from rsp_bench.problem.instance import Floats
 
 

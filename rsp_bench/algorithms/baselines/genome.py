@@ -5,12 +5,12 @@ from typing import Annotated, NamedTuple
 import numpy as np
 from pydantic import Field
 
-from rsp_bench.algorithms.chance import Stream, fill_uniform
+from rsp_bench.algorithms.engine.chance import Stream, fill_uniform
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, pack, score_path, unpack
+from rsp_bench.algorithms.engine.jit import kernel, step
+from rsp_bench.algorithms.engine.ledger import Ledger, charge, offer, spent
+from rsp_bench.algorithms.engine.run import Run
 from rsp_bench.algorithms.fcfs import first_come
-from rsp_bench.algorithms.harbour import Harbour, Indices, pack, score_path, unpack
-from rsp_bench.algorithms.jit import kernel, step
-from rsp_bench.algorithms.ledger import Ledger, charge, offer, spent
-from rsp_bench.algorithms.run import Run
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.schedule import Schedule, timetable
 from rsp_bench.problem.settings import Settings, Whole

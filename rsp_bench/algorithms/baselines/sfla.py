@@ -17,11 +17,11 @@ from rsp_bench.algorithms.baselines.genome import (
     new_population,
     scatter,
 )
-from rsp_bench.algorithms.chance import Stream, below, fill_uniform
-from rsp_bench.algorithms.harbour import Harbour, Indices, copy
-from rsp_bench.algorithms.jit import kernel, step
-from rsp_bench.algorithms.ledger import Ledger, spent
-from rsp_bench.algorithms.run import Algorithm, Run
+from rsp_bench.algorithms.engine.chance import Stream, below, fill_uniform
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, copy
+from rsp_bench.algorithms.engine.jit import kernel, step
+from rsp_bench.algorithms.engine.ledger import Ledger, spent
+from rsp_bench.algorithms.engine.run import Algorithm, Run
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.settings import Count
 

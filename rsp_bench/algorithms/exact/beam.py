@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from rsp_bench.algorithms.engine.ledger import out_of_time
 from rsp_bench.algorithms.exact.labels import Model, extend, new_candidates, new_labels, sift
 from rsp_bench.algorithms.exact.options import Options, path_of
 from rsp_bench.algorithms.exact.proof import Proof
 from rsp_bench.algorithms.exact.tariff import cheapest_stays, ever_finer_tariffs
-from rsp_bench.algorithms.ledger import out_of_time
 
 _WIDTHS_BY_GRID = (512, 32768, 32)  # passes this wide cost less than the next grid would, and often make it needless
 _LABEL_BYTES = 250_000_000

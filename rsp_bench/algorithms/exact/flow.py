@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from rsp_bench.algorithms.engine.ledger import out_of_time
 from rsp_bench.algorithms.exact.network import Network, best_prizes, promising_arcs
 from rsp_bench.algorithms.exact.options import Options, path_of
 from rsp_bench.algorithms.exact.proof import Proof
-from rsp_bench.algorithms.ledger import out_of_time
 from rsp_bench.problem.instance import Ints
 
 _MOST_COLUMNS = 40_000  # on more, HiGHS overruns its time limit and annealing makes better use of the time

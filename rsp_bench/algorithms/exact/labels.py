@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from rsp_bench.algorithms.engine.harbour import Harbour, copy
+from rsp_bench.algorithms.engine.jit import kernel, step
+from rsp_bench.algorithms.engine.ledger import Ledger, out_of_time
 from rsp_bench.algorithms.exact.options import Options
 from rsp_bench.algorithms.exact.tariff import Tariff, price_from, slot_of
-from rsp_bench.algorithms.harbour import Harbour, copy
-from rsp_bench.algorithms.jit import kernel, step
-from rsp_bench.algorithms.ledger import Ledger, out_of_time
 from rsp_bench.problem.instance import Floats, Ints
 
 

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rsp_bench.algorithms.engine.harbour import Harbour
+from rsp_bench.algorithms.engine.jit import kernel, step
 from rsp_bench.algorithms.exact.options import Options, solitary_costs
 from rsp_bench.algorithms.exact.proof import Proof
-from rsp_bench.algorithms.harbour import Harbour
-from rsp_bench.algorithms.jit import kernel, step
 from rsp_bench.problem.instance import Floats, Ints
 
 _MOST_ARCS = 40_000_000

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rsp_bench.algorithms.harbour import Harbour, Indices, berth_classes, new_path, pack, worthwhile
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, berth_classes, new_path, pack, worthwhile
 from rsp_bench.problem.instance import Floats, Ints
 
 

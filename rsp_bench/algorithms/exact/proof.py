@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rsp_bench.algorithms.harbour import Harbour, Indices, score_path, unpack
-from rsp_bench.algorithms.jit import kernel
-from rsp_bench.algorithms.ledger import offer, out_of_time
-from rsp_bench.algorithms.run import Run
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, score_path, unpack
+from rsp_bench.algorithms.engine.jit import kernel
+from rsp_bench.algorithms.engine.ledger import offer, out_of_time
+from rsp_bench.algorithms.engine.run import Run
 from rsp_bench.problem.check import COST_TOLERANCE
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.schedule import Schedule, handling_cost, timetable, waiting_cost

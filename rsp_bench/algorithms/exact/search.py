@@ -6,12 +6,12 @@ import numpy as np
 from pydantic import Field
 
 from rsp_bench.algorithms.anneal.search import AnnealParameters, anneal
+from rsp_bench.algorithms.engine.run import Algorithm, Run, paper_evaluations
 from rsp_bench.algorithms.exact.beam import prove_by_labels
 from rsp_bench.algorithms.exact.flow import prove_by_flow
 from rsp_bench.algorithms.exact.network import build_network
 from rsp_bench.algorithms.exact.options import list_options, solitary_costs
 from rsp_bench.algorithms.exact.proof import Proof
-from rsp_bench.algorithms.run import Algorithm, Run, paper_evaluations
 from rsp_bench.problem.settings import Settings
 
 _FEW_OPTIONS = 500  # up to here labels find the proof sooner than flow; beyond, flow has the better bound

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rsp_bench.algorithms.engine.harbour import Harbour
+from rsp_bench.algorithms.engine.jit import kernel, step
+from rsp_bench.algorithms.engine.ledger import Ledger, out_of_time
 from rsp_bench.algorithms.exact.options import Options
 from rsp_bench.algorithms.exact.proof import Proof
-from rsp_bench.algorithms.harbour import Harbour
-from rsp_bench.algorithms.jit import kernel, step
-from rsp_bench.algorithms.ledger import Ledger, out_of_time
 from rsp_bench.problem.instance import Floats
 
 _SLOTS_PER_STAY = 4  # on the first grid

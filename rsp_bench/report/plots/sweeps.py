@@ -9,10 +9,10 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from rsp_bench.experiment.manifest import AlgorithmEntry
+from rsp_bench.paper.sweep_claims import RANGES
 from rsp_bench.report.plots.style import SPARE_COLOURS, gap_scale, new_figure, short
 from rsp_bench.report.scores import Scores
-from rsp_bench.report.statistics import describe
-from rsp_bench.report.sweep_claims import RANGES
+from rsp_bench.report.stats.inference import describe
 
 _MOST_PANELS = 12
 _MARKERS = "os^vDP"

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rsp_bench.paper import published as paper
+from rsp_bench.paper.claim import FAILS, HOLDS, IN_PART, RULE, Claim
+from rsp_bench.paper.sweep_claims import paper_sweeps, sweep_claims
+from rsp_bench.paper.table_claims import table_claims
 from rsp_bench.problem.errors import plural
-from rsp_bench.report import paper
-from rsp_bench.report.claim import FAILS, HOLDS, IN_PART, RULE, Claim
 from rsp_bench.report.scores import Scores
-from rsp_bench.report.sweep_claims import paper_sweeps, sweep_claims
-from rsp_bench.report.table_claims import table_claims
-from rsp_bench.report.tabular import Tabular, percent, plain
+from rsp_bench.report.text_table import Tabular, percent, plain
 
 _CAVEAT = (
     "The paper's instances and code are not public. Ours are drawn as it describes, and the four baselines are "

@@ -11,8 +11,8 @@ from typing import Any
 from uuid import uuid4
 
 from rsp_bench import __version__
-from rsp_bench.algorithms.source import code_digest
-from rsp_bench.experiment.pool import Answer, Pool, dismiss, run_batch
+from rsp_bench.algorithms.engine.source import code_digest
+from rsp_bench.experiment.workers.pool import Answer, Pool, dismiss, run_batch
 from rsp_bench.problem.errors import InputError, printable
 
 _CONNECT_SECONDS = 5
@@ -21,7 +21,7 @@ _SAME_VERSION = "Install the same rsp-bench for the scheduler and every worker, 
 
 def release() -> str:
     """The version, and a hash of the code that does the runs."""
-    return f"{__version__} ({code_digest('rsp_bench.experiment.worker')[:8]})"
+    return f"{__version__} ({code_digest('rsp_bench.experiment.workers.worker')[:8]})"
 
 
 def _run_if_same(expected: str, owner: str, batch: bytes) -> Answer:
@@ -34,7 +34,7 @@ def _run_if_same(expected: str, owner: str, batch: bytes) -> Answer:
 def _check_workers(client: Any) -> None:
     def installed() -> str:  # travels as code, so that it also runs where the package is missing
         try:
-            from rsp_bench.experiment import cluster
+            from rsp_bench.experiment.workers import cluster
         except ImportError:
             return "no rsp-bench"
         return f"rsp-bench {cluster.release()}"

@@ -6,16 +6,16 @@ from rsp_bench.experiment.manifest import CaseEntry
 from rsp_bench.experiment.results import open_results
 from rsp_bench.experiment.store import STORE
 from rsp_bench.formats.files import FileError, is_file, write_file
-from rsp_bench.report.comparison import Comparison
+from rsp_bench.paper.published import SEVEN, papers_seven
+from rsp_bench.paper.verdict import Verdict, judge
 from rsp_bench.report.page import templates
-from rsp_bench.report.paper import SEVEN, papers_seven
 from rsp_bench.report.plots.gaps import gaps_by_case
 from rsp_bench.report.plots.style import looks, rendered, styled
 from rsp_bench.report.plots.sweeps import sweep_panels
 from rsp_bench.report.scores import Scores
-from rsp_bench.report.significance import duels_table, marked_costs
-from rsp_bench.report.tabular import Tabular, percent, plain
-from rsp_bench.report.verdict import Verdict, judge
+from rsp_bench.report.stats.comparison import Comparison
+from rsp_bench.report.stats.duel_tables import duels_table, marked_costs
+from rsp_bench.report.text_table import Tabular, percent, plain
 
 _EXPERIMENTS = ("small", "large", "parameters", "readings")
 _SIGNATURE = "<!-- Written by rsp-bench verdict. Do not edit. -->"

@@ -1,6 +1,6 @@
 """What the paper reports, and which stored runs repeat its experiments.
 
-paper_tables.csv holds Tables 3 and 4 of Wang et al. (2024), doi:10.32604/cmc.2024.053564, with four misprinted
+tables.csv holds Tables 3 and 4 of Wang et al. (2024), doi:10.32604/cmc.2024.053564, with four misprinted
 thousands separators mended.
 """
 
@@ -25,7 +25,7 @@ DRAWN_INSTANCES = 500
 @cache
 def published() -> dict[int, dict[str, float]]:
     """The mean costs, by case and algorithm name."""
-    with Path(__file__).with_name("paper_tables.csv").open(encoding="utf-8") as file:
+    with Path(__file__).with_name("tables.csv").open(encoding="utf-8") as file:
         return {int(row["case"]): {name: float(row[name.upper()]) for name in SEVEN} for row in csv.DictReader(file)}
 
 

@@ -29,7 +29,7 @@ class _Worker:
     def __init__(self) -> None:
         self.owner = ""
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-c", "from rsp_bench.experiment.worker import serve; serve()"],
+            [sys.executable, "-P", "-c", "from rsp_bench.experiment.workers.worker import serve; serve()"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=_ONE_THREAD | os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rsp_bench.algorithms.harbour import Indices, copy
-from rsp_bench.algorithms.jit import step
+from rsp_bench.algorithms.engine.harbour import Indices, copy
+from rsp_bench.algorithms.engine.jit import step
 from rsp_bench.problem.instance import Floats, Ints
 
 UNLIMITED = 2**62

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rsp_bench.paper.claim import Claim, grade
+from rsp_bench.paper.published import as_in_the_paper, case_number
 from rsp_bench.problem.instance import Floats
-from rsp_bench.report.claim import Claim, grade
-from rsp_bench.report.paper import as_in_the_paper, case_number
 from rsp_bench.report.scores import Scores, excess
-from rsp_bench.report.statistics import duel, falls, holm
-from rsp_bench.report.ties import at_most
+from rsp_bench.report.stats.inference import duel, falls, holm
+from rsp_bench.report.stats.ties import at_most
 
 
 class Range(NamedTuple):

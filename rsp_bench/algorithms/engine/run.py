@@ -9,10 +9,10 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from rsp_bench.algorithms.chance import new_stream
-from rsp_bench.algorithms.harbour import build_harbour
-from rsp_bench.algorithms.jit import clock
-from rsp_bench.algorithms.ledger import UNLIMITED, new_ledger
+from rsp_bench.algorithms.engine.chance import new_stream
+from rsp_bench.algorithms.engine.harbour import build_harbour
+from rsp_bench.algorithms.engine.jit import clock
+from rsp_bench.algorithms.engine.ledger import UNLIMITED, new_ledger
 from rsp_bench.problem import limits
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.settings import Count, Settings

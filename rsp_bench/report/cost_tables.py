@@ -1,9 +1,9 @@
 """The tables that need no statistical test."""
 
-from rsp_bench.report.paper import papers_seven
+from rsp_bench.paper.published import papers_seven
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.standings import standings
-from rsp_bench.report.tabular import Entry, Tabular, duration, percent, plain
+from rsp_bench.report.text_table import Entry, Tabular, duration, percent, plain
 
 _MOST_COLUMNS = 12
 

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import rsp_bench
-from rsp_bench.report import paper
+from rsp_bench.paper import published as paper
+from rsp_bench.paper.verdict import judge
 from rsp_bench.report.scores import Sample
-from rsp_bench.report.verdict import judge
 from tests.support.made_up import entry, made_up
 
 SMALL, LARGE, ALL = range(1, 16), range(16, 26), range(1, 26)

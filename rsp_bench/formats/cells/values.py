@@ -5,10 +5,10 @@ from collections.abc import Callable
 from datetime import datetime
 from functools import cached_property
 
-from rsp_bench.formats import dates, numbers
-from rsp_bench.formats.grids import Cell, Row, cell_text
+from rsp_bench.formats.cells import dates, numbers
+from rsp_bench.formats.cells.grids import Cell, Row, cell_text
+from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.options import ReadOptions
-from rsp_bench.formats.table import Table
 from rsp_bench.problem.errors import InputError, quote
 
 Time = float | datetime  # hours, or a date

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from statistics import fmean, median
 
-from rsp_bench.report.claim import Claim, grade
-from rsp_bench.report.comparison import Comparison
-from rsp_bench.report.paper import SETS, SEVEN, published
+from rsp_bench.paper.claim import Claim, grade
+from rsp_bench.paper.published import SETS, SEVEN, published
 from rsp_bench.report.scores import Scores, excess
-from rsp_bench.report.ties import at_most
+from rsp_bench.report.stats.comparison import Comparison
+from rsp_bench.report.stats.ties import at_most
 
 Means = dict[int, dict[str, float]]  # by case and algorithm
 

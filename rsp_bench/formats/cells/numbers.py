@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from rsp_bench.formats.grids import Cell
+from rsp_bench.formats.cells.grids import Cell
 from rsp_bench.problem.errors import InputError, quote
 
 _MARKS = {"point": (".", ","), "comma": (",", ".")}  # the decimal mark, and the one left for thousands

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rsp_bench.algorithms.jit import step
+from rsp_bench.algorithms.engine.jit import step
 from rsp_bench.problem.check import TIME_TOLERANCE
 from rsp_bench.problem.instance import Floats, Instance, Ints
 

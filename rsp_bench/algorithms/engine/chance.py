@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from rsp_bench.algorithms.jit import step
+from rsp_bench.algorithms.engine.jit import step
 from rsp_bench.problem.instance import Floats
 
 Stream = NDArray[np.uint64]  # the generator's one word of state

@@ -5,7 +5,7 @@ import re
 from functools import cache
 from pathlib import Path
 
-_ROOT = Path(__file__).parents[2]
+_ROOT = Path(__file__).parents[3]
 _OWN_IMPORT = re.compile(r"^\s*from (rsp_bench\.[\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
 
 

@@ -1,11 +1,11 @@
 """The tables of the statistical tests."""
 
 from rsp_bench.problem.errors import plural
-from rsp_bench.report.comparison import Comparison
+from rsp_bench.report.cost_tables import cost_table
 from rsp_bench.report.scores import Scores
-from rsp_bench.report.statistics import ALPHA, describe
-from rsp_bench.report.tables import cost_table
-from rsp_bench.report.tabular import Tabular, p_value, percent, plain
+from rsp_bench.report.stats.comparison import Comparison
+from rsp_bench.report.stats.inference import ALPHA, describe
+from rsp_bench.report.text_table import Tabular, p_value, percent, plain
 
 _MARKS = {"win": "−", "tie": "≈", "loss": "+"}  # as the rival sees it
 

@@ -12,7 +12,7 @@ from datetime import datetime, timedelta, timezone
 
 from dateutil import parser
 
-from rsp_bench.formats.grids import Cell
+from rsp_bench.formats.cells.grids import Cell
 from rsp_bench.problem.errors import InputError, quote
 
 _ORDERS = {"day-first": "dmy", "month-first": "mdy", "year-first": "ymd"}

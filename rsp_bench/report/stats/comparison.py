@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from rsp_bench.report.scores import Scores
-from rsp_bench.report.statistics import Duel, Outcome, duel, friedman, holm
+from rsp_bench.report.stats.inference import Duel, Outcome, duel, friedman, holm
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain, islice
 
+from rsp_bench.formats.cells.grids import Cell, Grid, Row, cell_text
 from rsp_bench.formats.files import LineError
-from rsp_bench.formats.grids import Cell, Grid, Row, cell_text
 from rsp_bench.problem import limits
 from rsp_bench.problem.errors import InputError, listing, quote
 

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import stats
 
 from rsp_bench.problem.instance import Floats
-from rsp_bench.report.ties import without_noise
+from rsp_bench.report.stats.ties import without_noise
 
 ALPHA = 0.05
 

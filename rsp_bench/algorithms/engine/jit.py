@@ -20,7 +20,7 @@ from numba.core.caching import FunctionCache
 from numba.extending import register_jitable
 from platformdirs import user_cache_path
 
-from rsp_bench.algorithms.source import code_digest
+from rsp_bench.algorithms.engine.source import code_digest
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
