@@ -12,8 +12,9 @@ MAY_IMPORT = {
     "formats": {"problem"},
     "experiment": {"problem", "algorithms", "formats"},
     "report": {"problem", "formats", "experiment"},
+    "paper": {"problem", "formats", "experiment", "report"},
     "api": {"problem", "algorithms", "formats", "experiment", "report"},
-    "cli": {"problem", "algorithms", "formats", "experiment", "report"},
+    "cli": {"problem", "algorithms", "formats", "experiment", "report", "paper"},
 }
 
 

@@ -16,6 +16,7 @@ from rsp_bench.cli.console import complain, err, log, out
 from rsp_bench.cli.layout import show
 from rsp_bench.experiment.results import open_results
 from rsp_bench.paper.claim import FAILS, HOLDS
+from rsp_bench.paper.published import lowest_of_seven
 from rsp_bench.problem.errors import plural, printable
 from rsp_bench.report.cost_tables import cost_table, standings_table
 from rsp_bench.report.csv_files import write_csv_files
@@ -77,10 +78,11 @@ def publish(folder: Path, report: bool) -> bool:
         write_csv_files(results, scores, folder)
         if report:
             with err.status("Writing the report", spinner="line"):
+                from rsp_bench.paper.verdict import for_the_report, judge
                 from rsp_bench.report.page import write_report
 
-                verdict = write_report(results, scores, folder)
-    show(cost_table(scores))
+                write_report(results, scores, for_the_report(verdict := judge([scores])), folder)
+    show(cost_table(scores, *lowest_of_seven(scores)))
     show(standings_table(scores))
     if verdict:
         show_verdict(verdict)

@@ -1,14 +1,17 @@
 """The README of a results folder: the verdict over the paper's experiments, for a repository's web page."""
 
+import re
 from pathlib import Path
+
+import jinja2
 
 from rsp_bench.experiment.manifest import CaseEntry
 from rsp_bench.experiment.results import open_results
 from rsp_bench.experiment.store import STORE
 from rsp_bench.formats.files import FileError, is_file, write_file
 from rsp_bench.paper.published import SEVEN, papers_seven
+from rsp_bench.paper.sweep_claims import CHOICES
 from rsp_bench.paper.verdict import Verdict, judge
-from rsp_bench.report.page import templates
 from rsp_bench.report.plots.gaps import gaps_by_case
 from rsp_bench.report.plots.style import looks, rendered, styled
 from rsp_bench.report.plots.sweeps import sweep_panels
@@ -19,6 +22,15 @@ from rsp_bench.report.text_table import Tabular, percent, plain
 
 _EXPERIMENTS = ("small", "large", "parameters", "readings")
 _SIGNATURE = "<!-- Written by rsp-bench verdict. Do not edit. -->"
+
+templates = jinja2.Environment(
+    loader=jinja2.PackageLoader("rsp_bench.paper"),
+    undefined=jinja2.StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    keep_trailing_newline=True,
+)
+templates.filters["markdown"] = lambda text: re.sub(r"([\\`*_\[\]<>|&$~])", r"\\\1", text)
 
 
 def write_overview(folder: Path) -> Verdict:
@@ -39,7 +51,7 @@ def write_overview(folder: Path) -> Verdict:
             figures["gaps"] = gaps_by_case(together, look)
             for key, name in zip(figures["gaps"].legends[0].get_texts(), SEVEN, strict=False):
                 key.set_text(name.upper())
-        if "parameters" in experiments and (panels := sweep_panels(experiments["parameters"])):
+        if "parameters" in experiments and (panels := sweep_panels(experiments["parameters"], CHOICES)):
             figures["sweeps"] = panels
         for name, figure in figures.items():
             write_file(folder / "figures" / f"{name}.png", rendered(figure, "png"))

@@ -40,6 +40,14 @@ def papers_seven(scores: Scores) -> Scores | None:
     return scores.only([labels[name] for name in SEVEN], labels["pacs"]) if labels.keys() >= set(SEVEN) else None
 
 
+def lowest_of_seven(scores: Scores) -> tuple[dict[tuple[str, str], str], str]:
+    """Marks for a table of costs, and their note."""
+    seven = papers_seven(scores)
+    lowest = [(case, label) for case in scores.names for label in (seven.best(case) if seven else ())]
+    marks = {(case, label): "+" for case, label in lowest if label not in scores.best(case)}
+    return marks, "+ marks the lowest of the paper's seven where another is lower still." * bool(marks)
+
+
 @cache
 def _digest(number: int) -> str:
     return PAPER_CASES[number].instance().digest

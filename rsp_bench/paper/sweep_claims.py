@@ -8,6 +8,7 @@ import numpy as np
 from rsp_bench.paper.claim import Claim, grade
 from rsp_bench.paper.published import as_in_the_paper, case_number
 from rsp_bench.problem.instance import Floats
+from rsp_bench.report.insert import Choice
 from rsp_bench.report.scores import Scores, excess
 from rsp_bench.report.stats.inference import duel, falls, holm
 from rsp_bench.report.stats.ties import at_most
@@ -29,6 +30,11 @@ RANGES = {  # section 4.3
     "xi": Range("ξ", 0.9, [*_TENTHS, 1], [0]),
 }
 CASES = (13, 16)
+CHOICES = {
+    (name, key): Choice(span.symbol, span.chosen, "The paper's choice")
+    for name in ("pacs", "acs")
+    for key, span in RANGES.items()
+}
 
 Curves = dict[int, dict[float, Floats]]  # the runs' costs, by case and by the parameter's value
 

@@ -7,9 +7,10 @@ import numpy as np
 
 from rsp_bench.paper import published as paper
 from rsp_bench.paper.claim import FAILS, HOLDS, IN_PART, RULE, Claim
-from rsp_bench.paper.sweep_claims import paper_sweeps, sweep_claims
+from rsp_bench.paper.sweep_claims import CHOICES, paper_sweeps, sweep_claims
 from rsp_bench.paper.table_claims import table_claims
 from rsp_bench.problem.errors import plural
+from rsp_bench.report.insert import Insert
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.text_table import Tabular, percent, plain
 
@@ -54,6 +55,14 @@ def judge(experiments: list[Scores]) -> Verdict | None:
     seeds = [replication.samples[case, "pacs"].asked for case in replication.names] if replication else []
     seeds += [len(costs) for curves in sweeps.values() for runs in curves.values() for costs in runs.values()]
     return Verdict(claims, min(seeds), replication) if claims else None
+
+
+def for_the_report(verdict: Verdict | None) -> Insert:
+    if not verdict:
+        return Insert(choices=CHOICES)
+    table = verdict.table()
+    lead = table._replace(note=f"{table.note} {verdict.caveat}")
+    return Insert(f"Does the paper reproduce? {verdict.headline}", [lead], verdict.context(), CHOICES)
 
 
 def _what_it_lacks(scores: Scores) -> Tabular:

@@ -1,6 +1,5 @@
 """The tables that need no statistical test."""
 
-from rsp_bench.paper.published import papers_seven
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.standings import standings
 from rsp_bench.report.text_table import Entry, Tabular, duration, percent, plain
@@ -9,13 +8,7 @@ _MOST_COLUMNS = 12
 
 
 def cost_table(scores: Scores, marks: dict[tuple[str, str], str] | None = None, note: str = "") -> Tabular:
-    """As the paper's Tables 3 and 4; turned on its side for many algorithms on few cases."""
-    seven = papers_seven(scores)
-    if marks is None and seven and len(scores.labels) > len(seven.labels):
-        marks = {
-            (case, label): "+" for case in scores.names for label in seven.best(case) if label not in scores.best(case)
-        }
-        note = "+ marks the lowest of the paper's seven where another is lower still." * bool(marks)
+    """A row for each case; turned on its side for many algorithms on few cases."""
     entries = {case: _costs(scores, case, marks or {}) for case in scores.names}
     if len(scores.labels) > max(_MOST_COLUMNS, len(scores.cases)):
         rows = [[Entry(label), *(entries[case][at] for case in scores.names)] for at, label in enumerate(scores.labels)]

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from rsp_bench.experiment.results import Results
 from rsp_bench.formats.files import write_file
 from rsp_bench.problem.schedule import timetable
+from rsp_bench.report.insert import Choices
 from rsp_bench.report.plots import gaps
 from rsp_bench.report.plots.gantt import Plan, berth_plans
 from rsp_bench.report.plots.style import looks, rendered, short, styled
@@ -27,13 +28,13 @@ class Picture(NamedTuple):
     png: bytes
 
 
-def write_figures(results: Results, scores: Scores, folder: Path) -> list[Picture]:
+def write_figures(results: Results, scores: Scores, choices: Choices, folder: Path) -> list[Picture]:
     """Each figure goes into the folder as PNG and PDF."""
     case = _featured_case(scores)
     ships = results.instance(case).names if case else ()
     pictures = {}
     with styled([*scores.names, *scores.labels, *ships]):
-        for name, title, caption, figure in _figures(results, scores, case) if case else ():
+        for name, title, caption, figure in _figures(results, scores, choices, case) if case else ():
             pictures[name] = Picture(title, caption, rendered(figure, "png"))
             write_file(folder / f"{name}.png", pictures[name].png)
             write_file(folder / f"{name}.pdf", rendered(figure, "pdf"))
@@ -50,8 +51,10 @@ def _featured_case(scores: Scores) -> str | None:
     return max(legible, key=lambda case: scores.mean_gap(scores.reference, [case.name]) or 0).name if cases else None
 
 
-def _figures(results: Results, everything: Scores, case: str) -> Iterator[tuple[str, str, str, Figure]]:
-    if panels := sweep_panels(everything):
+def _figures(
+    results: Results, everything: Scores, choices: Choices, case: str
+) -> Iterator[tuple[str, str, str, Figure]]:
+    if panels := sweep_panels(everything, choices):
         yield "sweeps", "Parameters", "One parameter varies at a time. Bands are 95% confidence intervals.", panels
     look = looks(everything.algorithms)
     labels = [each.label for each in everything.algorithms if not each.sweep] or everything.labels

@@ -1,7 +1,6 @@
 """report.html, and the files beside it."""
 
 import base64
-import re
 from pathlib import Path
 
 import jinja2
@@ -10,10 +9,10 @@ import yaml
 from rsp_bench.experiment.manifest import Manifest
 from rsp_bench.experiment.results import Results
 from rsp_bench.formats.files import write_file
-from rsp_bench.paper.verdict import Verdict, judge
 from rsp_bench.problem.errors import plural
 from rsp_bench.report.cost_tables import standings_table
 from rsp_bench.report.figures import write_figures
+from rsp_bench.report.insert import Insert
 from rsp_bench.report.latex import latex_table
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.standings import standings
@@ -30,25 +29,23 @@ templates = jinja2.Environment(
     keep_trailing_newline=True,
 )
 templates.filters["base64"] = lambda data: base64.b64encode(data).decode()
-templates.filters["markdown"] = lambda text: re.sub(r"([\\`*_\[\]<>|&$~])", r"\\\1", text)
 
 
-def write_report(results: Results, scores: Scores, folder: Path) -> Verdict | None:
-    comparison, verdict = Comparison.of(scores), judge([scores])
+def write_report(results: Results, scores: Scores, insert: Insert, folder: Path) -> None:
+    comparison = Comparison.of(scores)
     costs = marked_costs(scores, comparison)
     write_file(folder / "table.tex", latex_table(costs))
     page = templates.get_template("report.html").render(
         manifest=results.manifest,
-        verdict=verdict,
+        insert=insert,
         answer=_answer(scores, comparison),
         missing=scores.missing_runs(),
         tables=[costs, standings_table(scores), *[duels_table(scores, comparison)] * (len(scores.labels) > 1)],
-        pictures=write_figures(results, scores, folder / "figures"),
+        pictures=write_figures(results, scores, insert.choices, folder / "figures"),
         details=details_table(scores, comparison),
         config=_resolved_config(results.manifest),
     )
     write_file(folder / "report.html", page)
-    return verdict
 
 
 def _answer(scores: Scores, comparison: Comparison) -> list[str]:

@@ -1,4 +1,4 @@
-"""Cost against each swept parameter: the paper's Figure 4, for any sweep."""
+"""Cost against each swept parameter."""
 
 import math
 
@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from rsp_bench.experiment.manifest import AlgorithmEntry
-from rsp_bench.paper.sweep_claims import RANGES
+from rsp_bench.report.insert import Choices
 from rsp_bench.report.plots.style import SPARE_COLOURS, gap_scale, new_figure, short
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.stats.inference import describe
@@ -18,7 +18,7 @@ _MOST_PANELS = 12
 _MARKERS = "os^vDP"
 
 
-def sweep_panels(scores: Scores) -> Figure | None:
+def sweep_panels(scores: Scores, choices: Choices) -> Figure | None:
     sweeps: dict[tuple[str, str], list[AlgorithmEntry]] = {}
     for each in scores.algorithms:
         if each.sweep:
@@ -28,20 +28,21 @@ def sweep_panels(scores: Scores) -> Figure | None:
     panels, cases = list(sweeps.items())[:_MOST_PANELS], scores.names[: len(SPARE_COLOURS)]
     columns = min(3, len(panels))
     rows = math.ceil(len(panels) / columns)
-    figure, marked = new_figure(0.6 + 2.7 * rows), False
+    figure, marked = new_figure(0.6 + 2.7 * rows), set()
     for at, ((base, key), variants) in enumerate(panels):
         axes = figure.add_subplot(rows, columns, at + 1)
         _curves(axes, scores, cases, key, variants)
-        papers = RANGES.get(key) if variants[0].built_in and variants[0].name in ("pacs", "acs") else None
-        axes.set(title=f"({chr(ord('a') + at)}) {short(base)}", xlabel=papers.symbol if papers else short(key))
+        choice = choices.get((variants[0].name, key)) if variants[0].built_in else None
+        axes.set(title=f"({chr(ord('a') + at)}) {short(base)}", xlabel=choice.symbol if choice else short(key))
         axes.set_ylabel(f"Mean cost above the {scores.against}" * (at % columns == 0))
-        if papers:
-            marked = bool(axes.axvline(papers.chosen, color="black", ls=":", lw=1.2))
+        if choice:
+            axes.axvline(choice.value, color="black", ls=":", lw=1.2)
+            marked.add(choice.legend)
     keys = {
         f"Case {short(case)}": Line2D([], [], color=SPARE_COLOURS[at], marker=_MARKERS[at])
         for at, case in enumerate(cases)
     }
-    keys |= {"The paper's choice": Line2D([], [], color="black", ls=":")} if marked else {}
+    keys |= {legend: Line2D([], [], color="black", ls=":") for legend in sorted(marked)}
     figure.legend(keys.values(), keys, loc="outside lower center", ncols=min(4, len(keys)))
     return figure
 
