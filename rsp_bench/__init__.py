@@ -29,12 +29,13 @@ if TYPE_CHECKING:
     from rsp_bench.algorithms.solve import Result
     from rsp_bench.api import check, generate, read, run, solve
     from rsp_bench.problem.check import Check
+    from rsp_bench.problem.equipment import Speed
     from rsp_bench.problem.errors import InputError
     from rsp_bench.problem.instance import Instance
     from rsp_bench.problem.schedule import Schedule, timetable
-    from rsp_bench.problem.terminal import Speed, Terminal
+    from rsp_bench.problem.terminal import Terminal
 else:
-    _HOMES = {"Evaluator": "algorithms.evaluator", "InputError": "problem.errors", "Speed": "problem.terminal"}
+    _HOMES = {"Evaluator": "algorithms.evaluator", "InputError": "problem.errors", "Speed": "problem.equipment"}
 
     def __getattr__(name: str) -> object:
         """The API loads on first use, which keeps `rsp-bench --help` quick."""

@@ -10,6 +10,7 @@ from rsp_bench.algorithms import solve as solving
 from rsp_bench.algorithms.plugin import plug_in
 from rsp_bench.algorithms.solve import Result
 from rsp_bench.experiment.bundled import locate
+from rsp_bench.experiment.manifest import usable_cores
 from rsp_bench.experiment.method import Request
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.formats.reader import read_instance
@@ -55,7 +56,7 @@ def solve(
     if callable(algorithm):
         own = plug_in(algorithm, getattr(algorithm, "__name__", "function"))
         return solving.solve(instance, own, own.parameters.parse(parameters or {}), request, request.seed)
-    return request.method(algorithm, parameters or {}).solve(instance, request.seed)
+    return request.method(algorithm, parameters or {}).solve(instance, request.seed, usable_cores())
 
 
 def check(instance: Instance, schedule: Schedule) -> Check:

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rsp_bench.algorithms.engine.harbour import Harbour, Indices, copy, first_free, new_path, pack, serve
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, first_free, new_path, pack, serve, vacate
 from rsp_bench.algorithms.engine.jit import kernel
 from rsp_bench.algorithms.engine.ledger import UNLIMITED, Ledger, charge, offer, spent
 from rsp_bench.algorithms.engine.run import Run
@@ -81,7 +81,7 @@ def _score(
     for row in range(len(orders)):
         if spent(ledger):
             return False
-        copy(harbour.opens, free_at)
+        vacate(harbour, free_at)
         for at in range(len(path)):
             ship = orders[row, at]
             berth = berths[row, ship] if len(berths) else first_free(harbour, ship, free_at)

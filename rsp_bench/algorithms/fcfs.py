@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rsp_bench.algorithms.engine.harbour import Harbour, Indices, copy, first_free, new_path, pack, serve, stay
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, first_free, new_path, pack, serve, stay, vacate
 from rsp_bench.algorithms.engine.jit import kernel
 from rsp_bench.algorithms.engine.ledger import charge, offer
 from rsp_bench.algorithms.engine.run import Algorithm, Run
@@ -19,7 +19,7 @@ def first_come(harbour: Harbour, fast: bool) -> tuple[Indices, float]:
 
 @kernel
 def _queue(harbour: Harbour, speeds: Indices, path: Indices, free_at: Floats) -> float:
-    copy(harbour.opens, free_at)
+    vacate(harbour, free_at)
     score = 0.0
     for ship in range(len(path)):
         # The berth that frees first, passing over those at which the ship would finish too late.

@@ -1,6 +1,7 @@
 """Run one algorithm on one instance, and check what it returns."""
 
 import math
+from copy import deepcopy
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -32,13 +33,33 @@ class Result:
         return self.cost is not None
 
 
-def solve(instance: Instance, algorithm: Algorithm, parameters: Settings, budget: Budget, seed: int) -> Result:
-    run = Run(instance.by_arrival, algorithm.budget(instance, budget), seed)
-    if algorithm.supervised:
-        run.supervise(lambda: algorithm.search(run, parameters))
-    else:
-        algorithm.search(run, parameters)
-    seconds, ledger, ceiling = run.elapsed(), run.ledger, run.harbour.ceiling
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C, with the best result up to then."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__()
+        self.result = result
+
+
+def solve(
+    instance: Instance, algorithm: Algorithm, parameters: Settings, budget: Budget, seed: int, cores: int = 1
+) -> Result:
+    run = Run(instance.by_arrival, algorithm.budget(instance, budget), seed, cores)
+    try:
+        if algorithm.supervised:
+            run.supervise(lambda: algorithm.search(run, parameters))
+        else:
+            algorithm.search(run, parameters)
+    except KeyboardInterrupt:
+        if run.ledger.best[0] == math.inf:
+            raise
+        raise Interrupted(_result(instance, algorithm, run)) from None
+    return _result(instance, algorithm, run)
+
+
+def _result(instance: Instance, algorithm: Algorithm, run: Run) -> Result:
+    # A search that was interrupted may not have stopped yet.
+    seconds, ledger, ceiling, bound = run.elapsed(), deepcopy(run.ledger), run.harbour.ceiling, run.lower_bound
 
     ships, berths, speeds = unpack(ledger.path.astype(np.int64))
     order = instance.arrival_order[ships]
@@ -49,11 +70,11 @@ def solve(instance: Instance, algorithm: Algorithm, parameters: Settings, budget
     if not math.isclose(min(claimed, ceiling), ceiling if checked.cost is None else checked.cost, abs_tol=1e-9):
         raise RuntimeError(f"{algorithm.name} claims a score of {claimed}, but the check finds {checked}")
 
-    proven = run.lower_bound is not None and run.lower_bound >= min(claimed, ceiling)
+    proven = bound is not None and bound >= min(claimed, ceiling)
     return Result(
         algorithm=algorithm.name,
         cost=checked.cost,
-        lower_bound=(math.inf if checked.cost is None else checked.cost) if proven else run.lower_bound,
+        lower_bound=(math.inf if checked.cost is None else checked.cost) if proven else bound,
         optimal=proven and checked.feasible,
         evaluations=int(ledger.used[0]),
         seconds=seconds,

@@ -53,9 +53,9 @@ class Method:
         """Where the package's code for this search starts. Methods with the same one share their kernels."""
         return plug_in.__module__ if self.code else self.algorithm.search.__module__
 
-    def solve(self, instance: Instance, seed: int) -> Result:
+    def solve(self, instance: Instance, seed: int, cores: int = 1) -> Result:
         algorithm = self.algorithm
-        return solve(instance, algorithm, algorithm.parameters.parse(self.parameters), self.budget, seed)
+        return solve(instance, algorithm, algorithm.parameters.parse(self.parameters), self.budget, seed, cores)
 
     def key(self, instance: Instance) -> str:
         """A hash of all that determines a run but its seed."""

@@ -3,12 +3,13 @@
 import io
 import json
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from rsp_bench.problem.instance import ARRAYS, Floats, Instance
 from rsp_bench.problem.schedule import Schedule
+from rsp_bench.problem.terminal import Terminal
 
 
 class Record(NamedTuple):
@@ -43,7 +44,15 @@ def unpack_trace(data: bytes) -> Floats:
 
 
 def pack_instance(instance: Instance) -> bytes:
-    labels = json.dumps({"names": instance.names, "epoch": instance.epoch and instance.epoch.isoformat()})
+    keys: dict[str, Any] = {"names": instance.names, "epoch": instance.epoch and instance.epoch.isoformat()}
+    if instance.berth_names:
+        keys["berth_names"] = instance.berth_names
+    if instance.terminal and (shared := instance.terminal.shared_pools()):
+        keys["terminal"] = {
+            "speeds": [each.model_dump() for each in instance.terminal.offered_speeds()],
+            "shared": shared,
+        }
+    labels = json.dumps(keys)
     buffer = io.BytesIO()
     np.savez_compressed(buffer, labels=np.array(labels.encode()), **{name: getattr(instance, name) for name in ARRAYS})
     return buffer.getvalue()
@@ -53,4 +62,10 @@ def unpack_instance(data: bytes) -> Instance:
     with np.load(io.BytesIO(data), allow_pickle=False) as stored:
         labels = json.loads(stored["labels"].item())
         epoch = labels["epoch"] and datetime.fromisoformat(labels["epoch"])
-        return Instance(tuple(labels["names"]), **{name: stored[name] for name in ARRAYS}, epoch=epoch)
+        return Instance(
+            tuple(labels["names"]),
+            **{name: stored[name] for name in ARRAYS},
+            terminal=Terminal.parse(labels["terminal"]) if "terminal" in labels else None,
+            epoch=epoch,
+            berth_names=tuple(labels.get("berth_names", ())),
+        )

@@ -10,11 +10,11 @@ from rsp_bench.formats.cells.table import Table, find_table
 from rsp_bench.formats.cells.values import Time, Values
 from rsp_bench.formats.files import LineError, csv_text, inert, read_bytes, within
 from rsp_bench.formats.options import ReadOptions
+from rsp_bench.problem.equipment import Resources
 from rsp_bench.problem.errors import InputError, quote
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.resources import crews
 from rsp_bench.problem.schedule import Visit, handling_cost, waiting_cost
-from rsp_bench.problem.terminal import Resources
 
 _FIELDS = ("call", "ship", "berth", "speed", "start", "finish")
 _SECOND = 1 / 3600

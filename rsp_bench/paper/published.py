@@ -11,9 +11,10 @@ from pathlib import Path
 import numpy as np
 
 from rsp_bench.experiment.manifest import AlgorithmEntry, CaseEntry
+from rsp_bench.problem.equipment import PAPER_SPEEDS
 from rsp_bench.problem.generator import PAPER_CASES
 from rsp_bench.problem.instance import Floats
-from rsp_bench.problem.terminal import PAPER_SPEEDS, Terminal
+from rsp_bench.problem.terminal import Terminal
 from rsp_bench.report.scores import Sample, Scores
 
 SEVEN = ("fcfs", "sfla", "ivgga", "rcmga", "aea", "acs", "pacs")

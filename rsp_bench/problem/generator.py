@@ -50,7 +50,7 @@ class Recipe(Settings):
         return [Call(name=f"S{number:03}", arrival=arrival, containers=moves) for number, (arrival, moves) in ships]
 
     def instance(self, terminal: Terminal | None = None) -> Instance:
-        return Instance.from_calls(self.calls(), (terminal or Terminal()).model_copy(update={"berths": self.berths}))
+        return Instance.from_calls(self.calls(), (terminal or Terminal()).changed(berths=self.berths))
 
 
 _PAPER_SIZES = [(ships, berths) for ships in range(16, 21) for berths in (2, 4, 6)] + [(n, 2) for n in range(30, 76, 5)]

@@ -3,9 +3,9 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,6 +30,16 @@ class Call(Settings):
     containers: Amount
     waiting_cost: Amount | None = None
     deadline: Hours | None = None
+    length: Amount | None = None
+    draught: Amount | None = None
+
+
+class Pools(NamedTuple):
+    """Shared equipment r. A ship holds its speed's crew for its whole stay."""
+
+    names: tuple[str, ...]
+    size: Floats  # [r]
+    crew: Floats  # [h, r]
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +56,7 @@ class Instance:
     handling_cost: Floats  # [s, b, h]
     terminal: Terminal | None = None
     epoch: datetime | None = None  # the date of hour 0
+    berth_names: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         self._check_shapes()
@@ -59,25 +70,30 @@ class Instance:
         self._check_values()
 
     @classmethod
-    def from_calls(cls, calls: Sequence[Call], terminal: Terminal, epoch: datetime | None = None) -> Self:
-        """The paper's model (Eqs. 26, 27, 29)."""
+    def from_calls(
+        cls,
+        calls: Sequence[Call],
+        terminal: Terminal,
+        epoch: datetime | None = None,
+        stays: Sequence[float] | None = None,
+    ) -> Self:
+        """The paper's model (Eqs. 26, 27, 29). With `stays` in hours there is one speed, which costs nothing."""
         limits.require_within("ships", len(calls), limits.SHIPS)
-        speeds = terminal.offered_speeds()
-        with np.errstate(over="ignore"):
-            hours = np.array([call.containers for call in calls])[:, None, None] / [speed.rate for speed in speeds]
-        hours = np.minimum(hours, 2 * limits.HOURS)  # too long stays "too long", and does not become "not allowed"
-        shape = (len(calls), terminal.berths, len(speeds))
+        hours, cost = _handling(calls, terminal) if stays is None else (np.array(stays)[:, None, None], 0.0)
+        windows = [berth.window(epoch) for berth in terminal.named_berths] or [(0, np.inf)] * terminal.berths
+        duration = np.where(_fitting(calls, terminal)[:, :, None], hours, np.inf)
         return cls(
             names=tuple(call.name for call in calls),
             arrival=np.array([call.arrival for call in calls]),
             wait_rate=np.array([terminal.waiting_cost if c.waiting_cost is None else c.waiting_cost for c in calls]),
             deadline=np.array([np.inf if call.deadline is None else call.deadline for call in calls]),
-            opens=np.zeros(terminal.berths),
-            closes=np.full(terminal.berths, np.inf),
-            duration=np.broadcast_to(hours, shape),
-            handling_cost=np.broadcast_to(hours * [speed.cost for speed in speeds], shape),
-            terminal=terminal,
+            opens=np.array(windows)[:, 0],
+            closes=np.array(windows)[:, 1],
+            duration=duration,
+            handling_cost=np.broadcast_to(cost, duration.shape),
+            terminal=terminal if stays is None else None,
             epoch=epoch,
+            berth_names=tuple(berth.name for berth in terminal.named_berths),
         )
 
     @property
@@ -98,6 +114,17 @@ class Instance:
         return np.isfinite(self.duration[:, :, 0])
 
     @cached_property
+    def pools(self) -> Pools | None:
+        """Those of the terminal's shared pools that the berths together could exhaust."""
+        if not (self.terminal and (shared := self.terminal.shared_pools())):
+            return None
+        crew = {name: [getattr(speed.crew, name) for speed in self.terminal.offered_speeds()] for name in shared}
+        if not (tight := tuple(name for name in shared if self.berths * max(crew[name]) > shared[name])):
+            return None
+        needs = np.array([crew[name] for name in tight], float).T.copy()
+        return Pools(tight, np.array([shared[name] for name in tight], float), needs)
+
+    @cached_property
     def arrival_order(self) -> Ints:
         """Ships that arrive together keep the order of their rows."""
         return np.argsort(self.arrival, kind="stable")
@@ -105,9 +132,11 @@ class Instance:
     @cached_property
     def by_arrival(self) -> Self:
         """The same instance with its ships numbered in order of arrival."""
-        order = self.arrival_order
-        arrays = {name: getattr(self, name)[order] for name in SHIP_ARRAYS}
-        return replace(self, names=tuple(self.names[ship] for ship in order), **arrays)
+        return self.only(self.arrival_order)
+
+    def only(self, ships: Ints) -> Self:
+        arrays = {name: getattr(self, name)[ships] for name in SHIP_ARRAYS}
+        return replace(self, names=tuple(self.names[ship] for ship in ships), **arrays)
 
     @cached_property
     def digest(self) -> str:
@@ -115,10 +144,20 @@ class Instance:
         content = hashlib.sha256(repr(self.duration.shape).encode())
         for name in ARRAYS:
             content.update(getattr(self, name).astype("<f8").tobytes())
+        if self.pools:
+            content.update(np.vstack([self.pools.size, self.pools.crew]).astype("<f8").tobytes())
         return content.hexdigest()
 
     def describe(self, ship: int) -> str:
         return f"call {ship + 1} ({self.names[ship]})"
+
+    def describe_time(self, hours: float) -> str:
+        if not self.epoch:
+            return f"hour {hours:g}"
+        return f"{self.epoch + timedelta(hours=hours, seconds=0.5):%Y-%m-%d %H:%M}"
+
+    def berth_name(self, berth: int) -> str:
+        return self.berth_names[berth] if 0 <= berth < len(self.berth_names) else str(berth + 1)
 
     def __repr__(self) -> str:
         sizes = plural(self.ships, "ship"), plural(self.berths, "berth"), plural(self.speeds, "speed")
@@ -137,6 +176,10 @@ class Instance:
             found = (len(self.names),) if name == "names" else np.shape(getattr(self, name))
             if found != wanted:
                 raise InputError(f"{name} has shape {found}, but duration calls for {wanted}")
+        if self.berth_names and len(self.berth_names) != shape[1]:
+            raise InputError(f"berth_names has {len(self.berth_names)} names, but duration calls for {shape[1]}")
+        if self.terminal and self.terminal.shared and (offered := len(self.terminal.offered_speeds())) != shape[2]:
+            raise InputError(f"the terminal offers {offered} speeds, but duration calls for {shape[2]}")
 
     def _check_values(self) -> None:
         for name in ARRAYS:
@@ -147,9 +190,29 @@ class Instance:
                 good |= values == np.inf
             if not good.all():
                 at = tuple(np.argwhere(~good)[0])
-                owner = self.describe(at[0]) if name in SHIP_ARRAYS else f"berth {at[0] + 1}"
+                owner = self.describe(at[0]) if name in SHIP_ARRAYS else f"berth {self.berth_name(at[0])}"
                 raise InputError(f"{owner}: {name} must lie between 0 and {most:,.0f}, not {quote(float(values[at]))}")
         if (np.isfinite(self.duration) != self.usable[:, :, None]).any():
             raise InputError("a berth must be open to a ship at every speed or at none")
         if stranded := np.flatnonzero(~self.usable.any(axis=1)).tolist():
             raise InputError(f"{self.describe(stranded[0])} is allowed at no berth")
+
+
+def _handling(calls: Sequence[Call], terminal: Terminal) -> tuple[Floats, Floats]:
+    """[s, 1, h] hours and cost."""
+    speeds = terminal.offered_speeds()
+    with np.errstate(over="ignore"):
+        hours = np.array([call.containers for call in calls])[:, None, None] / [speed.rate for speed in speeds]
+    hours = np.minimum(hours, 2 * limits.HOURS)  # too long stays "too long", and does not become "not allowed"
+    return hours, hours * [speed.cost for speed in speeds]
+
+
+def _fitting(calls: Sequence[Call], terminal: Terminal) -> NDArray[np.bool_]:
+    """[s, b] whether the ship is small enough for the berth."""
+    fits = np.ones((len(calls), terminal.berths), np.bool_)
+    for ship, call in enumerate(calls if terminal.named_berths else ()):
+        reasons = [berth.bars(call.length, call.draught) for berth in terminal.named_berths]
+        fits[ship] = [reason is None for reason in reasons]
+        if not fits[ship].any():
+            raise InputError(f"call {ship + 1} ({call.name}) fits no berth: {'; '.join(map(str, reasons))}.")
+    return fits

@@ -1,14 +1,23 @@
-"""The equipment that a plan ties up. The model does not limit it, so passing a pool is a warning."""
+"""The equipment that a plan ties up, and the waiting that is due to it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.equipment import Resources, in_words
+from rsp_bench.problem.instance import Floats, Instance, Ints
 from rsp_bench.problem.schedule import Visit
-from rsp_bench.problem.terminal import Resources
 
-RESOURCE_NAMES = tuple(name.replace("_", " ") for name in Resources._fields)
+RESOURCE_NAMES = tuple(map(in_words, Resources._fields))
+
+
+class Excess(NamedTuple):
+    pool: str
+    size: int
+    used: int
+    time: float
+    ships: list[int]  # alongside then
 
 
 def crews(instance: Instance) -> list[Resources]:
@@ -18,24 +27,39 @@ def crews(instance: Instance) -> list[Resources]:
     return known if len(known) == len(speeds) else []
 
 
-def peak_use(instance: Instance, visits: Sequence[Visit]) -> Resources | None:
-    if not (needs := crews(instance)):
-        return None
-    # A crew that finishes at some moment is free for a ship that starts at that moment.
-    changes = sorted([(v.finish, -1, v.speed) for v in visits] + [(v.start, 1, v.speed) for v in visits])
-    in_use = np.cumsum([sign * np.array(needs[speed]) for _, sign, speed in changes], axis=0)
-    return Resources(*in_use.max(axis=0).tolist())
+def shared_pools(instance: Instance) -> dict[str, int]:
+    return instance.terminal.shared_pools() if instance.terminal else {}
 
 
-def shortages(instance: Instance, visits: Sequence[Visit]) -> list[str]:
-    pools = instance.terminal.pools() if instance.terminal else None
-    if not pools or not (peak := peak_use(instance, visits)):
-        return []
-    warnings = [
-        f"at its peak the plan uses {used} {name}, and the terminal has {pool}"
-        for name, used, pool in zip(RESOURCE_NAMES, peak, pools, strict=True)
-        if used > pool
-    ]
-    if pools.quay_cranes > pools.yard_cranes:
-        warnings.append(f"{pools.quay_cranes} quay cranes outnumber the {pools.yard_cranes} yard cranes (Eq. 18)")
-    return warnings
+def use_over_time(instance: Instance, visits: Sequence[Visit], slack: float) -> tuple[Floats, Ints]:
+    """The times at which the use changes, and [time, resource] the use from then on.
+
+    A crew that finishes within the slack after some moment is free for a ship that starts at that moment.
+    """
+    working = [visit for visit in visits if visit.finish - slack > visit.start]
+    needs = np.array(crews(instance))[[visit.speed for visit in working]]
+    times, at = np.unique([v.start for v in working] + [v.finish - slack for v in working], return_inverse=True)
+    changes = np.zeros((len(times), len(Resources._fields)), needs.dtype)
+    np.add.at(changes, at, np.concatenate([needs, -needs]))
+    return times, changes.cumsum(axis=0)
+
+
+def excesses(instance: Instance, visits: Sequence[Visit], slack: float) -> Iterator[Excess]:
+    """Each moment at which a ship's start takes the use of a shared pool beyond its size."""
+    if not instance.pools:
+        return
+    times, use = use_over_time(instance, visits, slack)
+    for name, size in shared_pools(instance).items():
+        used = use[:, Resources._fields.index(name)]
+        for at in np.flatnonzero((used > size) & (np.diff(used, prepend=0) > 0)):
+            alongside = [visit.ship for visit in visits if visit.start <= times[at] < visit.finish - slack]
+            yield Excess(name, size, int(used[at]), float(times[at]), alongside)
+
+
+def waits_for_equipment(instance: Instance, visits: Sequence[Visit]) -> list[float]:
+    """For each visit, the hours that it waited although it had arrived and its berth was free."""
+    free_at, waits = instance.opens.tolist(), [0.0] * len(visits)
+    for at in sorted(range(len(visits)), key=lambda at: (visits[at].start, visits[at].finish)):
+        ship, berth, _, start, finish = visits[at]
+        waits[at], free_at[berth] = max(0.0, start - max(instance.arrival[ship], free_at[berth])), finish
+    return waits

@@ -1,13 +1,17 @@
 """A schedule, and the times and costs that follow from it (Eqs. 21 to 29). Shares no code with the kernels."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from rsp_bench.problem.errors import InputError, listing
-from rsp_bench.problem.instance import Instance, Ints
+from rsp_bench.problem.instance import Instance, Ints, Pools
+
+MOMENT = 1e-9  # hours; stays that overlap by no more than this do not compete for equipment
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,17 +34,41 @@ class Visit(NamedTuple):
 
 
 def timetable(instance: Instance, schedule: Schedule) -> list[Visit]:
-    """Every ship starts as early as its berth allows. Visits come in order of their start."""
+    """Every ship starts as early as its berth and the shared pools allow. Visits come in order of their start."""
     order = valid_orders(instance, [schedule.order])[0]
     berth = valid_berths(instance, [schedule.berth])[0][order]
     speed = valid_speeds(instance, [schedule.speed])[0][order]
     stays = (order, berth, speed, instance.arrival[order], instance.duration[order, berth, speed])
+    lanes: list[list[Visit]] = [[] for _ in range(instance.berths)]
     free_at, visits = instance.opens.tolist(), []
     for ship, at, pace, arrival, hours in zip(*(column.tolist() for column in stays), strict=True):
         start = max(arrival, free_at[at])  # Eq. 24
+        if instance.pools:
+            start = first_start_with_crew(instance.pools, lanes, pace, start, hours)
         free_at[at] = start + hours  # Eq. 28
         visits.append(Visit(ship, at, pace, start, free_at[at]))
+        lanes[at].append(visits[-1])
     return sorted(visits, key=lambda visit: visit.start)
+
+
+def first_start_with_crew(
+    pools: Pools, lanes: Iterable[Sequence[Visit]], speed: int, ready: float, hours: float
+) -> float:
+    """The earliest start from `ready` on at which the berths' visits leave a speed's crew free for the whole stay."""
+    later = (visit for lane in lanes for visit in takewhile(lambda visit: visit.finish > ready, reversed(lane)))
+    rivals = [visit for visit in later if visit.finish - visit.start > MOMENT]
+    spare = pools.size - pools.crew[speed]
+
+    def crowded(time: float) -> bool:
+        return bool((sum(pools.crew[each.speed] for each in rivals if each.start <= time < each.finish) > spare).any())
+
+    if hours <= MOMENT:
+        return ready
+    for start in sorted({ready, *(each.finish for each in rivals)}):  # use falls only when a ship leaves
+        rises = (each.start for each in rivals if start < each.start < start + hours - MOMENT)
+        if not (crowded(start) or any(map(crowded, rises))):
+            break
+    return start
 
 
 def waiting_cost(instance: Instance, visit: Visit) -> float:

@@ -1,6 +1,7 @@
 """What a caller adds to a report, beyond what any experiment shows."""
 
 from collections.abc import Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple
 
 from rsp_bench.report.text_table import Tabular
@@ -21,4 +22,4 @@ class Insert(NamedTuple):
     headline: str = ""
     lead: Sequence[Tabular] = ()  # shown first
     context: Sequence[Tabular] = ()  # shown last
-    choices: Choices = {}
+    choices: Choices = MappingProxyType({})

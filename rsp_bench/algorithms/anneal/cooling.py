@@ -8,6 +8,7 @@ from rsp_bench.algorithms.engine.jit import step
 from rsp_bench.algorithms.engine.ledger import UNLIMITED, Ledger
 
 MOVES_PER_TEMPERATURE = 64
+HOPELESS = 20  # a rise of so many temperatures is never accepted
 
 
 class Cooling(NamedTuple):
@@ -29,4 +30,4 @@ def temperature(cooling: Cooling, ledger: Ledger) -> float:
 @step
 def accepts(stream: Stream, rise: float, heat: float) -> bool:
     """The Metropolis rule. Most rises are hopeless, and need no exponential."""
-    return rise <= 0 or (rise < 20 * heat and uniform(stream) < math.exp(-rise / heat))
+    return rise <= 0 or (rise < HOPELESS * heat and uniform(stream) < math.exp(-rise / heat))

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from rsp_bench.algorithms.engine.harbour import Harbour, Indices, new_path, pack, serve, stay
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, new_path, pack, serve, stay, vacate
 from rsp_bench.algorithms.engine.jit import kernel
 from rsp_bench.problem.instance import Floats
 
@@ -18,6 +18,7 @@ def dispatch(harbour: Harbour) -> tuple[Indices, float]:
 
 @kernel
 def _dispatch(harbour: Harbour, ranking: Indices, unserved: NDArray[np.bool_], path: Indices, free_at: Floats) -> float:
+    vacate(harbour, free_at)
     score, next_due = 0.0, 0
     for at in range(len(path)):
         while not unserved[next_due]:
@@ -30,10 +31,10 @@ def _dispatch(harbour: Harbour, ranking: Indices, unserved: NDArray[np.bool_], p
             rank += 1
         ship, best = ranking[rank], (np.inf, np.inf)
         for berth in range(len(free_at)):
-            node = pack(ship, berth, harbour.fastest[ship, berth])
-            finish, _ = stay(harbour, node, free_at[berth])
-            if finish < np.inf and (max(0.0, finish - harbour.due[ship, berth]), finish) < best:
-                path[at], best = node, (max(0.0, finish - harbour.due[ship, berth]), finish)
+            for speed in range(harbour.duration.shape[2] - 1, -1, -1):  # a slower one may find its crew sooner
+                finish, _ = stay(harbour, pack(ship, berth, speed), free_at[berth])
+                if finish < np.inf and (max(0.0, finish - harbour.due[ship, berth]), finish) < best:
+                    path[at], best = pack(ship, berth, speed), (max(0.0, finish - harbour.due[ship, berth]), finish)
         unserved[ship] = False
         score += serve(harbour, path[at], free_at)
     return score

@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from rsp_bench.algorithms.anneal.cooling import MOVES_PER_TEMPERATURE, Cooling, accepts, temperature
+from rsp_bench.algorithms.anneal.order_moves import another, reorder, two_places
 from rsp_bench.algorithms.engine.chance import Stream, below, uniform
-from rsp_bench.algorithms.engine.harbour import Harbour, Indices, copy, first_free, pack, serve, stay, unpack
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, first_free, pack, serve, stay, unpack, vacate
 from rsp_bench.algorithms.engine.jit import kernel, step
 from rsp_bench.algorithms.engine.ledger import Ledger, charge, offer, spent
 from rsp_bench.algorithms.engine.run import Run
@@ -26,38 +27,36 @@ def anneal_order(run: Run, start: Indices, cooling: Cooling, speed_moves: float)
 
 
 @step
-def _other_speed(harbour: Harbour, stream: Stream, node: int) -> int:
-    (ship, _, speed), speeds = unpack(node), harbour.duration.shape[2]
-    return pack(ship, 0, (speed + 1 + below(stream, speeds - 1)) % speeds)
+def _at_speed(node: int, speed: int) -> int:
+    return pack(unpack(node)[0], 0, speed)
+
+
+@step
+def _change_speeds(harbour: Harbour, stream: Stream, nodes: Indices) -> tuple[int, int]:
+    """Of one ship, or of some that lie side by side: one ship's speed often pays only together with another's."""
+    speeds, first = harbour.duration.shape[2], below(stream, len(nodes))
+    last = min(first + below(stream, 2) * (1 + below(stream, len(harbour.opens) + 1)), len(nodes) - 1)
+    speed, alike = another(stream, unpack(nodes[first])[2], speeds), below(stream, 2)
+    for at in range(first, last + 1):
+        nodes[at] = _at_speed(nodes[at], speed if alike or at == first else below(stream, speeds))
+    return first, last
 
 
 @step
 def _move(harbour: Harbour, stream: Stream, nodes: Indices, speed_moves: float) -> tuple[int, int]:
-    """Swap two ships or move one, mostly nearby; change speeds; or both. Returns the first and last place changed."""
-    share, first = uniform(stream), below(stream, len(nodes))
-    if share < speed_moves / 2 or len(nodes) == 1:
-        nodes[first] = _other_speed(harbour, stream, nodes[first])
-        return first, first
-    distance = min(int((len(nodes) + 4) ** (uniform(stream) * uniform(stream) ** 0.5)), len(nodes) - 1)
-    first = below(stream, len(nodes) - distance)
-    last, kind = first + distance, below(stream, 3)
-    if share < speed_moves:  # a ship that changes places often wants another speed, and one speed pays for another
-        ends = below(stream, 3)
-        nodes[first] = _other_speed(harbour, stream, nodes[first]) if ends != 0 else nodes[first]
-        nodes[last] = _other_speed(harbour, stream, nodes[last]) if ends != 1 else nodes[last]
-        if below(stream, 3) == 0:
-            return first, last
-    head, tail = nodes[first], nodes[last]
-    if kind == 0:
-        nodes[first], nodes[last] = tail, head
-    elif kind == 1:
-        for at in range(first, last):
-            nodes[at] = nodes[at + 1]
-        nodes[last] = head
-    else:
-        for at in range(last, first, -1):
-            nodes[at] = nodes[at - 1]
-        nodes[first] = tail
+    """Change the order, speeds, or both. Returns the first and last place changed."""
+    share = uniform(stream)
+    if share < 0.35 * speed_moves or len(nodes) == 1:
+        return _change_speeds(harbour, stream, nodes)
+    first, last = two_places(stream, len(nodes))
+    one, other = unpack(nodes[first])[2], unpack(nodes[last])[2]
+    if share < 0.65 * speed_moves:
+        nodes[first], nodes[last] = _at_speed(nodes[first], other), _at_speed(nodes[last], one)
+    elif share < speed_moves:  # a ship that changes places often wants another speed
+        ends, speeds = below(stream, 3), harbour.duration.shape[2]
+        nodes[first] = _at_speed(nodes[first], another(stream, one, speeds) if ends != 0 else one)
+        nodes[last] = _at_speed(nodes[last], another(stream, other, speeds) if ends != 1 else other)
+    reorder(stream, nodes, first, last)
     return first, last
 
 
@@ -92,7 +91,7 @@ def _keep(kept: Sequence, trial: Sequence, first: int, end: int) -> None:
 
 @step
 def _with_berths(harbour: Harbour, nodes: Indices, path: Indices, free_at: Floats) -> float:
-    copy(harbour.opens, free_at)
+    vacate(harbour, free_at)
     score = 0.0
     for at in range(len(nodes)):
         ship, _, speed = unpack(nodes[at])

@@ -7,6 +7,7 @@ from rsp_bench.algorithms.anneal.cooling import Cooling
 from rsp_bench.algorithms.anneal.dispatch import dispatch
 from rsp_bench.algorithms.anneal.over_berths import anneal_berths
 from rsp_bench.algorithms.anneal.over_order import anneal_order
+from rsp_bench.algorithms.anneal.over_paths import anneal_paths
 from rsp_bench.algorithms.engine.harbour import berth_classes, worthwhile
 from rsp_bench.algorithms.engine.ledger import charge, offer, spent
 from rsp_bench.algorithms.engine.run import Algorithm, Run
@@ -19,7 +20,7 @@ _HOTTER_IF_PRICED = 3  # so does a ship at the wrong speed
 class AnnealParameters(Settings):
     hot: float = Field(0.2, ge=1e-9, le=1e3, description="first temperature, in waiting costs of a mean stay")
     cold: float = Field(0.02, ge=1e-9, le=1e3, description="last temperature, in the same unit")
-    speed_moves: Share = Field(0.7, description="share of moves that change a speed, where speed has a price")
+    speed_moves: Share = Field(0.7, description="share of moves that change a speed, where speed is a real choice")
 
 
 def anneal(run: Run, parameters: AnnealParameters) -> None:
@@ -36,10 +37,14 @@ def anneal(run: Run, parameters: AnnealParameters) -> None:
     unit = float(waiting or harbour.handling_cost[options].mean() or 1.0)
     alike = not berth_classes(harbour).any() and np.isinf(harbour.due).all()
     priced = bool((options.sum(axis=2) > 1).any())
-    unit *= _HOTTER_IF_PRICED if priced and alike else 1
-    hot = parameters.hot * unit * (1 if alike else _HOTTER_OVER_BERTHS)
-    cooling = Cooling(hot, parameters.cold * unit, int(ledger.used[0]), run.elapsed())
-    (anneal_order if alike else anneal_berths)(run, start, cooling, float(parameters.speed_moves) * priced)
+    hot, cold = parameters.hot * unit, parameters.cold * unit
+    if harbour.roster or not alike:
+        search, hot = anneal_paths if harbour.roster else anneal_berths, hot * _HOTTER_OVER_BERTHS
+    elif priced:
+        search, hot, cold = anneal_order, hot * _HOTTER_IF_PRICED, cold * _HOTTER_IF_PRICED
+    else:
+        search = anneal_order
+    search(run, start, Cooling(hot, cold, int(ledger.used[0]), run.elapsed()), float(parameters.speed_moves) * priced)
 
 
 ANNEAL = Algorithm("anneal", "anneal", "Simulated annealing: this project's best heuristic", anneal, AnnealParameters)

@@ -1,17 +1,27 @@
 """The ant colony system with and without pre-selection: Steps 1 to 6 of section 3.5."""
 
 import math
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, NamedTuple, get_args
 
 import numpy as np
 from pydantic import Field
 
 from rsp_bench.algorithms.ants.pheromone import Trails, evaporate, has_room, new_trails, reinforce, widened
 from rsp_bench.algorithms.ants.preselection import reselect_speeds, starting_ship
-from rsp_bench.algorithms.ants.transition import any_node, exploit, explore
+from rsp_bench.algorithms.ants.transition import Ties, any_node, exploit, explore
 from rsp_bench.algorithms.ants.waiting import Waiting, new_waiting, refill, remove
 from rsp_bench.algorithms.engine.chance import Stream, uniform
-from rsp_bench.algorithms.engine.harbour import Harbour, Indices, copy, first_free, new_path, pack, serve, unpack
+from rsp_bench.algorithms.engine.harbour import (
+    Harbour,
+    Indices,
+    copy,
+    first_free,
+    new_path,
+    pack,
+    serve,
+    unpack,
+    vacate,
+)
 from rsp_bench.algorithms.engine.jit import kernel, step
 from rsp_bench.algorithms.engine.ledger import Ledger, charge, offer, spent
 from rsp_bench.algorithms.engine.run import Algorithm, Run
@@ -30,7 +40,7 @@ class AcsParameters(Settings):
     epsilon: Share = Field(0.1, description="global reinforcement (Eq. 36)")
     ants: Annotated[Count, Field(le=limits.EVALUATIONS)] | None = Field(None, description="unset: ships × berths")
     min_gap: float = Field(1 / 60, ge=1e-6, le=1e3, description="least gap in Eq. 32, in hours")
-    ties: Literal["preferred", "random"] = Field("preferred", description="Eq. 33's ties: preferred or random")
+    ties: Ties = Field("preferred", description="Eq. 33's ties: also random, random_berth, first, last")
     first_free_berth: bool = Field(False, description="always take the berth that frees first")
     reselect_every_ant: bool = Field(False, description="apply Eq. 30 to every ant's path")
 
@@ -50,7 +60,7 @@ class Rules(NamedTuple):
     xi: float
     early_ships: int
     ants: int
-    random_ties: bool
+    ties: int
     first_free_berth: bool
     reselect_every_ant: bool
     reselect_best: bool
@@ -76,13 +86,13 @@ def _walk(harbour: Harbour, rules: Rules, trails: Trails, waiting: Waiting, stre
     """Steps 2 and 3: one ant builds a path. Returns its score."""
     path, free_at = space.path, space.free_at
     refill(waiting)
-    copy(harbour.opens, free_at)
+    vacate(harbour, free_at)
     here, score = 0, 0.0
     for at in range(len(path)):
         if at == 0:
             there = any_node(harbour, stream, starting_ship(stream, len(path), rules.early_ships, rules.xi))
         elif uniform(stream) < rules.q0:
-            there = exploit(harbour, trails, waiting, stream, here, free_at, rules.random_ties)
+            there = exploit(harbour, trails, waiting, stream, here, free_at, rules.ties)
         else:
             there = explore(harbour, trails, waiting, stream, here)
         ship, _, speed = unpack(there)
@@ -138,7 +148,7 @@ def _pacs(run: Run, parameters: PacsParameters) -> None:
         xi=float(parameters.xi) if parameters.preselect_start else 0.0,
         early_ships=max(1, math.ceil(ships * parameters.early_share - 1e-9)),
         ants=parameters.ants or ships * run.instance.berths,
-        random_ties=parameters.ties == "random",
+        ties=get_args(Ties).index(parameters.ties),
         first_free_berth=parameters.first_free_berth,
         reselect_every_ant=parameters.reselect_every_ant,
         reselect_best=parameters.preselect_speeds,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rsp_bench.algorithms.engine.chance import Stream, below, uniform
-from rsp_bench.algorithms.engine.harbour import Harbour, Indices, copy, pack, serve, stay, unpack
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, pack, serve, stay, unpack, vacate
 from rsp_bench.algorithms.engine.jit import kernel, step
 from rsp_bench.problem.instance import Floats
 
@@ -19,7 +19,7 @@ def starting_ship(stream: Stream, ships: int, early_ships: int, xi: float) -> in
 @kernel
 def reselect_speeds(harbour: Harbour, path: Indices, free_at: Floats) -> float:
     """Eq. 30: give each ship the speed that minimises its handling plus the next ship's waiting. Returns the score."""
-    copy(harbour.opens, free_at)
+    vacate(harbour, free_at)
     score = 0.0
     for at in range(len(path)):
         ship, berth, _ = unpack(path[at])
@@ -28,8 +28,7 @@ def reselect_speeds(harbour: Harbour, path: Indices, free_at: Floats) -> float:
             behind += 1
         least, soonest = np.inf, np.inf
         for speed in range(harbour.duration.shape[2]):
-            finish, _ = stay(harbour, pack(ship, berth, speed), free_at[berth])
-            cost = harbour.handling_cost[ship, berth, speed]
+            finish, cost = stay(harbour, pack(ship, berth, speed), free_at[berth])  # with any waiting for its crew
             if behind < len(path):
                 follower = unpack(path[behind])[0]
                 cost += harbour.wait_rate[follower] * max(0.0, finish - harbour.arrival[follower])

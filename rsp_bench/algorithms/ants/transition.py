@@ -1,11 +1,16 @@
 """Where an ant goes next (Eqs. 33, 34), in a time that does not grow with the number of ships."""
 
+from typing import Literal
+
 from rsp_bench.algorithms.ants.pheromone import END, Trails, pheromone
 from rsp_bench.algorithms.ants.waiting import Waiting, most_desired, reach, spun_ship
 from rsp_bench.algorithms.engine.chance import Stream, below, uniform
 from rsp_bench.algorithms.engine.harbour import Harbour, allowed, first_free, pack, unpack
 from rsp_bench.algorithms.engine.jit import step
 from rsp_bench.problem.instance import Floats
+
+Ties = Literal["preferred", "random", "random_berth", "first", "last"]
+_PREFERRED, _RANDOM, _RANDOM_BERTH, _FIRST, _LAST = range(5)
 
 
 @step
@@ -18,12 +23,19 @@ def any_node(harbour: Harbour, stream: Stream, ship: int) -> int:
 
 
 @step
-def tied_node(harbour: Harbour, stream: Stream, ship: int, free_at: Floats, random_ties: bool) -> int:
-    """η ignores berth and speed, so a ship's nodes tie: prefer the berth that frees first, at the fastest speed."""
-    if random_ties:
-        return any_node(harbour, stream, ship)
-    berth = first_free(harbour, ship, free_at)
-    return pack(ship, berth, harbour.fastest[ship, berth])
+def tied_node(harbour: Harbour, stream: Stream, ship: int, free_at: Floats, ties: int) -> int:
+    """η ignores berth and speed, so a ship's nodes tie in Eq. 33. The paper does not say which is taken."""
+    _, berths, speeds = harbour.duration.shape
+    if ties == _PREFERRED:
+        berth = first_free(harbour, ship, free_at)
+        return pack(ship, berth, harbour.fastest[ship, berth])
+    if ties in (_RANDOM, _RANDOM_BERTH):
+        _, berth, speed = unpack(any_node(harbour, stream, ship))
+        return pack(ship, berth, speed if ties == _RANDOM else harbour.fastest[ship, berth])
+    berth, onward = (0, 1) if ties == _FIRST else (berths - 1, -1)
+    while not allowed(harbour, ship, berth):
+        berth += onward
+    return pack(ship, berth, 0 if ties == _FIRST else speeds - 1)
 
 
 @step
@@ -44,13 +56,13 @@ def _marked_edges(trails: Trails, waiting: Waiting, here: int) -> tuple[int, flo
 
 @step
 def exploit(
-    harbour: Harbour, trails: Trails, waiting: Waiting, stream: Stream, here: int, free_at: Floats, random_ties: bool
+    harbour: Harbour, trails: Trails, waiting: Waiting, stream: Stream, here: int, free_at: Floats, ties: int
 ) -> int:
     """Eq. 33: the node of highest τ·η^β. It lies on a marked edge or belongs to the most desired ship."""
     ship = unpack(here)[0]
     marked, top, _, faded = _marked_edges(trails, waiting, here)
     nearest = most_desired(waiting, ship)
-    plain = tied_node(harbour, stream, nearest, free_at, random_ties)
+    plain = tied_node(harbour, stream, nearest, free_at, ties)
     if faded and pheromone(trails, here, plain) < trails.tau0:
         return scan_all(harbour, trails, waiting, stream, here, True)
     return marked if top >= trails.tau0 * waiting.desire[ship, nearest] else plain

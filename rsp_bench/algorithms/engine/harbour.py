@@ -9,10 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rsp_bench.algorithms.engine.jit import step
+from rsp_bench.algorithms.engine.roster import Roster, book, clear, crew_free, new_roster
 from rsp_bench.problem.check import TIME_TOLERANCE
 from rsp_bench.problem.instance import Floats, Instance, Ints
 
 Indices = NDArray[np.uint32]  # unsigned, so that numba does not test each one for being negative
+
+SAME_ON_PAPER = 1 + 1e-13  # a ratio; 950/120 and 2850/360 differ as floats
 
 # All that timing a node takes, side by side, so that a kernel works out one address and not five.
 _NODE = np.dtype([(name, float) for name in ("arrival", "wait_rate", "duration", "handling_cost", "due")], align=True)
@@ -29,6 +32,7 @@ class Harbour(NamedTuple):
     fastest: Indices  # [s, b]
     barred: bool  # whether any berth is closed to any ship
     ceiling: float  # above the cost of every schedule; a score at or above it is an infeasible one
+    roster: Roster | None  # of the path that is being served; None if no pool can bind
 
 
 def build_harbour(instance: Instance) -> Harbour:
@@ -51,6 +55,7 @@ def build_harbour(instance: Instance) -> Harbour:
         barred=not instance.usable.all(),
         fastest=(instance.speeds - 1 - instance.duration[:, :, ::-1].argmin(axis=2)).astype(np.uint32, order="C"),
         ceiling=2 * float(dearest) + 1,
+        roster=new_roster(instance.pools, instance.ships) if instance.pools else None,
     )
 
 
@@ -63,12 +68,13 @@ def berth_classes(harbour: Harbour) -> Ints:
 
 
 def worthwhile(harbour: Harbour) -> NDArray[np.bool_]:
-    """[s, b, h]: the speeds at usable berths that no other beats or matches in both time and cost."""
+    """[s, b, h]: the speeds at usable berths that no other beats or matches in time, cost and crew."""
     keep = np.isfinite(harbour.duration)
     for speed in range(keep.shape[2]):
         hours, cost = harbour.duration[:, :, speed, None], harbour.handling_cost[:, :, speed, None]
-        # 950/120 and 2850/360 are equal on paper only.
-        as_good = keep & (harbour.duration <= hours) & (harbour.handling_cost <= cost * (1 + 1e-13))
+        as_good = keep & (harbour.duration <= hours) & (harbour.handling_cost <= cost * SAME_ON_PAPER)
+        if harbour.roster:
+            as_good &= (harbour.roster.crew <= harbour.roster.crew[speed]).all(axis=1)
         keep[:, :, speed] &= as_good.sum(axis=2) == 1
     return keep
 
@@ -111,19 +117,39 @@ def first_free(harbour: Harbour, ship: int, free_at: Floats) -> int:
 
 
 @step
-def stay(harbour: Harbour, node: int, free_from: float) -> tuple[float, float]:
-    """The finish and the cost of a node at a berth that is free from the given time (Eqs. 24 to 29)."""
+def vacate(harbour: Harbour, free_at: Floats) -> None:
+    """Begin a path: no ship has been served."""
+    copy(harbour.opens, free_at)
+    clear(harbour.roster)
+
+
+@step
+def start_of(harbour: Harbour, node: int, free_from: float) -> float:
     it = harbour.nodes[unpack(node)]
-    start = free_from if free_from > it["arrival"] else it["arrival"]
+    ready = free_from if free_from > it["arrival"] else it["arrival"]
+    return crew_free(harbour.roster, unpack(node)[2], ready, it["duration"])
+
+
+@step
+def _stay_from(harbour: Harbour, node: int, start: float) -> tuple[float, float]:
+    it = harbour.nodes[unpack(node)]
     return start + it["duration"], it["wait_rate"] * (start - it["arrival"]) + it["handling_cost"]
 
 
 @step
+def stay(harbour: Harbour, node: int, free_from: float) -> tuple[float, float]:
+    """The finish and the cost of a node at a berth that is free from the given time (Eqs. 24 to 29)."""
+    return _stay_from(harbour, node, start_of(harbour, node, free_from))
+
+
+@step
 def serve(harbour: Harbour, node: int, free_at: Floats) -> float:
-    """Occupy the node's berth and return its score: its cost, and a prohibitive charge if it finishes late."""
-    berth, due = unpack(node)[1], harbour.nodes[unpack(node)]["due"]
-    finish, score = stay(harbour, node, free_at[berth])
+    """Occupy the node's berth and crew. Returns its score: its cost, and a prohibitive charge if it finishes late."""
+    (_, berth, speed), due = unpack(node), harbour.nodes[unpack(node)]["due"]
+    start = start_of(harbour, node, free_at[berth])
+    finish, score = _stay_from(harbour, node, start)
     free_at[berth] = finish
+    book(harbour.roster, speed, start, finish)
     if finish > due:
         score += harbour.ceiling * (1 + finish - due)
     return score
@@ -132,7 +158,7 @@ def serve(harbour: Harbour, node: int, free_at: Floats) -> float:
 @step
 def score_path(harbour: Harbour, path: Indices, free_at: Floats) -> float:
     """Eq. 21. `free_at` is working space."""
-    copy(harbour.opens, free_at)
+    vacate(harbour, free_at)
     score = 0.0
     for node in path:
         score += serve(harbour, node, free_at)

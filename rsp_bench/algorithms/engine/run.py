@@ -2,10 +2,11 @@
 
 import math
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Annotated, Any
+from multiprocessing.pool import ThreadPool
+from typing import Annotated, Any, TypeVar
 
 from pydantic import Field
 
@@ -14,8 +15,10 @@ from rsp_bench.algorithms.engine.harbour import build_harbour
 from rsp_bench.algorithms.engine.jit import clock
 from rsp_bench.algorithms.engine.ledger import UNLIMITED, new_ledger
 from rsp_bench.problem import limits
-from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.instance import Instance, Ints
 from rsp_bench.problem.settings import Count, Settings
+
+Item = TypeVar("Item")
 
 _TICK = 0.005  # seconds between updates of a kernel's clock
 
@@ -37,9 +40,9 @@ def paper_evaluations(instance: Instance) -> int:
 class Run:
     """One algorithm at work on one instance, whose ships are numbered in order of arrival."""
 
-    def __init__(self, instance: Instance, budget: Budget, seed: int) -> None:
+    def __init__(self, instance: Instance, budget: Budget, seed: int, cores: int = 1) -> None:
         self._began = clock()
-        self.instance, self.seed = instance, seed
+        self.instance, self.seed, self.cores = instance, seed, cores
         self.harbour = build_harbour(instance)
         self.stream = new_stream(seed)
         self.ledger = new_ledger(instance.ships, budget.evaluations or UNLIMITED, budget.time_limit or math.inf)
@@ -47,6 +50,23 @@ class Run:
 
     def elapsed(self) -> float:
         return clock() - self._began
+
+    def part(self, ships: Ints | None = None, seed: int = 0) -> "Run":
+        """A run of its own on some of the ships, or all. It keeps this one's clock, and so stops with it."""
+        instance = self.instance if ships is None else self.instance.only(ships)
+        part = Run(instance, Budget(), self.seed + seed)
+        part._began, part.ledger = self._began, part.ledger._replace(now=self.ledger.now)
+        part.ledger.deadline[0] = self.ledger.deadline[0]
+        return part
+
+    def side_by_side(self, work: Callable[[Item], object], items: Iterable[Item]) -> None:
+        """On as many cores as the run may use. Kernels hold no GIL, so threads will do."""
+        if self.cores == 1:
+            for item in items:
+                work(item)
+            return
+        with ThreadPool(self.cores) as threads:  # unlike an executor's, its threads do not hold up an exit
+            threads.map(work, items, chunksize=1)
 
     @contextmanager
     def stage(self, time_share: float, evaluations: int = UNLIMITED) -> Iterator[None]:

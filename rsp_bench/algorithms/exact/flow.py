@@ -3,22 +3,29 @@
 import numpy as np
 
 from rsp_bench.algorithms.engine.ledger import out_of_time
-from rsp_bench.algorithms.exact.network import Network, best_prizes, promising_arcs
+from rsp_bench.algorithms.exact.auction import hold_auctions
+from rsp_bench.algorithms.exact.network import Network, arc_costs, best_prizes, promising_arcs
 from rsp_bench.algorithms.exact.options import Options, path_of
 from rsp_bench.algorithms.exact.proof import Proof
 from rsp_bench.problem.instance import Ints
 
-_MOST_COLUMNS = 40_000  # on more, HiGHS overruns its time limit and annealing makes better use of the time
+_MOST_COLUMNS = 40_000  # on more, HiGHS overruns its time limit and auctions make better use of the time
+_AUCTIONS_IN_VAIN = 6
 
 
 def prove_by_flow(proof: Proof, options: Options, network: Network) -> None:
-    with proof.run.stage(time_share=0.6):
+    with proof.run.stage(time_share=0.4):
         prizes = best_prizes(proof, options, network)
-    if proof.goes_on and (arcs := promising_arcs(network, prizes, proof.cutoff, _MOST_COLUMNS)):
-        if len(np.unique(network.ship[arcs[0]])) < len(prizes):
-            proof.bound(np.inf)
-        else:
-            _solve(proof, options, network, *arcs)
+    with proof.run.stage(time_share=0.6):
+        held = hold_auctions(proof, options, network, prizes, first=0, patience=_AUCTIONS_IN_VAIN)
+    if not proof.goes_on:
+        return
+    if not (arcs := promising_arcs(network, prizes, proof.cutoff, _MOST_COLUMNS)):
+        hold_auctions(proof, options, network, prizes, first=held, patience=20 * _AUCTIONS_IN_VAIN)
+    elif len(np.unique(network.ship[arcs[0]])) < len(prizes):
+        proof.bound(np.inf)
+    else:
+        _solve(proof, options, network, *arcs)
 
 
 def _solve(proof: Proof, options: Options, network: Network, option: Ints, start: Ints) -> None:
@@ -32,7 +39,7 @@ def _solve(proof: Proof, options: Options, network: Network, option: Ints, start
     opening, closing = np.diff(node_class, prepend=-1) > 0, np.diff(node_class, append=len(network.berths)) > 0
     demand = np.concatenate([np.ones(ships), network.berths[node_class] * (opening.astype(float) - closing)])
     idle, arcs = ships + np.flatnonzero(~closing), len(option)
-    cost = network.base_cost[option] + network.wait_rate[option] * (start - network.earliest[option])
+    cost = arc_costs(network, option, start)
     scale = proof.grain or max(float(cost.max()), 1e-12) / 1e6  # HiGHS's tolerances are absolute
 
     highs = highspy.Highs()

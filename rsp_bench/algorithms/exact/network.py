@@ -35,8 +35,8 @@ def whole_times(options: Options) -> bool:
 
 
 def build_network(harbour: Harbour, options: Options) -> Network | None:
-    """None unless times are whole numbers, and few enough."""
-    if not whole_times(options):
+    """None unless times are whole numbers, and few enough. A network knows nothing of shared pools."""
+    if harbour.roster or not whole_times(options):
         return None
     # With no idle time after the last arrival, every berth is done by the end of all the longest stays.
     end = options.earliest.max() + np.maximum.reduceat(options.duration, options.first[:-1]).sum()
@@ -78,15 +78,23 @@ def best_prizes(proof: Proof, options: Options, network: Network) -> Floats:
         bound, paths = shortest_paths(network, prizes)
         return bound, paths.unserved
 
-    return proof.ascend(relax, solitary_costs(proof.run.harbour, options), -np.inf, patience=40, stride=1)
+    return proof.ascend(relax, solitary_costs(options), -np.inf, patience=40, stride=1)
 
 
 def promising_arcs(network: Network, prizes: Floats, cutoff: float, most: int) -> tuple[Ints, Ints] | None:
     """The option and start of each arc that a schedule within the cutoff could use; None if there are too many."""
-    bound, paths = shortest_paths(network, prizes)
-    arcs = np.zeros((2, most), np.int64)
-    count = _forward(network, prizes, paths.onward, np.zeros_like(paths.onward), cutoff - bound, arcs)
+    return cheap_arcs(network, prizes, cutoff - shortest_paths(network, prizes)[0], most)
+
+
+def cheap_arcs(network: Network, prizes: Floats, slack: float, most: int) -> tuple[Ints, Ints] | None:
+    """Those that lift the bound by at most the slack if a berth must use them, by class and then by start."""
+    (_, paths), arcs = shortest_paths(network, prizes), np.zeros((2, most), np.int64)
+    count = _forward(network, prizes, paths.onward, np.zeros_like(paths.onward), slack, arcs)
     return (arcs[0, :count], arcs[1, :count]) if count >= 0 else None
+
+
+def arc_costs(network: Network, option: Ints, start: Ints) -> Floats:
+    return network.base_cost[option] + network.wait_rate[option] * (start - network.earliest[option])
 
 
 @step

@@ -1,13 +1,24 @@
 """The ways in which each ship can be served, with berths that differ in nothing taken as one class."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from rsp_bench.algorithms.engine.harbour import Harbour, Indices, berth_classes, new_path, pack, worthwhile
+from rsp_bench.algorithms.engine.harbour import (
+    SAME_ON_PAPER,
+    Harbour,
+    Indices,
+    berth_classes,
+    new_path,
+    pack,
+    serve,
+    vacate,
+    worthwhile,
+)
+from rsp_bench.algorithms.engine.jit import kernel
 from rsp_bench.problem.instance import Floats, Ints
+from rsp_bench.problem.schedule import MOMENT
 
 
 class Options(NamedTuple):
@@ -17,6 +28,7 @@ class Options(NamedTuple):
     ship: Ints  # [o]
     berth_class: Ints
     speed: Ints
+    crew: Ints  # its row k of `needs`
     duration: Floats
     handling_cost: Floats
     earliest: Floats  # start
@@ -24,6 +36,10 @@ class Options(NamedTuple):
     cheapest: NDArray[np.bool_]  # no option of the ship has a lower handling cost
     berths: Ints  # [b] the berths, class by class
     first_berth: Ints  # [c + 1] where each class begins among them
+    arrival: Floats  # [s]
+    wait_rate: Floats  # [s]
+    pool: Floats  # [r] the sizes of the shared pools
+    needs: Floats  # [k, r] nothing in row 0, then each speed's crew
 
 
 def list_options(harbour: Harbour) -> Options:
@@ -37,35 +53,52 @@ def list_options(harbour: Harbour) -> Options:
     keep = worthwhile(harbour)[:, model] & (earliest[:, :, None] + duration <= due[:, :, None])
     ship, berth_class, speed = (np.ascontiguousarray(column) for column in np.nonzero(keep))
     cost = np.where(keep, harbour.handling_cost[:, model], np.inf)
+    pool, crew = (harbour.roster.size, harbour.roster.crew) if harbour.roster else (np.zeros(0), np.zeros((0, 0)))
     return Options(
         first=np.searchsorted(ship, np.arange(len(harbour.arrival) + 1)),
         ship=ship,
         berth_class=berth_class,
         speed=speed,
+        crew=(speed + 1) * (duration[keep] > MOMENT) * (len(pool) > 0),
         duration=duration[keep],
         handling_cost=cost[keep],
         earliest=earliest[ship, berth_class],
         due=due[ship, berth_class],
-        cheapest=cost[keep] == cost.min(axis=(1, 2))[ship],
+        cheapest=cost[keep] <= cost.min(axis=(1, 2))[ship] * SAME_ON_PAPER,
         berths=berths,
         first_berth=first_berth,
+        arrival=harbour.arrival,
+        wait_rate=harbour.wait_rate,
+        pool=pool,
+        needs=np.vstack([np.zeros((1, len(pool))), crew]),
     )
 
 
-def solitary_costs(harbour: Harbour, options: Options) -> Floats:
+def solitary_costs(options: Options) -> Floats:
     """What each ship would cost with the terminal to itself: infinity for one that cannot be served."""
-    waiting = harbour.wait_rate[options.ship] * (options.earliest - harbour.arrival[options.ship])
-    least = np.full(len(harbour.arrival), np.inf)
+    waiting = options.wait_rate[options.ship] * (options.earliest - options.arrival[options.ship])
+    least = np.full(len(options.arrival), np.inf)
     np.minimum.at(least, options.ship, waiting + options.handling_cost)
     return least
 
 
-def path_of(harbour: Harbour, options: Options, choices: Iterable[int]) -> Indices:
-    """Each option in turn takes the berth of its class that frees first."""
-    path, free_at, classes = new_path(harbour), harbour.opens.copy(), np.split(options.berths, options.first_berth[1:])
-    for at, option in enumerate(choices):
-        berths = classes[options.berth_class[option]]
-        berth = berths[free_at[berths].argmin()]
-        free_at[berth] = max(free_at[berth], options.earliest[option]) + options.duration[option]
-        path[at] = pack(options.ship[option], berth, options.speed[option])
+def path_of(harbour: Harbour, options: Options, choices: ArrayLike) -> Indices:
+    path = new_path(harbour)
+    _assign_berths(harbour, options, np.array(choices, np.int64), path, harbour.opens.copy())
     return path
+
+
+@kernel
+def _assign_berths(harbour: Harbour, options: Options, choices: Ints, path: Indices, free_at: Floats) -> None:
+    """Each option in turn takes the berth of its class that frees first."""
+    vacate(harbour, free_at)
+    for at, option in enumerate(choices):
+        first, end = (
+            options.first_berth[options.berth_class[option]],
+            options.first_berth[options.berth_class[option] + 1],
+        )
+        chosen = options.berths[first]
+        for berth in options.berths[first:end]:
+            chosen = berth if free_at[berth] < free_at[chosen] else chosen
+        path[at] = pack(options.ship[option], chosen, options.speed[option])
+        serve(harbour, path[at], free_at)

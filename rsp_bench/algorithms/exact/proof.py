@@ -30,6 +30,10 @@ class Proof:
         return min(float(self.run.ledger.best[0]), self.run.harbour.ceiling)
 
     @property
+    def feasible(self) -> bool:
+        return self.best < self.run.harbour.ceiling
+
+    @property
     def cutoff(self) -> float:
         """A bound above this rules out a better schedule."""
         noise = COST_TOLERANCE * self.best + 1e-12
@@ -55,6 +59,10 @@ class Proof:
     def found(self, path: Indices) -> None:
         harbour = self.run.harbour
         offer(self.run.ledger, path, _score(harbour, path, harbour.opens.copy()))
+        self.look_again()
+
+    def look_again(self) -> None:
+        """A better schedule may have come within reach of the bound."""
         self.bound(self.run.lower_bound or 0.0)
 
     def incumbent(self) -> tuple[float, float]:

@@ -5,13 +5,16 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
+from rsp_bench.algorithms.anneal.dispatch import dispatch
 from rsp_bench.algorithms.anneal.search import AnnealParameters, anneal
+from rsp_bench.algorithms.engine.ledger import charge
 from rsp_bench.algorithms.engine.run import Algorithm, Run, paper_evaluations
-from rsp_bench.algorithms.exact.beam import prove_by_labels
+from rsp_bench.algorithms.exact.beam import prove_by_labels, try_without_prices
 from rsp_bench.algorithms.exact.flow import prove_by_flow
 from rsp_bench.algorithms.exact.network import build_network
 from rsp_bench.algorithms.exact.options import list_options, solitary_costs
 from rsp_bench.algorithms.exact.proof import Proof
+from rsp_bench.algorithms.exact.stretches import cut, prove_by_stretches, worth_cutting
 from rsp_bench.problem.settings import Settings
 
 _FEW_OPTIONS = 500  # up to here labels find the proof sooner than flow; beyond, flow has the better bound
@@ -29,23 +32,42 @@ def _cost_grain(run: Run) -> float:
 
 
 def _search(run: Run, parameters: ExactParameters) -> None:
-    harbour, proof, options = run.harbour, Proof(run, _cost_grain(run)), list_options(run.harbour)
-    # Labels are at their best with one class of berths, one speed and no deadlines, as in the paper.
-    plain = len(options.first_berth) == 2 and len(options.ship) == run.instance.ships and np.isinf(options.due).all()
-    with run.stage(time_share=0.15, evaluations=paper_evaluations(run.instance) * (1 if plain else 10)):
-        anneal(run, AnnealParameters.parse({}))
-    proof.bound(solitary_costs(harbour, options).sum())
-    if proof.goes_on:
-        suits_labels = plain or len(options.ship) <= _FEW_OPTIONS
-        use_flow = parameters.method == "flow" or (parameters.method == "auto" and not suits_labels)
+    proof, (path, _) = Proof(run, _cost_grain(run)), dispatch(run.harbour)
+    charge(run.ledger)
+    proof.found(path)
+    proof.bound(solitary_costs(list_options(run.harbour)).sum())
+    if worth_cutting(stretches := cut(run.harbour, path)):
+        prove_by_stretches(proof, stretches, lambda part: _prove(part, parameters.method))
+    else:
+        _prove(proof, parameters.method)
+
+
+def _prove(proof: Proof, method: str) -> None:
+    run, options = proof.run, list_options(proof.run.harbour)
+    proof.bound(solitary_costs(options).sum())
+    if proof.goes_on and method != "flow":
+        try_without_prices(proof, options)
+    # Labels are at their best with one class of berths and no deadlines, and one speed or pools to choose among them.
+    alike = len(options.first_berth) == 2 and np.isinf(options.due).all()
+    plain = alike and (len(options.ship) == run.instance.ships or run.harbour.roster)
+    use_flow = method == "flow" or (method == "auto" and not plain and len(options.ship) > _FEW_OPTIONS)
+    network = build_network(run.harbour, options) if use_flow and proof.goes_on else None
+    with run.stage(
+        time_share=0.05 if network else 0.15, evaluations=paper_evaluations(run.instance) * (1 if plain else 10)
+    ):
+        _anneal(proof)
+    if proof.goes_on and network:
+        prove_by_flow(proof, options, network)
+    elif proof.goes_on:
         with run.stage(time_share=1 if plain else 0.7):
-            if use_flow and (network := build_network(harbour, options)):
-                prove_by_flow(proof, options, network)
-            else:
-                prove_by_labels(proof, options)
+            prove_by_labels(proof, options)
+    _anneal(proof)
+
+
+def _anneal(proof: Proof) -> None:
     if proof.goes_on:
-        anneal(run, AnnealParameters.parse({}))
-        proof.bound(run.lower_bound or 0.0)
+        anneal(proof.run, AnnealParameters.parse({}))
+        proof.look_again()
 
 
 EXACT = Algorithm(

@@ -1,13 +1,13 @@
-"""A bound for any instance: put a price on berth time, and let each ship choose its stay alone."""
+"""A bound for any instance: put a price on the time of berths and crews, and let each ship choose its stay alone."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from rsp_bench.algorithms.engine.harbour import Harbour
 from rsp_bench.algorithms.engine.jit import kernel, step
 from rsp_bench.algorithms.engine.ledger import Ledger, out_of_time
+from rsp_bench.algorithms.exact.mixes import limits_on_crews
 from rsp_bench.algorithms.exact.options import Options
 from rsp_bench.algorithms.exact.proof import Proof
 from rsp_bench.problem.instance import Floats
@@ -18,31 +18,55 @@ _MOST_ENTRIES = 12_000_000  # in the table of cheapest stays
 
 
 class Tariff(NamedTuple):
-    """The price is constant within a slot of the grid, and 0 after the last."""
+    """The price is constant within a slot of the grid, and 0 after the last.
+
+    Its rows are for a stay of each kind (see kind_of), then for each crew alone, and last for all the pools.
+    """
 
     origin: float
     slot_hours: float
-    paid: Floats  # [c, slot + 1] the price of a berth from the origin to each grid point
+    paid: Floats  # [row, slot + 1] the price from the origin to each grid point
+
+
+@step
+def kind_of(options: Options, berth_class: int, crew: int) -> int:
+    return berth_class * len(options.needs) + crew
+
+
+@step
+def kinds(options: Options) -> int:
+    return (len(options.first_berth) - 1) * len(options.needs)
+
+
+def _usage(options: Options) -> Floats:
+    """[row, resource] how much a tariff's row takes of each class of berths, and of each limit on the crews."""
+    classes, (weights, caps) = np.eye(len(options.first_berth) - 1), limits_on_crews(options)
+    crews = len(options.needs)
+    at_berths = np.vstack([classes.repeat(crews, axis=0), np.zeros((crews + 1, len(classes)))])
+    return np.hstack([at_berths, np.vstack([np.tile(weights.T, (len(classes) + 1, 1)), caps])])
+
+
+def no_tariff(options: Options) -> Tariff:
+    return Tariff(float(options.earliest.min()), 1.0, np.zeros((kinds(options) + len(options.needs) + 1, 2)))
 
 
 def ever_finer_tariffs(proof: Proof, options: Options) -> Iterator[Tariff]:
     """The best that is found on each grid, for as long as the proof goes on."""
-    harbour, ledger, classes = proof.run.harbour, proof.run.ledger, len(options.first_berth) - 1
+    usage, ledger = _usage(options), proof.run.ledger
     origin, stay_hours = float(options.earliest.min()), float(options.duration.mean()) or 1.0
     span = proof.incumbent()[0] + stay_hours - origin
-    most = max(1, _MOST_ENTRIES // max(len(harbour.arrival) * classes, len(options.ship)))
-    prices = np.zeros((classes, min(most, int(span / stay_hours * _SLOTS_PER_STAY) + 1)))
-    opens = harbour.opens[options.berths[options.first_berth[:-1]]]
+    most = max(1, _MOST_ENTRIES // max(len(options.arrival) * kinds(options), len(options.ship)))
+    prices = np.zeros((usage.shape[1], min(most, int(span / stay_hours * _SLOTS_PER_STAY) + 1)))
+    opens = proof.run.harbour.opens[options.berths[options.first_berth[:-1]]]
 
     def tariff(prices: Floats) -> Tariff:
-        paid = np.zeros((classes, prices.shape[1] + 1))
-        np.cumsum(prices, axis=1, out=paid[:, 1:])
+        paid = np.zeros((len(usage), prices.shape[1] + 1))
+        _accumulate(usage, prices, paid)
         return Tariff(origin, span / prices.shape[1], paid)
 
     def relax(prices: Floats) -> tuple[float, Floats]:
-        changes = np.zeros((classes, prices.shape[1] + 2))
-        value = _choose_stays(harbour, options, tariff(prices), ledger, opens, changes)
-        return value, changes.cumsum(axis=1)[:, :-2]
+        changes, excess = np.zeros((len(usage), prices.shape[1] + 2)), np.zeros_like(prices)
+        return _choose_stays(options, tariff(prices), ledger, opens, usage, changes, excess), excess
 
     for stage, finer in enumerate(_REFINEMENTS):
         if proof.goes_on and prices.shape[1] * finer <= most:
@@ -52,11 +76,20 @@ def ever_finer_tariffs(proof: Proof, options: Options) -> Iterator[Tariff]:
                 yield tariff(prices)
 
 
-def cheapest_stays(proof: Proof, options: Options, tariff: Tariff) -> Floats:
-    """[c, slot, s] the least that the ship pays at that class of berths if it starts in that slot or later."""
-    table = np.full((*tariff.paid.shape, len(options.first) - 1), np.inf)
-    _tabulate(proof.run.harbour, options, tariff, table)
+def cheapest_stays(options: Options, tariff: Tariff) -> Floats:
+    """[kind, slot, s] the least that the ship pays for a stay of that kind if it starts in that slot or later."""
+    table = np.full((kinds(options), tariff.paid.shape[1], len(options.arrival)), np.inf)
+    _tabulate(options, tariff, table)
     return table
+
+
+@kernel
+def _accumulate(usage: Floats, prices: Floats, paid: Floats) -> None:
+    for row, resource in np.ndindex(usage.shape):
+        total = 0.0
+        for slot in range(prices.shape[1] if usage[row, resource] else 0):
+            total += usage[row, resource] * prices[resource, slot]
+            paid[row, slot + 1] += total
 
 
 @step
@@ -65,34 +98,32 @@ def slot_of(tariff: Tariff, time: float) -> int:
 
 
 @step
-def _paid_until(tariff: Tariff, berth_class: int, time: float) -> float:
-    paid, last = tariff.paid[berth_class], tariff.paid.shape[1] - 1
+def _paid_until(tariff: Tariff, row: int, time: float) -> float:
+    paid, last = tariff.paid[row], tariff.paid.shape[1] - 1
     position = min(max((time - tariff.origin) / tariff.slot_hours, 0.0), last)
     slot = np.uint32(min(position, last - 1))
     return paid[slot] + (position - slot) * (paid[slot + 1] - paid[slot])
 
 
 @step
-def price_from(tariff: Tariff, berth_class: int, time: float) -> float:
-    """What a berth that is free from this time on could earn."""
-    return tariff.paid[berth_class, -1] - _paid_until(tariff, berth_class, time)
+def price_from(tariff: Tariff, row: int, time: float) -> float:
+    """What something that is free from this time on could earn."""
+    return tariff.paid[row, -1] - _paid_until(tariff, row, time)
 
 
 @step
-def _cheapest_start(
-    harbour: Harbour, options: Options, tariff: Tariff, option: int, begin: float, end: float
-) -> tuple[float, float]:
+def _cheapest_start(options: Options, tariff: Tariff, option: int, begin: float, end: float) -> tuple[float, float]:
     """The least priced cost of an option that starts between two times, and that start.
 
     The cost is linear between the starts at which the stay begins or ends on the grid, so only those need trying.
     """
-    ship, berth_class, hours = options.ship[option], options.berth_class[option], options.duration[option]
-    rate, arrival, slot_hours = harbour.wait_rate[ship], harbour.arrival[ship], tariff.slot_hours
-    paid, slots = tariff.paid[berth_class], tariff.paid.shape[1] - 1
+    ship, kind, hours = options.ship[option], _kind(options, option), options.duration[option]
+    rate, arrival, slot_hours = options.wait_rate[ship], options.arrival[ship], tariff.slot_hours
+    paid, slots = tariff.paid[kind], tariff.paid.shape[1] - 1
     end = min(end, max(begin, tariff.origin + slots * slot_hours))
     least, chosen = np.inf, begin
     for start in (begin, end):
-        price = _paid_until(tariff, berth_class, start + hours) - _paid_until(tariff, berth_class, start)
+        price = _paid_until(tariff, kind, start + hours) - _paid_until(tariff, kind, start)
         if rate * (start - arrival) + price < least:
             least, chosen = rate * (start - arrival) + price, start
     for lead in (0.0, hours):  # the stay begins on the grid; it ends on the grid
@@ -112,6 +143,11 @@ def _cheapest_start(
 
 
 @step
+def _kind(options: Options, option: int) -> int:
+    return kind_of(options, options.berth_class[option], options.crew[option])
+
+
+@step
 def _latest_start(options: Options, option: int) -> float:
     return max(options.earliest[option], options.due[option] - options.duration[option])
 
@@ -127,31 +163,40 @@ def _occupy_from(tariff: Tariff, changes: Floats, time: float, berths: float) ->
 
 @kernel
 def _choose_stays(
-    harbour: Harbour, options: Options, tariff: Tariff, ledger: Ledger, opens: Floats, changes: Floats
+    options: Options, tariff: Tariff, ledger: Ledger, opens: Floats, usage: Floats, changes: Floats, excess: Floats
 ) -> float:
-    """The bound. `changes` receives how far demand exceeds the berths in each slot."""
-    bound = 0.0
+    """The bound. `excess` receives how far demand exceeds each resource in each slot; `changes` is working space."""
+    bound = -price_from(tariff, -1, tariff.origin)
+    _occupy_from(tariff, changes[-1], tariff.origin, -1.0)
     for berth_class in range(len(opens)):
-        berths = options.first_berth[berth_class + 1] - options.first_berth[berth_class]
-        bound -= berths * price_from(tariff, berth_class, opens[berth_class])
-        _occupy_from(tariff, changes[berth_class], opens[berth_class], -float(berths))
-    for ship in range(len(harbour.arrival)):
+        row, berths = (
+            kind_of(options, berth_class, 0),
+            options.first_berth[berth_class + 1] - options.first_berth[berth_class],
+        )
+        bound -= berths * price_from(tariff, row, opens[berth_class])
+        _occupy_from(tariff, changes[row], opens[berth_class], -float(berths))
+    for ship in range(len(options.arrival)):
         if out_of_time(ledger):
             break
         least, chosen, start = np.inf, 0, 0.0
         for option in range(options.first[ship], options.first[ship + 1]):
             begin, end = options.earliest[option], _latest_start(options, option)
-            cost, time = _cheapest_start(harbour, options, tariff, option, begin, end)
+            cost, time = _cheapest_start(options, tariff, option, begin, end)
             if cost < least:
                 least, chosen, start = cost, option, time
         bound += least
-        _occupy_from(tariff, changes[options.berth_class[chosen]], start, 1.0)
-        _occupy_from(tariff, changes[options.berth_class[chosen]], start + options.duration[chosen], -1.0)
+        _occupy_from(tariff, changes[_kind(options, chosen)], start, 1.0)
+        _occupy_from(tariff, changes[_kind(options, chosen)], start + options.duration[chosen], -1.0)
+    for row, resource in np.ndindex(usage.shape):
+        used = 0.0
+        for slot in range(excess.shape[1] if usage[row, resource] else 0):
+            used += changes[row, slot]
+            excess[resource, slot] += usage[row, resource] * used
     return bound
 
 
 @kernel
-def _tabulate(harbour: Harbour, options: Options, tariff: Tariff, table: Floats) -> None:
+def _tabulate(options: Options, tariff: Tariff, table: Floats) -> None:
     slots = tariff.paid.shape[1] - 1
     for option in range(len(options.ship)):
         earliest, latest, least = options.earliest[option], _latest_start(options, option), np.inf
@@ -160,6 +205,6 @@ def _tabulate(harbour: Harbour, options: Options, tariff: Tariff, table: Floats)
             if slot >= first:
                 begin = min(max(earliest, tariff.origin + slot * tariff.slot_hours), latest)
                 end = max(begin, min(latest, tariff.origin + (slot + 1) * tariff.slot_hours)) if slot < slots else begin
-                least = min(least, _cheapest_start(harbour, options, tariff, option, begin, end)[0])
-            entry = (options.berth_class[option], slot, options.ship[option])
+                least = min(least, _cheapest_start(options, tariff, option, begin, end)[0])
+            entry = (_kind(options, option), slot, options.ship[option])
             table[entry] = min(table[entry], least)
