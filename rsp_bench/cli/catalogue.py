@@ -56,8 +56,9 @@ def algorithms() -> None:
     from rsp_bench.algorithms.registry import ALGORITHMS
     from rsp_bench.cli.console import out
 
-    for algorithm in ALGORITHMS.values():
-        out.print(Text.assemble((algorithm.name, "bold cyan"), f": {algorithm.summary}"))
+    for algorithm in (each for usual in ALGORITHMS.values() for each in (usual, *usual.forms.values())):
+        name = algorithm.name + ", form textbook" * (algorithm is not ALGORITHMS[algorithm.name])
+        out.print(Text.assemble((name, "bold cyan"), f": {algorithm.summary}"))
         grid = Table.grid(padding=(0, 2))
         for width in (19, 9, None):
             grid.add_column(width=width, overflow="fold")

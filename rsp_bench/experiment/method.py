@@ -33,7 +33,7 @@ class Method:
     def named(cls, name: str, parameters: Mapping[str, Any], budget: Budget, folder: Path) -> Self:
         """A built-in algorithm's name, or FILE.py:FUNCTION. Raises InputError for parameters that it does not take."""
         if ":" not in name and not name.endswith(".py"):
-            algorithm = built_in(name)
+            algorithm = built_in(name).in_form(parameters)
             return cls(algorithm.name, None, dict(algorithm.parameters.parse(parameters)), budget)
         code = find_code(name, folder)
         method = cls(code.function, code, typed(dict(parameters)), budget)
@@ -42,7 +42,7 @@ class Method:
 
     @property
     def algorithm(self) -> Algorithm:
-        return plug_in(self.code.load(), self.name) if self.code else built_in(self.name)
+        return plug_in(self.code.load(), self.name) if self.code else built_in(self.name).in_form(self.parameters)
 
     @property
     def deterministic(self) -> bool:

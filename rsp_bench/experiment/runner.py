@@ -133,7 +133,7 @@ def _manifest(experiment: Experiment) -> Manifest:
 
 def _describe(contender: Contender) -> AlgorithmEntry:
     method = contender.method
-    defaults = {} if method.code else dict(method.algorithm.parameters())
+    defaults = {} if method.code else dict(method.algorithm.parameters()) | {"form": "tuned"}
     return AlgorithmEntry(
         label=contender.label,
         name=method.name,

@@ -10,7 +10,7 @@ from rsp_bench.algorithms.anneal.over_order import anneal_order
 from rsp_bench.algorithms.anneal.over_paths import anneal_paths
 from rsp_bench.algorithms.engine.harbour import berth_classes, worthwhile
 from rsp_bench.algorithms.engine.ledger import charge, offer, spent
-from rsp_bench.algorithms.engine.run import Algorithm, Run
+from rsp_bench.algorithms.engine.run import Algorithm, Run, between
 from rsp_bench.problem.settings import Settings, Share
 
 _HOTTER_OVER_BERTHS = 4  # a ship at the wrong berth holds up all those behind it, so the barriers are higher
@@ -47,4 +47,11 @@ def anneal(run: Run, parameters: AnnealParameters) -> None:
     search(run, start, Cooling(hot, cold, int(ledger.used[0]), run.elapsed()), float(parameters.speed_moves) * priced)
 
 
-ANNEAL = Algorithm("anneal", "anneal", "Simulated annealing: this project's best heuristic", anneal, AnnealParameters)
+ANNEAL = Algorithm(
+    "anneal",
+    "anneal",
+    "Simulated annealing: this project's best heuristic",
+    anneal,
+    AnnealParameters,
+    space={"hot": between(0.05, 2.0, log=True), "cold": between(0.001, 0.05, log=True)},
+)

@@ -24,7 +24,7 @@ from rsp_bench.algorithms.engine.harbour import (
 )
 from rsp_bench.algorithms.engine.jit import kernel, step
 from rsp_bench.algorithms.engine.ledger import Ledger, charge, offer, spent
-from rsp_bench.algorithms.engine.run import Algorithm, Run
+from rsp_bench.algorithms.engine.run import Algorithm, Run, between
 from rsp_bench.algorithms.fcfs import first_come
 from rsp_bench.problem import limits
 from rsp_bench.problem.instance import Floats
@@ -166,5 +166,13 @@ def _acs(run: Run, parameters: AcsParameters) -> None:
     _pacs(run, PacsParameters.parse(dict(parameters) | without))
 
 
-ACS = Algorithm("acs", "ACS", "Ant colony system: PACS without pre-selection", _acs, AcsParameters)
-PACS = Algorithm("pacs", "PACS", "The paper's ant colony system with pre-selection", _pacs, PacsParameters)
+_SPACE = {"q0": between(0.0, 1.0), "beta": between(1.0, 9.0), "rho": between(0.01, 1.0), "epsilon": between(0.01, 1.0)}
+ACS = Algorithm("acs", "ACS", "Ant colony system: PACS without pre-selection", _acs, AcsParameters, space=_SPACE)
+PACS = Algorithm(
+    "pacs",
+    "PACS",
+    "The paper's ant colony system with pre-selection",
+    _pacs,
+    PacsParameters,
+    space=_SPACE | {"xi": between(0.0, 1.0)},
+)

@@ -1,1 +1,1 @@
-"""The paper's four baselines, reimplemented over one shared encoding."""
+"""The paper's four baselines in their tuned form, over one shared encoding. textbook/ has their other form."""

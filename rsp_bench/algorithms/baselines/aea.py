@@ -1,6 +1,5 @@
 """AEA, the adaptive evolutionary algorithm (the paper's reference 8)."""
 
-import numpy as np
 from pydantic import Field
 
 from rsp_bench.algorithms.baselines.genetic import admit, breed
@@ -11,15 +10,15 @@ from rsp_bench.algorithms.baselines.genome import (
     Size,
     Window,
     evaluate,
+    fcfs_genes,
     new_codec,
     new_population,
 )
 from rsp_bench.algorithms.engine.chance import Stream
-from rsp_bench.algorithms.engine.harbour import Harbour, unpack
+from rsp_bench.algorithms.engine.harbour import Harbour
 from rsp_bench.algorithms.engine.jit import kernel
 from rsp_bench.algorithms.engine.ledger import Ledger, spent
-from rsp_bench.algorithms.engine.run import Algorithm, Run
-from rsp_bench.algorithms.fcfs import first_come
+from rsp_bench.algorithms.engine.run import Algorithm, Run, between
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.settings import Share
 
@@ -56,17 +55,24 @@ def _evolve(
         mutation = min(max(mutation, 0.0), max_mutation)
 
 
-def _fcfs_genes(run: Run, parameters: AeaParameters) -> Floats:
-    ship, berth, speed = unpack(first_come(run.harbour, fast=False)[0])
-    key = np.full(len(ship), 0.0) if parameters.arrival_keys else ship / len(ship)
-    return np.column_stack([key, (berth + 0.5) / run.instance.berths, (speed + 0.5) / run.instance.speeds]).ravel()
-
-
 def _search(run: Run, parameters: AeaParameters) -> None:
-    population, founder = new_population(run, parameters.population), _fcfs_genes(run, parameters)
+    population, founder = new_population(run, parameters.population), fcfs_genes(run, parameters.arrival_keys)
     population.genes[:] = founder
     rates = float(parameters.crossover), float(parameters.max_mutation), float(parameters.adaptation)
     _evolve(run.harbour, new_codec(run, parameters), run.stream, run.ledger, population, founder, *rates)
 
 
-AEA = Algorithm("aea", "AEA", "Adaptive evolutionary algorithm, started from FCFS", _search, AeaParameters)
+AEA = Algorithm(
+    "aea",
+    "AEA",
+    "Adaptive evolutionary algorithm, started from FCFS",
+    _search,
+    AeaParameters,
+    space={
+        "window": between(0.25, 4.0, log=True),
+        "population": between(10, 300, log=True),
+        "crossover": between(0.0, 1.0),
+        "max_mutation": between(0.1, 0.9),
+        "adaptation": between(0.005, 0.3, log=True),
+    },
+)

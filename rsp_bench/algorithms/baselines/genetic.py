@@ -18,7 +18,7 @@ from rsp_bench.problem.instance import Floats
 
 
 @step
-def _tournament(stream: Stream, scores: Floats) -> int:
+def tournament(stream: Stream, scores: Floats) -> int:
     one, other = below(stream, len(scores)), below(stream, len(scores))
     return one if scores[one] < scores[other] else other
 
@@ -49,11 +49,11 @@ def _mutate_once(codec: Codec, stream: Stream, genes: Floats) -> None:
 @kernel
 def breed(codec: Codec, stream: Stream, parents: Population, crossover: float, mutation: float, child: Floats) -> None:
     """Two-point crossover of two tournament winners, one mutation, then more while a draw falls below `mutation`."""
-    copy(parents.genes[_tournament(stream, parents.score)], child)
+    copy(parents.genes[tournament(stream, parents.score)], child)
     if uniform(stream) < crossover:
         cut, other_cut = GENES * below(stream, len(codec.base) + 1), GENES * below(stream, len(codec.base) + 1)
         begin, end = min(cut, other_cut), max(cut, other_cut)
-        copy(parents.genes[_tournament(stream, parents.score)][begin:end], child[begin:end])
+        copy(parents.genes[tournament(stream, parents.score)][begin:end], child[begin:end])
     while True:
         _mutate_once(codec, stream, child)
         if uniform(stream) >= mutation:

@@ -1,6 +1,6 @@
 """The baselines' encoding: three genes in [0, 1) for each ship, for its place in the order, its berth and its speed."""
 
-from typing import Annotated, NamedTuple
+from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 from pydantic import Field
@@ -22,6 +22,7 @@ Window = Annotated[float, Field(gt=0, le=1e3, description="longest delay, in lon
 
 
 class GenomeParameters(Settings):
+    form: Literal["tuned", "textbook"] = Field("tuned", description="textbook has parameters of its own")
     arrival_keys: bool = Field(True, description="keys are delays from arrival; false: plain random keys")
     window: Window = 1
 
@@ -61,6 +62,18 @@ def new_codec(run: Run, parameters: GenomeParameters) -> Codec:
         priority=np.zeros(instance.ships),
         free_at=np.zeros(instance.berths),
     )
+
+
+def plain_codec(run: Run) -> Codec:
+    """Random keys alone. Even equal keys are put in a random order, and not in that of arrival."""
+    tie_break = np.random.default_rng(run.seed).permutation(run.instance.ships) * 1e-12
+    return new_codec(run, GenomeParameters.parse({}))._replace(base=tie_break, window=1.0)
+
+
+def fcfs_genes(run: Run, arrival_keys: bool) -> Floats:
+    ship, berth, speed = unpack(first_come(run.harbour, fast=False)[0])
+    key = np.full(len(ship), 0.0) if arrival_keys else ship / len(ship)
+    return np.column_stack([key, (berth + 0.5) / run.instance.berths, (speed + 0.5) / run.instance.speeds]).ravel()
 
 
 def new_population(run: Run, members: int) -> Population:

@@ -25,7 +25,7 @@ from rsp_bench.algorithms.engine.chance import Stream, below, uniform
 from rsp_bench.algorithms.engine.harbour import Harbour, Indices, copy, new_path, unpack
 from rsp_bench.algorithms.engine.jit import kernel, step
 from rsp_bench.algorithms.engine.ledger import Ledger, spent
-from rsp_bench.algorithms.engine.run import Algorithm, Run
+from rsp_bench.algorithms.engine.run import Algorithm, Run, between
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.settings import Berths, Share
 
@@ -165,4 +165,18 @@ def _search(run: Run, parameters: IvggaParameters) -> None:
     _iterate(run.harbour, codec, run.stream, run.ledger, population, grouping)
 
 
-IVGGA = Algorithm("ivgga", "IVGGA", "Iterative variable grouping GA", _search, IvggaParameters)
+IVGGA = Algorithm(
+    "ivgga",
+    "IVGGA",
+    "Iterative variable grouping GA",
+    _search,
+    IvggaParameters,
+    space={
+        "window": between(0.25, 4.0, log=True),
+        "population": between(4, 50, log=True),
+        "generations": between(2, 20, log=True),
+        "transfers": between(20, 1000, log=True),
+        "crossover": between(0.0, 1.0),
+        "mutation": between(0.1, 0.9),
+    },
+)

@@ -22,12 +22,12 @@ from rsp_bench.algorithms.engine.chance import Stream, fill_uniform, uniform
 from rsp_bench.algorithms.engine.harbour import Harbour, copy
 from rsp_bench.algorithms.engine.jit import kernel, step
 from rsp_bench.algorithms.engine.ledger import Ledger, spent
-from rsp_bench.algorithms.engine.run import Algorithm, Run
+from rsp_bench.algorithms.engine.run import Algorithm, Run, between
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.settings import Share
 
-_LIGHTEST, _HEAVIEST = 4.0, 6.0
-_STRONGEST = 0.5  # body power lies in [−5, 5] on an axis ten long; a gene's is one long
+LIGHTEST, HEAVIEST = 4.0, 6.0
+STRONGEST = 0.5  # body power lies in [−5, 5] on an axis ten long; a gene's is one long
 
 
 class RcmgaParameters(GenomeParameters):
@@ -52,12 +52,12 @@ class Troop(NamedTuple):
 @step
 def _follow(troop: Troop, stream: Stream, monkey: int, position: Floats, leader: Floats) -> None:
     """PB ← PA·PB + (W_leader − W)·r·(X_best − X);  X ← X + PB;  PA ← PA·r. The leader is the heaviest."""
-    weight = _LIGHTEST + (_HEAVIEST - _LIGHTEST) * uniform(stream)
+    weight = LIGHTEST + (HEAVIEST - LIGHTEST) * uniform(stream)
     body, combat, trial = troop.body_power[monkey], troop.combat_power[monkey], troop.trial
     fill_uniform(stream, trial)
     for gene in range(len(trial)):
-        power = combat * body[gene] + (_HEAVIEST - weight) * trial[gene] * (leader[gene] - position[gene])
-        body[gene] = min(max(power, -_STRONGEST), _STRONGEST)
+        power = combat * body[gene] + (HEAVIEST - weight) * trial[gene] * (leader[gene] - position[gene])
+        body[gene] = min(max(power, -STRONGEST), STRONGEST)
         trial[gene] = clip(position[gene] + body[gene])
     troop.combat_power[monkey] = combat * uniform(stream) if combat > 1e-12 else 0.0  # subnormal floats are slow
 
@@ -89,7 +89,7 @@ def _search(run: Run, parameters: RcmgaParameters) -> None:
     codec, adults = new_codec(run, parameters), new_population(run, parameters.monkeys)
     rng = np.random.default_rng(run.seed)
     troop = Troop(
-        body_power=rng.uniform(-_STRONGEST, _STRONGEST, adults.genes.shape),
+        body_power=rng.uniform(-STRONGEST, STRONGEST, adults.genes.shape),
         combat_power=rng.random(parameters.monkeys),
         litters=parameters.litters,
         children=parameters.children,
@@ -102,4 +102,18 @@ def _search(run: Run, parameters: RcmgaParameters) -> None:
     _roam(run.harbour, codec, run.stream, run.ledger, adults, troop)
 
 
-RCMGA = Algorithm("rcmga", "RCMGA", "Red colobuses monkey algorithm with a GA", _search, RcmgaParameters)
+RCMGA = Algorithm(
+    "rcmga",
+    "RCMGA",
+    "Red colobuses monkey algorithm with a GA",
+    _search,
+    RcmgaParameters,
+    space={
+        "window": between(0.25, 4.0, log=True),
+        "monkeys": between(10, 200, log=True),
+        "litters": between(20, 1000, log=True),
+        "children": between(2, 8),
+        "crossover": between(0.0, 1.0),
+        "mutation": between(0.1, 0.9),
+    },
+)

@@ -21,20 +21,23 @@ from rsp_bench.algorithms.engine.chance import Stream, below, fill_uniform
 from rsp_bench.algorithms.engine.harbour import Harbour, Indices, copy
 from rsp_bench.algorithms.engine.jit import kernel, step
 from rsp_bench.algorithms.engine.ledger import Ledger, spent
-from rsp_bench.algorithms.engine.run import Algorithm, Run
+from rsp_bench.algorithms.engine.run import Algorithm, Run, between
 from rsp_bench.problem.instance import Floats
-from rsp_bench.problem.settings import Count
+from rsp_bench.problem.settings import Count, Settings
 
 Few = Annotated[Count, Field(le=50)]
 
 
-class SflaParameters(GenomeParameters):
-    window: Window = 0.5
+class Leaps(Settings):
     memeplexes: Few = Field(5, description="groups that the frogs are dealt into")
     frogs: Few = Field(40, description="frogs in a memeplex")
     sample: Few = Field(3, description="draws for a sub-memeplex")
     rounds: Few = Field(10, description="leaps in each memeplex between shuffles")
     reach: float = Field(2, gt=0, le=100, description="longest leap, in distances to the leader")
+
+
+class SflaParameters(Leaps, GenomeParameters):
+    window: Window = 0.5
 
 
 class Pond(NamedTuple):
@@ -98,8 +101,12 @@ def _hop(harbour: Harbour, codec: Codec, stream: Stream, ledger: Ledger, frogs: 
 
 
 def _search(run: Run, parameters: SflaParameters) -> None:
+    leap_frogs(run, new_codec(run, parameters), parameters)
+
+
+def leap_frogs(run: Run, codec: Codec, parameters: Leaps) -> None:
     size = parameters.memeplexes * parameters.frogs
-    codec, frogs = new_codec(run, parameters), new_population(run, size)
+    frogs = new_population(run, size)
     pond = Pond(
         parameters.memeplexes,
         parameters.sample,
@@ -112,4 +119,18 @@ def _search(run: Run, parameters: SflaParameters) -> None:
     _hop(run.harbour, codec, run.stream, run.ledger, frogs, pond)
 
 
-SFLA = Algorithm("sfla", "SFLA", "Shuffled frog leaping", _search, SflaParameters)
+SFLA = Algorithm(
+    "sfla",
+    "SFLA",
+    "Shuffled frog leaping",
+    _search,
+    SflaParameters,
+    space={
+        "window": between(0.25, 4.0, log=True),
+        "memeplexes": between(2, 20, log=True),
+        "frogs": between(5, 50, log=True),
+        "sample": between(2, 10),
+        "rounds": between(2, 30, log=True),
+        "reach": between(1.0, 3.0),
+    },
+)

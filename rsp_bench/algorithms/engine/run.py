@@ -2,9 +2,9 @@
 
 import math
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from multiprocessing.pool import ThreadPool
 from typing import Annotated, Any, TypeVar
 
@@ -31,6 +31,11 @@ class Budget(Settings):
 
     def or_the_papers(self, instance: Instance) -> "Budget":
         return self if self.evaluations or self.time_limit else Budget(evaluations=paper_evaluations(instance))
+
+
+def between(low: float, high: float, log: bool = False) -> dict[str, float]:
+    """A range of a space. Whole-number ends make it one of whole numbers."""
+    return {"from": low, "to": high, "log": log}
 
 
 def paper_evaluations(instance: Instance) -> int:
@@ -114,6 +119,11 @@ class Algorithm:
     deterministic: bool = False  # an experiment runs it once
     time_limit: float | None = None  # a default in place of the paper's budget
     supervised: bool = True  # False for a search that watches the clock itself
+    space: Mapping[str, Any] = field(default_factory=dict)  # what `tune` tries, as a config would write it
+    forms: Mapping[str, "Algorithm"] = field(default_factory=dict)  # what the parameter `form` may choose instead
+
+    def in_form(self, parameters: Mapping[str, Any]) -> "Algorithm":
+        return self.forms.get(str(parameters.get("form")), self)
 
     def budget(self, instance: Instance, asked: Budget) -> Budget:
         """The limits that a run has, defaults filled in."""

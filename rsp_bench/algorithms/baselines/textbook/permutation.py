@@ -1,0 +1,136 @@
+"""A generational GA whose chromosome is a path: a permutation of the ships, each with its berth and speed."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rsp_bench.algorithms.baselines.genetic import tournament
+from rsp_bench.algorithms.baselines.genome import best_of
+from rsp_bench.algorithms.baselines.textbook.parameters import Genetic
+from rsp_bench.algorithms.engine.chance import Stream, below, uniform
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, allowed, copy, pack, score_path, unpack
+from rsp_bench.algorithms.engine.jit import kernel, step
+from rsp_bench.algorithms.engine.ledger import Ledger, charge, offer, spent
+from rsp_bench.algorithms.engine.run import Run
+from rsp_bench.algorithms.fcfs import first_come
+from rsp_bench.problem.instance import Floats
+
+
+class Generation(NamedTuple):
+    paths: Indices  # [member, place]
+    score: Floats
+    children: Indices  # the next one, while it is bred
+    childrens_score: Floats
+    crossover: float
+    inherited: NDArray[np.bool_]  # [s] working space
+    free_at: Floats
+
+
+def first_generation(run: Run, parameters: Genetic) -> Generation:
+    """Random paths, or copies of FCFS."""
+    instance, members = run.instance, parameters.members(run.instance)
+    paths = np.tile(first_come(run.harbour, fast=False)[0], (members, 1))
+    for path in paths if parameters.start == "random" else ():
+        _randomise(run.harbour, run.stream, path)
+    scores, free_at = np.full((2, members), np.inf), run.harbour.opens.copy()
+    generation = Generation(
+        paths,
+        scores[0],
+        paths.copy(),
+        scores[1],
+        float(parameters.crossover),
+        np.zeros(instance.ships, np.bool_),
+        free_at,
+    )
+    _evaluate_all(run.harbour, run.ledger, generation)
+    return generation
+
+
+@kernel
+def _randomise(harbour: Harbour, stream: Stream, path: Indices) -> None:
+    _, berths, speeds = harbour.duration.shape
+    for ship in range(len(path)):
+        at, berth = below(stream, ship + 1), below(stream, berths)
+        while not allowed(harbour, ship, berth):
+            berth = below(stream, berths)
+        path[ship] = path[at]
+        path[at] = pack(ship, berth, below(stream, speeds))
+
+
+@kernel
+def _evaluate_all(harbour: Harbour, ledger: Ledger, generation: Generation) -> None:
+    for member in range(len(generation.score)):
+        generation.score[member] = evaluate(harbour, ledger, generation.paths[member], generation.free_at)
+
+
+@step
+def evaluate(harbour: Harbour, ledger: Ledger, path: Indices, free_at: Floats) -> float:
+    """Its score, or infinity once the budget is spent. Only a path of all the ships can be the best."""
+    if spent(ledger):
+        return np.inf
+    score = score_path(harbour, path, free_at)
+    charge(ledger)
+    if len(path) == len(ledger.path):
+        offer(ledger, path, score)
+    return score
+
+
+@step
+def order_crossover(child: Indices, other: Indices, begin: int, end: int, inherited: NDArray[np.bool_]) -> None:
+    """The child keeps a stretch. The places outside it take the remaining ships in the other parent's order."""
+    for at in range(len(child)):
+        inherited[unpack(child[at])[0]] = (begin <= at) & (at < end)
+    at = 0
+    for node in other:
+        at = end if at == begin else at
+        if not inherited[unpack(node)[0]]:
+            child[at] = node
+            at += 1
+
+
+@step
+def mutate(harbour: Harbour, stream: Stream, path: Indices, berths: Indices, chance: float) -> None:
+    """Each with the given chance: two ships swap places, one draws a berth from those given, one draws a speed."""
+    if uniform(stream) < chance:
+        one, other = below(stream, len(path)), below(stream, len(path))
+        path[one], path[other] = path[other], path[one]
+    if uniform(stream) < chance:
+        at, berth = below(stream, len(path)), berths[below(stream, len(berths))]
+        ship, _, speed = unpack(path[at])
+        path[at] = pack(ship, berth, speed) if allowed(harbour, ship, berth) else path[at]
+    if uniform(stream) < chance:
+        at = below(stream, len(path))
+        ship, berth, _ = unpack(path[at])
+        path[at] = pack(ship, berth, below(stream, harbour.duration.shape[2]))
+
+
+@kernel
+def next_generation(
+    harbour: Harbour,
+    stream: Stream,
+    ledger: Ledger,
+    generation: Generation,
+    ships: int,
+    berths: Indices,
+    mutation: float,
+) -> None:
+    """The best member lives on, and children of tournament winners replace the others. Paths have so many ships."""
+    paths, children, scores = generation.paths, generation.children, generation.childrens_score
+    elite = best_of(generation.score)
+    for member in range(len(scores)):
+        child = children[member, :ships]
+        copy(paths[tournament(stream, generation.score) if member else elite, :ships], child)
+        if member and uniform(stream) < generation.crossover:
+            cut, other_cut, mate = (
+                below(stream, ships + 1),
+                below(stream, ships + 1),
+                tournament(stream, generation.score),
+            )
+            order_crossover(child, paths[mate, :ships], min(cut, other_cut), max(cut, other_cut), generation.inherited)
+        if member:
+            mutate(harbour, stream, child, berths, mutation)
+        scores[member] = evaluate(harbour, ledger, child, generation.free_at) if member else generation.score[elite]
+    for member in range(len(scores)):
+        copy(children[member, :ships], paths[member])
+        generation.score[member] = scores[member]
