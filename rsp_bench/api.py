@@ -1,7 +1,7 @@
 """The Python API. docs/python.md has examples."""
 
 import logging
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,7 +13,7 @@ from rsp_bench.experiment.bundled import locate
 from rsp_bench.experiment.manifest import usable_cores
 from rsp_bench.experiment.method import Request
 from rsp_bench.formats.options import ReadOptions
-from rsp_bench.formats.reader import read_instance
+from rsp_bench.formats.reader import read_instance, terminal_of
 from rsp_bench.problem.check import Check, check_visits
 from rsp_bench.problem.generator import Recipe
 from rsp_bench.problem.instance import Instance
@@ -27,8 +27,10 @@ log = logging.getLogger("rsp_bench")
 
 
 def generate(ships: int, berths: int, *, seed: int = 1, terminal: Terminal | None = None, **options: Any) -> Instance:
-    """A random instance. The options are mean_gap, min_containers, max_containers and whole_hours."""
-    return Recipe.parse({"ships": ships, "berths": berths, "seed": seed, **options}).instance(terminal)
+    """A random instance. The options are mean_gap, min_containers, max_containers, whole_hours and shared."""
+    reading = ReadOptions.parse({"terminal": terminal, "berths": berths, "shared": options.pop("shared", False)})
+    recipe = Recipe.parse({"ships": ships, "berths": berths, "seed": seed, **options})
+    return recipe.instance(terminal_of(reading, Terminal()))
 
 
 def read(path: str | PathLike[str], **options: Any) -> Instance:
@@ -65,7 +67,7 @@ def check(instance: Instance, schedule: Schedule) -> Check:
 
 
 def run(
-    config: str | PathLike[str],
+    config: str | PathLike[str] | Mapping[str, Any],
     *,
     output: str | PathLike[str] | None = None,
     seeds: int | None = None,
@@ -74,23 +76,26 @@ def run(
     jobs: int | None = None,
     cluster: str | None = None,
     fresh: bool = False,
+    reuse: Iterable[str | PathLike[str]] = (),
 ) -> "pd.DataFrame":
     """Run an experiment, or resume it, and write its CSV files. Returns a row for each run.
 
+    The config is a file, or its keys and values; the paths among those start from the working folder.
     An infeasible run has NaN as its cost. If runs fail, the others are stored and RuntimeError is raised.
     """
     from rsp_bench.experiment.config import Overrides, load_experiment
+    from rsp_bench.experiment.lock import claim
     from rsp_bench.experiment.results import open_results
     from rsp_bench.experiment.runner import choose_pool, run_experiment
-    from rsp_bench.experiment.store import claim
     from rsp_bench.report.csv_files import write_csv_files
     from rsp_bench.report.scores import Scores
 
     overrides = Overrides.parse({"seeds": seeds, "evaluations": evaluations, "time_limit": time_limit})
-    experiment = load_experiment(Path(config), overrides)
+    experiment = load_experiment(config if isinstance(config, Mapping) else Path(config), overrides)
     folder = Path(output or experiment.usual_folder)
+    others = [Path(each) for each in ([reuse] if isinstance(reuse, str | PathLike) else reuse)]
     with choose_pool(jobs, cluster) as pool, claim(folder):
-        failures = run_experiment(experiment, folder, pool, fresh)
+        failures = run_experiment(experiment, folder, pool, fresh, others)
         with open_results(folder) as results:
             write_csv_files(results, Scores.of(results), folder)
     if failures:

@@ -1,9 +1,10 @@
 """A user's function as an algorithm."""
 
 import inspect
+import random
 import traceback
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import numpy as np
@@ -23,12 +24,25 @@ def plug_in(function: Callable[..., object], name: str) -> Algorithm:
     """Wrap `function(instance, rng, evaluate, **parameters)`."""
 
     def search(run: Run, parameters: Settings) -> None:
-        with suppress(BudgetSpent):
+        with suppress(BudgetSpent), _global_generators_seeded(run.seed):
             function(run.instance, np.random.default_rng(run.seed), Evaluator(run), **dict(parameters))
         if run.ledger.used[0] == 0:
             raise InputError(f"{name} returned without calling evaluate(), so it has no schedule")
 
     return Algorithm(name, name, "A user's algorithm", search, _parameters(function, name), supervised=False)
+
+
+@contextmanager
+def _global_generators_seeded(seed: int) -> Iterator[None]:
+    """A function may draw from `random` or `np.random` in place of its rng, as may the libraries that it calls."""
+    pythons, numpys = random.getstate(), np.random.get_state()
+    random.seed(seed)
+    np.random.seed(np.random.SeedSequence(seed).generate_state(4))
+    try:
+        yield
+    finally:
+        random.setstate(pythons)
+        np.random.set_state(numpys)
 
 
 def _parameters(function: Callable[..., object], name: str) -> type[Settings]:

@@ -4,12 +4,13 @@ import atexit
 import gc
 import os
 import sys
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from rsp_bench import __version__
-from rsp_bench.cli import catalogue, experiments, plans
+from rsp_bench.cli import catalogue, experiments, paper, plans
 from rsp_bench.problem.errors import InputError
 
 # Without rich, --help is plain text and appears at once.
@@ -20,9 +21,11 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for command in (
+    paper.reproduce,
+    paper.verdict,
     experiments.run,
+    experiments.tune,
     experiments.report,
-    experiments.verdict,
     plans.solve,
     plans.check,
     catalogue.generate,
@@ -51,6 +54,9 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here multiplies matrices, and its threads start slowly
     gc.set_threshold(100_000)  # the libraries load many objects and little garbage: sweeping them took 0.6 s a command
     atexit.register(gc.freeze)
+    for name in ("stdin", "stdout", "stderr"):
+        if getattr(sys, name) is None:  # closed: the next file to be opened would get its number, and our output
+            setattr(sys, name, Path(os.devnull).open("r+"))  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a console's code page may lack the letters of a name
             stream.reconfigure(errors="replace")

@@ -6,11 +6,12 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import timedelta
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rich import progress
 from rich.padding import Padding
 from rich.text import Text
+from typer import Exit
 
 from rsp_bench.cli.console import complain, err, log, out
 from rsp_bench.cli.layout import show
@@ -18,11 +19,13 @@ from rsp_bench.experiment.results import open_results
 from rsp_bench.paper.claim import FAILS, HOLDS
 from rsp_bench.paper.published import lowest_of_seven
 from rsp_bench.problem.errors import plural, printable
-from rsp_bench.report.cost_tables import cost_table, standings_table
+from rsp_bench.report.cost_tables import cost_table, overrun_warnings, standings_table
 from rsp_bench.report.csv_files import write_csv_files
 from rsp_bench.report.scores import Scores
+from rsp_bench.report.text_table import Tabular, percent, plain
 
 if TYPE_CHECKING:
+    from rsp_bench.experiment.config import Experiment
     from rsp_bench.experiment.runner import FailedRun, Progress
     from rsp_bench.paper.verdict import Verdict
 
@@ -58,6 +61,34 @@ def progress_bar() -> Iterator[Callable[["Progress"], None]]:
         yield watch
 
 
+@contextmanager
+def resumable(advice: str) -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        err.print(f"\nStopped. The finished runs are stored. Run the same command again{advice}")
+        raise Exit(130) from None
+
+
+def show_notes(experiment: "Experiment") -> None:
+    for case in experiment.cases:
+        if case.notes:
+            log.info(f"{case.name}: {' '.join(case.notes)}")
+
+
+def show_tuning(found: dict[str, dict[str, Any]], trials: int, folder: Path) -> None:
+    with open_results(folder) as results:
+        scores, seeds = Scores.of(results), results.manifest.seeds
+    rows = [
+        plain(label, *(percent(scores.mean_gap(f"{label} {when}")) for when in ("before", "after"))) for label in found
+    ]
+    note = f"Mean excess over the {scores.against}, on {seeds} seeds that took no part in the choice."
+    show(Tabular(f"After {plural(trials, 'trial')} of each", ["Algorithm", "Before", "After"], rows, note))
+    for label, parameters in found.items():
+        values = ", ".join(f"{key} = {value}" for key, value in parameters.items())
+        out.print(f"{label}: {printable(values) or 'no trial was better, so it stays as it was'}")
+
+
 def show_failures(failures: list["FailedRun"], folder: Path) -> None:
     first_of_each = {(each.label, each.traceback.splitlines()[-1]): each for each in reversed(failures)}
     for failure in sorted(first_of_each.values())[:_MOST_TRACEBACKS]:
@@ -70,24 +101,31 @@ def show_failures(failures: list["FailedRun"], folder: Path) -> None:
         )
 
 
+def write_files(folder: Path, report: bool) -> tuple[Scores, "Verdict | None"]:
+    with open_results(folder) as results:
+        write_csv_files(results, scores := Scores.of(results), folder)
+        if not report:
+            return scores, None
+        from rsp_bench.paper.verdict import for_the_report, judge  # these load scipy and matplotlib
+        from rsp_bench.report.page import write_report
+
+        verdict = judge([scores])
+        write_report(results, scores, for_the_report(verdict), folder)
+    return scores, verdict
+
+
 def publish(folder: Path, report: bool) -> bool:
     """Write the files, then show the tables. Returns whether every stored schedule is feasible."""
-    verdict = None
-    with open_results(folder) as results:
-        scores = Scores.of(results)
-        write_csv_files(results, scores, folder)
-        if report:
-            with err.status("Writing the report", spinner="line"):
-                from rsp_bench.paper.verdict import for_the_report, judge
-                from rsp_bench.report.page import write_report
-
-                write_report(results, scores, for_the_report(verdict := judge([scores])), folder)
+    with err.status("Writing the report", spinner="line"):
+        scores, verdict = write_files(folder, report)
     show(cost_table(scores, *lowest_of_seven(scores)))
     show(standings_table(scores))
     if verdict:
         show_verdict(verdict)
     if missing := scores.missing_runs():
         log.warning(f"the experiment is incomplete: it lacks {plural(missing, 'run')}.")
+    for warning in overrun_warnings(scores):
+        log.warning(warning)
     if infeasible := sum(sample.infeasible for sample in scores.samples.values()):
         log.warning(f"{plural(infeasible, 'run')} found no feasible schedule.")
     log.info(f"Wrote {folder / ('report.html' if report else 'table.csv')} and the files beside it.")

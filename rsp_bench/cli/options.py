@@ -9,6 +9,11 @@ from typer import Argument, Option
 
 from rsp_bench.problem.errors import InputError, quote
 
+Config = Annotated[Path, Argument(help="A config file, or a bundled one such as quick, small or large.")]
+Folder = Annotated[Path | None, Option(metavar="DIR", help="In place of results/NAME.")]
+Seeds = Annotated[int | None, Option(metavar="N", help="Runs of each search on each case.")]
+Jobs = Annotated[int | None, Option(metavar="N", help="Worker processes; without it, one for each core.")]
+Cluster = Annotated[str | None, Option(metavar="ADDRESS", help="A Dask scheduler: tcp://HOST:8786.")]
 Evaluations = Annotated[
     str | None, Option(metavar="N", help="Evaluations in a run. The paper's: 1000 x ships x berths.")
 ]

@@ -4,18 +4,23 @@ import glob
 import re
 from collections import Counter
 from collections.abc import Iterator
+from os.path import commonprefix
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import Field
 
 from rsp_bench.experiment.bundled import locate
 from rsp_bench.formats.files import is_file
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.formats.reader import read_instance, terminal_of
 from rsp_bench.formats.yaml_file import typed
+from rsp_bench.problem import limits
+from rsp_bench.problem.equipment import Sharing
 from rsp_bench.problem.errors import InputError, printable, quote
 from rsp_bench.problem.generator import Recipe
 from rsp_bench.problem.instance import Instance
-from rsp_bench.problem.settings import Name, SettingError
+from rsp_bench.problem.settings import Name, SettingError, Settings
 from rsp_bench.problem.terminal import Terminal
 
 _OPTIONS_IN_A_CONFIG = "In a config such an option is a key of the case: skip_bad_rows: true, columns: {arrival: ETA}."
@@ -26,11 +31,19 @@ class Case(NamedTuple):
     instance: Instance
     source: dict[str, Any]  # its entry in the config
     notes: list[str]
+    sweep: tuple[str, str, Any] | None = None  # the case that it varies, the key, and its value
+
+
+class _Swept(Settings):
+    sweep: Annotated[
+        dict[str, Annotated[tuple[Any, ...], Field(min_length=1, max_length=limits.CASES)]], Field(min_length=1)
+    ]
 
 
 class GeneratedCase(Recipe):
     name: Name | None = None
     terminal: Any = None
+    shared: Sharing = False
 
 
 class FileCase(ReadOptions):
@@ -42,10 +55,41 @@ def resolve_cases(entry: Any, folder: Path) -> Iterator[Case]:
     entry = {"file": entry} if isinstance(entry, str) else entry
     if not isinstance(entry, dict):
         raise InputError("a case is a file, as in {file: calls.csv}, or a size, as in {ships: 20, berths: 2}")
+    if "sweep" not in entry:
+        yield from _unswept(entry, folder)
+        return
+    base = {key: value for key, value in entry.items() if key != "sweep"}
+    for key, values in _Swept.parse({"sweep": entry["sweep"]}).sweep.items():
+        variants = []
+        for at, value in enumerate(values):
+            try:
+                variants.append(list(_unswept(_with(base, key.split("."), value), folder)))
+            except InputError as error:
+                raise SettingError(f"with {quote(value)}, {error}", ("sweep", key, at)) from None
+        for cases in zip(*variants, strict=False):  # a pattern gives several
+            names = {case.name for case in cases}
+            name = min(names) if len(names) == 1 else commonprefix(list(names)).rpartition("-")[0] or "case"
+            for case, value in zip(cases, map(typed, values), strict=True):
+                yield case._replace(name=printable(f"{name} {key}={value}"), sweep=(name, key, value))
+
+
+def _with(entry: dict[str, Any], place: list[str], value: Any) -> dict[str, Any]:
+    """`place` leads through nested keys, as shared.yard_cranes does."""
+    key, *rest = place
+    if not rest:
+        return entry | {key: value}
+    if not isinstance(inner := entry.get(key) or {}, dict):
+        raise InputError(f"{key} has no keys to vary. Write its keys in place.")
+    return entry | {key: _with(inner, rest, value)}
+
+
+def _unswept(entry: dict[str, Any], folder: Path) -> Iterator[Case]:
     values = entry | ({"terminal": folder / entry["terminal"]} if isinstance(entry.get("terminal"), str) else {})
     if "file" not in entry and entry.keys() & (Recipe.model_fields.keys() - {"berths"}):
         recipe = GeneratedCase.parse(values)
-        terminal = terminal_of(ReadOptions(terminal=recipe.terminal), Terminal())
+        terminal = terminal_of(
+            ReadOptions(terminal=recipe.terminal, berths=recipe.berths, shared=recipe.shared), Terminal()
+        )
         yield Case(recipe.name or recipe.title, recipe.instance(terminal), typed(entry), [])
         return
     options = FileCase.parse(values)

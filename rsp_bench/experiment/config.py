@@ -1,21 +1,25 @@
 """A config file, checked and resolved into the cases and the contenders of an experiment."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from types import MappingProxyType
 from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field
 
 from rsp_bench.algorithms.engine.run import Budget
+from rsp_bench.algorithms.plugin import plug_in
 from rsp_bench.experiment.bundled import locate
 from rsp_bench.experiment.cases import Case, resolve_cases
 from rsp_bench.experiment.method import Method
+from rsp_bench.experiment.space import Space, parse_space
+from rsp_bench.experiment.user_code import find_code
 from rsp_bench.formats.cells.encoding import decode
 from rsp_bench.formats.files import read_bytes, within
 from rsp_bench.formats.instance_file import without_format
-from rsp_bench.formats.yaml_file import Document
+from rsp_bench.formats.yaml_file import Document, Given
 from rsp_bench.problem import limits
 from rsp_bench.problem.errors import InputError, printable, quote, suggest
 from rsp_bench.problem.settings import Count, Name, SettingError
@@ -25,8 +29,9 @@ _TABLE_HEADERS = ("Case", "|S|", "|B|")
 
 class Config(Budget):
     name: Name | None = None
-    seeds: Count = 50
+    seeds: Count | None = None
     reference: Name | None = None
+    trials: Annotated[Count, Field(le=limits.TRIALS)] = 40
     cases: Annotated[tuple[Any, ...], Field(min_length=1, max_length=limits.CASES)]
     algorithms: Annotated[tuple[Any, ...], Field(min_length=1, max_length=limits.ALGORITHMS)]
 
@@ -38,6 +43,7 @@ class Entry(Budget):
     function: str | None = None
     label: Name | None = None
     sweep: dict[str, Annotated[tuple[Any, ...], Field(min_length=1, max_length=limits.ALGORITHMS)]] = {}  # noqa: RUF012
+    space: dict[str, Any] | None = None
 
 
 class Overrides(Budget):
@@ -50,6 +56,7 @@ class Contender(NamedTuple):
     label: str
     method: Method
     sweep: tuple[str, str, Any] | None = None  # the label that it varies, the parameter, and its value
+    space: Space = MappingProxyType({})  # what tune may vary
 
 
 @dataclass(frozen=True)
@@ -59,6 +66,7 @@ class Experiment:
     reference: str  # the label that the others are tested against
     cases: list[Case]
     contenders: list[Contender]
+    first_run: int = 0  # the number of the first of a cell's runs
 
     @property
     def usual_folder(self) -> Path:
@@ -68,10 +76,20 @@ class Experiment:
         return 1 if contender.method.deterministic else self.seeds
 
 
-def load_experiment(path: Path, overrides: Overrides) -> Experiment:
-    path = locate(path, "configs")
+class Loaded(NamedTuple):
+    experiment: Experiment
+    config: Config  # its entries are as the file has them
+    path: Path
+
+
+def load_experiment(source: Path | Mapping[str, Any], overrides: Overrides) -> Experiment:
+    return load_config(source, overrides).experiment
+
+
+def load_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_seeds: int = 50) -> Loaded:
+    path = locate(source, "configs") if isinstance(source, Path) else Path("config")
     with within(path):
-        document = Document(decode(read_bytes(path))[0])
+        document = Document(decode(read_bytes(path))[0]) if isinstance(source, Path) else Given(source)
         with document.at():
             config = Config.parse(without_format(document.values))
         with document.at("name"):
@@ -86,7 +104,9 @@ def load_experiment(path: Path, overrides: Overrides) -> Experiment:
                     limits.require_within("algorithms", len(contenders), limits.ALGORITHMS)
         with document.at("reference"):
             reference = _reference(config.reference, list(contenders.values()))
-        experiment = Experiment(name, overrides.seeds or config.seeds, reference, [], list(contenders.values()))
+        experiment = Experiment(
+            name, overrides.seeds or config.seeds or usual_seeds, reference, [], list(contenders.values())
+        )
         runs_per_case, names, size = sum(map(experiment.runs_of, experiment.contenders)), set(), 0
         with document.at("seeds"):
             limits.require_within("runs", runs_per_case * len(config.cases), limits.RUNS)
@@ -102,7 +122,7 @@ def load_experiment(path: Path, overrides: Overrides) -> Experiment:
                     limits.require_within("cases × algorithms", len(names) * len(contenders), limits.TABLE_CELLS)
                     size += case.instance.duration.size
                     limits.require_within("ships × berths × speeds over all cases", size, limits.CASE_CELLS)
-    return experiment
+    return Loaded(experiment, config, path)
 
 
 def _folder_name(name: str) -> str:
@@ -113,10 +133,18 @@ def _folder_name(name: str) -> str:
     return name
 
 
+def _takes_space(entry: dict[str, Any], folder: Path) -> bool:
+    """A user's function may have a parameter of that name, and then keeps it."""
+    if "space" not in entry or ":" not in (name := str(entry.get("function") or entry.get("name"))):
+        return False
+    return "space" in plug_in(find_code(name, folder).load(), name).parameters.model_fields
+
+
 def _contenders(entry: Any, config: Config, overrides: Overrides, folder: Path) -> Iterator[Contender]:
     values = entry if isinstance(entry, dict) else {"name": entry}
-    own = Entry.parse({key: value for key, value in values.items() if key in Entry.model_fields})
-    parameters = {key: value for key, value in values.items() if key not in Entry.model_fields}
+    ours = Entry.model_fields.keys() - ({"space"} if _takes_space(values, folder) else set())
+    own = Entry.parse({key: value for key, value in values.items() if key in ours})
+    parameters = {key: value for key, value in values.items() if key not in ours}
     if not (name := own.function or own.name):
         raise InputError(
             "an algorithm needs a name, as in {name: pacs}, or a function, as in {function: mine.py:search}"
@@ -129,7 +157,9 @@ def _contenders(entry: Any, config: Config, overrides: Overrides, folder: Path) 
     label = own.label or (printable(own.name) if own.function and own.name else None)
     if not own.sweep:
         method = Method.named(name, parameters, budget, folder)
-        yield Contender(label or method.algorithm.label, method)
+        yield Contender(label or method.algorithm.label, method, space=parse_space(own.space, method, parameters))
+    elif own.space is not None:
+        raise SettingError("give a sweep or a space, not both", ("space",))
     for key, settings in own.sweep.items():
         for at, setting in enumerate(settings):
             try:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from pydantic import BaseModel
 
 from rsp_bench import __version__
+from rsp_bench.algorithms.engine.source import code_digest
 
 
 class CaseEntry(BaseModel):
@@ -17,6 +18,7 @@ class CaseEntry(BaseModel):
     berths: int
     digest: str
     source: dict[str, Any]
+    sweep: tuple[str, str, Any] | None = None  # the case that it varies, the key, and its value
 
 
 class AlgorithmEntry(BaseModel):
@@ -53,10 +55,15 @@ class Manifest(BaseModel):
     provenance: dict[str, str]
 
 
+def release() -> str:
+    """The version, and a hash of the code that does the runs."""
+    return f"{__version__} ({code_digest('rsp_bench.experiment.workers.worker')[:8]})"
+
+
 def provenance() -> dict[str, str]:
     return {
         "date": f"{datetime.now(UTC):%Y-%m-%d}",
-        "rsp-bench": __version__,
+        "rsp-bench": release(),
         "Python": platform.python_version(),
         **{package: version(package) for package in ("numba", "numpy", "scipy", "highspy")},
         "machine": f"{platform.system()} on {platform.machine()}, {usable_cores()} cores",

@@ -3,7 +3,8 @@
 import hashlib
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
+from contextlib import nullcontext
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Self
 
@@ -12,6 +13,7 @@ from rsp_bench.algorithms.engine.source import code_digest
 from rsp_bench.algorithms.plugin import plug_in
 from rsp_bench.algorithms.registry import built_in
 from rsp_bench.algorithms.solve import Result, solve
+from rsp_bench.experiment.spawning import importable_by_children
 from rsp_bench.experiment.user_code import UserCode, find_code
 from rsp_bench.formats.yaml_file import typed
 from rsp_bench.problem.instance import Instance
@@ -40,6 +42,11 @@ class Method:
         method.algorithm.parameters.parse(method.parameters)
         return method
 
+    def changed(self, parameters: Mapping[str, Any]) -> Self:
+        """Raises InputError for parameters that it does not take."""
+        checked = self.algorithm.parameters.parse(values := self.parameters | dict(parameters))
+        return replace(self, parameters=values if self.code else dict(checked))
+
     @property
     def algorithm(self) -> Algorithm:
         return plug_in(self.code.load(), self.name) if self.code else built_in(self.name).in_form(self.parameters)
@@ -55,7 +62,8 @@ class Method:
 
     def solve(self, instance: Instance, seed: int, cores: int = 1) -> Result:
         algorithm = self.algorithm
-        return solve(instance, algorithm, algorithm.parameters.parse(self.parameters), self.budget, seed, cores)
+        with importable_by_children(self.code) if self.code else nullcontext():
+            return solve(instance, algorithm, algorithm.parameters.parse(self.parameters), self.budget, seed, cores)
 
     def key(self, instance: Instance) -> str:
         """A hash of all that determines a run but its seed."""

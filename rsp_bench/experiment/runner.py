@@ -2,15 +2,16 @@
 
 import logging
 import pickle
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from rsp_bench.experiment.config import Contender, Experiment
+from rsp_bench.experiment.earlier_runs import keep_runs_of_other_code, take_over
 from rsp_bench.experiment.manifest import AlgorithmEntry, CaseEntry, Cell, Manifest, provenance, usable_cores
 from rsp_bench.experiment.method import warning_if_long
 from rsp_bench.experiment.record import Failure, Record
@@ -50,25 +51,42 @@ def choose_pool(jobs: int | None, cluster: str | None) -> AbstractContextManager
 
 
 def run_experiment(
-    experiment: Experiment, folder: Path, pool: Pool, fresh: bool, watch: Callable[[Progress], None] = lambda _: None
+    experiment: Experiment,
+    folder: Path,
+    pool: Pool,
+    fresh: bool = False,
+    reuse: Sequence[Path] = (),
+    watch: Callable[[Progress], None] = lambda _: None,
+    quiet: bool = False,
 ) -> list[FailedRun]:
     """The caller must have claimed the folder."""
+    if fresh and reuse:
+        raise InputError("--fresh computes everything again, so it does not go with --reuse")
     manifest = _manifest(experiment)
     failures: list[FailedRun] = []
     with open_store(folder, create=True) as store:
+        keep_runs_of_other_code(store, manifest, folder)
+        for other in reuse:
+            take_over(store, manifest, other, quiet)
         store.begin(manifest, [case.instance for case in experiment.cases], fresh)
         jobs = _missing(experiment, manifest, store)
         asked = sum({cell.key: cell.runs for row in manifest.cells for cell in row}.values())
         to_do = sum(len(job.seeds) for job in jobs)
-        log.info(f"{experiment.name}: {plural(asked, 'run')}, {asked - to_do:,} reused, {to_do:,} to do.")
+        if not quiet:
+            log.info(f"{experiment.name}: {plural(asked, 'run')}, {asked - to_do:,} reused, {to_do:,} to do.")
         try:
             _execute(jobs, pool, store, failures, watch)
         finally:
-            if failures:
-                write_file(folder / FAILURES, "\n".join(map(str, sorted(failures))).encode(errors="backslashreplace"))
-    if not failures:
-        (folder / FAILURES).unlink(missing_ok=True)
+            note_failures(failures, folder)
     return sorted(failures)
+
+
+def note_failures(failures: list[FailedRun], folder: Path) -> None:
+    if failures:
+        write_file(folder / FAILURES, "\n".join(map(str, sorted(failures))).encode(errors="backslashreplace"))
+    else:
+        with suppress(OSError):
+            (folder / FAILURES).unlink()
 
 
 def _execute(
@@ -116,13 +134,24 @@ def _manifest(experiment: Experiment) -> Manifest:
         seeds=experiment.seeds,
         reference=experiment.reference,
         cases=[
-            CaseEntry(name=name, ships=instance.ships, berths=instance.berths, digest=instance.digest, source=source)
-            for name, instance, source, _ in cases
+            CaseEntry(
+                name=name,
+                ships=instance.ships,
+                berths=instance.berths,
+                digest=instance.digest,
+                source=source,
+                sweep=sweep,
+            )
+            for name, instance, source, _, sweep in cases
         ],
         algorithms=[_describe(contender) for contender in contenders],
         cells=[
             [
-                Cell(c.method.key(case.instance), c.method.first_seed(case.instance), experiment.runs_of(c))
+                Cell(
+                    c.method.key(case.instance),
+                    c.method.first_seed(case.instance) + experiment.first_run,
+                    experiment.runs_of(c),
+                )
                 for c in contenders
             ]
             for case in cases

@@ -8,11 +8,9 @@ from pathlib import Path
 from typing import Any
 from zipfile import BadZipFile
 
-from filelock import FileLock, Timeout
-
 from rsp_bench.experiment.manifest import Cell, Manifest
 from rsp_bench.experiment.record import Record, pack_instance, unpack_instance
-from rsp_bench.formats.files import FileError, is_file
+from rsp_bench.formats.files import FileError, is_file, write_file
 from rsp_bench.problem.instance import Instance
 
 STORE = "store.sqlite"
@@ -56,9 +54,14 @@ class Store:
             if fresh:
                 database.executemany(f"DELETE {_IN_CELL}", (_span(cell) for row in manifest.cells for cell in row))
 
-    def add(self, key: str, records: Iterable[Record]) -> None:
+    def add(self, key: str, records: Iterable[Record]) -> int:
+        """Returns how many were new."""
+        rows = ((key, *each) for each in records)
         with self._database as database:
-            database.executemany("INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?)", ((key, *each) for each in records))
+            return database.executemany("INSERT OR IGNORE INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows).rowcount
+
+    def copy_to(self, folder: Path) -> None:
+        write_file(folder / STORE, self._database.serialize())
 
     def select(self, cell: Cell, *columns: str) -> list[Any]:
         """Some of a Record's fields for the cell's stored runs, in order of seed."""
@@ -88,13 +91,15 @@ def _decoding() -> Iterator[None]:
 
 
 @contextmanager
-def open_store(folder: Path, create: bool = False) -> Iterator[Store]:
+def open_store(folder: Path, create: bool = False, read_only: bool = False) -> Iterator[Store]:
     """Whatever goes wrong with the file meanwhile becomes a FileError that says what to do."""
     path = folder / STORE
     if not create and not is_file(path):
         raise FileError(f"{folder}: there is no {STORE} in it. Give the folder that rsp-bench run wrote to.")
     try:
-        with closing(sqlite3.connect(path, timeout=20)) as database:
+        with closing(
+            sqlite3.connect(path.absolute().as_uri() + "?mode=ro" if read_only else path, timeout=20, uri=read_only)
+        ) as database:
             application, stored_format, pages = (
                 database.execute(f"PRAGMA {name}").fetchone()[0]
                 for name in ("application_id", "user_version", "page_count")
@@ -113,22 +118,3 @@ def open_store(folder: Path, create: bool = False) -> Iterator[Store]:
     except sqlite3.Error as error:
         kind = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
         raise FileError(f"{path}: {_TROUBLE.get(kind, _DAMAGED)}") from None
-
-
-@contextmanager
-def claim(folder: Path) -> Iterator[None]:
-    """Be the only run in a folder. The system lifts the lock when a process dies, so none is ever stale."""
-    lock = FileLock(folder / ".lock", timeout=0)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        lock.acquire()
-    except Timeout:
-        raise FileError(
-            f"{folder}: another rsp-bench run is using this folder. Wait, or use another --output."
-        ) from None
-    except OSError as error:
-        raise FileError(f"{folder}: cannot write here ({error.strerror}). Use another --output.") from None
-    try:
-        yield
-    finally:
-        lock.release()

@@ -4,6 +4,7 @@ from typing import Any, Literal
 
 from pydantic import field_validator
 
+from rsp_bench.problem.equipment import Sharing
 from rsp_bench.problem.errors import InputError, quote, suggest
 from rsp_bench.problem.settings import Amount, Berths, Settings
 
@@ -13,6 +14,7 @@ CALL_FIELDS = ("ship", "arrival", "containers", "waiting_cost", "deadline")
 class ReadOptions(Settings):
     berths: Berths | None = None
     terminal: Any = None  # a Terminal, its keys and values, or the path of a terminal file
+    shared: Sharing = False
     columns: dict[str, str] = {}  # noqa: RUF012 (pydantic copies defaults)
     sheet: str | None = None
     encoding: str | None = None

@@ -48,7 +48,7 @@ def _read(data: bytes, suffix: str, options: ReadOptions) -> Reading:
     if suffix in (".yaml", ".yml") or re.search(
         r"""(^|[{,] *| +")["']?ships["']? *: *(\[|#|$)""", text[:100_000], re.M
     ):
-        _refuse_other_options(options, "an instance file", "encoding", "berths", "terminal")
+        _refuse_other_options(options, "an instance file", "encoding", "berths", "terminal", "shared")
         content = parse_instance(text)
         return Reading(Instance.from_calls(content.ships, terminal_of(options, content.terminal)), [])
     if options.sheet:
@@ -66,17 +66,17 @@ def _call_list(grids: list[Grid], options: ReadOptions, notes: list[str]) -> Rea
 
 
 def terminal_of(options: ReadOptions, usual: Terminal) -> Terminal:
-    """--berths overrules a terminal file, and that overrules the instance's terminal."""
-    given = options.terminal
-    terminal = (
-        usual
-        if given is None
-        else read_terminal(Path(given))
-        if isinstance(given, str | Path)
-        else Terminal.parse(given)
-    )
-    berths = options.berths or next((each.berths for each in (terminal, usual) if "berths" in each.model_fields_set), 0)
-    return terminal.model_copy(update={"berths": berths}) if berths else terminal
+    """--berths and --shared overrule a terminal file, and that overrules the instance's terminal."""
+    terminal = usual
+    if isinstance(options.terminal, str | Path):
+        terminal = read_terminal(Path(options.terminal))
+    elif options.terminal is not None:
+        terminal = Terminal.parse(options.terminal)
+    if berths := options.berths or next(
+        (each.berths for each in (terminal, usual) if "berths" in each.model_fields_set), 0
+    ):
+        terminal = terminal.changed(berths=berths)
+    return terminal.sharing(options.shared)
 
 
 def _refuse_other_options(options: ReadOptions, kind: str, *allowed: str) -> None:

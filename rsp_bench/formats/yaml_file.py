@@ -4,12 +4,16 @@ PyYAML's own loader reads 1e-3 as text and 1:50 as 110, keeps the last of two eq
 limit. Only its parser is used here.
 """
 
+import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
+from datetime import date
 from typing import Any
 
+import numpy as np
 import yaml
+from pydantic import BaseModel
 
 from rsp_bench.formats.files import LineError
 from rsp_bench.problem import limits
@@ -133,6 +137,54 @@ class Document:
             raise LineError(_line(event), f"nested deeper than the limit of {limits.YAML_DEPTH} levels")
         if self._size > limits.YAML_VALUES:
             raise LineError(_line(event), f"more than the limit of {limits.YAML_VALUES:,} values, counting aliases")
+
+
+class Given:
+    """In place of a Document, for values that come from Python and have no lines."""
+
+    def __init__(self, values: Mapping[str, Any]) -> None:
+        self.values = _as_in_yaml(values)
+
+    @contextmanager
+    def at(self, *place: str | int) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            entry = f"{place[0]}[{place[1]}]: " if len(place) == 2 else ""
+            raise InputError(f"{entry}{error}") from None
+
+
+def _as_in_yaml(value: Any) -> Any:
+    """Only what YAML could hold, since a config is hashed and stored."""
+    if isinstance(value, BaseModel):
+        value = value.model_dump(exclude_unset=True)
+    if isinstance(value, Mapping):
+        return {str(key): _as_in_yaml(each) for key, each in value.items()}
+    if isinstance(value, list | tuple | range):
+        return [_as_in_yaml(each) for each in value]
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, os.PathLike | date):
+        return str(value)
+    if value is None or isinstance(value, str | int | float):
+        return value
+    raise InputError(f"a config holds text, numbers, lists and mappings, not {quote(value)}")
+
+
+class _Writer(yaml.SafeDumper):
+    def represent_unquoted(self, text: str) -> yaml.Node:
+        return self.represent_scalar(self.resolve(yaml.ScalarNode, text, (True, False)), str(text))
+
+    def ignore_aliases(self, data: Any) -> bool:
+        return True
+
+
+_Writer.add_representer(Unquoted, _Writer.represent_unquoted)
+
+
+def yaml_text(values: Any) -> str:
+    """What was read without quotes is written without."""
+    return yaml.dump(values, Dumper=_Writer, sort_keys=False, default_flow_style=None, allow_unicode=True, width=200)
 
 
 def _line(event: Any) -> int:

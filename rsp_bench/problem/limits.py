@@ -10,6 +10,7 @@ AMOUNT = 1e12  # any rate, cost or count of containers
 EVALUATIONS = 10**15
 RUNS = 10_000_000
 CASES = 10_000
+TRIALS = 10_000
 ALGORITHMS = 1_000
 TABLE_CELLS = 200_000  # cases × algorithms
 CASE_CELLS = 50_000_000  # ships × berths × speeds over all the cases of a config

@@ -7,7 +7,16 @@ from pydantic import Field, model_validator
 
 from rsp_bench.problem import limits
 from rsp_bench.problem.berth import Berth
-from rsp_bench.problem.equipment import PAPER_EQUIPMENT, PAPER_SPEEDS, Equipment, Resources, Sharing, Speed, in_words
+from rsp_bench.problem.equipment import (
+    PAPER_EQUIPMENT,
+    PAPER_SPEEDS,
+    Equipment,
+    Resources,
+    Shared,
+    Sharing,
+    Speed,
+    in_words,
+)
 from rsp_bench.problem.errors import InputError, plural, quote
 from rsp_bench.problem.settings import Amount, Berths, SettingError, Settings
 
@@ -43,13 +52,20 @@ class Terminal(Settings):
         if self.named_berths and len(self.named_berths) != self.berths:
             named = plural(len(self.named_berths), "berth")
             raise InputError(f"the terminal names {named}, so there cannot be {self.berths}. Edit its list of berths.")
-        if self.shared and self.speeds:
+        if self.speeds and (self.shared is True or self.shared_pools()):
             self._require_crews(self.speeds)
         self.offered_speeds()
 
     def changed(self, **keys: Any) -> Self:
         """Unlike model_copy(), this checks the result."""
         return self.parse({key: getattr(self, key) for key in self.model_fields_set} | keys)
+
+    def sharing(self, shared: Shared | bool) -> Self:
+        """With these pools too, or in place of its own of the same name."""
+        if shared is False:
+            return self
+        given = self.changed(shared=True).counts() if shared is True else shared.model_dump(exclude_none=True)
+        return self.changed(shared=self.shared_pools() | given)
 
     def counts(self) -> dict[str, int]:
         """The equipment that it has; unknown for a terminal given as speeds."""

@@ -30,7 +30,7 @@ def _costs(scores: Scores, case: str, marks: dict[tuple[str, str], str]) -> list
 
 
 def standings_table(scores: Scores) -> Tabular:
-    bound = "bound" in scores.against
+    bound, overruns = "bound" in scores.against, scores.overruns()
     rows = [
         plain(
             each.label,
@@ -38,12 +38,20 @@ def standings_table(scores: Scores) -> Tabular:
             each.flaw if each.excess is None else percent(each.excess),
             percent(each.gap),
             f"{each.optimal_runs} of {each.provable_runs}" if each.provable_runs else "-",
-            duration(each.seconds),
+            duration(each.seconds) + "!" * (each.label in overruns),
         )
         for each in standings(scores)
     ]
     note = "Wins: cases with the lowest mean. Over best: mean excess over that. "
     note += f"Gap: mean excess over the {scores.against}."
     note += " A gap to a bound overstates the true one." * bound
+    note += " A ! marks an algorithm that passed its time limit by far." * bool(overruns)
     header = ["Algorithm", "Wins", "Over best", "Gap to bound" if bound else "Gap", "Runs at optimum", "Time a run"]
     return Tabular("Algorithms", header, rows, note)
+
+
+def overrun_warnings(scores: Scores) -> list[str]:
+    return [
+        f"{label} ran for up to {duration(longest)} under a time limit of {limit:g} s, so its rank is not a fair one."
+        for label, (longest, limit) in scores.overruns().items()
+    ]

@@ -19,6 +19,7 @@ class Sample(NamedTuple):
     costs: Floats  # NaN for an infeasible schedule
     asked: int
     seconds: float = 0.0  # of all the runs
+    longest: float = 0.0  # seconds
 
     @property
     def infeasible(self) -> int:
@@ -61,7 +62,8 @@ class Scores:
     def of(cls, results: Results) -> Self:
         manifest, samples, yardsticks = results.manifest, {}, {}
         for place, cell in results.cells.items():
-            samples[place] = Sample(results.column(*place, "cost"), cell.runs, results.column(*place, "seconds").sum())
+            seconds = results.column(*place, "seconds")
+            samples[place] = Sample(results.column(*place, "cost"), cell.runs, seconds.sum(), seconds.max(initial=0))
         for case in manifest.cases:
             costs, bounds = (
                 np.concatenate([results.column(case.name, each.label, column) for each in manifest.algorithms])
@@ -106,6 +108,12 @@ class Scores:
     def against(self) -> str:
         """What the gaps are measured to."""
         return " or ".join(sorted({each.kind for each in self.yardsticks.values()}, reverse=True)) or "optimum"
+
+    def overruns(self) -> dict[str, tuple[float, float]]:
+        """By label, the longest run and the time limit that it passed by far."""
+        longest = {label: max(self.samples[case, label].longest for case in self.names) for label in self.labels}
+        limited = ((each.label, each.time_limit) for each in self.algorithms if each.time_limit)
+        return {label: (longest[label], limit) for label, limit in limited if longest[label] > 1.5 * limit + 0.5}
 
     def missing_runs(self) -> int:
         return sum(sample.asked - len(sample.costs) for sample in self.samples.values())

@@ -1,26 +1,21 @@
-"""How kernels are compiled and cached, and a clock that leaves that time out.
+"""How kernels are compiled, and a clock that leaves that time out.
 
 A `kernel` is called from Python. A `step` is inlined into the kernels that use it, and is plain Python elsewhere.
 Neither may allocate: that lets numba drop its reference counting, which would cost more than the search itself.
 """
 
 import logging
-import os
-import tempfile
 import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
-from numba.core.caching import FunctionCache
 from numba.extending import register_jitable
-from platformdirs import user_cache_path
 
-from rsp_bench.algorithms.engine.source import code_digest
+from rsp_bench.algorithms.engine.kernel_cache import KernelCache, cache_root
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -33,37 +28,10 @@ def step(function: Function) -> Function:
 
 def kernel(function: Function) -> Function:
     compiled = numba.njit(nogil=True, **_OPTIONS)(function)
-    if root := _cache_root():
-        compiled._cache = _Cache(function, root)
+    if root := cache_root():
+        with suppress(OSError, RuntimeError):  # numba finds no folder to write to
+            compiled._cache = KernelCache(function, root)
     return cast(Function, compiled)
-
-
-class _Cache(FunctionCache):
-    """What cache=True would set up, with two changes."""
-
-    def __init__(self, function: Callable[..., Any], root: Path) -> None:
-        # numba notices an edit only in the kernel's own file, so the folder is named after all the code it calls.
-        usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(root / code_digest(function.__module__)[:16])
-        try:
-            super().__init__(function)
-        finally:
-            numba.config.CACHE_DIR = usual
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        # numba would first import its whole compiler, for most of a second. Code that never allocates needs none of it.
-        with self._guard_against_spurious_io_errors():
-            return self._load_overload(signature, context)
-
-
-@cache
-def _cache_root() -> Path | None:
-    """A writable folder outside the package; without one, every process compiles for itself."""
-    root = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("rsp-bench"))
-    with suppress(OSError):
-        root.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=root).close()
-        return root
-    return None
 
 
 class _Clock(event.Listener):

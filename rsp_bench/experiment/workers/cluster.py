@@ -1,27 +1,24 @@
 """A dask.distributed cluster as a pool. Each of its threads drives one of our worker processes."""
 
 import logging
+import socket
 import threading
 import time
 from collections.abc import Iterator
 from concurrent.futures import Future
 from contextlib import contextmanager, suppress
 from functools import lru_cache
+from importlib.metadata import version
 from typing import Any
+from urllib.parse import urlsplit
 from uuid import uuid4
 
-from rsp_bench import __version__
-from rsp_bench.algorithms.engine.source import code_digest
+from rsp_bench.experiment.manifest import release
 from rsp_bench.experiment.workers.pool import Answer, Pool, dismiss, run_batch
 from rsp_bench.problem.errors import InputError, printable
 
 _CONNECT_SECONDS = 5
 _SAME_VERSION = "Install the same rsp-bench for the scheduler and every worker, and restart them."
-
-
-def release() -> str:
-    """The version, and a hash of the code that does the runs."""
-    return f"{__version__} ({code_digest('rsp_bench.experiment.workers.worker')[:8]})"
 
 
 def _run_if_same(expected: str, owner: str, batch: bytes) -> Answer:
@@ -34,10 +31,10 @@ def _run_if_same(expected: str, owner: str, batch: bytes) -> Answer:
 def _check_workers(client: Any) -> None:
     def installed() -> str:  # travels as code, so that it also runs where the package is missing
         try:
-            from rsp_bench.experiment.workers import cluster
+            from rsp_bench.experiment import manifest
         except ImportError:
             return "no rsp-bench"
-        return f"rsp-bench {cluster.release()}"
+        return f"rsp-bench {manifest.release()}" if hasattr(manifest, "release") else "an older rsp-bench"
 
     for address, found in client.run(installed, on_error="ignore").items():
         if found != f"rsp-bench {release()}":
@@ -55,10 +52,24 @@ def _connect(address: str) -> Any:
     try:
         return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except Exception as error:  # OSError for no answer, and several others for a malformed address
+        if _something_listens(address):
+            raise InputError(
+                f"something answers at {printable(address)}, but not as distributed {version('distributed')} expects "
+                f"({type(error).__name__}). If it is a Dask scheduler, install the same versions on both sides."
+            ) from None
         raise InputError(
             f"no Dask scheduler answers at {printable(address)} ({type(error).__name__}). "
             "Start one with `dask scheduler`, and give its address as tcp://HOST:PORT."
         ) from None
+
+
+def _something_listens(address: str) -> bool:
+    with suppress(OSError, ValueError):
+        place = urlsplit(address if "://" in address else f"tcp://{address}")
+        if place.hostname and place.port:
+            socket.create_connection((place.hostname, place.port), timeout=1).close()
+            return True
+    return False
 
 
 @contextmanager

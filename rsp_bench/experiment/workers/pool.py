@@ -14,6 +14,7 @@ from typing import NamedTuple
 from uuid import uuid4
 
 from rsp_bench.experiment.record import Failure, Record
+from rsp_bench.experiment.workers.family import end_family
 
 Answer = list[Record | Failure] | str  # the outcomes of a batch's first runs, or how its worker died
 
@@ -32,8 +33,10 @@ class _Worker:
             [sys.executable, "-P", "-c", "from rsp_bench.experiment.workers.worker import serve; serve()"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
+            stderr=None if sys.__stderr__ else subprocess.DEVNULL,  # if ours was closed, a file may have its number
             env=_ONE_THREAD | os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
             start_new_session=True,  # Ctrl-C is for the coordinator alone
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # the same, on Windows
         )
 
     def ask(self, batch: bytes) -> Answer:
@@ -57,9 +60,7 @@ class _Worker:
         return message
 
     def kill(self) -> None:
-        if hasattr(os, "killpg"):  # with whatever a user's algorithm has started
-            with suppress(OSError):
-                os.killpg(self._process.pid, signal.SIGKILL)
+        end_family(self._process.pid)
         self._process.kill()
         self._process.wait()
         for pipe in (self._process.stdin, self._process.stdout):

@@ -13,6 +13,7 @@ from typing import Any, BinaryIO, NamedTuple
 from rsp_bench.algorithms.plugin import users_traceback
 from rsp_bench.experiment.method import Method
 from rsp_bench.experiment.record import Failure, Record, pack_schedule, pack_trace
+from rsp_bench.experiment.workers.family import end_family
 from rsp_bench.problem.instance import Instance
 
 _LONGEST_BATCH = 0.5  # seconds; then the finished runs go to the store, and the rest are handed out again
@@ -51,6 +52,7 @@ def _listen(pipe: BinaryIO, inbox: "queue.Queue[bytes]") -> None:
         while True:
             inbox.put(pickle.load(pipe))
     finally:
+        end_family(os.getpid())
         os._exit(0)
 
 

@@ -10,6 +10,7 @@ from rsp_bench.problem.instance import Floats
 from rsp_bench.report.stats.ties import without_noise
 
 ALPHA = 0.05
+_SMALL_SAMPLE = 20
 
 Outcome = Literal["win", "tie", "loss"]
 
@@ -53,7 +54,23 @@ def duel(reference: Floats, rival: Floats, deterministic: tuple[bool, bool] = (F
         return Duel(effect, None)
     if any(deterministic):
         return Duel(effect, sign_test(ours - theirs))
-    return Duel(effect, float(stats.mannwhitneyu(ours, theirs).pvalue) if np.ptp(both) else 1.0)
+    return Duel(effect, _rank_test(ours, theirs) if np.ptp(both) else 1.0)
+
+
+def _rank_test(ours: Floats, theirs: Floats) -> float:
+    """For small samples the normal approximation is far off, and scipy's exact distribution assumes no ties."""
+    if min(len(ours), len(theirs)) > _SMALL_SAMPLE:
+        return float(stats.mannwhitneyu(ours, theirs, method="asymptotic").pvalue)
+    ranks = stats.rankdata(np.concatenate([ours, theirs]))
+    if len(np.unique(ranks)) == len(ranks):
+        return float(stats.mannwhitneyu(ours, theirs, method="exact").pvalue)
+    samples = ranks[: len(ours)], ranks[len(ours) :]
+    # All the permutations, if there are no more than that.
+    return float(stats.permutation_test(samples, _rank_sum, n_resamples=9999, vectorized=True, rng=0).pvalue)
+
+
+def _rank_sum(ours: Floats, _: Floats, axis: int) -> Floats:
+    return ours.sum(axis=axis)
 
 
 def sign_test(differences: Floats) -> float:

@@ -41,11 +41,6 @@ def _regroup(stream: Stream, groups: Groups) -> None:
 
 
 @step
-def _berths_of(groups: Groups, group: int) -> Indices:
-    return groups.berths[group * groups.size : (group + 1) * groups.size]
-
-
-@step
 def _evolve_group(
     harbour: Harbour,
     stream: Stream,
@@ -65,8 +60,9 @@ def _evolve_group(
     for member in range(len(generation.score)):
         copy(groups.trial[:ships], generation.paths[member])
         generation.score[member] = groups.cost[group]
+    berths = groups.berths[group * groups.size : (group + 1) * groups.size]
     for _ in range(rounds if ships else 0):
-        next_generation(harbour, stream, ledger, generation, ships, _berths_of(groups, group), mutation)
+        next_generation(harbour, stream, ledger, generation, ships, berths, mutation)
     best, place = best_of(generation.score), 0
     groups.cost[group] = generation.score[best]
     for at in range(len(groups.plan)):
@@ -78,7 +74,8 @@ def _evolve_group(
 @step
 def transfer(harbour: Harbour, stream: Stream, groups: Groups, path: Indices) -> None:
     """A ship of the dearest group goes to a random berth of the cheapest, and to a random place in the order."""
-    dearest, targets, at = worst_of(groups.cost), _berths_of(groups, best_of(groups.cost)), below(stream, len(path))
+    dearest, cheapest, at = worst_of(groups.cost), best_of(groups.cost), below(stream, len(path))
+    targets = groups.berths[cheapest * groups.size : (cheapest + 1) * groups.size]
     for _ in range(4 * len(path)):  # the group may have given away its last ship
         if groups.group_of[unpack(path[at])[1]] == dearest:
             break

@@ -1,0 +1,56 @@
+"""The commands on the paper: reproduce and verdict."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from rsp_bench.cli import options
+
+
+def reproduce(
+    output: Annotated[Path, Option(metavar="DIR", help="The folder for the results.")] = Path("results"),
+    seeds: Annotated[int | None, Option(metavar="N", help="Fewer runs of each search, for a quick look.")] = None,
+    jobs: options.Jobs = None,
+    cluster: options.Cluster = None,
+) -> None:
+    """Run all the paper's experiments and give the verdict.
+
+    Example: rsp-bench reproduce
+    """
+    from rsp_bench.cli.console import log
+    from rsp_bench.cli.experiment_output import progress_bar, resumable, show_failures, write_files
+    from rsp_bench.experiment.bundled import ROOT
+    from rsp_bench.experiment.config import Overrides, load_experiment
+    from rsp_bench.experiment.runner import choose_pool
+    from rsp_bench.experiment.series import run_series
+    from rsp_bench.paper.overview import EXPERIMENTS, require_our_page
+
+    with options.as_flags():
+        overrides = Overrides.parse({"seeds": seeds})
+    require_our_page(output)
+    experiments = [load_experiment(ROOT / "configs" / f"{name}.yaml", overrides) for name in EXPERIMENTS]
+    with resumable(" to go on."):
+        with choose_pool(jobs, cluster) as pool, progress_bar() as watch:
+            for folder, failures in run_series(experiments, output, pool, watch):
+                show_failures(failures, folder)
+                if failures:
+                    raise Exit(1)
+                write_files(folder, report=True)
+                log.info(f"Wrote {folder / 'report.html'} and the files beside it.")
+        verdict(output)
+
+
+def verdict(
+    folder: Annotated[Path, Argument(metavar="DIR", help="It holds small, large and the others.")] = Path("results"),
+) -> None:
+    """Judge the paper's claims, and write DIR/README.md.
+
+    Example: rsp-bench verdict results
+    """
+    from rsp_bench.cli.console import log
+    from rsp_bench.cli.experiment_output import show_verdict
+    from rsp_bench.paper.overview import write_overview
+
+    show_verdict(write_overview(folder))
+    log.info(f"Wrote {folder / 'README.md'}")

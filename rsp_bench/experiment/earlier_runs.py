@@ -1,0 +1,54 @@
+"""Runs that are stored already: in other folders, or by other code."""
+
+import logging
+import re
+from pathlib import Path
+
+from rsp_bench.experiment.manifest import Cell, Manifest
+from rsp_bench.experiment.record import Record
+from rsp_bench.experiment.store import Store, open_store
+from rsp_bench.problem.errors import plural
+
+log = logging.getLogger("rsp_bench")
+
+
+def take_over(store: Store, manifest: Manifest, folder: Path, quiet: bool) -> None:
+    """Copy the runs that the manifest asks for from another folder, which is only read."""
+    with open_store(folder, read_only=True) as other:
+        theirs = other.manifest()
+        found = {cell: other.select(cell, *Record._fields) for row in manifest.cells for cell in row}
+    taken = sum(store.add(cell.key, map(Record._make, rows)) for cell, rows in found.items() if rows)
+    if quiet:
+        return
+    log.info(f"Took over {plural(taken, 'run')} from {folder}.")
+    if theirs and _outdated(theirs, manifest):
+        log.warning(f"{folder} has runs of other code, rsp-bench {theirs.provenance['rsp-bench']}. Those are left.")
+
+
+def keep_runs_of_other_code(store: Store, manifest: Manifest, folder: Path) -> None:
+    """A folder's report is about its latest run, so the earlier release's gets a folder of its own."""
+    earlier = store.manifest()
+    if not (earlier and (runs := sum(len(store.select(cell, "seed")) for cell in _outdated(earlier, manifest)))):
+        return
+    release = earlier.provenance["rsp-bench"]
+    store.copy_to(kept := folder / "earlier" / re.sub(r"[^\w.]+", "-", release).strip("-."))
+    log.info(
+        f"The store has {plural(runs, 'run')} of other code, rsp-bench {release}, so they are computed again. "
+        f"Nothing is lost, and report still shows them: rsp-bench report {kept}"
+    )
+
+
+def _outdated(earlier: Manifest, now: Manifest) -> list[Cell]:
+    """The earlier cells that are still asked for, but under another key because our code has changed."""
+    if earlier.provenance["rsp-bench"] == now.provenance["rsp-bench"]:
+        return []
+    wanted = _by_content(now)
+    return [cell for place, cell in _by_content(earlier).items() if place in wanted and wanted[place].key != cell.key]
+
+
+def _by_content(manifest: Manifest) -> dict[tuple[object, ...], Cell]:
+    return {
+        (case.digest, each.name, repr(sorted(each.changed.items())), each.evaluations, each.time_limit): cell
+        for case, row in zip(manifest.cases, manifest.cells, strict=True)
+        for each, cell in zip(manifest.algorithms, row, strict=True)
+    }

@@ -1,0 +1,62 @@
+"""The values that tuning may give to an algorithm's parameters."""
+
+from collections.abc import Collection, Mapping
+from typing import Any, NamedTuple
+
+from rsp_bench.experiment.method import Method
+from rsp_bench.formats.yaml_file import typed
+from rsp_bench.problem.errors import InputError, quote
+from rsp_bench.problem.settings import SettingError, Settings
+
+
+class Range(NamedTuple):
+    low: float
+    high: float
+    log: bool
+    whole: bool
+
+
+Space = Mapping[str, Range | list[Any]]
+
+
+class _Ends(Settings):
+    low: float
+    high: float
+    log: bool = False
+
+
+def parse_space(given: Mapping[str, Any] | None, method: Method, fixed: Collection[str]) -> Space:
+    """Without one, a built-in algorithm's own, less the parameters that the config has fixed."""
+    if given is None:
+        given = {key: values for key, values in method.algorithm.space.items() if key not in fixed}
+    space = {}
+    for key, values in typed(dict(given)).items():
+        try:
+            space[key] = _dimension(method, key, values)
+        except InputError as error:
+            raise SettingError(
+                error.problem if isinstance(error, SettingError) else str(error), ("space", key)
+            ) from None
+    return space
+
+
+def _dimension(method: Method, key: str, values: Any) -> Range | list[Any]:
+    if key == "form" and not method.code:
+        raise InputError("each form has its own parameters. Give each an entry of its own.")
+    if isinstance(values, list) and values:
+        return [method.changed({key: value}).parameters[key] for value in values]
+    if not (isinstance(values, dict) and {"from", "to"} <= values.keys() <= {"from", "to", "log"}):
+        raise InputError(
+            f"should be a list of choices, or as in {{from: 1, to: 9, log: true}}, but found {quote(values)}"
+        )
+    ends = _Ends.parse({"low": values["from"], "high": values["to"], "log": values.get("log", False)})
+    if ends.low >= ends.high or (ends.log and ends.low <= 0):
+        raise InputError("from should be less than to" + ", and above 0 on a log scale" * ends.log)
+    taken = [method.changed({key: values[end]}).parameters[key] for end in ("from", "to")]
+    if not method.code and any(isinstance(each, bool | str) for each in taken):
+        raise InputError("is no number, so it needs a list of choices")
+    # A user's parameters have no type, so the default tells whether {from: 0, to: 1} means two values or all between.
+    field = method.algorithm.parameters.model_fields.get(key)
+    usual = method.parameters.get(key), field and field.default
+    whole = all(isinstance(each, int) for each in taken) and not (method.code and float in map(type, usual))
+    return Range(ends.low, ends.high, ends.log, whole)

@@ -1,0 +1,59 @@
+"""tuned.yaml: the config that was tuned, with the parameters that were found and paths that start from its own folder."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from rsp_bench.experiment.bundled import locate
+from rsp_bench.experiment.config import Contender, Loaded
+from rsp_bench.formats.files import is_file, write_file
+from rsp_bench.formats.yaml_file import yaml_text
+
+TUNED = "tuned.yaml"
+
+
+def write_tuned_config(loaded: Loaded, found: dict[str, dict[str, Any]], folder: Path) -> None:
+    """`found` has the parameters by label."""
+    experiment, config, path = loaded
+    values: dict[str, Any] = {"name": f"{experiment.name}-tuned"}
+    values |= config.model_dump(exclude_unset=True, exclude={"name", "trials", "cases", "algorithms"})
+    values["cases"] = [_case(entry, path.parent, folder) for entry in config.cases]
+    values["algorithms"] = [
+        _algorithm(entry, each, folder) | found.get(each.label, {})
+        for entry, each in zip(config.algorithms, experiment.contenders, strict=True)
+    ]
+    header = f"# Written by rsp-bench tune: {config.trials} trials of each algorithm, with {experiment.seeds} seeds.\n"
+    write_file(folder / TUNED, header + yaml_text(values))
+
+
+def _seen_from(folder: Path, path: Path) -> str:
+    try:
+        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
+    except ValueError:  # on another drive
+        return path.resolve().as_posix()
+
+
+def _case(entry: Any, origin: Path, folder: Path) -> dict[str, Any]:
+    def moved(value: Any) -> Any:
+        if isinstance(value, list):
+            return list(map(moved, value))
+        if not isinstance(value, str) or (
+            not is_file(origin / value) and locate(Path(value), "instances") != Path(value)
+        ):
+            return value
+        return _seen_from(folder, origin / value)
+
+    entry = entry if isinstance(entry, dict) else {"file": entry}
+    paths = {key: moved(entry[key]) for key in ("file", "terminal") if key in entry}
+    return entry | paths | ({"sweep": _case(entry["sweep"], origin, folder)} if "sweep" in entry else {})
+
+
+def _algorithm(entry: Any, contender: Contender, folder: Path) -> dict[str, Any]:
+    entry = dict(entry) if isinstance(entry, dict) else {"name": entry}
+    if "space" not in contender.method.parameters:
+        entry.pop("space", None)
+    if code := contender.method.code:
+        file = Path(code.sources[0][1])
+        if "." not in code.module and file.name != "__init__.py":  # a package's module has to be importable anyway
+            entry["function" if "function" in entry else "name"] = f"{_seen_from(folder, file)}:{code.function}"
+    return entry
