@@ -1,4 +1,4 @@
-# The paper's Table 4: its seven algorithms, then our three.
+# The paper's Table 4: its seven algorithms, with the baselines in their tuned form, then our three.
 name: large
 seeds: 50
 cases:

@@ -1,4 +1,4 @@
-# The paper's Table 3: its seven algorithms, then our three.
+# The paper's Table 3: its seven algorithms, with the baselines in their tuned form, then our three.
 name: small
 seeds: 50
 cases:

@@ -36,11 +36,14 @@ def generate(ships: int, berths: int, *, seed: int = 1, terminal: Terminal | Non
 def read(path: str | PathLike[str], **options: Any) -> Instance:
     """An instance file, call list or benchmark file. The options are those of a config's case.
 
-    What was read, and any row that was left out, is logged at INFO to the logger "rsp_bench".
+    What was read, and any row that was left out, is logged at INFO to the logger "rsp_bench", and what looks
+    wrong as a warning. For the option `from`, write `from_`.
     """
-    instance, notes = read_instance(locate(Path(path), "instances"), ReadOptions.parse(options))
+    instance, notes, warnings = read_instance(locate(Path(path), "instances"), ReadOptions.parse(options))
     for note in notes:
         log.info(note)
+    for warning in warnings:
+        log.warning(warning)
     return instance
 
 

@@ -74,6 +74,8 @@ def show_notes(experiment: "Experiment") -> None:
     for case in experiment.cases:
         if case.notes:
             log.info(f"{case.name}: {' '.join(case.notes)}")
+        for warning in case.warnings:
+            log.warning(f"{case.name}: {warning}")
 
 
 def show_tuning(found: dict[str, dict[str, Any]], trials: int, folder: Path) -> None:

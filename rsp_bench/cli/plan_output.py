@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING
 from rsp_bench.cli.console import complain, err, log, out
 from rsp_bench.cli.layout import show
 from rsp_bench.formats.files import FileError, is_file, write_file
-from rsp_bench.formats.plan import date_of, plan_text
-from rsp_bench.problem.check import check_visits
+from rsp_bench.formats.plan_writer import date_of, plan_text, plan_workbook
+from rsp_bench.problem.check import check_visits, passed_counts, peak_use
 from rsp_bench.problem.errors import plural
 from rsp_bench.problem.instance import Instance
-from rsp_bench.problem.resources import RESOURCE_NAMES, crews, peak_use, shortages
+from rsp_bench.problem.resources import RESOURCE_NAMES, crews, shared_pools, waits_for_equipment
 from rsp_bench.problem.schedule import Visit, timetable
 from rsp_bench.report.text_table import Tabular, duration, percent, plain
 
@@ -22,14 +22,17 @@ if TYPE_CHECKING:
     from rsp_bench.algorithms.solve import Result
 
 _PICTURES = (".png", ".pdf", ".svg")
+_HALF_A_YEAR = 183 * 24  # hours
 
 
 def require_safe_targets(inputs: list[Path | None], output: Path | None, plot: Path | None) -> None:
     """Refuse before the search what would fail or destroy something after it."""
     if plot and plot.suffix.lower() not in _PICTURES:
         raise FileError(f"{plot}: --plot writes {', '.join(_PICTURES)}. Use one of those endings.")
-    if output and output.suffix.lower() in (".xlsx", ".xls", ".json", *_PICTURES):
-        raise FileError(f"{output}: --output writes CSV. End the name in .csv; --json and --plot give other forms.")
+    if output and output.suffix.lower() in (".xls", ".ods", ".json", *_PICTURES):
+        raise FileError(
+            f"{output}: --output writes CSV or xlsx. End the name in one of those; --json and --plot give other forms."
+        )
     for target in filter(None, (output, plot)):
         if is_file(target) and any(each and is_file(each) and target.samefile(each) for each in inputs):
             raise FileError(f"{target} is an input, and would be lost. Write to another file.")
@@ -41,7 +44,7 @@ def deliver(instance: Instance, result: "Result", output: Path | None, plot: Pat
     visits = timetable(instance, result.schedule)
     try:
         if output and result.feasible:
-            write_file(output, plan_text(instance, visits))
+            write_file(output, (plan_workbook if output.suffix.lower() == ".xlsx" else plan_text)(instance, visits))
             log.info(f"Wrote {output}")
         if plot and result.feasible:
             _draw(instance, result, visits, plot)
@@ -55,7 +58,7 @@ def deliver(instance: Instance, result: "Result", output: Path | None, plot: Pat
             _warn_of_shortages(instance, visits)
         elif result.feasible:
             show_check(instance, visits)
-            out.print(_status(result))
+            out.print(_status(result, _optimal(instance, visits)))
         else:
             proven = result.lower_bound == math.inf
             what = "the instance is infeasible" if proven else f"{result.algorithm} ended with an infeasible plan"
@@ -75,6 +78,12 @@ def show_check(instance: Instance, visits: Sequence[Visit]) -> bool:
         out.print(
             "At the peak: " + ", ".join(f"{used} {name}" for used, name in zip(peak, RESOURCE_NAMES, strict=True))
         )
+    if instance.pools:
+        waiting, equipment = (
+            sum(v.start - instance.arrival[v.ship] for v in visits),
+            sum(waits_for_equipment(instance, visits)),
+        )
+        out.print(f"Ships wait {max(0, waiting - equipment):,.2f} h for a berth and {equipment:,.2f} h for equipment")
     width = len(f"{checked.cost:,.2f}")
     out.print(
         f"Waiting cost   {checked.waiting_cost:>{width},.2f}\nHandling cost  {checked.handling_cost:>{width},.2f}"
@@ -90,14 +99,21 @@ def show_failure(name: str, error: BaseException) -> None:
 
 
 def _warn_of_shortages(instance: Instance, visits: Sequence[Visit]) -> None:
-    for shortage in shortages(instance, visits):
-        log.warning(shortage)
+    for warning in passed_counts(instance, visits):
+        log.warning(warning)
+    counts = instance.terminal.counts() if instance.terminal else {}
+    if counts and counts["quay_cranes"] > counts["yard_cranes"]:
+        log.warning(f"{counts['quay_cranes']} quay cranes outnumber the {counts['yard_cranes']} yard cranes (Eq. 18)")
 
 
-def _status(result: "Result") -> str:
+def _optimal(instance: Instance, visits: Sequence[Visit]) -> str:
+    return "optimal without the limits on equipment" if passed_counts(instance, visits) else "optimal"
+
+
+def _status(result: "Result", optimal: str) -> str:
     effort = f"{result.algorithm}, {duration(result.seconds)}"
     if result.optimal:
-        return f"This plan is optimal ({effort})."
+        return f"This plan is {optimal} ({effort})."
     if result.lower_bound and result.cost:
         gap = percent(100 * (result.cost / result.lower_bound - 1))
         bound = math.floor(result.lower_bound * 100) / 100
@@ -106,30 +122,39 @@ def _status(result: "Result") -> str:
 
 
 def _plan_table(instance: Instance, visits: Sequence[Visit]) -> Tabular:
-    def time(hours: float) -> str:
-        return f"{date_of(instance.epoch, hours + 1 / 120):%m-%d %H:%M}" if instance.epoch else f"{hours:.2f}"
+    epoch, crew = instance.epoch, crews(instance)
+    with_years = max(visit.finish for visit in visits) > _HALF_A_YEAR
 
-    crew = crews(instance)
-    rows = [
-        plain(
-            instance.names[ship],
-            *(berth + 1, speed + 1, f"{start - instance.arrival[ship]:.2f}", time(start), time(finish)),
-            *["/".join(map(str, crew[speed]))] if crew else (),
-        )
-        for ship, berth, speed, start, finish in visits
-    ]
-    times = f"Dates are month-day, from {instance.epoch:%Y-%m-%d}; waits are" if instance.epoch else "Times are"
-    note = f"{times} hours." + f" Crew: {' / '.join(RESOURCE_NAMES)}." * bool(crew)
-    return Tabular(
-        "Berth plan", ["Ship", "Berth", "Speed", "Waits", "Start", "Finish", *["Crew"] * bool(crew)], rows, note
-    )
+    def time(hours: float) -> str:
+        if not epoch:
+            return f"{hours:.2f}"
+        return f"{date_of(epoch, hours + 1 / 120):{'%Y-' * with_years}%m-%d %H:%M}"
+
+    columns = {
+        "Ship": [instance.names[visit.ship] for visit in visits],
+        "Berth": [instance.berth_name(visit.berth) for visit in visits],
+        "Speed": [str(visit.speed + 1) for visit in visits] if instance.speeds > 1 or crew else [],
+        "Waits": [f"{visit.start - instance.arrival[visit.ship]:.2f}" for visit in visits],
+        "For crew": [f"{hours:.2f}" for hours in waits_for_equipment(instance, visits)] if instance.pools else [],
+        "Start": [time(visit.start) for visit in visits],
+        "Finish": [time(visit.finish) for visit in visits],
+        "Crew": ["/".join(map(str, crew[visit.speed])) for visit in visits] if crew else [],
+    }
+    shown = {name: texts for name, texts in columns.items() if texts}
+    note = "Waits are hours." if epoch else "Times are hours."
+    note = f"Dates are month-day, from {epoch:%Y-%m-%d}; waits are hours." if epoch and not with_years else note
+    note += " For crew: the part of the wait in which the berth was free." * bool(instance.pools)
+    note += f" Crew: {' / '.join(RESOURCE_NAMES)}." * bool(crew)
+    return Tabular("Berth plan", list(shown), [plain(*row) for row in zip(*shown.values(), strict=True)], note)
 
 
 def _json(instance: Instance, result: "Result", visits: Sequence[Visit]) -> str:
     schedule = [
         {"call": ship + 1, "ship": instance.names[ship], "berth": berth + 1, "speed": speed + 1}
         | {"arrival": float(instance.arrival[ship]), "start": start, "finish": finish}
-        for ship, berth, speed, start, finish in visits
+        | ({"berth_name": instance.berth_name(berth)} if instance.berth_names else {})
+        | ({"equipment_wait": float(wait)} if shared_pools(instance) else {})
+        for (ship, berth, speed, start, finish), wait in zip(visits, waits_for_equipment(instance, visits), strict=True)
     ]
     fields = {
         name: getattr(result, name)
@@ -143,8 +168,8 @@ def _draw(instance: Instance, result: "Result", visits: Sequence[Visit], path: P
     from rsp_bench.report.plots.gantt import Plan, berth_plans
     from rsp_bench.report.plots.style import WIDTH, rendered, styled
 
-    title = f"{result.algorithm}: {result.cost:,.2f}" + " (optimal)" * result.optimal
-    with styled([*instance.names, title]):
+    title = f"{result.algorithm}: {result.cost:,.2f}" + f" ({_optimal(instance, visits)})" * result.optimal
+    with styled([*instance.names, *instance.berth_names, title]):
         width = min(max(WIDTH, instance.ships / 4), 2.5 * WIDTH)
         figure = berth_plans(instance, [Plan(title, visits)], width)
         write_file(path, rendered(figure, path.suffix.lower()[1:]))

@@ -3,8 +3,7 @@
 import glob
 import re
 from collections import Counter
-from collections.abc import Iterator
-from os.path import commonprefix
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
@@ -30,7 +29,8 @@ class Case(NamedTuple):
     name: str
     instance: Instance
     source: dict[str, Any]  # its entry in the config
-    notes: list[str]
+    notes: Sequence[str] = ()
+    warnings: Sequence[str] = ()
     sweep: tuple[str, str, Any] | None = None  # the case that it varies, the key, and its value
 
 
@@ -67,8 +67,9 @@ def resolve_cases(entry: Any, folder: Path) -> Iterator[Case]:
             except InputError as error:
                 raise SettingError(f"with {quote(value)}, {error}", ("sweep", key, at)) from None
         for cases in zip(*variants, strict=False):  # a pattern gives several
-            names = {case.name for case in cases}
-            name = min(names) if len(names) == 1 else commonprefix(list(names)).rpartition("-")[0] or "case"
+            # What the generated names share, where they hold the value: s20-b2 of s20-b2-seed1 and s20-b2-seed2.
+            parts = zip(*(case.name.split("-") for case in cases), strict=False)
+            name = "-".join(part[0] for part in parts if len(set(part)) == 1) or "case"
             for case, value in zip(cases, map(typed, values), strict=True):
                 yield case._replace(name=printable(f"{name} {key}={value}"), sweep=(name, key, value))
 
@@ -90,21 +91,21 @@ def _unswept(entry: dict[str, Any], folder: Path) -> Iterator[Case]:
         terminal = terminal_of(
             ReadOptions(terminal=recipe.terminal, berths=recipe.berths, shared=recipe.shared), Terminal()
         )
-        yield Case(recipe.name or recipe.title, recipe.instance(terminal), typed(entry), [])
+        yield Case(recipe.name or recipe.title, recipe.instance(terminal), typed(entry))
         return
     options = FileCase.parse(values)
     paths = _matching(options.file, folder)
     stems = Counter(path.stem for path in paths)
     for path in paths:
         try:
-            instance, notes = read_instance(path, options)
+            instance, notes, warnings = read_instance(path, options)
         except SettingError:
             raise
         except InputError as error:
             raise InputError(f"{error}\n{_OPTIONS_IN_A_CONFIG}" if " --" in str(error) else str(error)) from None
         stem = path.stem if stems[path.stem] == 1 else f"{path.parent.name}/{path.name}"
         parts = (options.name, stem * (len(paths) > 1)) if options.name else (stem, options.sheet or "")
-        yield Case(printable(" ".join(parts)), instance, typed(entry), notes)
+        yield Case(printable(" ".join(parts)), instance, typed(entry), notes, warnings)
 
 
 def _matching(pattern: str, folder: Path) -> list[Path]:

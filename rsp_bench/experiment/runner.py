@@ -142,7 +142,7 @@ def _manifest(experiment: Experiment) -> Manifest:
                 source=source,
                 sweep=sweep,
             )
-            for name, instance, source, _, sweep in cases
+            for name, instance, source, *_, sweep in cases
         ],
         algorithms=[_describe(contender) for contender in contenders],
         cells=[

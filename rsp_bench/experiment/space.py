@@ -3,6 +3,8 @@
 from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
+from pydantic import Field
+
 from rsp_bench.experiment.method import Method
 from rsp_bench.formats.yaml_file import typed
 from rsp_bench.problem.errors import InputError, quote
@@ -20,8 +22,8 @@ Space = Mapping[str, Range | list[Any]]
 
 
 class _Ends(Settings):
-    low: float
-    high: float
+    low: float = Field(alias="from")
+    high: float = Field(alias="to")
     log: bool = False
 
 
@@ -49,7 +51,7 @@ def _dimension(method: Method, key: str, values: Any) -> Range | list[Any]:
         raise InputError(
             f"should be a list of choices, or as in {{from: 1, to: 9, log: true}}, but found {quote(values)}"
         )
-    ends = _Ends.parse({"low": values["from"], "high": values["to"], "log": values.get("log", False)})
+    ends = _Ends.parse(values)
     if ends.low >= ends.high or (ends.log and ends.low <= 0):
         raise InputError("from should be less than to" + ", and above 0 on a log scale" * ends.log)
     taken = [method.changed({key: values[end]}).parameters[key] for end in ("from", "to")]

@@ -1,6 +1,7 @@
 """The two layouts of the discrete berth allocation benchmark. The objective is Σ weight × (finish − arrival)."""
 
 import re
+from collections.abc import Iterator
 from itertools import islice
 
 import numpy as np
@@ -23,11 +24,23 @@ def parse_benchmark(text: str) -> tuple[Instance, str]:
     words = re.finditer(r"\S+", text)
     counts = list(islice(words, 2))
     ships, berths = (int(_number(word)) for word in counts)
+    on_line_one = len(text.lstrip()[:1000].partition("\n")[0].split())
+    try:
+        return _instance(words, ships, berths, cordeau=on_line_one > 1)  # only that layout has both counts on one line
+    except InputError as error:
+        if on_line_one <= 2 or isinstance(error, LineError):
+            raise
+        raise InputError(
+            f"this is neither benchmark layout: its first line has {on_line_one} numbers, where that of Cordeau et al. "
+            "has two and that of Kramer et al. one"
+        ) from None
+
+
+def _instance(words: Iterator[re.Match[str]], ships: int, berths: int, cordeau: bool) -> tuple[Instance, str]:
     limits.require_within("ships", ships, limits.SHIPS)
     limits.require_within("berths", berths, limits.BERTHS)
     needed = ships * berths + 2 * berths + 2 * ships
     values = np.array([_number(word) for word in islice(words, needed + ships + 1)])
-    cordeau = "\n" not in text[counts[0].end() : counts[1].start()]  # only that layout has both counts on one line
     if len(values) != needed and (cordeau or len(values) != needed + ships):
         found = "more" if len(values) > needed + ships else f"{len(values):,}"
         raise InputError(

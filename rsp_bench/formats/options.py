@@ -1,21 +1,57 @@
 """How to read an input file: the same options on the command line, in a config's case and in read()."""
 
-from typing import Any, Literal
+from collections.abc import Mapping
+from datetime import date
+from typing import Annotated, Any, Literal, NamedTuple
 
-from pydantic import field_validator
+from pydantic import BeforeValidator, Field, PlainValidator, field_validator
 
 from rsp_bench.problem.equipment import Sharing
-from rsp_bench.problem.errors import InputError, quote, suggest
+from rsp_bench.problem.errors import InputError, printable, quote, suggest
 from rsp_bench.problem.settings import Amount, Berths, Settings
 
-CALL_FIELDS = ("ship", "arrival", "containers", "waiting_cost", "deadline")
+CALL_FIELDS = ("ship", "arrival", "containers", "departure", "stay", "length", "draught", "waiting_cost", "deadline")
+
+
+class Filter(NamedTuple):
+    header: str
+    value: str
+    wanted: bool  # False for !=
+
+    def __str__(self) -> str:
+        return f"{self.header}{'=' if self.wanted else '!='}{self.value}"
+
+
+def _filters(given: Any) -> tuple[Filter, ...]:
+    """From HEADER=VALUE, a list of those, or {HEADER: VALUE} with one value or several."""
+    if isinstance(given, Mapping):
+        values = (
+            (key, each)
+            for key, value in given.items()
+            for each in (value if isinstance(value, list | tuple) else [value])
+        )
+        given = [f"{header}={'' if value is None else value}" for header, value in values]
+    filters = []
+    for text in given if isinstance(given, list | tuple) else [given] * (given is not None):
+        header, equals, value = (printable(part) for part in str(text).partition("="))
+        if not (equals and header.removesuffix("!")):
+            raise InputError(f"should be HEADER=VALUE or HEADER!=VALUE, but found {quote(text)}")
+        filters.append(Filter(header.removesuffix("!").strip(), value, not header.endswith("!")))
+    return tuple(filters)
+
+
+Moment = Annotated[str, BeforeValidator(lambda value: str(value) if isinstance(value, date) else value)]
 
 
 class ReadOptions(Settings):
     berths: Berths | None = None
     terminal: Any = None  # a Terminal, its keys and values, or the path of a terminal file
     shared: Sharing = False
-    columns: dict[str, str] = {}  # noqa: RUF012 (pydantic copies defaults)
+    stays: Literal["listed"] | None = None
+    where: Annotated[tuple[Filter, ...], PlainValidator(_filters)] = ()
+    from_: Moment | None = Field(default=None, alias="from")
+    until: Moment | None = None
+    columns: dict[str, str | None] = {}  # noqa: RUF012 (pydantic copies defaults)
     sheet: str | None = None
     encoding: str | None = None
     dates: Literal["day-first", "month-first", "year-first", "serial", "hours"] | None = None
@@ -25,9 +61,14 @@ class ReadOptions(Settings):
 
     @field_validator("columns")
     @classmethod
-    def _known_fields(cls, columns: dict[str, str]) -> dict[str, str]:
+    def _known_fields(cls, columns: dict[str, str | None]) -> dict[str, str | None]:
+        """A field without a header is turned off."""
         columns = {field.strip().lower().replace("-", "_"): header for field, header in columns.items()}
         for field in columns:
             if field not in CALL_FIELDS:
                 raise InputError(f"unknown field {quote(field)}. {suggest(field, CALL_FIELDS)}")
         return columns
+
+
+def flag_of(key: str) -> str:
+    return "--column" if key == "columns" else "--" + key.strip("_").replace("_", "-")

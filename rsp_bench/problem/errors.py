@@ -1,6 +1,7 @@
 """The one error that means "the input is wrong", and help in wording it."""
 
 import re
+import shlex
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -35,3 +36,13 @@ def suggest(word: object, choices: Iterable[str]) -> str:
 
 def plural(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def lines(numbers: Iterable[int]) -> str:
+    ordered = sorted(set(numbers))
+    return f"line{'s' * (len(ordered) > 1)} {listing(ordered)}"
+
+
+def in_a_shell(argument: str) -> str:
+    """A user's text as one word of a command that a message suggests."""
+    return argument if re.fullmatch(r"([\w.+/=-]|!=)+", argument) else shlex.quote(argument)

@@ -47,15 +47,21 @@ class Settings(BaseModel):
     """Frozen, and refuses unknown keys and bad values when built."""
 
     model_config = ConfigDict(
-        frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True, coerce_numbers_to_str=True
+        frozen=True,
+        extra="forbid",
+        allow_inf_nan=False,
+        defer_build=True,
+        coerce_numbers_to_str=True,
+        populate_by_name=True,
     )
 
     @model_validator(mode="before")
     @classmethod
     def _know_every_key(cls, values: Any) -> Any:
+        keys = [field.alias or name for name, field in cls.model_fields.items()]
         for key in values if isinstance(values, Mapping) and cls.model_config["extra"] == "forbid" else ():
-            if key not in cls.model_fields:
-                raise SettingError(f"unknown key. {suggest(key, cls.model_fields)}", (str(key),))
+            if key not in keys and key not in cls.model_fields:
+                raise SettingError(f"unknown key. {suggest(key, keys)}", (str(key),))
         return values
 
     @classmethod

@@ -1,7 +1,7 @@
 """Dates as people write them. Day or month first is settled for a whole column.
 
-dateutil reads the month names and clocks. It would also fill in what is missing and reorder what does not fit, so a
-text must first have one of the shapes below.
+dateutil's parser would fill in what is missing and reorder what does not fit: 32 Mar 26 would be in 2032. So a text must
+have one of the shapes below, and dateutil only supplies the months' names.
 """
 
 import re
@@ -9,10 +9,11 @@ import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import datetime, timedelta, timezone
+from functools import lru_cache
 
 from dateutil import parser
 
-from rsp_bench.formats.cells.grids import Cell
+from rsp_bench.formats.cells.grids import Cell, Elapsed, cell_text
 from rsp_bench.problem.errors import InputError, quote
 
 _ORDERS = {"day-first": "dmy", "month-first": "mdy", "year-first": "ymd"}
@@ -30,6 +31,8 @@ _MOMENT = re.compile(
 )
 _WEEKDAY = r"\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b[.,]?|\([월화수목금토일]\)"
 
+_ENGLISH = parser.parserinfo()
+
 SERIAL_DAYS = (36526, 73050)  # the years 2000 to 2099, as spreadsheets count them
 
 
@@ -37,6 +40,7 @@ def from_serial(days: float) -> datetime:
     return datetime(1899, 12, 30) + timedelta(seconds=round(days * 86400))
 
 
+@lru_cache(maxsize=2**17)  # a cell is tried in each order
 def _tidy(text: str) -> str:
     text = re.sub(_WEEKDAY, " ", unicodedata.normalize("NFKC", text[:100]).lower())
     text = re.sub(r"(\d+)년 ?(\d+)월 ?(\d+)일", r"\1-\2-\3", text)
@@ -47,7 +51,7 @@ def _tidy(text: str) -> str:
 def moment(cell: Cell, order: str) -> datetime | None:
     """None unless the cell is a date, with or without a time, when read in that order."""
     if isinstance(cell, str) and (parts := _MOMENT.fullmatch(_tidy(cell))):
-        with suppress(ValueError, OverflowError):
+        with suppress(ValueError, OverflowError, IndexError):
             if 1900 <= (day := _day(parts, order)).year < 2200:
                 return _at_clock(day, parts)
     return None
@@ -55,24 +59,55 @@ def moment(cell: Cell, order: str) -> datetime | None:
 
 def _day(parts: re.Match[str], order: str) -> datetime:
     if named := parts["day_first"] or parts["year_first"]:
-        if (word := re.search(_MONTH, re.sub(r"(?<=\d)(st|nd|rd|th)", "", named))) and not parser.parserinfo().month(
-            word[0]
-        ):
-            raise ValueError(named)
-        return parser.parse(named, dayfirst=bool(parts["day_first"]))
+        return _named_day(named, year_first=bool(parts["year_first"]))
     field = dict(zip("ymd" if len(parts["a"]) == 4 else _ORDERS[order], parts.group("a", "b", "c"), strict=True))
     if len(field["y"]) < 2:
         raise ValueError(field)
     return datetime(int(field["y"]) + (2000 if len(field["y"]) == 2 else 0), int(field["m"]), int(field["d"]))
 
 
+def _named_day(text: str, year_first: bool) -> datetime:
+    if text.isdigit():
+        return datetime.strptime(text, "%Y%m%d")
+    month = _ENGLISH.month(re.findall(_MONTH, re.sub(r"(?<=\d)(st|nd|rd|th)", "", text))[0])
+    day, year = map(int, re.findall(r"\d+", text)[:: -1 if year_first else 1])
+    return datetime(_ENGLISH.convertyear(year), month or 0, day)
+
+
 def _at_clock(day: datetime, parts: re.Match[str]) -> datetime:
-    clock = f"{parts['hour'] or 0}:{parts['minute'] or '00'}:{parts['second'] or '00'} {parts['half'] or ''}"
-    result = day + timedelta(days=1) if clock == "24:00:00 " else parser.parse(clock, default=day)
+    hour, minute, second = (
+        int(parts["hour"] or 0),
+        int(parts["minute"] or 0),
+        float((parts["second"] or "0").replace(",", ".")),
+    )
+    if parts["half"] and hour > 12:
+        raise ValueError(hour)
+    hour = hour % 12 + 12 * (parts["half"] == "pm") if parts["half"] else hour
+    if minute > 59 or second >= 60 or (hour, minute, second) > (24, 0, 0):
+        raise ValueError(parts[0])
+    result = day + timedelta(hours=hour, minutes=minute, seconds=second)
     if not (parts["utc"] or parts["sign"]):
         return result
     offset = timedelta(hours=int(parts["east"] or 0), minutes=int(parts["more"] or 0))
     return result.replace(tzinfo=timezone(-offset if parts["sign"] == "-" else offset))
+
+
+def has_clock(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool((parts := _MOMENT.fullmatch(_tidy(cell))) and parts["hour"])
+
+
+def is_clock(cell: Cell) -> bool:
+    """A time of day that could be nothing else."""
+    if not isinstance(cell, str):
+        return isinstance(cell, Elapsed)
+    return not cell.isdigit() and "." not in cell[:3] and bool(cell and moment(f"2000-01-01 {cell}", "year-first"))
+
+
+def is_hhmm(cells: Sequence[Cell]) -> bool:
+    """Whether a column holds times such as 0530, which a spreadsheet turns into 530."""
+    texts = [cell_text(cell) for cell in cells if cell != ""]
+    clocks = [text for text in texts if re.fullmatch(r"(([01]?\d|2[0-3])?[0-5])?\d|2400", text, re.ASCII)]
+    return len(clocks) >= 0.8 * len(texts) and 2 * sum(len(text) > 2 for text in clocks) >= max(len(clocks), 1)
 
 
 def is_date(cell: Cell) -> bool:
@@ -81,12 +116,17 @@ def is_date(cell: Cell) -> bool:
 
 def settle_order(title: str, cells: Sequence[Cell]) -> str | None:
     """The one order in which a column's dates make sense; None if the order changes nothing."""
-    unclear = [cell for cell in cells if isinstance(cell, str) and re.match(r"\d\d? ?[-/.] ?\d", _tidy(cell))]
+    unclear = [
+        cell for cell in dict.fromkeys(cells) if isinstance(cell, str) and re.match(r"\d\d? ?[-/.] ?\d", _tidy(cell))
+    ]
     read = {order: [moment(cell, order) for cell in unclear] for order in _ORDERS}
     readable = [any(each) for each in zip(*read.values(), strict=True)]
     fitting = [order for order in _ORDERS if list(map(bool, read[order])) == readable]
     if len(fitting) > 1 and "year-first" in fitting and _span(read["year-first"]) >= _span(read[fitting[0]]):
         fitting.remove("year-first")  # 17/08/26 could be in 2017, but then the list would stretch over years
+    if fitting == ["year-first"]:  # or one slip, such as 32/03/26, would turn all the others round
+        tighter = (order for order in _ORDERS if _span(read[order]) + timedelta(days=300) < _span(read["year-first"]))
+        fitting = [order for order in tighter if 2 * sum(map(bool, read[order])) >= sum(readable)] or fitting
     if not any(readable):
         return None
     if not fitting:

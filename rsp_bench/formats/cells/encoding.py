@@ -1,8 +1,11 @@
 """Bytes to text. An encoding is assumed only where the text that results bears it out."""
 
 import codecs
+import math
 import re
+import unicodedata
 from collections.abc import Callable
+from contextlib import suppress
 
 from rsp_bench.formats.files import LineError
 from rsp_bench.problem.errors import InputError, quote
@@ -17,11 +20,30 @@ _MARKS = {
 _SAMPLE = 200_000  # characters that are judged
 
 
-def _korean(text: str) -> bool:
-    """Nearly all everyday Hangul. Accented Latin letters turn into rare syllables, and Chinese into Hanja."""
+def _korean_odds(text: str) -> float:
+    """How much likelier the text is as Korean than as Chinese in GBK, whose bytes can be read as Hangul too.
+
+    Korean has mostly plain syllables, without a doubled consonant or a rare vowel. Chinese gives any, and Hanja.
+    """
+    logarithm = 0.0
+    for letter in set(re.findall(r"[가-힣一-鿿]", text)):
+        plain = re.fullmatch("[ᄀᄂᄃᄅᄆᄇᄉᄋᄌᄎ-ᄒ][ᅡᅢᅥᅦᅧᅨᅩᅪᅭᅮᅯᅲᅳᅵ][ᆨᆫᆯᆷᆸᆼ]?", unicodedata.normalize("NFD", letter))
+        logarithm += math.log(4 if plain else 0.2 if letter >= "가" else 0.02)
+    return math.exp(min(logarithm, 50))
+
+
+def _hangul(text: str) -> bool:
+    """Nearly all everyday Hangul. Accented Latin letters turn into rare syllables."""
     foreign = re.findall(r"[^\x00-\x7f]", text)
     everyday = [letter for letter in foreign if "가" <= letter <= "힣" and len(letter.encode("euc_kr")) == 2]
     return bool(re.search("[가-힣]{2}", text)) and len(everyday) >= 0.9 * len(foreign)
+
+
+def _chinese(text: str) -> bool:
+    """Nearly all from the 3,755 everyday characters of GB 2312, or its punctuation."""
+    codes = [letter.encode("gbk") for letter in re.findall(r"[^\x00-\x7f]", text)]
+    everyday = [code for code in codes if (0xB0 <= code[0] <= 0xD7 or code[0] in (0xA1, 0xA3)) and code[-1] >= 0xA1]
+    return bool(re.search("[一-鿿]{2}", text)) and len(everyday) >= 0.9 * len(codes)
 
 
 def _western(text: str) -> bool:
@@ -29,7 +51,8 @@ def _western(text: str) -> bool:
     return not re.search(r"[^\x00-\x7f]{4}|[ÂÃ][\x80-\xbf]", text)
 
 
-_GUESSES: dict[str, Callable[[str], bool]] = {"cp949": _korean, "cp1252": _western}
+_GUESSES: dict[str, Callable[[str], bool]] = {"cp949": _hangul, "gbk": _chinese, "cp1252": _western}
+_SURE = 200  # odds
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
@@ -41,22 +64,34 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
     except LookupError:
         raise InputError(f"unknown encoding {quote(used)}. Try utf-8, cp1252 or cp949.") from None
     except ValueError as error:
-        if declared or not (guess := _guess(data)):
+        if declared or not (readings := _readings(data)):
             line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
             raise LineError(line, f"this is not {used} text. Name its code page, as in --encoding cp1250.") from None
-        text, used = guess
+        used, text = next(iter(readings.items()))
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), used
 
 
-def _guess(data: bytes) -> tuple[str, str] | None:
+def _readings(data: bytes) -> dict[str, str]:
+    """The plausible ones by encoding, the likeliest first."""
+    texts = {}
     for encoding, plausible in _GUESSES.items():
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if plausible(text[:_SAMPLE]):
-            return text, encoding
-    return None
+        with suppress(UnicodeDecodeError):
+            if plausible((text := data.decode(encoding))[:_SAMPLE]):
+                texts[encoding] = text
+    if not {"cp949", "gbk"} <= texts.keys():
+        return dict(list(texts.items())[:1])
+    odds = _korean_odds(texts["cp949"][:_SAMPLE])
+    likeliest = ["cp949", "gbk"] if odds >= 1 else ["gbk", "cp949"]
+    return {encoding: texts[encoding] for encoding in likeliest[: 2 if 1 / _SURE < odds < _SURE else 1]}
+
+
+def doubt_about(data: bytes) -> str | None:
+    """A question for the user, if there are too few letters to tell the guessed encoding from another."""
+    words = {name: re.findall(r"[^\x00-\x7f]+", text[:_SAMPLE])[0][:20] for name, text in _readings(data).items()}
+    if len(words) < 2:
+        return None
+    (used, word), (other, others_word) = words.items()
+    return f"is it {word} or {others_word}? It is read as the first, in {used}; --encoding {other} gives the second."
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

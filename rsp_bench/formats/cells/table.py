@@ -1,102 +1,129 @@
-"""A table found in a file: its header, the columns that hold each field, and the rows below."""
+"""A table found in a file: its header, the columns that may hold each field, and the rows below."""
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import chain, islice
+from typing import NamedTuple
 
 from rsp_bench.formats.cells.grids import Cell, Grid, Row, cell_text
 from rsp_bench.formats.files import LineError
-from rsp_bench.problem import limits
 from rsp_bench.problem.errors import InputError, listing, quote
 
 Names = Mapping[str, Sequence[str]]  # for each field its headers, the likeliest first; "a+b" joins two columns
+Reading = list[list[int]]  # for each part of a header, the columns that bear it
 
 _ROWS_ABOVE_HEADER = 40
-_ROWS_OF_NOTES = 1000
 
 
 @dataclass(frozen=True)
 class Table:
+    grid: Grid
     header: Row
-    columns: dict[str, tuple[int, ...]]
     rows: list[Row]
-    separator: str | None
-    sheet: str | None
+    columns: dict[str, tuple[int, ...]] = field(default_factory=dict)  # by field
 
     def cells(self, row: Row, field: str) -> list[Cell]:
-        return [row.cells[at] if at < len(row.cells) else "" for at in self.columns.get(field, ())]
+        return [row.at(column) for column in self.columns.get(field, ())]
 
     def text(self, row: Row, field: str) -> str:
         return " ".join(map(cell_text, self.cells(row, field))).strip()
 
     def title(self, field: str) -> str:
-        return "+".join(map(cell_text, self.cells(self.header, field)))
+        return "+".join(map(self.heading, self.columns.get(field, ())))
+
+    def heading(self, column: int) -> str:
+        return cell_text(self.header.at(column))
+
+    def readings(self, headers: Sequence[str]) -> Iterator[Reading]:
+        return _readings(self.header, headers)
+
+    def only_one(self, field: str, reading: Reading) -> tuple[int, ...]:
+        for rivals in reading:
+            if len(rivals) > 1:
+                titles = " and ".join(quote(self.header.cells[at]) for at in rivals[:2])
+                advice = f"Rename one, or use --column {field}=HEADER."
+                raise LineError(self.header.line, f"both {titles} could be {field}. {advice}")
+        return tuple(rivals[0] for rivals in reading)
 
     def lacks(self, field: str, advice: str) -> LineError:
         headers = listing((cell_text(cell) for cell in self.header.cells if cell != ""), most=30)
         return LineError(self.header.line, f"no column for {field}. {advice} The columns are: {headers}.")
 
 
+class _Candidate(NamedTuple):
+    grid: Grid
+    header: Row
+    below: list[Row]  # those that were read while looking for the header
+    known: int  # the fields that the header names
+
+
 def find_table(grids: list[Grid], names: Names) -> Table:
     """The header is the row that names the most fields, under whichever separator or on whichever sheet."""
-    found, faults = [], []
+    candidates, faults = [], []
     for grid in grids:
-        top: list[Row] = []
-        try:
-            while len(top) < _ROWS_ABOVE_HEADER and (row := next(grid.rows, None)):
-                top.append(row)
-        except InputError as fault:  # it matters only if this turns out to be the right grid
+        top, fault = _top_rows(grid)
+        if fault:
             faults.append((grid, fault))
         if top:
-            merits = [(len(_matches(row, names)), len(row.cells)) for row in top]
-            at = max(range(len(top)), key=lambda at: merits[at] if merits[at][0] else (0, min(merits[at][1], 3)))
-            found.append((merits[at], grid, top[at:]))
-    if not found:
+            candidates.append(_with_best_header(grid, top, names))
+    if not candidates:
         raise faults[0][1] if faults else InputError("there is no table in it")
-    (known, _), grid, (header, *top) = max(found, key=lambda each: each[0])
-    if len(sheets := [each.sheet for (fields, _), each, _ in found if each.sheet and fields >= min(known, 2)]) > 1:
+    best = max(candidates, key=lambda each: _merit(each.header, each.known))
+    sheets = [each.grid.sheet for each in candidates if each.grid.sheet and each.known >= min(best.known, 2)]
+    if len(sheets) > 1:
         raise InputError(f"it has several tables. Choose one with --sheet: {listing(sheets)}.")
-    for faulty, error in faults:
-        if faulty is grid or not known:
-            raise error
-    rows = list(islice(chain(top, grid.rows), limits.SHIPS + _ROWS_OF_NOTES))
-    if len(rows) == limits.SHIPS + _ROWS_OF_NOTES:
-        raise InputError(f"too many rows: the limit is {limits.SHIPS:,} ships")
-    columns = {field: _only_one(header, field, places) for field, places in _matches(header, names).items()}
-    return Table(header, columns, rows, grid.separator, grid.sheet)
+    for grid, fault in faults:
+        if grid is best.grid or not best.known:
+            raise fault
+    return Table(best.grid, best.header, [*best.below, *best.grid.rows])
 
 
-def _only_one(header: Row, field: str, places: list[list[int]]) -> tuple[int, ...]:
-    for rivals in places:
-        if len(rivals) > 1:
-            titles = " and ".join(quote(header.cells[at]) for at in rivals[:2])
-            raise LineError(header.line, f"both {titles} could be {field}. Rename one, or use --column {field}=HEADER.")
-    return tuple(rivals[0] for rivals in places)
+def _top_rows(grid: Grid) -> tuple[list[Row], InputError | None]:
+    """A fault among them matters only if this turns out to be the right grid."""
+    top: list[Row] = []
+    try:
+        while len(top) < _ROWS_ABOVE_HEADER and (row := next(grid.rows, None)):
+            top.append(row)
+    except InputError as fault:
+        return top, fault
+    return top, None
 
 
-def _matches(row: Row, names: Names) -> dict[str, list[list[int]]]:
-    """For each field that the row names, the candidates for each of its columns."""
+def _with_best_header(grid: Grid, top: list[Row], names: Names) -> _Candidate:
+    known = [sum(any(_readings(row, headers)) for headers in names.values()) for row in top]
+    at = max(range(len(top)), key=lambda at: _merit(top[at], known[at]))
+    return _Candidate(grid, top[at], top[at + 1 :], known[at])
+
+
+def _merit(header: Row, known: int) -> tuple[int, int, bool]:
+    """Of a header in two tiers, the lower has the finer names. With no name known, the first row of any width wins."""
+    return (known, len(header.cells), bool(header.inherited)) if known else (0, min(len(header.cells), 3), False)
+
+
+def _readings(row: Row, headers: Sequence[str]) -> Iterator[Reading]:
     whole: dict[str, list[int]] = {}
     bare: dict[str, list[int]] = {}  # without units and remarks in brackets
     for at, text in enumerate(cell_text(cell)[:200] for cell in row.cells):
-        whole.setdefault(_plain(text), []).append(at)
-        bare.setdefault(_plain(re.sub(r"[(\[].*?[)\]]", "", text)), []).append(at)
+        whole.setdefault(plain(text), []).append(at)
+        bare.setdefault(without_units(text), []).append(at)
 
     def places(name: str) -> list[int]:
-        candidates = whole.get(_plain(name)) or bare.get(_plain(name), [])
-        return [at for at in candidates if row.cells[at] == name] or (candidates if _plain(name) else [])
+        candidates = whole.get(plain(name)) or bare.get(plain(name), [])
+        return [at for at in candidates if row.cells[at] == name] or (candidates if plain(name) else [])
 
-    matches = {}
-    for field, headers in names.items():
-        readings = ([places(part) for part in parts] for name in headers for parts in ([name], name.split("+")))
-        if found := [reading for reading in readings if all(reading)]:
-            matches[field] = found[0]
-    return matches
+    for name in headers:
+        for parts in dict.fromkeys([(name,), tuple(name.split("+"))]):
+            if all(reading := [places(part) for part in parts]):
+                yield reading
 
 
-@lru_cache(maxsize=1000)
-def _plain(header: str) -> str:
+@lru_cache(maxsize=4000)
+def plain(header: str) -> str:
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", header).casefold())
+
+
+@lru_cache(maxsize=4000)
+def without_units(header: str) -> str:
+    return plain(re.sub(r"[(\[].*?[)\]]", "", header))

@@ -1,42 +1,69 @@
 """A table's fields as numbers and times, each read by the conventions that its whole column shows."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from datetime import datetime
 from functools import cached_property
 
 from rsp_bench.formats.cells import dates, numbers
-from rsp_bench.formats.cells.grids import Cell, Row, cell_text
+from rsp_bench.formats.cells.grids import Cell, Elapsed, Row, Unsaved, cell_text
 from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.problem.errors import InputError, quote
 
+_NOTHING = ("", "-", "--", "---", "–", "—", "n/a", "n.a.")
 Time = float | datetime  # hours, or a date
 
 
 class Values:
     """Makes readers of fields. A reader raises InputError for a cell that it cannot read."""
 
-    def __init__(self, table: Table, options: ReadOptions) -> None:
-        self.table, self.options = table, options
+    def __init__(self, table: Table, options: ReadOptions, other_rows: Sequence[Row] = ()) -> None:
+        """`other_rows` of the file may settle the order of day and month, where the table's own do not."""
+        self.table, self.options, self._other_rows = table, options, other_rows
         self.notes: list[str] = []  # on what was settled
+        self.order: str | None = None  # of day, month and year
 
-    def amounts(self, field: str, counts: bool = False) -> Callable[[Row], float]:
-        """The columns of a field are added up."""
-        decimal = self._decimal([field], counts)
+    def filled(self, row: Row, field: str) -> bool:
+        """For a field that may be left empty."""
+        return any(cell_text(cell).casefold() not in _NOTHING for cell in self.table.cells(row, field))
+
+    def amounts(self, field: str, counts: bool = False, unit: str = "") -> Callable[[Row], float]:
+        """The columns of a field are added up. So are the discharge and load that a count has in one cell."""
+        table, several = self.table, len(self.table.columns.get(field, ())) > 1
+        cells = [cell for row in table.rows for cell in table.cells(row, field)]
+        decimal = self._decimal(field, [part for cell in cells for part in _parts(cell, counts, unit)], counts)
+        if split := [str(cell) for cell in cells if len(_parts(cell, counts, unit)) > 1]:
+            third = "; a third part is taken for shifts, and left out" * any(cell.count("/") > 1 for cell in split)
+            self.notes.append(f"In {table.title(field)}, {split[0]} is read as discharge plus load{third}.")
 
         def read(row: Row) -> float:
             if self._split_by_comma(row, field):
                 raise InputError(f"{field} seems split by a comma; put quotes around the number")
-            return sum(_amount(field, cell, decimal) for cell in self.table.cells(row, field))
+            named = ((table.heading(at) if several else field, row.at(at)) for at in table.columns[field])
+            return sum(_amount(name, part, decimal) for name, cell in named for part in _parts(cell, counts, unit))
+
+        return read
+
+    def hours(self, field: str) -> Callable[[Row], float]:
+        """A length of time: 18.5 or 18:30."""
+        amount = self.amounts(field, unit="h")
+
+        def read(row: Row) -> float:
+            if clock := re.fullmatch(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?", self.table.text(row, field), re.ASCII):
+                return int(clock[1]) + int(clock[2]) / 60 + int(clock[3] or 0) / 3600
+            return amount(row)
 
         return read
 
     def times(self, *fields: str, dated: bool | None = None) -> Callable[[Row, str], Time]:
         """Hours or dates, whichever most cells hold. A date may be split over two columns."""
         table, asked = self.table, self.options.dates
-        cells = [self._joined(row, field) for field in fields for row in table.rows]
-        decimal = self._decimal(list(fields), counts=False)
+        joined = {field: self._joiner(field) for field in fields}
+        cells = [joined[field](row) for field in fields for row in table.rows]
+        parts = [cell for field in fields for row in table.rows for cell in table.cells(row, field)]
+        decimal = self._decimal(fields[0], parts, counts=False)
         plain = [value for cell in cells if (value := numbers.number(cell, decimal)) is not None]
         first, last = dates.SERIAL_DAYS
         serial = asked == "serial" or (not asked and bool(plain) and all(first <= day <= last for day in plain))
@@ -44,39 +71,51 @@ class Values:
         if dated is None:
             dated = serial or (asked != "hours" and sum(map(dates.is_date, cells)) >= max(1, len(plain)))
         order: str | None = None if asked in ("serial", "hours") else asked
-        if dated and not order and (order := dates.settle_order(table.title(fields[0]), cells)):
-            self.notes.append(f"The dates are {order}.")
+        if dated and not order:
+            others = (joined[field](row) for field in fields for row in self._other_rows)
+            if order := _order_of(table.title(fields[0]), cells, others):
+                self.notes.append(f"The dates are {order}.")
+        self.order = order
         if serial and not asked:
             self.notes.append(f"{table.title(fields[0])} holds spreadsheet dates; --dates hours reads them as hours.")
 
         def read(row: Row, field: str) -> Time:
-            cell = self._joined(row, field)
+            cell = joined[field](row)
             if not dated and not re.fullmatch(r"\d+:\d\d(:\d\d)?", cell_text(cell)):
                 if self._split_by_comma(row, field):
                     raise InputError(f"{field} seems split by a comma; put quotes around the number")
                 return _amount(field, cell, decimal, "a number of hours, as the others are" if plain else "a date")
             if serial and 0 < (day := numbers.number(cell, decimal) or 0) < 2 * last:
-                return dates.from_serial(day)
+                return dates.from_serial(day + table.grid.days_behind)
             if "" not in table.cells(row, field) and (found := dates.moment(cell, order or "year-first")):
                 return found
+            require_saved(field, *table.cells(row, field))
             hint = f"; join a date to it with --column {field}=DATE+TIME" if not dated else ""
             raise InputError(f"{field} is empty" if cell == "" else f"{field} {quote(cell)} is not a whole date{hint}")
 
         return read
 
-    def _joined(self, row: Row, field: str) -> Cell:
-        cells = self.table.cells(row, field)
-        if len(cells) == 2 and isinstance(cells[1], float) and 0 <= cells[1] < 1:  # a spreadsheet's time of day
-            cells[1] = f"{dates.from_serial(cells[1]):%H:%M:%S}"
-        if len(cells) == 2 and isinstance(cells[0], float) and dates.SERIAL_DAYS[0] <= cells[0] <= dates.SERIAL_DAYS[1]:
-            cells[0] = str(dates.from_serial(cells[0]).date())
-        return cells[0] if len(cells) == 1 else " ".join(map(cell_text, cells)).strip()
+    def _joiner(self, field: str) -> Callable[[Row], Cell]:
+        """A date in one column and a time of day in the next become one text."""
+        table, (first, last) = self.table, dates.SERIAL_DAYS
+        if len(columns := table.columns.get(field, ())) == 1:
+            return lambda row: row.at(columns[0])
+        hhmm = len(columns) == 2 and dates.is_hhmm([row.at(columns[1]) for row in table.rows])
 
-    def _decimal(self, fields: list[str], counts: bool) -> str:
+        def joined(row: Row) -> Cell:
+            cells = table.cells(row, field)
+            if len(cells) == 2 and isinstance(cells[0], float) and first <= cells[0] <= last:
+                cells[0] = str(dates.from_serial(cells[0] + table.grid.days_behind).date())
+            if len(cells) == 2:
+                cells[1] = _as_clock(cells[1], hhmm)
+            return " ".join(map(cell_text, cells)).strip()
+
+        return joined
+
+    def _decimal(self, field: str, cells: list[Cell], counts: bool) -> str:
         if self.options.decimal:
             return self.options.decimal
-        cells = [cell for field in fields for row in self.table.rows for cell in self.table.cells(row, field)]
-        decimal, note = numbers.settle_decimal(self.table.title(fields[0]), cells, self._usual_decimal, counts)
+        decimal, note = numbers.settle_decimal(self.table.title(field), cells, self._usual_decimal, counts)
         if note and (counts or "," in note.partition(", ")[2] or decimal == "comma"):
             self.notes.append(note)
         return decimal
@@ -87,11 +126,11 @@ class Values:
         cells = (
             cell for field in table.columns if field != "ship" for row in table.rows for cell in table.cells(row, field)
         )
-        return numbers.evident_decimal(cells) or ("point" if table.separator == "," else None)
+        return numbers.evident_decimal(cells) or ("point" if table.grid.separator == "," else None)
 
     def _split_by_comma(self, row: Row, field: str) -> bool:
         """Whether an unquoted 1,200 or 1,5 has made the row longer than the header."""
-        if self.table.separator != "," or len(row.cells) <= len(self.table.header.cells):
+        if self.table.grid.separator != "," or len(row.cells) <= len(self.table.header.cells):
             return False
         at, used = self.table.columns[field][-1], {at for places in self.table.columns.values() for at in places}
         if not re.fullmatch(r"\d{1,3},\d+(\.\d+)?", f"{row.cells[at]},{row.cells[at + 1]}"):
@@ -99,8 +138,47 @@ class Values:
         return at + 1 not in used or numbers.is_number(row.cells[-1])
 
 
+def _order_of(title: str, cells: list[Cell], others: Iterable[Cell]) -> str | None:
+    try:
+        return dates.settle_order(title, cells)
+    except InputError:
+        with suppress(InputError):
+            return dates.settle_order(title, [*cells, *others])
+        raise
+
+
+def _as_clock(cell: Cell, hhmm: bool) -> Cell:
+    if isinstance(cell, Elapsed) or (isinstance(cell, float) and 0 <= cell < 1):  # hours, or a fraction of a day
+        seconds = round(cell * (3600 if isinstance(cell, Elapsed) else 86400))
+        return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+    return cell_text(cell).zfill(4) if hhmm and cell != "" else cell
+
+
+def _parts(cell: Cell, counts: bool, unit: str) -> list[Cell]:
+    """Of discharge / load, or discharge / load / shifts. A date such as 12/04/2027 is neither."""
+    if (
+        counts
+        and isinstance(cell, str)
+        and cell.count("/") in (1, 2)
+        and not re.fullmatch(r"\d\d?/\d\d?/20\d\d|20\d\d/[01]\d/[0-3]\d", cell)
+    ):
+        parts: list[Cell] = [part.strip() for part in cell.split("/")]
+        if all(map(numbers.is_number, parts)):
+            return parts[:2]
+    return [cell.removesuffix(unit).strip() if unit and type(cell) is str else cell]
+
+
+def require_saved(field: str, *cells: Cell) -> None:
+    for cell in cells:
+        if isinstance(cell, Unsaved):
+            raise InputError(
+                f"{field}, in cell {cell[1:]}, is a formula with no saved value. Save the workbook in Excel"
+            )
+
+
 def _amount(field: str, cell: Cell, decimal: str, expected: str = "a number") -> float:
     if (value := numbers.number(cell, decimal)) is None:
+        require_saved(field, cell)
         raise InputError(f"{field} is empty" if cell == "" else f"{field} {quote(cell)} is not {expected}")
     if value < 0:
         raise InputError(f"{field} {quote(cell)} is negative")

@@ -1,0 +1,83 @@
+"""The options on how to read a file, declared once for every command that reads one."""
+
+from collections.abc import Callable
+from inspect import Parameter, signature
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+
+from typer import Option
+
+from rsp_bench.cli.options import as_flags, pairs
+
+if TYPE_CHECKING:
+    from rsp_bench.formats.options import ReadOptions
+    from rsp_bench.problem.instance import Instance
+
+Command = TypeVar("Command", bound=Callable[..., None])
+
+
+def _option(flag: str, metavar: str, text: str) -> Any:
+    return Option(flag, metavar=metavar, help=text)
+
+
+def _declared(
+    *,
+    berths: Annotated[int | None, _option("--berths", "N", "The number of berths.")] = None,
+    terminal: Annotated[Path | None, _option("--terminal", "FILE", "A terminal's berths, speeds or equipment.")] = None,
+    shared: Annotated[
+        list[str] | None,
+        _option("--shared", "NAME=COUNT", "The most quay_cranes, yard_cranes, vehicles or workers in use at once."),
+    ] = None,
+    stays: Annotated[str | None, _option("--stays", "listed", "Take each stay from the list's departure.")] = None,
+    where: Annotated[
+        list[str] | None, _option("--where", "HEADER=VALUE", "Only the rows with this value; with != those without.")
+    ] = None,
+    from_: Annotated[str | None, _option("--from", "TIME", "Only the calls that arrive then or later.")] = None,
+    until: Annotated[
+        str | None, _option("--until", "TIME", "Only those up to that time, or the end of that day.")
+    ] = None,
+    columns: Annotated[
+        list[str] | None,
+        _option(
+            "--column",
+            "FIELD=HEADER",
+            "The column of ship, arrival, containers, departure, stay, length, draught, waiting_cost or deadline. "
+            "A+B joins two, and FIELD= turns one off.",
+        ),
+    ] = None,
+    sheet: Annotated[str | None, _option("--sheet", "NAME", "A workbook's sheet.")] = None,
+    encoding: Annotated[str | None, _option("--encoding", "NAME", "The text's code page, such as cp1250.")] = None,
+    dates: Annotated[
+        str | None, _option("--dates", "KIND", "day-first, month-first, year-first, serial or hours.")
+    ] = None,
+    decimal: Annotated[str | None, _option("--decimal", "MARK", "The decimal mark: point or comma.")] = None,
+    containers: Annotated[float | None, _option("--containers", "N", "The same containers for every call.")] = None,
+    skip_bad_rows: Annotated[bool, Option("--skip-bad-rows", help="Leave out unreadable rows, and name them.")] = False,
+) -> None:
+    """Its parameters have the names of ReadOptions' fields."""
+
+
+def with_input_options(command: Command) -> Command:
+    """Typer sees the options in place of the command's **inputs, which then receives them."""
+    own = [each for each in signature(command).parameters.values() if each.kind != Parameter.VAR_KEYWORD]
+    command.__signature__ = signature(command).replace(parameters=[*own, *signature(_declared).parameters.values()])  # type: ignore[attr-defined]
+    command.__annotations__ |= _declared.__annotations__
+    return command
+
+
+def read_input(file: Path, inputs: dict[str, Any]) -> tuple["Instance", "ReadOptions"]:
+    from rsp_bench.cli.console import log
+    from rsp_bench.experiment.bundled import locate
+    from rsp_bench.formats.options import ReadOptions
+    from rsp_bench.formats.reader import read_instance
+
+    columns = pairs("--column", inputs["columns"], may_be_empty=True)
+    shared = inputs["shared"] == ["true"] or pairs("--shared", inputs["shared"]) or False
+    with as_flags():
+        options = ReadOptions.parse(inputs | {"columns": columns, "shared": shared})
+    instance, notes, warnings = read_instance(locate(file, "instances"), options)
+    for note in notes:
+        log.info(note)
+    for warning in warnings:
+        log.warning(warning)
+    return instance, options

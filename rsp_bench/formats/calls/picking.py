@@ -1,0 +1,118 @@
+"""The rows that --where, --from and --until ask for."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime, timedelta
+from typing import Any
+
+from rsp_bench.formats.cells import dates, numbers
+from rsp_bench.formats.cells.grids import Cell, Row, Unsaved, cell_text
+from rsp_bench.formats.cells.table import Table
+from rsp_bench.formats.cells.values import Time
+from rsp_bench.formats.files import LineError
+from rsp_bench.formats.options import Filter, ReadOptions
+from rsp_bench.formats.remarks import Remarks
+from rsp_bench.problem.errors import InputError, in_a_shell, listing, plural, quote
+
+
+def by_value(table: Table, filters: tuple[Filter, ...], remarks: Remarks) -> Table:
+    """A row must pass every column's filters. Several values that one column may have are alternatives."""
+    by_column: dict[int, list[Filter]] = {}
+    for each in filters:
+        by_column.setdefault(_column_of(table, each), []).append(each)
+    rows = table.rows
+    for column, own in by_column.items():
+        wanted, unwanted = ({_folded(each.value) for each in own if each.wanted == kind} for kind in (True, False))
+        present = {_folded(row.at(column)) for row in table.rows}
+        kept = [
+            row
+            for row in rows
+            if (value := _folded(row.at(column))) not in unwanted and (value in wanted or not wanted)
+        ]
+        if not kept:
+            asked = " ".join(f"--where {in_a_shell(str(each))}" for each in own)
+            raise InputError(f"{asked} leaves no row. {_values(table, column, rows)}")
+        for each in own:
+            if _folded(each.value) not in present:
+                remarks.warn(
+                    f"no row has {table.heading(column)} = {quote(each.value)}. {_values(table, column, table.rows)}"
+                )
+        rows = kept
+    if filters:
+        remarks.note(f"--where leaves out {len(table.rows) - len(rows):,} of {plural(len(table.rows), 'row')}.")
+    return replace(table, rows=rows)
+
+
+def _column_of(table: Table, asked: Filter) -> int:
+    reading = next(table.readings([asked.header]), None)
+    if not reading or len(reading) > 1:
+        raise table.lacks(f"--where {in_a_shell(str(asked))}", f"None is called {quote(asked.header)}.")
+    column, *rivals = reading[0]
+    if rivals:
+        raise LineError(table.header.line, f"--where: several columns are called {quote(asked.header)}. Rename one.")
+    for row in table.rows:
+        if isinstance(cell := row.at(column), Unsaved):
+            raise LineError(row.line, f"cell {cell[1:]} is a formula with no saved value. Save the workbook in Excel.")
+    return column
+
+
+def _folded(cell: Cell) -> str:
+    return unicodedata.normalize("NFKC", cell_text(cell)).casefold()
+
+
+def _values(table: Table, column: int, rows: list[Row]) -> str:
+    counts = Counter(cell_text(row.at(column)) or "empty" for row in rows)
+    return f"{table.heading(column)} has: {listing(f'{value} ({count:,})' for value, count in counts.most_common())}."
+
+
+def by_arrival(
+    table: Table, arrival_of: Callable[[Row], Time], options: ReadOptions, order: str | None, remarks: Remarks
+) -> Table:
+    """Both ends count. A row whose arrival cannot be read stays, since nothing says that it is outside."""
+    arrivals: dict[int, Time] = {}
+    for row in table.rows:
+        with suppress(InputError):
+            arrivals[row.line] = arrival_of(row)
+    if not arrivals:
+        return table
+    dated = isinstance(next(iter(arrivals.values())), datetime)
+    begin = options.from_ and _time("--from", options.from_, dated, order)
+    end = options.until and _time("--until", options.until, dated, order)
+    if options.until and isinstance(end, datetime) and not dates.has_clock(options.until):
+        end += timedelta(days=1, microseconds=-1)
+    outside = {
+        line
+        for line, time in arrivals.items()
+        if (options.from_ and _after(begin, time)) or (options.until and _after(time, end))
+    }
+    if len(outside) == len(arrivals):
+        first, last = (pick(arrivals.values(), key=_on_its_own_clock) for pick in (min, max))
+        raise InputError(f"no call arrives between --from and --until. The arrivals run from {first} to {last}.")
+    remarks.note(f"--from and --until leave out {len(outside):,} of {plural(len(table.rows), 'row')}.")
+    return replace(table, rows=[row for row in table.rows if row.line not in outside])
+
+
+def _time(flag: str, text: str, dated: bool, order: str | None) -> Time:
+    if not dated:
+        if (hours := numbers.number(text, "point")) is None:
+            raise InputError(f"{flag} should be a number of hours, as the arrivals are, but found {quote(text)}")
+        return hours
+    if not (found := dates.moment(text, order or "year-first")) or not (
+        order or re.search(r"^\d{4}|[a-z]{3}", text.lower())
+    ):
+        raise InputError(f"{flag} should be a date, as in 2027-04-05 or 2027-04-05T14:00, but found {quote(text)}")
+    return found
+
+
+def _on_its_own_clock(time: Any) -> Any:
+    return time.replace(tzinfo=None) if isinstance(time, datetime) else time
+
+
+def _after(one: Any, other: Any) -> bool:
+    if isinstance(one, datetime) and one.tzinfo and other.tzinfo:
+        return one > other
+    return _on_its_own_clock(one) > _on_its_own_clock(other)

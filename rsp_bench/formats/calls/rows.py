@@ -1,0 +1,169 @@
+"""Rows to calls. Every row becomes a call, a note that is reported, or an error."""
+
+import re
+from collections.abc import Callable
+from datetime import datetime, timedelta
+from typing import Any, NamedTuple
+
+from rsp_bench.formats.calls.columns import TIMES, is_units
+from rsp_bench.formats.cells import dates, numbers
+from rsp_bench.formats.cells.grids import Row, Unsaved
+from rsp_bench.formats.cells.table import Table
+from rsp_bench.formats.cells.values import Time, Values, require_saved
+from rsp_bench.formats.files import LineError
+from rsp_bench.formats.remarks import Remarks
+from rsp_bench.problem import limits
+from rsp_bench.problem.errors import InputError, lines, plural, quote
+from rsp_bench.problem.instance import Call
+
+_TOTAL = re.compile(r"((grand|sub) ?)?totals?\b|sum\b|합계|총계", re.IGNORECASE)
+_REMARK = re.compile(r"[#*※`]|(source|note|remark)s?\b|\D+:|(\S+ ){4}", re.IGNORECASE)
+
+
+class Entry(NamedTuple):
+    row: Row
+    call: Call
+    stay: float | None  # hours, if the stays are to be as listed
+
+
+def read_rows(values: Values, all_rows: list[Row], remarks: Remarks) -> tuple[list[Entry], datetime | None]:
+    """The calls, and the date of the first arrival. `all_rows` includes those that were not picked."""
+    table, read_row = values.table, _row_reader(values)
+    follows_a_row = {table.header.line + 1, *(row.line + 1 for row in all_rows)}
+    read, faults, others = {}, {}, dict[int, Row]()
+    for row in table.rows:
+        if _continues_the_row_above(table, row):
+            continue
+        if _is_total(table, row):  # its sums could pass for a call
+            others[row.line] = row
+            continue
+        try:
+            read[row.line] = row, read_row(row)
+        except InputError as fault:
+            set_apart = row.line not in follows_a_row or row.line - 1 in others
+            if (row is all_rows[0] and is_units(table, row)) or _is_remark(table, row, set_apart):
+                others[row.line] = row
+            else:
+                faults[row.line] = str(fault)
+    epoch, entries = _epoch({line: fields for line, (_, fields) in read.items()}), []
+    _refuse_cutoffs(table, [(line, fields) for line, (_, fields) in read.items()], epoch)
+    for line, (row, fields) in read.items():
+        try:
+            entries.append(_entry(row, fields, epoch))
+        except InputError as fault:
+            faults[line] = str(fault)
+    if faults and not (values.options.skip_bad_rows and entries):
+        raise _unreadable(faults, can_skip=bool(entries))
+    if not entries:
+        raise LineError(table.header.line, "there are no calls below this header")
+    remarks.note(*values.notes)
+    if others:
+        remarks.note(f"Not a call: {lines(others)} ({quote(str(next(iter(others.values()))))}).")
+    remarks.note(*(f"Skipped line {line}: {fault}." for line, fault in sorted(faults.items())))
+    return entries, epoch
+
+
+def _row_reader(values: Values) -> Callable[[Row], dict[str, Any]]:
+    table, fixed = values.table, values.options.containers
+    time = values.times(*(field for field in TIMES if field in table.columns))
+    units = {"waiting_cost": "", "length": "m", "draught": "m"}
+    amount = {field: values.amounts(field, unit=unit) for field, unit in units.items() if field in table.columns}
+    containers, stay = values.amounts("containers", counts=True), values.hours("stay")
+
+    def read(row: Row) -> dict[str, Any]:
+        require_saved("ship", *table.cells(row, "ship"))
+        fields = {
+            "name": table.text(row, "ship")[: limits.NAME] or f"line {row.line}",
+            "arrival": time(row, "arrival"),
+            "containers": containers(row) if "containers" in table.columns else fixed or 0,
+            "deadline": time(row, "deadline") if values.filled(row, "deadline") else None,
+            "departure": time(row, "departure") if "departure" in table.columns else None,
+            "stay": stay(row) if "stay" in table.columns else None,
+        }
+        return fields | {field: read(row) for field, read in amount.items() if values.filled(row, field)}
+
+    return read
+
+
+def _entry(row: Row, fields: dict[str, Any], epoch: datetime | None) -> Entry:
+    hours = {key: hours_from(epoch, value) if isinstance(value, datetime) else value for key, value in fields.items()}
+    departure, stay = hours.pop("departure"), hours.pop("stay")
+    if departure is not None and (stay := hours_from(fields["arrival"], fields["departure"])) < 0:
+        raise InputError(f"its departure, {fields['departure']}, precedes its arrival")
+    if (hours["deadline"] or 0) < 0:
+        raise InputError(
+            f"its deadline, {fields['deadline']}, precedes its arrival; --column deadline= ignores deadlines"
+        )
+    return Entry(row, Call.parse(hours), stay)
+
+
+def hours_from(origin: Any, time: Time) -> float:
+    return (time - origin) / timedelta(hours=1) if isinstance(time, datetime) else time - origin
+
+
+def _refuse_cutoffs(table: Table, rows: list[tuple[int, dict[str, Any]]], epoch: datetime | None) -> None:
+    """Leaving out the rows would be the wrong advice where the whole column means something else."""
+    due = [(line, fields) for line, fields in rows if fields["deadline"] is not None]
+    early = {line: fields["deadline"] for line, fields in due if fields["deadline"] < fields["arrival"]}
+    if epoch and 2 * len(early) > len(due) and min(early.values()) < epoch:
+        raise InputError(deadlines_precede(table, list(early)))
+
+
+def deadlines_precede(table: Table, early: list[int]) -> str:
+    return (
+        f"the deadlines on {lines(early)} precede the arrivals. If {quote(table.title('deadline'))} is the cut-off "
+        "for cargo and no latest finish, turn it off with --column deadline="
+    )
+
+
+def _continues_the_row_above(table: Table, row: Row) -> bool:
+    """As the second row of a call whose cells are merged. One of nothing but unused formulas is as empty."""
+    used = [column for columns in table.columns.values() for column in columns]
+    if any(row.at(column) != "" and column not in row.inherited for column in used):
+        return False
+    return table.columns["arrival"][0] in row.inherited or all(
+        cell == "" or isinstance(cell, Unsaved) for cell in row.cells
+    )
+
+
+def _is_total(table: Table, row: Row) -> bool:
+    first = next(cell for cell in row.cells if cell != "")
+    return bool(_TOTAL.fullmatch(str(first).strip(" :"))) and not dates.is_date(table.text(row, "arrival"))
+
+
+def _is_remark(table: Table, row: Row, set_apart: bool) -> bool:
+    """Whether a row that is no valid call is plainly something else: a total, a note, or the header again."""
+    arrival, text = table.text(row, "arrival"), str(row)
+    is_header = row.cells == table.header.cells
+    begins_as_a_total = _TOTAL.match(text) and not dates.is_date(arrival)
+    if is_header or begins_as_a_total:
+        return True
+    has_values = any(
+        isinstance(cell, Unsaved) or numbers.is_number(cell) or dates.is_date(cell) for cell in row.cells[1:]
+    )
+    if has_values or dates.is_date(arrival):
+        return text.startswith("#")
+    is_a_footnote = set_apart and len(row.cells) < len(table.header.cells)
+    reads_as_a_note = (len(row.cells) == 1 or not arrival) and _REMARK.match(text)
+    return bool(is_a_footnote or reads_as_a_note)
+
+
+def _epoch(rows: dict[int, dict[str, Any]]) -> datetime | None:
+    """The first arrival, if the list has dates."""
+    dated = [(line, value) for line, fields in rows.items() for value in fields.values() if isinstance(value, datetime)]
+    for line, value in dated:
+        if bool(value.tzinfo) != bool(dated[0][1].tzinfo):
+            raise LineError(line, "some times have a UTC offset and some do not. Give it for all of them or for none.")
+    return min(fields["arrival"] for fields in rows.values()) if dated else None
+
+
+def _unreadable(faults: dict[int, str], can_skip: bool) -> InputError:
+    details = "".join(f"\n  line {line}: {faults[line]}" for line in sorted(faults)[:5])
+    advice = (
+        "Mend them (an unquoted comma shifts a row's columns), or leave them out with --skip-bad-rows. "
+        "--where, --from and --until pick a part of the list."
+    )
+    return InputError(
+        f"{plural(len(faults), 'row')} cannot be read, on {lines(faults)}:{details}\n"
+        + (advice if can_skip else "Check that the right columns are used: --column FIELD=HEADER.")
+    )

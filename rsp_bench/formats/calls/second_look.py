@@ -1,0 +1,200 @@
+"""What a planner would notice at a glance in a list that was read without a fault.
+
+Each look names the lines, and the option that deals with them. A clean list gives no warning.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from statistics import median
+from typing import NamedTuple
+
+from rsp_bench.formats.calls.columns import TIMES, clock_beside
+from rsp_bench.formats.calls.rows import Entry, deadlines_precede
+from rsp_bench.formats.cells.grids import cell_text
+from rsp_bench.formats.cells.table import Table, plain, without_units
+from rsp_bench.formats.options import ReadOptions
+from rsp_bench.problem.errors import in_a_shell, lines, listing, quote
+from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.terminal import Terminal
+
+_CANCELLED = re.compile(
+    r"(?<!not )\b(cancel(l?ed|l?ad[oa])?|cxl|omit(ted)?|void|blank(ed| sailing)|annul[ée]e?|storniert)\b|취소|取消",
+    re.IGNORECASE,
+)
+_YES = ("y", "yes", "true", "x", "1")
+_TERMINAL = re.compile(r"(terminal|facility|port)(name|code|id)?|터미널명?|码头")
+_YEAR = 365 * 24  # hours
+_SAME_CALL = 1  # hours between two arrivals of one ship
+_LARGEST_CALL = 8000  # containers
+
+
+class Sight(NamedTuple):
+    table: Table
+    entries: list[Entry]
+    instance: Instance
+    options: ReadOptions
+    terminal: Terminal
+
+    def lines_by_value(self, column: int) -> dict[str, list[int]]:
+        """Of the cells that are filled, under the first spelling of each value."""
+        spelling, found = dict[str, str](), defaultdict(list)
+        for entry in self.entries:
+            if text := cell_text(entry.row.at(column)):
+                found[spelling.setdefault(text.casefold(), text)].append(entry.row.line)
+        return found
+
+    def filtered(self, column: int) -> bool:
+        """Whether the user has chosen this column's values."""
+        heading = self.table.heading(column)
+        return any(
+            each.wanted and plain(each.header) in (plain(heading), without_units(heading))
+            for each in self.options.where
+        )
+
+
+def second_look(sight: Sight) -> list[str]:
+    looks = (
+        *(_cancelled, _several_terminals, _hidden, _repeated, _far_dates, _early_deadlines, _times_left_out),
+        *(_no_moves, _sizes_as_moves, _odd_stays, _unlikely_rates, _unknown_sizes),
+    )
+    return [warning for look in looks for warning in look(sight)]
+
+
+def _lines(entries: Iterable[Entry]) -> str:
+    return lines(entry.row.line for entry in entries)
+
+
+def _cancelled(sight: Sight) -> Iterator[str]:
+    for column in range(len(sight.table.header.cells)):
+        heading, values = sight.table.heading(column), sight.lines_by_value(column)
+        ticked = _CANCELLED.fullmatch(heading)
+        marks = [value for value in values if _CANCELLED.search(value) or (ticked and value.casefold() in _YES)]
+        if marks and heading and not sight.filtered(column):
+            advice = " ".join(f"--where {in_a_shell(f'{heading}!={value}')}" for value in marks[:5])
+            found = lines(line for value in marks for line in values[value])
+            yield f"cancelled calls are planned too, on {found}. Leave them out with {advice}"
+
+
+def _several_terminals(sight: Sight) -> Iterator[str]:
+    for column in range(len(sight.table.header.cells)):
+        heading = sight.table.heading(column)
+        if _TERMINAL.fullmatch(without_units(heading)) and not sight.filtered(column):
+            values = sight.lines_by_value(column)
+            if len(values) > 1:
+                places = listing(f"{value} from line {found[0]}" for value, found in values.items())
+                busiest = max(values, key=lambda value: len(values[value]))
+                advice = f"--where {in_a_shell(f'{heading}={busiest}')}"
+                yield f"the calls of several terminals share one quay here: {places}. Pick one, as with {advice}"
+
+
+def _hidden(sight: Sight) -> Iterator[str]:
+    if hidden := [entry.row.line for entry in sight.entries if entry.row.hidden]:
+        yield (
+            f"the sheet hides row{'s' * (len(hidden) > 1)} {listing(hidden)}, and hidden rows are planned too. "
+            "Filter with --where HEADER=VALUE, or delete them."
+        )
+    for field, columns in sight.table.columns.items():
+        if sight.table.grid.hidden_columns.intersection(columns) and field not in sight.options.columns:
+            title = quote(sight.table.title(field))
+            yield f"{field} comes from {title}, which the sheet hides. --column {field}=HEADER takes another."
+
+
+def _repeated(sight: Sight) -> Iterator[str]:
+    in_turn = sorted(sight.entries, key=lambda entry: (entry.call.name.casefold(), entry.call.arrival))
+    twins = [
+        entry
+        for pair in pairwise(in_turn)
+        if pair[0].call.name.casefold() == pair[1].call.name.casefold()
+        and pair[1].call.arrival - pair[0].call.arrival < _SAME_CALL
+        for entry in pair
+    ]
+    if twins:
+        names = listing(dict.fromkeys(entry.call.name for entry in twins), most=5)
+        yield (
+            f"a ship arrives twice within the hour, and is planned twice: {names}, on {_lines(twins)}. "
+            "Delete a row, or leave it out with --where HEADER!=VALUE."
+        )
+
+
+def _far_dates(sight: Sight) -> Iterator[str]:
+    """The periods of a list are parted by a year without a call."""
+    in_turn = sorted(sight.entries, key=lambda entry: entry.call.arrival)
+    periods = [in_turn[:1]]
+    for before, entry in pairwise(in_turn if sight.instance.epoch else ()):
+        if entry.call.arrival - before.call.arrival > 0.9 * _YEAR:
+            periods.append([])
+        periods[-1].append(entry)
+    if len(periods) > 1:
+        main = max(periods, key=len)
+        begin, end = (sight.instance.describe_time(entry.call.arrival)[:10] for entry in (main[0], main[-1]))
+        far = _lines(entry for period in periods if period is not main for entry in period)
+        yield f"the arrival on {far} is a year or more from the others. --from {begin} --until {end} keeps to those."
+
+
+def _early_deadlines(sight: Sight) -> Iterator[str]:
+    calls = ((entry.row.line, entry.call) for entry in sight.entries)
+    if early := [line for line, call in calls if call.deadline is not None and call.deadline < call.arrival]:
+        yield deadlines_precede(sight.table, early)
+
+
+def _times_left_out(sight: Sight) -> Iterator[str]:
+    for field in TIMES:
+        if (column := clock_beside(sight.table, field)) is not None:
+            both = f"{field}={sight.table.title(field)}+{sight.table.heading(column)}"
+            yield f"every {field} is taken to be at midnight. If the next column has its time, use --column {in_a_shell(both)}"
+
+
+def _no_moves(sight: Sight) -> Iterator[str]:
+    empty = [entry for entry in sight.entries if entry.call.containers == 0]
+    if "containers" in sight.table.columns and 2 * len(empty) > len(sight.entries):
+        yield (
+            f"most calls have no moves, and so take no time: {_lines(empty)}. "
+            "--stays listed takes the stays from the departures, and --containers N gives every call the same."
+        )
+
+
+def _sizes_as_moves(sight: Sight) -> Iterator[str]:
+    large = [entry for entry in sight.entries if entry.call.containers > _LARGEST_CALL]
+    in_teu = without_units(sight.table.title("containers")) in ("teu", "teus")
+    if in_teu and "containers" not in sight.options.columns and 4 * len(large) > len(sight.entries):
+        yield (
+            f"the TEU on {_lines(large)} look like the ships' sizes, and are taken for their moves. "
+            "Use --column containers=HEADER, or --stays listed."
+        )
+
+
+def _odd_stays(sight: Sight) -> Iterator[str]:
+    for what, odd in (("no time", lambda stay: stay == 0), ("over 60 days", lambda stay: stay > 60 * 24)):
+        if sight.options.stays and (entries := [entry for entry in sight.entries if odd(entry.stay)]):
+            yield f"the stay on {_lines(entries)} takes {what}. Mend it, or leave it out with --where HEADER!=VALUE."
+
+
+def _unlikely_rates(sight: Sight) -> Iterator[str]:
+    both = [
+        (entry.stay, entry.call.containers)
+        for entry in sight.entries
+        if (entry.stay or 0) > 0 and entry.call.containers
+    ]
+    if sight.options.stays or not both:
+        return
+    rates = [speed.rate for speed in sight.terminal.offered_speeds()]
+    listed, containers = median(stay or 0 for stay, _ in both), median(containers for _, containers in both)
+    fastest, slowest = containers / max(rates), containers / min(rates)
+    if listed > max(2 * fastest, slowest) or listed < fastest / 2:
+        yield (
+            f"at the fastest rate a typical call takes {fastest:.1f} h, and the list gives it {listed:.1f} h. "
+            "--stays listed plans with the list's own stays, and --terminal with your own rates."
+        )
+
+
+def _unknown_sizes(sight: Sight) -> Iterator[str]:
+    for size in ("length", "draught"):
+        limited = any(getattr(berth, f"max_{size}") for berth in sight.terminal.named_berths)
+        if not limited or sight.options.columns.get(size, size) in (None, ""):
+            continue
+        if size not in sight.table.columns:
+            yield f"berths have a greatest {size}, and the list has no column for it. Name one with --column {size}=HEADER."
+        elif unknown := [entry for entry in sight.entries if not getattr(entry.call, size)]:
+            yield f"the {size} is missing on {_lines(unknown)}, so it bars no berth. --column {size}=HEADER takes another."
