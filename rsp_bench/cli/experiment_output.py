@@ -16,9 +16,9 @@ from typer import Exit
 from rsp_bench.cli.console import complain, err, log, out
 from rsp_bench.cli.layout import show
 from rsp_bench.experiment.results import open_results
-from rsp_bench.paper.claim import FAILS, HOLDS
 from rsp_bench.paper.published import lowest_of_seven
 from rsp_bench.problem.errors import plural, printable
+from rsp_bench.report.case_sweeps import savings_tables
 from rsp_bench.report.cost_tables import cost_table, overrun_warnings, standings_table
 from rsp_bench.report.csv_files import write_csv_files
 from rsp_bench.report.scores import Scores
@@ -108,10 +108,11 @@ def write_files(folder: Path, report: bool) -> tuple[Scores, "Verdict | None"]:
         write_csv_files(results, scores := Scores.of(results), folder)
         if not report:
             return scores, None
+        from rsp_bench.paper.evidence import Evidence
         from rsp_bench.paper.verdict import for_the_report, judge  # these load scipy and matplotlib
         from rsp_bench.report.page import write_report
 
-        verdict = judge([scores])
+        verdict = judge(Evidence().add(scores, results))
         write_report(results, scores, for_the_report(verdict), folder)
     return scores, verdict
 
@@ -122,6 +123,8 @@ def publish(folder: Path, report: bool) -> bool:
         scores, verdict = write_files(folder, report)
     show(cost_table(scores, *lowest_of_seven(scores)))
     show(standings_table(scores))
+    for table in savings_tables(scores):
+        show(table)
     if verdict:
         show_verdict(verdict)
     if missing := scores.missing_runs():
@@ -135,10 +138,15 @@ def publish(folder: Path, report: bool) -> bool:
 
 
 def show_verdict(verdict: "Verdict") -> None:
-    out.print(f"Does the paper reproduce? {verdict.headline}", style="bold")
-    for claim in verdict.claims:
-        colour = {HOLDS: "blue", FAILS: "red"}.get(claim.verdict, "yellow")
-        out.print(Text.assemble((f"{claim.verdict:<15}", f"bold {colour}"), claim.statement))
-        out.print(Padding(claim.ours, (0, 0, 0, 15), expand=False), style="dim")
+    if not verdict.findings:
+        return
+    out.print("Does the paper reproduce?", style="bold")
+    for finding in verdict.findings:
+        colour = {"reproduced": "blue", "contradicted": "red"}.get(finding.verdict, "yellow")
+        out.print(Text.assemble(f"{finding.claim}: ", (finding.in_words, f"bold {colour}"), f" ({finding.record})"))
+        out.print(Padding(finding.here, (0, 0, 0, 2), expand=False), style="dim")
+    for question, answer, _ in verdict.answers:
+        out.print(question)
+        out.print(Padding(answer, (0, 0, 0, 2), expand=False), style="dim")
     out.print()
     out.print(verdict.caveat, style="dim", end="\n\n")

@@ -95,7 +95,7 @@ def _unrounded(
     """A file's times are rounded. Those within the slack of the earliest possible time are taken to mean it."""
     if all(start is not None for *_, start, _ in entries):
         entries = sorted(entries, key=lambda entry: (entry[3], entry[4] or 0))
-    free_at, visits, lanes = dict(enumerate(instance.opens.tolist())), [], defaultdict(list)
+    free_at, visits, lanes = dict(enumerate(instance.opens.tolist())), [], defaultdict[int, list[Visit]](list)
     for ship, berth, speed, start, finish in entries:
         offered = 0 <= berth < instance.berths and 0 <= speed < instance.speeds and instance.usable[ship, berth]
         hours = float(instance.duration[ship, berth, speed]) if offered else 0.0

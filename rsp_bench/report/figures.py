@@ -12,13 +12,14 @@ from rsp_bench.formats.files import write_file
 from rsp_bench.problem.schedule import timetable
 from rsp_bench.report.insert import Choices
 from rsp_bench.report.plots import gaps
+from rsp_bench.report.plots.case_sweeps import case_sweep_panels
 from rsp_bench.report.plots.gantt import Plan, berth_plans
 from rsp_bench.report.plots.style import looks, rendered, short, styled
 from rsp_bench.report.plots.sweeps import sweep_panels
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.stats.comparison import Comparison
 
-_NAMES = ("sweeps", "gaps", "boxes", "convergence", "ranks", "plans")
+_NAMES = ("cases", "sweeps", "gaps", "boxes", "convergence", "ranks", "plans")
 _MOST_ALGORITHMS = 24
 
 
@@ -31,9 +32,10 @@ class Picture(NamedTuple):
 def write_figures(results: Results, scores: Scores, choices: Choices, folder: Path) -> list[Picture]:
     """Each figure goes into the folder as PNG and PDF."""
     case = _featured_case(scores)
-    ships = results.instance(case).names if case else ()
+    instance = results.instance(case) if case else None
+    names = [*instance.names, *instance.berth_names] if instance else []
     pictures = {}
-    with styled([*scores.names, *scores.labels, *ships]):
+    with styled([*scores.names, *scores.labels, *names]):
         for name, title, caption, figure in _figures(results, scores, choices, case) if case else ():
             pictures[name] = Picture(title, caption, rendered(figure, "png"))
             write_file(folder / f"{name}.png", pictures[name].png)
@@ -54,9 +56,11 @@ def _featured_case(scores: Scores) -> str | None:
 def _figures(
     results: Results, everything: Scores, choices: Choices, case: str
 ) -> Iterator[tuple[str, str, str, Figure]]:
+    look = looks(everything.algorithms)
+    if panels := case_sweep_panels(everything, look):
+        yield "cases", "Cost against a key of the case", "One key varies at a time.", panels
     if panels := sweep_panels(everything, choices):
         yield "sweeps", "Parameters", "One parameter varies at a time. Bands are 95% confidence intervals.", panels
-    look = looks(everything.algorithms)
     labels = [each.label for each in everything.algorithms if not each.sweep] or everything.labels
     scores = everything.only(labels[:_MOST_ALGORITHMS])
     scale = "The scale is linear up to 0.1% and logarithmic above."

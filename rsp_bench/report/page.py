@@ -10,6 +10,7 @@ from rsp_bench.experiment.manifest import Manifest
 from rsp_bench.experiment.results import Results
 from rsp_bench.formats.files import write_file
 from rsp_bench.problem.errors import plural
+from rsp_bench.report.case_sweeps import savings_tables
 from rsp_bench.report.cost_tables import overrun_warnings, standings_table
 from rsp_bench.report.figures import write_figures
 from rsp_bench.report.insert import Insert
@@ -41,7 +42,12 @@ def write_report(results: Results, scores: Scores, insert: Insert, folder: Path)
         answer=_answer(scores, comparison),
         overruns=overrun_warnings(scores),
         missing=scores.missing_runs(),
-        tables=[costs, standings_table(scores), *[duels_table(scores, comparison)] * (len(scores.labels) > 1)],
+        tables=[
+            *savings_tables(scores),
+            costs,
+            standings_table(scores),
+            *[duels_table(scores, comparison)] * (len(scores.labels) > 1),
+        ],
         pictures=write_figures(results, scores, insert.choices, folder / "figures"),
         details=details_table(scores, comparison),
         config=_resolved_config(results.manifest),

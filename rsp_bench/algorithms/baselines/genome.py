@@ -66,7 +66,7 @@ def new_codec(run: Run, parameters: GenomeParameters) -> Codec:
 
 def plain_codec(run: Run) -> Codec:
     """Random keys alone. Even equal keys are put in a random order, and not in that of arrival."""
-    tie_break = np.random.default_rng(run.seed).permutation(run.instance.ships) * 1e-12
+    tie_break = np.random.default_rng(run.seed).permutation(run.instance.ships).astype(np.float64) * 1e-12
     return new_codec(run, GenomeParameters.parse({}))._replace(base=tie_break, window=1.0)
 
 

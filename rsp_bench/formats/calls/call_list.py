@@ -58,10 +58,7 @@ def _refuse_contradictions(options: ReadOptions, terminal: Terminal) -> None:
 
 def _fields(table: Table, options: ReadOptions, terminal: Terminal) -> list[str]:
     """Only what the plan depends on is read, so that nothing in another column can stop it."""
-    if options.stays:
-        handling = [_stay_field(table, options)]
-    else:
-        handling = ["containers"] * (options.containers is None)
+    handling = [_stay_field(table, options)] if options.stays else ["containers"] * (options.containers is None)
     sizes = [size for size in ("length", "draught") if any(getattr(b, f"max_{size}") for b in terminal.named_berths)]
     return ["ship", "arrival", *handling, *sizes, "waiting_cost", "deadline"]
 

@@ -1,4 +1,7 @@
-"""Berth plans: a lane for each berth, and below them a line for each ship from its arrival until it berths."""
+"""Berth plans: a lane for each berth, and below them a line for each ship from its arrival until it berths.
+
+Each shared pool gets a strip under them, with its use against its size.
+"""
 
 from collections.abc import Sequence
 from datetime import timedelta
@@ -9,13 +12,17 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
+from rsp_bench.problem.check import TIME_TOLERANCE
+from rsp_bench.problem.equipment import Resources, in_words
 from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.resources import shared_pools, use_over_time, waits_for_equipment
 from rsp_bench.problem.schedule import Visit
-from rsp_bench.report.plots.style import WIDTH, new_figure
+from rsp_bench.report.plots.style import WIDTH, new_figure, short
 
 _LANE = 0.55  # inches
 _NAME_POINTS = 6.5
-_WAITING = "#555555"
+_WAITING, _FOR_EQUIPMENT = "#555555", "#D55E00"
+_STRIP = 0.9  # inches
 
 
 class Plan(NamedTuple):
@@ -27,26 +34,39 @@ class Plan(NamedTuple):
 def berth_plans(instance: Instance, plans: Sequence[Plan], width: float = WIDTH) -> Figure:
     """One panel for each plan, on the same axis of time."""
     lane = min(_LANE if len(plans) > 1 else 2 * _LANE, 7 / len(plans) / (instance.berths + 1))
-    figure = new_figure(0.6 + len(plans) * (0.4 + max(lane, 0.13) * (instance.berths + 1.3)))
+    pools = shared_pools(instance)
+    heights = [0.4 + max(lane, 0.13) * (instance.berths + 1.3), *[_STRIP] * len(pools)] * len(plans)
+    figure = new_figure(0.6 + sum(heights))
     figure.set_figwidth(width)
     begin, end = float(instance.arrival.min()), max(visit.finish for plan in plans for visit in plan.visits)
     span = end - begin or 1.0
     queues = [_queue(instance, plan.visits) for plan in plans]
-    deepest = max((place for queue in queues for place, _, _ in queue), default=0) + 1
-    for axes, plan, queue in zip(
-        figure.subplots(len(plans), sharex=True, squeeze=False)[:, 0], plans, queues, strict=True
-    ):
+    deepest = max((place for queue in queues for place, *_ in queue), default=0) + 1
+    panels = figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights).reshape(len(plans), -1)
+    for (axes, *strips), plan, queue in zip(panels, plans, queues, strict=True):
         _lanes(axes, instance, plan, points_an_hour=72 * (width - 1) / span, lane_points=72 * lane * 0.8)
-        levels = [instance.berths - 0.4 + (place + 0.5) / deepest for place, _, _ in queue]
+        levels = [instance.berths - 0.4 + (place + 0.5) / deepest for place, *_ in queue]
         thickness = min(3, 0.6 * 72 * lane / deepest)
-        axes.hlines(levels, [each[1] for each in queue], [each[2] for each in queue], color=_WAITING, lw=thickness)
+        for colour, since, until in ((_WAITING, 1, 2), (_FOR_EQUIPMENT, 2, 3)):
+            axes.hlines(
+                levels, [each[since] for each in queue], [each[until] for each in queue], color=colour, lw=thickness
+            )
+        for strip, (name, size) in zip(strips, pools.items(), strict=True):
+            _pool(strip, instance, plan, name, size)
         axes.set_yticks(
             [*range(instance.berths), instance.berths + 0.1],
-            [*(f"Berth {b + 1}" for b in range(instance.berths)), "Waiting"],
+            [
+                *(
+                    map(short, instance.berth_names)
+                    if instance.berth_names
+                    else (f"Berth {b + 1}" for b in range(instance.berths))
+                ),
+                "Waiting",
+            ],
         )
         axes.set(title=plan.title, ylim=(instance.berths + 0.7, -0.5), xlim=(begin - span / 100, end + span / 100))
         axes.grid(axis="y", visible=False)
-    _time_axis(axes, instance, span)
+    _time_axis(panels[-1, -1], instance, span)
     return figure
 
 
@@ -69,6 +89,14 @@ def _lanes(axes: Axes, instance: Instance, plan: Plan, points_an_hour: float, la
                 label.set(color=ink, rotation=0 if level else 90, in_layout=False)
 
 
+def _pool(axes: Axes, instance: Instance, plan: Plan, name: str, size: int) -> None:
+    times, use = use_over_time(instance, plan.visits, TIME_TOLERANCE)
+    axes.fill_between(times, use[:, Resources._fields.index(name)], step="post", color=plan.colour, alpha=0.45, lw=0)
+    axes.axhline(size, color=_FOR_EQUIPMENT, lw=1, ls="--")
+    axes.set(yticks=[0, size], ylim=(0, 1.15 * size))
+    axes.set_ylabel(in_words(name).capitalize().replace(" ", "\n"), rotation=0, ha="right", va="center")
+
+
 def _shade(instance: Instance, visit: Visit, colour: str) -> tuple[float, ...]:
     """The slower the speed, the paler."""
     hours = instance.duration[visit.ship, visit.berth]
@@ -76,15 +104,20 @@ def _shade(instance: Instance, visit: Visit, colour: str) -> tuple[float, ...]:
     return tuple(part + (1 - part) * paleness for part in to_rgb(colour))
 
 
-def _queue(instance: Instance, visits: Sequence[Visit]) -> list[tuple[int, float, float]]:
-    """Each wait's place in the band, its beginning and its end."""
-    waits = sorted((float(instance.arrival[v.ship]), v.start) for v in visits if v.start > instance.arrival[v.ship])
+def _queue(instance: Instance, visits: Sequence[Visit]) -> list[tuple[int, float, float, float]]:
+    """Each wait's place in the band, its beginning, the time from which it is for equipment, and its end."""
+    for_equipment = waits_for_equipment(instance, visits)
+    times = (
+        (float(instance.arrival[v.ship]), v.start - wait, v.start)
+        for v, wait in zip(visits, for_equipment, strict=True)
+    )
+    waits = sorted(each for each in times if each[2] > each[0])
     taken_until: list[float] = []
     queue = []
-    for begin, end in waits:
+    for begin, berth_free, end in waits:
         place = next((at for at, until in enumerate(taken_until) if until < begin), len(taken_until))
         taken_until[place : place + 1] = [end]
-        queue.append((place, begin, end))
+        queue.append((place, begin, berth_free, end))
     return queue
 
 
@@ -98,4 +131,8 @@ def _time_axis(axes: Axes, instance: Instance, span: float) -> None:
         axes.xaxis.set_major_locator(ticker.MultipleLocator(step, offset=midnight))
         axes.xaxis.set_major_formatter(lambda hours, _: f"{epoch + timedelta(hours=hours, seconds=1):{pattern}}")
         unit = f"Date, from {epoch:%B %Y}"
-    axes.set_xlabel(unit + "; a paler bar is a slower speed" * (instance.speeds > 1))
+    axes.set_xlabel(
+        unit
+        + "; a paler bar is a slower speed" * (instance.speeds > 1)
+        + "; orange waits are for equipment" * bool(instance.pools)
+    )

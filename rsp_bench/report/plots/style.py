@@ -1,21 +1,21 @@
-"""What all figures share: colours, fonts, the scale for gaps, and saving."""
+"""What all figures share: colours, the scale for gaps, and saving."""
 
 import io
 import logging
 import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from itertools import cycle
 from typing import Any, NamedTuple
 
 import matplotlib
-from matplotlib import font_manager, ticker
+from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ft2font import FT2Font
 
 from rsp_bench.experiment.manifest import AlgorithmEntry
+from rsp_bench.report.plots.fonts import fonts_for
 
 WIDTH = 9  # inches
 
@@ -45,6 +45,7 @@ _SETTINGS: dict[Any, Any] = {
     "axes.grid": True,
     "axes.axisbelow": True,
     "axes.formatter.useoffset": False,
+    "axes.formatter.use_mathtext": False,  # its TeX would be shown as it is
     "grid.color": "#E8E8E8",
     "legend.frameon": False,
     "pdf.fonttype": 42,
@@ -81,32 +82,9 @@ def short(name: str, most: int = 26) -> str:
 def styled(texts: Iterable[str]) -> Iterator[None]:
     """Draw and save figures inside this. `texts` are the users' names that they will show."""
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
-    with matplotlib.rc_context(_SETTINGS | {"font.family": _fonts_for(set("".join(texts)))}), warnings.catch_warnings():
+    with matplotlib.rc_context(_SETTINGS | {"font.family": fonts_for(set("".join(texts)))}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         yield
-
-
-def _fonts_for(letters: set[str]) -> list[str]:
-    def lacking(path: str) -> set[str]:
-        font = FT2Font(path)
-        return {letter for letter in letters if not font.get_char_index(ord(letter))}
-
-    families = ["DejaVu Sans"]
-    letters = lacking(font_manager.findfont(families[0]))
-    # Not matplotlib's cached list, which misses the fonts installed since it was made.
-    candidates = sorted(font_manager.findSystemFonts(), key=lambda path: (len(path), path)) if letters else []
-    for path in candidates:
-        with suppress(OSError, RuntimeError, ValueError):
-            if letters and (rest := lacking(path)) != letters and FT2Font(path).scalable:
-                font_manager.fontManager.addfont(path)
-                families.append(FT2Font(path).family_name)
-                letters = rest
-    if letters:
-        sample = "".join(sorted(letters)[:8])
-        logging.getLogger("rsp_bench").warning(
-            f"No installed font has {sample}, so the figures show boxes. Noto has most scripts."
-        )
-    return families
 
 
 def new_figure(height: float) -> Figure:

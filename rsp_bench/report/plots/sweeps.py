@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from rsp_bench.experiment.manifest import AlgorithmEntry
+from rsp_bench.report.case_sweeps import is_number
 from rsp_bench.report.insert import Choices
 from rsp_bench.report.plots.style import SPARE_COLOURS, gap_scale, new_figure, short
 from rsp_bench.report.scores import Scores
@@ -49,7 +50,7 @@ def sweep_panels(scores: Scores, choices: Choices) -> Figure | None:
 
 def _curves(axes: Axes, scores: Scores, cases: list[str], key: str, variants: list[AlgorithmEntry]) -> None:
     values = [each.parameters[key] for each in variants]
-    if all(isinstance(value, int | float) and not isinstance(value, bool) for value in values):
+    if all(map(is_number, values)):
         variants, places = sorted(variants, key=lambda each: each.parameters[key]), sorted(values)
     else:
         axes.set_xticks(places := list(range(len(values))), [short(str(value), 12) for value in values])

@@ -1,0 +1,189 @@
+"""The paper's five claims on its algorithms, each tested on whatever the evidence holds."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from statistics import median
+
+import numpy as np
+
+from rsp_bench.paper.cases import FAMILIES, OURS, SAMPLE, Case, CaseSet, case_set
+from rsp_bench.paper.evidence import ACS, FCFS, FCFS_FAST, PACS, Evidence, Variant, textbook
+from rsp_bench.paper.finding import Finding, Side, Test, joined, side_of, signed, span
+from rsp_bench.paper.published import BASELINES, SIZES, published, published_lead
+from rsp_bench.problem.instance import Floats
+from rsp_bench.report.stats.inference import duel
+from rsp_bench.report.stats.ties import at_most
+
+PARTS = {  # of the pre-selection, each alone
+    "the initial pheromone": Variant.of("pacs", preselect_start=False, preselect_speeds=False),
+    "the first ship": Variant.of("pacs", preselect_pheromone=False, preselect_speeds=False),
+    "the speeds of Step 4": Variant.of("pacs", preselect_pheromone=False, preselect_start=False),
+}
+_NEVER = 1e30  # evaluations
+
+
+def findings(evidence: Evidence) -> list[Finding]:
+    """None unless the paper's seven algorithms have run on all of our small or all of our large cases."""
+    ours = next(_widest_sets(evidence, OURS, FCFS, ACS, PACS, *map(Variant.of, BASELINES)), None)
+    if not ours:
+        return []
+    leads = _leads(evidence)
+    found = (
+        _search_beats_fcfs(evidence, ours),
+        _preselection_helps(evidence, ours),
+        _it_converges_sooner(evidence, ours),
+        _pacs_leads(evidence, ours, leads),
+        _the_lead_grows(evidence, leads),
+    )
+    return [finding for finding in found if finding.tests]
+
+
+def compare(evidence: Evidence, winner: Variant, rival: Variant, cases: tuple[Case, ...]) -> tuple[Side, float]:
+    """Of the claim that one is cheaper."""
+    fixed, margin = (winner.deterministic, rival.deterministic), evidence.above(rival, winner, cases)
+    duels = [duel(evidence.costs[case, winner], evidence.costs[case, rival], fixed) for case in cases]
+    return side_of(duels, margin), margin
+
+
+def _widest_sets(evidence: Evidence, family: str, *variants: Variant) -> Iterator[CaseSet]:
+    """The whole family if they have all run on it, or else the size on which they have."""
+    for size in ("all", *SIZES):
+        if evidence.has((cases := case_set(family, size)).cases, *variants):
+            yield cases
+            return
+
+
+def _sets(evidence: Evidence, *variants: Variant) -> Iterator[CaseSet]:
+    return (cases for family in FAMILIES for cases in _widest_sets(evidence, family, *variants))
+
+
+def _search_beats_fcfs(evidence: Evidence, ours: CaseSet) -> Finding:
+    tests = [
+        Test(_every_choice(search) | {"family": cases.family}, *compare(evidence, search, FCFS, cases.cases))
+        for search in evidence.readings(*BASELINES, "acs", "pacs")
+        for cases in _sets(evidence, search, FCFS)
+    ]
+    ratio = median(evidence.mean(case, FCFS) / evidence.mean(case, PACS) for case in ours.cases)
+    here = f"FCFS costs {ratio:.1f} times as much as PACS on the median case."
+    if evidence.has(ours.cases, FCFS_FAST):
+        slow, fast, pacs = (np.array([evidence.mean(c, each) for c in ours.cases]) for each in (FCFS, FCFS_FAST, PACS))
+        level = sum(bool(at_most(one, other)) for one, other in zip(fast, pacs, strict=True))
+        here += (
+            f" But it is held to the slowest speed. The fastest alone saves {(slow - fast).sum() / (slow - pacs).sum():.1%} "
+            f"of what PACS saves, and costs no more than PACS on {level} of {len(pacs)} cases."
+        )
+    papers = median(published()[case.number]["fcfs"] / published()[case.number]["pacs"] for case in ours.cases)
+    return Finding("Search beats FCFS", tests, here, f"{papers:.1f} times")
+
+
+def _every_choice(variant: Variant) -> dict[str, object]:
+    return (
+        dict.fromkeys(("form", "start", "mutation", "arrival_keys", "ties"))
+        | {"baseline": variant.name}
+        | variant.choices()
+    )
+
+
+def _colonies(evidence: Evidence) -> Iterator[tuple[Variant, Variant, CaseSet]]:
+    """PACS and ACS under each rule for ties."""
+    for pacs in evidence.readings("pacs"):
+        acs = pacs._replace(name="acs")
+        yield from ((pacs, acs, cases) for cases in _sets(evidence, pacs, acs))
+
+
+def _preselection_helps(evidence: Evidence, ours: CaseSet) -> Finding:
+    tests = [
+        Test(pacs.choices() | {"family": cases.family}, *compare(evidence, pacs, acs, cases.cases))
+        for pacs, acs, cases in _colonies(evidence)
+    ]
+    here = f"ACS is {signed(evidence.above(ACS, PACS, ours.cases))} from PACS"
+    here += f", and {span([test.margin for test in tests])} over all the tests." if len(tests) > 1 else "."
+    sample = case_set(SAMPLE).cases
+    if evidence.has(sample, ACS, PACS, *PARTS.values()) and (whole := evidence.above(ACS, PACS, sample)) > 0:
+        shares = [f"{1 - evidence.above(part, PACS, sample) / whole:.0%} by {name}" for name, part in PARTS.items()]
+        here += f" With one part alone, the share of that lead is {joined(shares)}."
+    papers = published_lead("acs", (case.number for case in ours.cases))
+    return Finding("Pre-selection helps", tests, here, f"ACS is {signed(papers)} from PACS")
+
+
+def evaluations_to_reach(traces: list[Floats], target: float) -> Floats:
+    return np.array([trace[at_most(trace[:, 1], target), 0].min(initial=_NEVER) for trace in traces])
+
+
+def _it_converges_sooner(evidence: Evidence, ours: CaseSet) -> Finding:
+    """The target on a case is the cost at which the median run of ACS ends."""
+    tests, usual = [], math.nan
+    for pacs, acs, cases in _colonies(evidence):
+        if not all((case, each) in evidence.traces for case in cases.cases for each in (pacs, acs)):
+            continue
+        duels, shares = [], []
+        for case in cases.cases:
+            reach = partial(evaluations_to_reach, target=float(np.median(evidence.costs[case, acs])))
+            sooner, later = reach(evidence.traces[case, pacs]), reach(evidence.traces[case, acs])
+            duels.append(duel(sooner, later))
+            shares.append(np.quantile(sooner, 0.5, method="lower") / np.quantile(later, 0.5, method="lower"))
+        margin = 100 * (1 - float(median(shares)))
+        tests.append(Test(pacs.choices() | {"family": cases.family}, side_of(duels, margin), margin))
+        usual = float(median(shares)) if (pacs, cases) == (PACS, ours) else usual
+    needs = f"needs {100 * usual:.2g}% of the evaluations that ACS needs" if usual < 1 else "is no sooner than ACS"
+    here = f"On the median case, PACS {needs} to reach the cost at which ACS ends."
+    return Finding("Pre-selection speeds up convergence", tests, here, "stated, with no figure")
+
+
+def _leads(evidence: Evidence) -> list[Test]:
+    """Every reading of a baseline meets PACS, and every rule for ties meets the two forms as they stand."""
+    usual = [each for name in BASELINES for each in (textbook(name), Variant.of(name))]
+    pairs = [(pacs, rival) for pacs in evidence.readings("pacs") for rival in evidence.readings(*BASELINES)]
+    return [
+        Test(
+            pacs.choices() | rival.choices() | {"family": family, "size": size}, *compare(evidence, pacs, rival, cases)
+        )
+        for pacs, rival in pairs
+        if pacs == PACS or rival in usual
+        for family in FAMILIES
+        for size in SIZES
+        if evidence.has(cases := case_set(family, size).cases, pacs, rival)
+    ]
+
+
+def _forms(evidence: Evidence, size: str) -> dict[str, list[float]]:
+    """The four baselines' distances from PACS on our cases, in each form that has run."""
+    cases = case_set(OURS, size).cases
+    forms = {"textbook": list(map(textbook, BASELINES)), "tuned": list(map(Variant.of, BASELINES))}
+    return {
+        form: [evidence.above(rival, PACS, cases) for rival in rivals]
+        for form, rivals in forms.items()
+        if evidence.has(cases, PACS, *rivals)
+    }
+
+
+def _pacs_leads(evidence: Evidence, ours: CaseSet, leads: list[Test]) -> Finding:
+    size = "small" if ours.size == "small" else "large"
+    forms = [f"{span(margins)} from PACS in {form} form" for form, margins in _forms(evidence, size).items()]
+    papers = span([published_lead(name, SIZES[size]) for name in BASELINES])
+    return Finding(
+        "PACS beats the four baselines", leads, f"On the {size} cases they are {', and '.join(forms)}.", papers
+    )
+
+
+def _the_lead_grows(evidence: Evidence, leads: list[Test]) -> Finding:
+    """It takes a lead on the large cases, and one that is wider than on the small."""
+    tests = []
+    for large in (test for test in leads if test.choices["size"] == "large"):
+        for small in (test for test in leads if test.choices == large.choices | {"size": "small"}):
+            growth = large.margin - small.margin
+            wider = large.side == "for" and growth > 0
+            side: Side = "for" if wider else "tie" if large.side == "tie" else "against"
+            tests.append(Test(large.choices | {"size": "all"}, side, growth))
+    on_small, on_large = _forms(evidence, "small"), _forms(evidence, "large")
+    steps = [
+        f"{signed(median(on_small[form]))} to {signed(median(on_large[form]))} in {form} form"
+        for form in on_small
+        if form in on_large
+    ]
+    here = f"From the small cases to the large, the median baseline goes from {', and from '.join(steps)}."
+    papers = " to ".join(
+        signed(median(published_lead(name, numbers) for name in BASELINES)) for numbers in SIZES.values()
+    )
+    return Finding("Its lead grows with size", tests, here, papers)

@@ -1,0 +1,65 @@
+"""Cases that differ in one key: the lowest cost at each value, and what each step saves."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from rsp_bench.report.scores import Scores
+from rsp_bench.report.stats.ties import at_most
+from rsp_bench.report.text_table import Tabular, plain
+
+
+class Step(NamedTuple):
+    case: str
+    value: Any
+    lowest: float | None  # of any run
+    proven: bool
+    saves: float | None  # beside the step before
+
+
+def is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def case_sweeps(scores: Scores) -> dict[tuple[str, str], list[Step]]:
+    """By the case that is varied and the key. Numbers are put in order."""
+    values: dict[tuple[str, str], list[tuple[Any, str]]] = {}
+    for case in scores.cases:
+        if case.sweep:
+            values.setdefault(case.sweep[:2], []).append((case.sweep[2], case.name))
+    return {
+        sweep: _steps(scores, sorted(cases) if all(is_number(value) for value, _ in cases) else cases)
+        for sweep, cases in values.items()
+    }
+
+
+def _steps(scores: Scores, cases: list[tuple[Any, str]]) -> list[Step]:
+    steps, before = [], None
+    for value, case in cases:
+        costs = np.concatenate([scores.samples[case, label].costs for label in scores.labels])
+        lowest = float(np.nanmin(costs)) if np.isfinite(costs).any() else None
+        saves = None
+        if before is not None and lowest is not None:
+            saves = 0.0 if at_most(max(before, lowest), min(before, lowest)) else before - lowest
+        steps.append(Step(case, value, lowest, lowest is not None and scores.yardsticks[case].kind == "optimum", saves))
+        before = lowest
+    return steps
+
+
+def savings_tables(scores: Scores) -> list[Tabular]:
+    def amount(value: float | None) -> str:
+        return "-" if value is None else f"{value:,.2f}"
+
+    note = "Saves: beside the row above. Between costs that are not proven optimal, it is only an estimate."
+    return [
+        Tabular(
+            f"{case}: cost against {key}",
+            [key, "Lowest cost", "Optimal", "Saves"],
+            [
+                plain(step.value, amount(step.lowest), "yes" if step.proven else "not proven", amount(step.saves))
+                for step in steps
+            ],
+            "Saves: beside the row above." if all(step.proven for step in steps) else note,
+        )
+        for (case, key), steps in case_sweeps(scores).items()
+    ]

@@ -1,0 +1,51 @@
+"""Cost against a key of a case, such as the number of cranes."""
+
+import numpy as np
+from matplotlib import ticker
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from rsp_bench.report.case_sweeps import Step, case_sweeps, is_number
+from rsp_bench.report.plots.style import Look, new_figure, short
+from rsp_bench.report.scores import Scores
+
+_MOST_ROWS, _MOST_ALGORITHMS, _MOST_LABELS = 6, 12, 12
+
+
+def case_sweep_panels(scores: Scores, looks: dict[str, Look]) -> Figure | None:
+    """A row for each sweep: the lowest cost with its savings, and beside it each algorithm's mean."""
+    if not (sweeps := list(case_sweeps(scores).items())[:_MOST_ROWS]):
+        return None
+    figure, labels = new_figure(0.4 + 3.3 * len(sweeps)), scores.labels[:_MOST_ALGORITHMS]
+    for (left, right), ((case, key), steps) in zip(figure.subplots(len(sweeps), 2, squeeze=False), sweeps, strict=True):
+        numeric = all(is_number(step.value) for step in steps)
+        places = [step.value for step in steps] if numeric else list(range(len(steps)))
+        _lowest(left, places, steps)
+        left.set_title(f"{short(case)}: the {'optimum' if all(step.proven for step in steps) else 'lowest cost found'}")
+        for label in labels:
+            means, look = np.array([scores.samples[step.case, label].mean for step in steps], float), looks[label]
+            right.plot(places, means, color=look.colour, ls=look.dashes, marker=look.marker, ms=4, lw=1.1, mew=0)
+        drawn = np.concatenate([line.get_ydata() for line in right.lines])
+        drawn = drawn[np.isfinite(drawn)]
+        if len(drawn) and 0 < 10 * drawn.min() < drawn.max():  # FCFS must not flatten the others
+            right.set_yscale("log")
+            right.yaxis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
+            right.yaxis.set_minor_locator(ticker.NullLocator())
+        right.set_title("Each algorithm's mean")
+        for axes in (left, right):
+            axes.set_xlabel(short(key))
+            axes.yaxis.set_major_formatter(ticker.StrMethodFormatter("{x:,.10g}"))
+            if len(steps) <= _MOST_LABELS or not numeric:
+                axes.set_xticks(places, [short(str(step.value), 12) for step in steps])
+    figure.legend(right.lines, map(short, labels), loc="outside right center")
+    return figure
+
+
+def _lowest(axes: Axes, places: list[float], steps: list[Step]) -> None:
+    axes.plot(places, np.array([step.lowest for step in steps], float), color="black", marker="o", ms=4, lw=1.3)
+    axes.set_ylabel("Cost, and its change at each step")
+    axes.margins(x=0.12, y=0.12)
+    for place, step in zip(places, steps if len(steps) <= _MOST_LABELS else (), strict=False):
+        if step.saves is not None and step.lowest is not None:
+            text = f"{-step.saves:+,.0f}".replace("-", "−") if step.saves else "0"
+            axes.annotate(text, (place, step.lowest), (0, 6), textcoords="offset points", size=7.5, ha="left")
