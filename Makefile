@@ -1,15 +1,10 @@
-PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 .PHONY: install test test-slow lint reproduce bench
 
-install: .venv/installed
-
-.venv/installed: pyproject.toml constraints.txt
-	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
-	touch $@
+install:
+	@PYTHON="$(PYTHON)" sh .ci/install
 
 test: install
 	$(PYTEST) -m "not slow"
@@ -21,13 +16,10 @@ lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 
 reproduce: install
-	$(BIN)/rsp-bench run configs/small.yaml
-	$(BIN)/rsp-bench run configs/large.yaml
-	$(BIN)/rsp-bench run configs/parameters.yaml
-	$(BIN)/rsp-bench run configs/readings.yaml
-	$(BIN)/rsp-bench verdict results
+	$(BIN)/rsp-bench reproduce
 
 bench: install
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[bench]'

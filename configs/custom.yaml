@@ -7,7 +7,10 @@ cases:
   - {name: "16", ships: 30, berths: 2, seed: 16}
 algorithms:
   - pacs
-  - {function: ../examples/late_acceptance.py:late_acceptance, label: late acceptance, memory: 30}
+  - function: ../examples/late_acceptance.py:late_acceptance
+    label: late acceptance
+    memory: 30
+    space: {memory: {from: 1, to: 500, log: true}}  # for rsp-bench tune
   - {function: ../examples/scipy_de.py:evolve, label: scipy DE}
   - anneal
   - exact

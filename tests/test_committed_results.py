@@ -19,3 +19,13 @@ def test_every_case_is_proven_and_annealing_is_close(size, cases, most):
     gaps = {row["algorithm"]: row for row in rows_of(ROOT / "results" / size / "gaps.csv")}
     assert (gaps["exact"]["gap_to"], gaps["exact"]["runs_at_optimum"]) == ("optimum", cases)
     assert float(gaps["anneal"]["mean_gap_percent"]) <= most
+
+
+def test_tuning_gains_pacs_three_points_on_large_cases_that_it_never_saw():
+    rows = rows_of(ROOT / "results/strength/table.csv")[15:]
+    assert fmean((float(row["PACS"]) - float(row["PACS tuned"])) / float(row["exact"]) for row in rows) >= 0.03
+
+
+@pytest.mark.parametrize("name", ["strength", "matched", "readings", "pools"])
+def test_the_side_experiments_have_proven_optima(name):
+    assert {row["gap_to"] for row in rows_of(ROOT / "results" / name / "gaps.csv")} == {"optimum"}

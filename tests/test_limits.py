@@ -1,7 +1,6 @@
 """Past a limit there is a clear refusal, before the memory is spent."""
 
 import io
-import resource
 import zipfile
 
 import pytest
@@ -13,10 +12,6 @@ HEADER, CONFIG = "ship,arrival,containers\n", "cases: [{ships: 5, berths: 2}]\na
 LAUGHS = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(
     f"a{n}: &a{n} [{', '.join([f'*a{n - 1}'] * 9)}]\n" for n in range(1, 12)
 )
-
-
-def under_a_cap():
-    resource.setrlimit(resource.RLIMIT_DATA, (10**9, 10**9))
 
 
 def swollen_workbook():
@@ -63,11 +58,11 @@ PAST = {
 @pytest.mark.parametrize(("command", "content", "limit"), PAST.values(), ids=PAST)
 @pytest.mark.slow
 def test_past_a_limit(command, content, limit):
-    assert limit in refusal(command, write("file", content()), preexec_fn=under_a_cap)
+    assert limit in refusal(command, write("file", content()), preexec_fn=limited("RLIMIT_DATA", 10**9))
 
 
 def test_an_endless_file():
-    assert "50 MB" in refusal("solve /dev/zero", preexec_fn=under_a_cap)
+    assert "50 MB" in refusal("solve /dev/zero", preexec_fn=limited("RLIMIT_DATA", 10**9))
 
 
 @pytest.mark.parametrize("value", ["nan", "inf", "-1"])

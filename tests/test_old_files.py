@@ -1,5 +1,6 @@
 """Files that release 1.0 wrote or read. Every later release must open them: never edit or regenerate them."""
 
+import runpy
 import shutil
 from pathlib import Path
 
@@ -35,3 +36,15 @@ def test_the_config_runs_into_the_store_and_no_old_run_is_lost():
     assert runs["algorithm"].unique().tolist() == ["FCFS", "Ants", "AEA population=10", "AEA population=20", "exact"]
     assert len(old) == 22
     assert old < stored_runs(".")
+
+
+def test_a_script_against_the_api_prints_the_same(capsys):
+    runpy.run_path("script.py")
+    assert capsys.readouterr().out == Path("script.txt").read_text()
+
+
+def test_a_plan_is_read_and_written_alike():
+    options = "--berths 2 --column ship=Boat --dates day-first --skip-bad-rows"
+    assert "Total cost" in rsp(f"check calls.csv plan.csv {options}").stdout
+    rsp(f"solve calls.csv --algorithm fcfs --output new.csv {options}")
+    assert Path("new.csv").read_bytes() == Path("plan.csv").read_bytes()

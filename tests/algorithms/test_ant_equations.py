@@ -1,6 +1,7 @@
 """Eqs. 30 to 36 on examples worked out by hand."""
 
 from collections import Counter
+from typing import get_args
 
 import numpy as np
 import pytest
@@ -9,7 +10,7 @@ from scipy import stats
 from rsp_bench.algorithms.ants.colony import initial_pheromone
 from rsp_bench.algorithms.ants.pheromone import evaporate, new_trails, pheromone, reinforce, widened
 from rsp_bench.algorithms.ants.preselection import reselect_speeds, starting_ship
-from rsp_bench.algorithms.ants.transition import exploit, explore
+from rsp_bench.algorithms.ants.transition import Ties, exploit, explore, tied_node
 from rsp_bench.algorithms.ants.waiting import new_waiting, remove
 from rsp_bench.algorithms.engine.chance import new_stream
 from rsp_bench.algorithms.engine.harbour import build_harbour, pack, unpack
@@ -90,8 +91,24 @@ def test_eq_32_takes_equal_arrivals_as_a_minute_apart():
     ],
 )
 def test_eq_33_takes_the_highest_product(served, marked, chosen):
-    node = exploit(HARBOUR, *colony(served, marked), new_stream(1), HERE, np.array([5.0, 3.0]), False)
+    node = exploit(HARBOUR, *colony(served, marked), new_stream(1), HERE, np.array([5.0, 3.0]), 0)
     assert unpack(node) == chosen
+
+
+@pytest.mark.parametrize(
+    ("rule", "nodes"),
+    [
+        ("preferred", {(1, 2)}),
+        ("random_berth", {(0, 2), (1, 2)}),
+        ("random", {(berth, speed) for berth in range(2) for speed in range(3)}),
+        ("first", {(0, 0)}),
+        ("last", {(1, 2)}),
+    ],
+)
+def test_the_rules_for_eq_33s_ties(rule, nodes):
+    stream, free_at = new_stream(1), np.array([5.0, 3.0] if rule != "last" else [3.0, 5.0])
+    drawn = {unpack(tied_node(HARBOUR, stream, 3, free_at, get_args(Ties).index(rule))) for _ in range(100)}
+    assert drawn == {(3, *node) for node in nodes}
 
 
 @pytest.mark.parametrize(

@@ -8,24 +8,39 @@ from hypothesis import strategies as st
 import rsp_bench
 from rsp_bench import Terminal
 from rsp_bench.algorithms.registry import ALGORITHMS
-from tests.support.instances import PRICED, TRAITS, from_rows, random_instance
+from tests.support.instances import POOLED_TRAITS, PRICED, from_rows, random_instance
 from tests.support.oracle import true_cost
 
-SEARCHES = ["sfla", "ivgga", "rcmga", "aea", "acs", "pacs", "anneal"]
+TEXTBOOK = [f"{name} textbook" for name in ("sfla", "ivgga", "rcmga", "aea")]
+SEARCHES = ["sfla", "ivgga", "rcmga", "aea", "acs", "pacs", "anneal", *TEXTBOOK]
 ONE_SPEED = Terminal.parse({"speeds": [{"rate": 100, "cost": 700}]})
 FREE = Terminal.parse({"waiting_cost": 0, "speeds": [{"rate": 100, "cost": 0}]})
+SHORT = Terminal.parse({"shared": {"yard_cranes": 12}})
+
+
+def solve(instance, name, parameters=None, **budget):
+    name, _, form = name.partition(" ")
+    return rsp_bench.solve(
+        instance, name, parameters={"form": form} | (parameters or {}) if form else parameters, **budget
+    )
+
+
+def parameters_of(name):
+    name, _, form = name.partition(" ")
+    return ALGORITHMS[name].in_form({"form": form}).parameters.model_fields
+
 
 calls = st.tuples(st.sampled_from([0, 1, 2.5]) | st.floats(0, 30), st.just(0) | st.integers(0, 2000))
 call_lists = st.builds(
     lambda rows, berths, terminal: from_rows(*rows, berths=berths, terminal=terminal),
     st.lists(calls, min_size=1, max_size=8),
     st.integers(1, 5),
-    st.sampled_from([None, PRICED, ONE_SPEED, FREE]),
+    st.sampled_from([None, PRICED, ONE_SPEED, FREE, SHORT]),
 )
-general = st.builds(random_instance, st.integers(0, 10**6), st.sets(st.sampled_from(TRAITS)), st.booleans())
+general = st.builds(random_instance, st.integers(0, 10**6), st.sets(st.sampled_from(POOLED_TRAITS)), st.booleans())
 
 
-@pytest.mark.parametrize("name", ALGORITHMS)
+@pytest.mark.parametrize("name", [*ALGORITHMS, *TEXTBOOK])
 @settings(max_examples=60)
 @given(instance=call_lists | general, seed=st.integers(0, 2**40))
 @example(instance=from_rows((3, 900)), seed=1).via("one ship and one berth")
@@ -35,7 +50,7 @@ general = st.builds(random_instance, st.integers(0, 10**6), st.sets(st.sampled_f
 @example(instance=from_rows((0, 900), (1, 0), (1, 500)), seed=1).via("a ship with no containers")
 @example(instance=from_rows((0, 0), (0, 0), berths=2), seed=1).via("no cost at all")
 def test_the_cost_is_true_and_repeats_and_the_budget_is_the_papers(name, instance, seed):
-    result, again = (rsp_bench.solve(instance, name, seed=seed) for _ in range(2))
+    result, again = (solve(instance, name, seed=seed) for _ in range(2))
     assert result.cost == pytest.approx(true_cost(instance, result.schedule))
     assert result.feasible or np.isfinite([*instance.deadline, *instance.closes]).any()
     assert result.feasible != bool(result.violations)
@@ -52,14 +67,14 @@ def test_the_cost_is_true_and_repeats_and_the_budget_is_the_papers(name, instanc
 @pytest.mark.parametrize("name", SEARCHES)
 @pytest.mark.parametrize("evaluations", [1, 2, 63, 1001])
 def test_any_number_of_evaluations_is_met_exactly(name, evaluations):
-    result = rsp_bench.solve(rsp_bench.generate(12, 3), name, evaluations=evaluations)
+    result = solve(rsp_bench.generate(12, 3), name, evaluations=evaluations)
     assert result.feasible
     assert result.evaluations == evaluations
 
 
 @pytest.mark.parametrize("name", SEARCHES)
 def test_a_time_limit_alone_replaces_the_budget(name):
-    result = rsp_bench.solve(rsp_bench.generate(1, 1), name, time_limit=0.2)
+    result = solve(rsp_bench.generate(1, 1), name, time_limit=0.2)
     assert 0.2 <= result.seconds < 30
     assert result.evaluations > 1000
 
@@ -67,27 +82,39 @@ def test_a_time_limit_alone_replaces_the_budget(name):
 @pytest.mark.parametrize("name", SEARCHES)
 def test_a_distant_time_limit_changes_nothing(name):
     instance = rsp_bench.generate(25, 2)
-    plain, timed = (rsp_bench.solve(instance, name, evaluations=3000, time_limit=limit) for limit in (None, 600))
+    plain, timed = (solve(instance, name, evaluations=3000, time_limit=limit) for limit in (None, 600))
     assert np.array_equal(plain.trace, timed.trace)
 
 
 @pytest.mark.parametrize("name", SEARCHES)
 def test_none_assumes_that_the_fastest_speed_is_best(name):
     far_apart = from_rows((0, 1200), (50, 1200), (100, 1200), terminal=PRICED)
-    assert rsp_bench.solve(far_apart, name).cost == pytest.approx(3 * 10 * 950)
+    assert solve(far_apart, name).cost == pytest.approx(3 * 10 * 950)
+
+
+@pytest.mark.parametrize("name", [*ALGORITHMS, *TEXTBOOK])
+def test_pools_too_large_to_bind_change_nothing(name):
+    free, roomy = (rsp_bench.generate(12, 3, shared=shared) for shared in (False, {"yard_cranes": 27, "workers": 999}))
+    assert solve(roomy, name, evaluations=2000).cost == solve(free, name, evaluations=2000).cost
+    assert roomy.digest == free.digest != rsp_bench.generate(12, 3, shared={"yard_cranes": 26}).digest
 
 
 def _other_value(key, default):
     if isinstance(default, bool):
         return not default
-    return {"ties": "random", "ants": 7, "min_gap": 3, "window": 0.3}.get(key) or type(default)(default / 2)
+    if key in ("form", "start"):
+        return {"tuned": "textbook", "random": "fcfs", "fcfs": "random"}[default]
+    return {"population": 7, "ties": "random", "ants": 7, "min_gap": 3, "window": 0.3}.get(key) or type(default)(
+        default / 2
+    )
 
 
 @pytest.mark.parametrize(
-    ("name", "key"), [(name, key) for name in SEARCHES for key in ALGORITHMS[name].parameters.model_fields]
+    ("name", "key"),
+    [(name, key) for name in SEARCHES for key in parameters_of(name) if key != "form" or name not in TEXTBOOK],
 )
 def test_every_parameter_has_an_effect(name, key):
     instance = rsp_bench.generate(24, 4, mean_gap=1, terminal=PRICED)
-    changed = {key: _other_value(key, ALGORITHMS[name].parameters.model_fields[key].default)}
-    usual, other = (rsp_bench.solve(instance, name, parameters=each, evaluations=20_000) for each in ({}, changed))
+    changed = {key: _other_value(key, parameters_of(name)[key].default)}
+    usual, other = (solve(instance, name, parameters=each, evaluations=20_000) for each in ({}, changed))
     assert not np.array_equal(usual.trace, other.trace)

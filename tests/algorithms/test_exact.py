@@ -10,15 +10,27 @@ import pytest
 import rsp_bench
 from rsp_bench.algorithms.engine.ledger import out_of_time
 from rsp_bench.algorithms.engine.run import Budget, Run
-from rsp_bench.algorithms.exact import beam, proof
+from rsp_bench.algorithms.exact import beam, flow, proof, search, stretches
 from rsp_bench.algorithms.exact.search import EXACT, ExactParameters
 from rsp_bench.algorithms.solve import solve
 from tests.support.instances import PRICED, TRAITS, from_rows, random_instance
 from tests.support.oracle import exhaustive_optimum
 
 MIXTURES = [("ties", "deadlines"), ("empty ships", "deadlines"), ("priced", "weights", "deadlines"), TRAITS[:6]]
-KINDS = [(), *((trait,) for trait in TRAITS), *MIXTURES]
-every_kind = pytest.mark.parametrize("traits", KINDS, ids=lambda traits: "+".join(traits) or "paper")
+GAPS = [("gaps",), ("gaps", "priced", "weights"), ("gaps", "unlike", "deadlines", "openings"), ("gaps", "empty ships")]
+POOLS = [("pools",), ("pools", "ties", "empty ships", "deadlines"), ("pools", "unlike", "weights", "openings")]
+MORE_POOLS = [("pools", "priced", "weights"), ("pools", "gaps", "free"), ("pools", *TRAITS[:6])]
+
+
+def kind(traits, *marks):
+    return pytest.param(traits, id="+".join(traits) or "paper", marks=marks)
+
+
+KINDS = [
+    *map(kind, [(), *((trait,) for trait in TRAITS), *MIXTURES, *GAPS, *POOLS]),
+    *(kind(traits, pytest.mark.slow) for traits in MORE_POOLS),
+]
+every_kind = pytest.mark.parametrize("traits", KINDS)
 both_clocks = pytest.mark.parametrize("whole", [False, True], ids=["continuous", "whole"])
 
 
@@ -28,10 +40,18 @@ def solved(traits, whole):
     return [(instance, exhaustive_optimum(instance)) for instance in instances]
 
 
-def unaided(instance, method):
-    """With one evaluation, annealing cannot hand the optimum to the proof and hide a rule that prunes it."""
-    parameters = ExactParameters(method=method)
-    return solve(instance, replace(EXACT, supervised=False), parameters, Budget(evaluations=1), seed=1)
+def unaided(instance, method, shortcuts=False):
+    """With one evaluation, annealing cannot hand the optimum to the proof and hide a rule that prunes it.
+
+    Nor can an auction, or the pass without prices. Without shortcuts the list stays whole, too.
+    """
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(flow, "hold_auctions", lambda *_, **__: 0)
+        if not shortcuts:
+            patch.setattr(beam, "_FEW_SHIPS", 0)
+            patch.setattr(search, "worth_cutting", lambda _: False)
+        parameters = ExactParameters(method=method)
+        return solve(instance, replace(EXACT, supervised=False), parameters, Budget(evaluations=1), seed=1)
 
 
 def assert_sound(result, optimum):
@@ -43,8 +63,10 @@ def assert_sound(result, optimum):
 @both_clocks
 def test_it_agrees_with_exhaustive_search(traits, whole):
     for instance, optimum in solved(traits, whole):
-        second = unaided(instance, "flow") if whole else rsp_bench.solve(instance, "exact")
-        for result in (unaided(instance, "labels"), second):
+        results = [unaided(instance, "labels"), unaided(instance, "labels", True), rsp_bench.solve(instance, "exact")]
+        if whole:
+            results += [unaided(instance, "flow"), rsp_bench.solve(instance, "exact", parameters={"method": "flow"})]
+        for result in results:
             assert result.lower_bound == pytest.approx(optimum)
             assert result.cost == (pytest.approx(optimum) if optimum < math.inf else None)
             assert result.optimal == (optimum < math.inf)
@@ -52,6 +74,28 @@ def test_it_agrees_with_exhaustive_search(traits, whole):
 
 def test_those_instances_include_infeasible_ones():
     assert 3 <= sum(optimum == math.inf for _, optimum in solved(("ties", "deadlines"), False)) <= 20
+
+
+def test_in_most_of_those_with_pools_the_pools_matter():
+    dearer = [
+        optimum > exhaustive_optimum(replace(instance, terminal=None)) + 1e-6
+        for instance, optimum in solved(("pools",), False)
+    ]
+    assert sum(dearer) > len(dearer) / 2
+
+
+def test_those_with_gaps_are_cut_and_some_are_joined_again(monkeypatch):
+    counts, join = [], stretches._joined
+
+    def counted(harbour, before, path):
+        counts.append((len(before), len(after := join(harbour, before, path))))
+        return after
+
+    monkeypatch.setattr(stretches, "_joined", counted)
+    for instance, _ in solved(GAPS[1], False):
+        unaided(instance, "labels", shortcuts=True)
+    assert sum(before > 1 for before, _ in counts) > 10
+    assert any(after < before for before, after in counts)
 
 
 @every_kind
@@ -73,6 +117,8 @@ def test_the_bound_is_valid_whenever_time_runs_out(traits, whole, monkeypatch):
         for moment, method in ((0, "flow"), (3, "labels"), (20, "flow"), (150, "flow")):
             stop_at(moment, only_this_stage=method == "labels")
             assert_sound(result := unaided(instance, method), optimum)
+            stop_at(moment, only_this_stage=False)
+            assert_sound(unaided(instance, method, shortcuts=True), optimum)
             unproven += result.lower_bound < optimum
     assert unproven
 
@@ -124,3 +170,13 @@ def test_a_large_instance_gets_a_plan_and_a_bound(ships, berths, mean_gap):
     handling = instance.handling_cost.min(axis=(1, 2)).sum()
     assert handling < result.lower_bound <= result.cost <= rsp_bench.solve(instance, "fcfs-fast").cost
     assert result.seconds < 60
+
+
+def test_an_auction_alone_comes_close_to_the_bound(monkeypatch):
+    instance = random_instance(3, ("unlike",), whole=True, ships=40, berths=6)
+    optimum = unaided(instance, "flow").cost
+    monkeypatch.setattr(flow, "_MOST_COLUMNS", 0)  # so HiGHS has no part
+    monkeypatch.setattr(flow, "_AUCTIONS_IN_VAIN", 1)
+    dispatched = rsp_bench.solve(instance, "anneal", evaluations=1).cost
+    result = rsp_bench.solve(instance, "exact", parameters={"method": "flow"}, evaluations=1)
+    assert optimum <= result.cost <= 1.01 * optimum < dispatched

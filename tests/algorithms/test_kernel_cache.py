@@ -2,6 +2,9 @@ import shutil
 import subprocess
 import sys
 
+import pytest
+
+from tests.support.command import limited, rsp
 from tests.support.files import ROOT
 
 SOLVE = (
@@ -22,3 +25,28 @@ def test_an_edit_in_another_module_recompiles_a_kernel(tmp_path, monkeypatch):
     harbour = tmp_path / "rsp_bench/algorithms/engine/harbour.py"
     harbour.write_text(harbour.read_text().replace('+ it["handling_cost"]', '+ 2 * it["handling_cost"]'))
     assert "but the check finds" in solve().stderr  # and so the check guards against a wrong kernel, too
+
+
+def solve_with_cache(folder, env=None, **options):
+    done = rsp("solve case01 --algorithm fcfs --json", env={"NUMBA_CACHE_DIR": str(folder)} | (env or {}), **options)
+    return "Compiling" in done.stderr
+
+
+def test_a_full_quota_just_compiles(tmp_path):
+    assert solve_with_cache(tmp_path, preexec_fn=limited("RLIMIT_FSIZE", 2000))
+
+
+@pytest.mark.parametrize("ending", ["nbi", "nbc"])
+def test_a_cut_off_file_is_compiled_again_and_replaced(tmp_path, ending):
+    solve_with_cache(tmp_path)
+    (file,) = tmp_path.rglob(f"*.{ending}")
+    file.write_bytes(file.read_bytes()[:40])
+    assert [solve_with_cache(tmp_path) for _ in range(2)] == [True, False]
+
+
+def test_two_kinds_of_processor_share_no_file(tmp_path):
+    assert solve_with_cache(tmp_path)
+    ours = {file: file.read_bytes() for file in tmp_path.rglob("*.nb?")}
+    assert solve_with_cache(tmp_path, {"NUMBA_CPU_NAME": "generic"})
+    assert len(list(tmp_path.rglob("*.nb?"))) == 2 * len(ours)
+    assert all(file.read_bytes() == content for file, content in ours.items())

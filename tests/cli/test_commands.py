@@ -75,11 +75,13 @@ def test_verdict_needs_the_papers_experiments_and_spares_a_users_readme():
 
 
 @pytest.mark.slow
-def test_the_small_cases_get_a_verdict():
-    assert "Does the paper reproduce? Of 4 claims tested" in rsp("run small --seeds 1").stdout
-    assert "With 1 seed in place of 50" in Path("results/small/report.html").read_text()
+def test_the_small_cases_alone_get_a_verdict_that_says_so():
+    shown = " ".join(rsp("run small --seeds 1").stdout.split())
+    assert "Does the paper reproduce? Search beats FCFS" in shown
+    assert "only a part of the evidence" in shown
+    assert "only a part of the evidence" in Path("results/small/report.html").read_text()
     rsp("verdict")
     page = Path("results/README.md").read_text()
-    assert "| FCFS is worst | holds | worst on 15 of 15" in page
-    assert "| 1 | 16 | 2 | 2,217,861 |" in page  # the paper's own figure
-    assert Path("results/figures/gaps.png").exists()
+    assert "| 1 | 16 | 2 |" in page
+    assert "Its lead grows with size" not in page
+    assert Path("results/figures/baselines.png").exists()

@@ -7,10 +7,10 @@ from importlib.metadata import version
 
 import pytest
 
-from tests.support.command import PATIENCE, command_line, rsp
+from tests.support.command import PATIENCE, command_line, posix_only, rsp
 from tests.support.files import CALLS, write
 
-COMMANDS = ["run", "report", "verdict", "solve", "check", "generate", "algorithms", "copy"]
+COMMANDS = ["reproduce", "run", "tune", "report", "verdict", "solve", "check", "generate", "algorithms", "copy"]
 COLOUR = re.compile(r"\x1b\[(\d+;)*3\d")
 
 
@@ -24,6 +24,18 @@ def test_help_has_an_example_and_loads_nothing_heavy(command):
     assert f"Example: rsp-bench {command}" in done.stdout
     assert "typer" in done.stderr
     assert not re.search(r"\b(numpy|numba|pandas|scipy|matplotlib)\b", done.stderr)
+
+
+def test_no_summary_is_cut_off():
+    listed = rsp("--help").stdout.partition("Commands:")[2]
+    assert all(command in listed for command in COMMANDS)
+    assert "..." not in listed
+
+
+@posix_only
+def test_with_standard_error_closed():
+    write("x.yaml", "seeds: 2\nevaluations: 9\ncases: [case01]\nalgorithms: [fcfs, pacs]")
+    assert "Mean cost" in rsp("run x.yaml --no-report", preexec_fn=lambda: os.close(2)).stdout
 
 
 def test_shell_completion():

@@ -105,3 +105,17 @@ def test_an_unreachable_scheduler(slow_config):
         deaf.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
         assert refusal("run --cluster", address, slow_config).startswith(f"no Dask scheduler answers at {address}")
+
+
+@pytest.mark.slow
+def test_a_listener_that_is_no_scheduler_of_this_version(slow_config):
+    with socket.create_server(("127.0.0.1", 0)) as mute:
+        address = f"tcp://127.0.0.1:{mute.getsockname()[1]}"
+        assert "install the same versions" in refusal("run --cluster", address, slow_config)
+
+
+@pytest.mark.slow
+def test_tuning_on_a_cluster_gives_the_same_answer():
+    Path("x.yaml").write_text("trials: 5\nevaluations: 99\ncases: [case01]\nalgorithms: [pacs]")
+    with cluster(1) as (address, _, _):
+        assert rsp("tune x.yaml --output there --cluster", address).stdout == rsp("tune x.yaml --output here").stdout

@@ -2,6 +2,7 @@ import os
 import signal
 import time
 
+import psutil
 import pytest
 
 from tests.support.command import (
@@ -9,6 +10,7 @@ from tests.support.command import (
     all_gone,
     command_line,
     descendants,
+    posix_only,
     refusal,
     rsp,
     started,
@@ -41,6 +43,7 @@ def test_sigkill_at_several_moments_loses_and_repeats_nothing(slow_config, undis
 
 
 @pytest.mark.parametrize("algorithm", ["pacs", "exact"])
+@posix_only
 def test_ctrl_c_inside_a_long_run(algorithm):
     write("x.yaml", ENDLESS % algorithm)
     with started(command_line("run x.yaml --jobs 2")) as process:
@@ -60,14 +63,40 @@ def test_ctrl_c_inside_a_long_run(algorithm):
     assert unfinished == "incomplete (0 of 1 runs)"
 
 
-@pytest.mark.parametrize("algorithm", ["aea", "exact"])
-@pytest.mark.slow
-def test_ctrl_c_inside_solve(algorithm):
+@posix_only
+@pytest.mark.parametrize("algorithm", ["aea", "exact", "mine.py:search"])
+def test_ctrl_c_inside_solve_keeps_the_best_plan(algorithm):
+    write("mine.py", "def search(instance, rng, evaluate):\n    while True:\n        evaluate(range(instance.ships))\n")
     rsp("generate --ships 400 --mean-gap 1 --output big.yaml")
-    with started(command_line(f"solve big.yaml --algorithm {algorithm} --time-limit 9000")) as process:
+    solve = f"solve big.yaml --algorithm {algorithm} --time-limit"
+    rsp(solve, 0.5)  # compiles
+    with started(command_line(solve, 9000, "--output", "plan.csv")) as process:
         assert process.stderr.readline().startswith("Read 400 calls")
-        time.sleep(2)
+        spent = sum(psutil.Process(process.pid).cpu_times()[:2])
+        wait_until(lambda: sum(psutil.Process(process.pid).cpu_times()[:2]) > spent + 2)
         process.send_signal(signal.SIGINT)
-        _, said = process.communicate(timeout=PATIENCE)
-    assert process.returncode == 130
-    assert "Traceback" not in said
+        shown, said = process.communicate(timeout=PATIENCE)
+    assert (process.returncode, "Interrupted. This is the best plan so far" in said) == (130, True), said
+    assert rsp("check big.yaml plan.csv").stdout in shown
+
+
+PARENT = """
+import subprocess, sys, time
+
+def search(instance, rng, evaluate):
+    subprocess.Popen([sys.executable, "-c", "import time; open('born', 'w'); time.sleep(900)"], start_new_session=True)
+    time.sleep(900)
+"""
+
+
+@posix_only
+@pytest.mark.parametrize("how", ["SIGINT", "SIGKILL"])
+def test_an_algorithms_own_children_end_with_the_run(how):
+    write("mine.py", PARENT)
+    write("x.yaml", "seeds: 1\ncases: [case01]\nalgorithms: [{function: 'mine.py:search'}]")
+    with started(command_line("run x.yaml --jobs 1")) as process:
+        wait_until(lambda: os.access("born", os.F_OK))
+        family = descendants(process)
+        process.send_signal(getattr(signal, how))
+        assert len(family) == 2
+        wait_until(lambda: all_gone(family))

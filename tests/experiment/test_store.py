@@ -2,9 +2,9 @@
 
 import ctypes
 import os
-import resource
 import shutil
 import sqlite3
+import sys
 from contextlib import closing
 from pathlib import Path
 
@@ -14,7 +14,7 @@ from rsp_bench import InputError
 from rsp_bench.experiment.record import Record
 from rsp_bench.experiment.store import open_store
 from rsp_bench.formats.files import write_file
-from tests.support.command import refusal, rsp, stored_runs
+from tests.support.command import limited, refusal, rsp, stored_runs
 from tests.support.files import write
 
 FOLDER = Path("results/x")
@@ -36,10 +36,6 @@ def stored(finished):
     return stored_runs(FOLDER)
 
 
-def files_of_at_most(size):
-    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
-
-
 def obey_permissions():
     """Root ignores them, until it gives up that capability."""
     if os.getuid() == 0:
@@ -48,7 +44,7 @@ def obey_permissions():
 
 
 def test_a_disk_that_fills_during_the_run(stored):
-    assert "the disk is full" in refusal(f"{RUN} --seeds 900", preexec_fn=files_of_at_most(100_000))
+    assert "the disk is full" in refusal(f"{RUN} --seeds 900", preexec_fn=limited("RLIMIT_FSIZE", 100_000))
     assert stored <= (kept := stored_runs(FOLDER))
     rsp(f"{RUN} --seeds 900")
     assert kept < stored_runs(FOLDER)
@@ -72,6 +68,7 @@ def test_a_file_that_cannot_be_replaced_stays_whole(monkeypatch):
     assert [(path.name, path.read_text()) for path in Path("out").iterdir()] == [("table.csv", "old")]
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="it drops a Linux capability")
 def test_a_read_only_folder(stored):
     for path in (*FOLDER.iterdir(), FOLDER):
         path.chmod(0o555)

@@ -48,3 +48,10 @@ def test_savannah(public):
 def test_the_small_benchmark_files_are_proven(public, name, optimum):
     result = rsp_bench.solve(rsp_bench.read(public / f"dbap/{name}.txt"), "exact", time_limit=300)
     assert (result.optimal, result.cost) == (True, optimum)
+
+
+@pytest.mark.parametrize(("berths", "costs"), [(3, (916_500, 816_500)), (4, (102_500, 102_500))])
+def test_busan_with_its_own_stays(public, berths, costs):
+    instance = rsp_bench.read(public / "calls/busan_hpnt_20250724.csv", berths=berths, stays="listed")
+    fcfs, exact = (rsp_bench.solve(instance, name) for name in ("fcfs", "exact"))
+    assert (fcfs.cost, exact.cost, exact.optimal) == (*map(to_the_cent, costs), True)

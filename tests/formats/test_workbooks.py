@@ -46,3 +46,18 @@ def test_a_cut_off_workbook(tmp_path):
     path = write("cut.xlsx", (tmp_path / workbook(North=ROWS)).read_bytes()[:-300])
     with pytest.raises(InputError, match=r"not a readable \.xlsx workbook"):
         rsp_bench.read(path)
+
+
+def test_a_call_that_is_merged_over_two_rows_is_one_call():
+    book = openpyxl.Workbook()
+    for row in ([*ROWS[0], "Voyage"], [*ROWS[1], "in"], [None, None, None, "out"]):
+        book.active.append(row)
+    for column in "ABC":
+        book.active.merge_cells(f"{column}2:{column}3")
+    book.save("calls.xlsx")
+    assert rsp_bench.read("calls.xlsx").names == ("Alba",)
+
+
+def test_a_formula_matters_only_where_it_is_read():
+    rows = [[*ROWS[0], "Check"], [*ROWS[1], "=C2*2"], [None, None, None, "=C3*2"], ["Total", None, "=SUM(C2:C3)"]]
+    assert rsp_bench.read(workbook(North=rows)).names == ("Alba",)

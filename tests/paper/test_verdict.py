@@ -1,121 +1,130 @@
-"""On made-up results, each verdict flips when the data does."""
-
-from dataclasses import replace
+"""On made-up results, each finding flips when the data does."""
 
 import numpy as np
 import pytest
 
-import rsp_bench
-from rsp_bench.paper import published as paper
+from rsp_bench.paper.cases import FAMILIES, OURS, case_set
+from rsp_bench.paper.evidence import ACS, FCFS, FCFS_FAST, PACS, Evidence, Variant, textbook
+from rsp_bench.paper.figure4 import CASES, RANGES, curves_table
+from rsp_bench.paper.published import BASELINES
+from rsp_bench.paper.tables import best_on_every_case
 from rsp_bench.paper.verdict import judge
-from rsp_bench.report.scores import Sample
+from rsp_bench.report.scores import Yardstick
 from tests.support.made_up import entry, made_up
 
-SMALL, LARGE, ALL = range(1, 16), range(16, 26), range(1, 26)
-BASELINES = ("sfla", "ivgga", "rcmga", "aea")
-CHOSEN = {"q0": 0.6, "beta": 2, "rho": 0.9, "epsilon": 0.1, "xi": 0.9}
-ENDS = {"q0": (0, 1), "beta": (0,), "rho": (0, 1), "epsilon": (0, 1), "xi": (0,)}
+FCFS_LOSES, HELPS, SOONER = "Search beats FCFS", "Pre-selection helps", "Pre-selection speeds up convergence"
+LEADS, GROWS = "PACS beats the four baselines", "Its lead grows with size"
+TUNED, TEXTBOOK = list(map(Variant.of, BASELINES)), list(map(textbook, BASELINES))
+RANDOM_TIES = [Variant.of(name, ties="random") for name in ("pacs", "acs")]
 
 
-def tables(names=(), cases=(), cost=None):
-    """As the paper has it, but for the given algorithms on the given cases."""
+def evidence_of(changes=None, slow=(ACS,), cases=FAMILIES[OURS]):
+    """As the paper has it, but for the changes: a variant's mean cost, or its costs on small and on large cases."""
+    means = (
+        {FCFS: 1000, FCFS_FAST: 190, ACS: 110, PACS: 100}
+        | dict.fromkeys(TUNED + TEXTBOOK, (105, 130))
+        | (changes or {})
+    )
+    evidence = Evidence()
+    for case in cases:
+        evidence.yardsticks[case] = Yardstick(50, "optimum")
+        for variant, mean in means.items():
+            cost = mean[case.number > 15] if isinstance(mean, tuple) else mean
+            costs = evidence.costs[case, variant] = cost + (
+                np.zeros(1) if variant.deterministic else np.linspace(-1, 1, 21)
+            )
+            evidence.traces[case, variant] = [np.array([[900 if variant in slow else 9, each]]) for each in costs]
+    return evidence
 
-    def mean_cost(case, each):
-        usual = {"fcfs": 1000, "acs": 110, "pacs": 100}.get(each.name, 105 if case in SMALL else 130)
-        return cost if each.name in names and case in cases else usual
 
-    return made_up(ALL, [entry(name) for name in paper.SEVEN], mean_cost)
+def verdicts(*arguments, **options):
+    return {each.claim: each.in_words for each in judge(evidence_of(*arguments, **options)).findings}
 
 
-def sweeps(key=None, values=(), cases=(13, 16), cost=None):
-    def mean_cost(case, each):
-        ((varied, value),) = each.changed.items() or [("q0", 0.6)]
-        if varied == key and value in values and case in cases:
-            return cost
-        if value in ENDS[varied]:
-            return 500
-        return 100 + 50 * (0.6 - value if varied == "q0" else abs(value - CHOSEN[varied]))
+def test_results_like_the_papers_reproduce_it():
+    assert verdicts() == dict.fromkeys([FCFS_LOSES, HELPS, SOONER, LEADS, GROWS], "reproduced")
 
-    variants = [
-        entry("pacs", f"{varied}={value}", **{varied: value})
-        for varied in CHOSEN
-        for value in (range(10) if varied == "beta" else np.arange(11) / 10)
-        if value != CHOSEN[varied]
+
+@pytest.mark.parametrize(
+    ("changes", "claim", "verdict"),
+    [
+        ({FCFS: 60}, FCFS_LOSES, "contradicted"),
+        ({TEXTBOOK[0]: 2000}, FCFS_LOSES, "depends on the baselines' form and which baseline it is"),
+        ({ACS: 90}, HELPS, "contradicted"),
+        ({ACS: 90}, SOONER, "contradicted"),
+        ({ACS: 100}, HELPS, "a tie"),
+        (dict(zip(RANDOM_TIES, (100, 90), strict=True)), HELPS, "depends on the rule for Eq. 33's ties"),
+        (dict.fromkeys(TUNED + TEXTBOOK, 90), LEADS, "contradicted"),
+        (dict.fromkeys(TUNED + TEXTBOOK, 90), GROWS, "contradicted"),
+        (dict.fromkeys(TUNED + TEXTBOOK, 100), LEADS, "a tie"),
+        (dict.fromkeys(TUNED, 90), LEADS, "depends on the baselines' form"),
+        (dict.fromkeys(TUNED + TEXTBOOK, (105, 90)), LEADS, "depends on the size of the cases"),
+        (dict.fromkeys(TUNED + TEXTBOOK, (130, 105)), GROWS, "contradicted"),
+        ({Variant.of("ivgga", form="textbook", mutation=0.3): 90}, LEADS, "depends on its mutation rate"),
+    ],
+)
+def test_a_verdict_follows_the_data(changes, claim, verdict):
+    assert verdicts(changes)[claim] == verdict
+
+
+def test_convergence_is_judged_by_the_traces():
+    assert verdicts({ACS: 100.5}, slow=(PACS,))[SOONER] == "contradicted"
+
+
+@pytest.mark.parametrize(
+    "departure",
+    [Variant.of("aea", form="textbook", start="random"), Variant.of("sfla", frogs=7), Variant.of("acs", q0=0.9)],
+)
+def test_what_the_paper_rules_out_takes_no_part(departure):
+    assert verdicts({departure: 60}) == verdicts()
+
+
+def test_it_says_how_much_of_fcfs_is_its_speed():
+    assert (
+        "saves 90.0% of what PACS saves, and costs no more than PACS on 0 of 25"
+        in judge(evidence_of()).findings[0].here
+    )
+
+
+def test_half_of_the_evidence_is_called_that():
+    verdict = judge(evidence_of(cases=case_set(OURS, "small").cases))
+    assert GROWS not in [each.claim for each in verdict.findings]
+    assert verdict.headline.startswith("Reproduced under these readings:")
+    assert not judge(evidence_of(cases=FAMILIES[OURS][:14])).findings
+
+
+@pytest.mark.parametrize(("cost", "answer"), [(70, "Yes."), (80, "No."), (90, "No.")])
+def test_equal_tuning(cost, answer):
+    tuned = {name: Variant.of(name, window=3) for name in (*BASELINES, "pacs")}
+    evidence = evidence_of(dict.fromkeys(tuned.values(), 80) | {tuned["pacs"]: cost})
+    evidence.tuned_alike = tuned
+    said = judge(evidence).answers[0].answer
+    assert said.startswith(answer)
+    assert {70: "leads", 80: "ties with", 90: "trails"}[cost] + " SFLA, IVGGA, RCMGA and AEA" in said
+
+
+def test_a_shared_best_is_a_tie():
+    evidence = evidence_of({TUNED[0]: (100, 101)})
+    assert (
+        best_on_every_case(evidence, FAMILIES[OURS], TUNED) == "alone the lowest on 10, ties on 15 and is beaten on 0"
+    )
+
+
+def test_runs_count_by_their_content_and_only_at_the_papers_budget():
+    timed = entry("acs").model_copy(update={"time_limit": 5})
+    evidence = Evidence().add(made_up([1, 2], [timed, entry("pacs", "mine")], lambda *_: 100))
+    assert set(evidence.costs) == {(case, PACS) for case in FAMILIES[OURS][:2]}
+
+
+def test_figure_4_tells_a_lower_mean_from_a_significant_one():
+    span = RANGES["beta"]
+    means = {Variant.of("pacs", beta=value): 100 for value in span.plotted if value != 2}
+    evidence = evidence_of(
+        means | {Variant.of("pacs", beta=0): 100.1, Variant.of("pacs", beta=5): (99.9, 90)}, cases=CASES
+    )
+    table = curves_table(evidence)
+    assert [each.text.partition("; ")[2] for each in table.rows[0][2:]] == [
+        "lowest at 5, -0.1% from 2 (a tie)",
+        "lowest at 5, -10.0% from 2 (significant)",
     ]
-    return made_up((13, 16), [*variants, entry("pacs")], mean_cost)
-
-
-def verdicts(*experiments):
-    return {claim.statement: claim.verdict for claim in judge(list(experiments)).claims}
-
-
-def test_results_like_the_papers_hold_throughout():
-    assert list(verdicts(tables(), sweeps()).values()) == ["holds"] * 12
-
-
-@pytest.mark.parametrize(
-    ("statement", "change", "verdict"),
-    [
-        ("PACS is best on every small case", (["aea"], [3], 90), "holds in part"),
-        ("PACS is best on every small case", (["aea"], SMALL, 90), "does not hold"),
-        ("PACS is best on every small case", (["aea"], LARGE, 90), "holds"),
-        ("PACS is best on every large case", (["sfla"], LARGE, 90), "does not hold"),
-        ("PACS is significantly better than the other six", (["aea"], [3], 100.01), "holds in part"),
-        ("PACS is significantly better than the other six", (BASELINES, ALL, 100.01), "does not hold"),
-        ("FCFS is worst", (["sfla"], [25], 2000), "holds in part"),
-        ("FCFS is worst", (["fcfs"], ALL, 101), "does not hold"),
-        ("Pre-selection helps", (["acs"], LARGE, 100), "holds in part"),
-        ("Pre-selection helps", (["acs"], ALL, 90), "does not hold"),
-        ("The baselines fall further behind as size grows", (["aea"], LARGE, 101), "holds in part"),
-        ("The baselines fall further behind as size grows", (BASELINES, LARGE, 101), "does not hold"),
-    ],
-)
-def test_claims_on_the_tables(statement, change, verdict):
-    assert verdicts(tables(*change))[statement] == verdict
-
-
-@pytest.mark.parametrize(
-    ("statement", "change", "verdict"),
-    [
-        ("Cost falls as q0 rises", ("q0", (0.6, 0.7, 0.8, 0.9), [13], 200), "holds in part"),
-        ("Cost falls as q0 rises", ("q0", (0.6, 0.7, 0.8, 0.9), [13, 16], 200), "does not hold"),
-        ("β = 2 is best", ("beta", [5], [13, 16], 90), "does not hold"),
-        ("β = 2 is best", ("beta", [5], [13, 16], 99.99), "holds in part"),
-        ("ρ = 0.9 is best", ("rho", [0.3], [13, 16], 90), "does not hold"),
-        ("ε = 0.1 is best", ("epsilon", [0.5], [13, 16], 90), "does not hold"),
-        ("ξ = 0.9 is best", ("xi", [1], [13, 16], 90), "does not hold"),
-        ("ξ = 0.9 is best", ("xi", [1], [16], 90), "holds in part"),
-        ("The end points are poor", ("rho", [1], [13, 16], 100), "holds in part"),
-    ],
-)
-def test_claims_on_figure_4(statement, change, verdict):
-    key, values, cases, cost = change
-    assert verdicts(sweeps(key, values, cases, cost))[statement] == verdict
-
-
-def test_end_points_that_are_all_good():
-    scores = sweeps()
-    samples = {place: each._replace(costs=each.costs % 450) for place, each in scores.samples.items()}
-    assert verdicts(replace(scores, samples=samples))["The end points are poor"] == "does not hold"
-
-
-def test_our_own_algorithms_do_not_sway_it():
-    algorithms = [entry(name) for name in ("anneal", *paper.SEVEN)]
-    scores = made_up(SMALL, algorithms, lambda _, each: {"anneal": 60, "pacs": 100}.get(each.name, 200))
-    assert verdicts(scores)["PACS is best on every small case"] == "holds"
-
-
-def test_other_experiments_get_no_verdict():
-    usual = tables()
-    other_ships = [case.model_copy(update={"digest": "other"}) for case in usual.cases]
-    other_pacs = [*usual.algorithms[:-1], entry("pacs", q0=0.9)]
-    other_budget = [each.model_copy(update={"evaluations": 10}) for each in usual.algorithms]
-    unfinished = usual.samples | {(case, "aea"): Sample(np.ones(49), 50) for case in ("1", "16")}
-    for change in ({"cases": other_ships}, {"algorithms": other_pacs}, {"algorithms": other_budget}):
-        assert judge([replace(usual, **change)]) is None
-    assert judge([replace(usual, samples=unfinished)]) is None
-
-
-def test_the_drawn_instances_have_the_cost_of_fcfs():
-    costs = [rsp_bench.solve(rsp_bench.generate(16, 4, seed=seed), "fcfs").cost for seed in (1, 2, 3)]
-    assert paper.fcfs_on_drawn_instances(2)[:3] == pytest.approx(costs)
+    assert "2 have a higher mean here than every plotted value, and 0 significantly so" in table.note

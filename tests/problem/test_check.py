@@ -5,8 +5,7 @@ import pytest
 
 import rsp_bench
 from rsp_bench import InputError, Schedule, timetable
-from rsp_bench.problem.check import check_visits
-from rsp_bench.problem.resources import peak_use, shortages
+from rsp_bench.problem.check import check_visits, passed_counts, peak_use
 from rsp_bench.problem.schedule import Visit
 from tests.support.instances import from_rows
 
@@ -73,11 +72,11 @@ def test_a_malformed_schedule_says_what_is_wrong(change, message):
 
 def test_peak_use_frees_a_crew_when_it_finishes():
     assert peak_use(THREE, VISITS) == (6, 9, 30, 45)
-    assert shortages(THREE, VISITS) == []
+    assert passed_counts(THREE, VISITS) == []
 
 
 def test_seven_berths_at_top_speed_pass_the_pools():
     instance = from_rows(*[(0, 360)] * 7, berths=7)
-    warnings = shortages(instance, [Visit(ship, ship, 2, 0, 1) for ship in range(7)])
-    assert "at its peak the plan uses 63 yard cranes, and the terminal has 54" in warnings
+    warnings = passed_counts(instance, [Visit(ship, ship, 2, 0, 1) for ship in range(7)])
+    assert warnings[0].endswith("uses 63 yard cranes, and the terminal has 54. --shared yard_cranes=54 keeps to that.")
     assert len(warnings) == 3

@@ -74,3 +74,9 @@ def test_too_little_data_gives_no_nan():
     assert friedman(np.ones((4, 3)))[1] == 1
     assert friedman(np.array([[1.0, 2.0, 3.0]]))[1] is None
     assert friedman(np.ones((4, 1)))[1] is None
+
+
+@pytest.mark.parametrize(("ours", "theirs", "p"), [([1, 1, 1], [2, 2, 2], 2 / 20), ([1] * 4, [1, 2, 2, 2], 2 * 5 / 70)])
+def test_small_samples_with_ties_get_the_exact_p(ours, theirs, p):
+    result = duel(np.array(ours, float), np.array(theirs, float))
+    assert (result.p, result.outcome) == (pytest.approx(p), "tie")

@@ -10,8 +10,11 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 import psutil
+import pytest
 
 PATIENCE = 300  # seconds; a guard against hanging, with room for compiling
+
+posix_only = pytest.mark.skipif(os.name != "posix", reason="it needs signals, process groups or resource limits")
 
 
 def command_line(line, *more):
@@ -43,11 +46,18 @@ def _hear_ctrl_c():
 @contextmanager
 def started(arguments, **options):
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"} | options
-    with subprocess.Popen(arguments, start_new_session=True, preexec_fn=_hear_ctrl_c, **options) as process:
+    options |= {"start_new_session": True, "preexec_fn": _hear_ctrl_c} if os.name == "posix" else {}
+    with subprocess.Popen(arguments, **options) as process:
         try:
             yield process
         finally:
             process.kill()
+
+
+def limited(what, size):
+    """A preexec_fn that sets one of the `resource` module's limits."""
+    resource = pytest.importorskip("resource")
+    return lambda: resource.setrlimit(getattr(resource, what), (size, size))
 
 
 def wait_until(condition):

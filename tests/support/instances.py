@@ -9,6 +9,7 @@ PRICED = Terminal.parse(
     {"speeds": [{"rate": 120, "cost": 950}, {"rate": 200, "cost": 4400}, {"rate": 360, "cost": 19000}]}
 )
 TRAITS = ("ties", "priced", "unlike", "weights", "openings", "deadlines", "free", "empty ships")
+POOLED_TRAITS = (*TRAITS, "pools")
 
 
 def from_rows(*rows, berths=1, terminal=None):
@@ -25,14 +26,19 @@ def random_instance(seed, traits=(), whole=False, ships=None, berths=None):
     def draw(low, high, *shape):
         return rng.integers(low, high + 1, shape).astype(float) if whole else rng.uniform(low, high, shape)
 
-    speeds = 2 if "priced" in traits else 1
+    speeds, pools = 2 if {"priced", "pools"} & set(traits) else 1, "pools" in traits
+    if pools:  # exhaustive search cannot take each berth apart here, so these are smaller
+        ships, berths = ships or int(rng.integers(3, 6)), berths or int(rng.integers(2, 4))
+        speeds += int(ships * berths <= 9)
     ships, berths = ships or int(rng.integers(2, 8 - speeds)), berths or int(rng.integers(1, 4))
     arrival = 3 * rng.integers(0, 3, ships) if "ties" in traits else draw(0, int(rng.choice([4, 12, 25])), ships)
+    if "gaps" in traits:
+        arrival = draw(0, 4, ships) + rng.choice([7, 11, 30]) * rng.integers(0, 3, ships)
     hours = draw(1, 9, ships, berths if "unlike" in traits else 1, 1) * np.arange(1, speeds + 1)
     if "empty ships" in traits:
         hours[rng.random(ships) < 0.3] = 0
     duration = np.broadcast_to(hours, (ships, berths, speeds)).copy()
-    handling = duration * ([9, 1] if "priced" in traits else 2)
+    handling = duration * ([9, 1, 0.5][:speeds] if "priced" in traits else 2)
     if "free" in traits:
         handling[:, :, -1] = 0
     if "unlike" in traits:
@@ -55,4 +61,13 @@ def random_instance(seed, traits=(), whole=False, ships=None, berths=None):
         closes=closes,
         duration=duration,
         handling_cost=handling,
+        terminal=_with_pools(rng, berths, speeds) if pools else None,
     )
+
+
+def _with_pools(rng, berths, speeds):
+    """Two pools that each speed fits alone. A faster speed mostly needs more, but not always."""
+    crews = rng.integers(0, 3, (speeds, 2)) + 2 * np.arange(speeds)[::-1, None]
+    yard_cranes, vehicles = np.maximum(crews.max(axis=0) + rng.integers(0, 4, 2), 1).tolist()
+    listed = [{"rate": 1, "cost": 1, "crew": [1, *crew, 1]} for crew in crews.tolist()]
+    return Terminal(berths=berths, speeds=listed, shared={"yard_cranes": yard_cranes, "vehicles": vehicles})

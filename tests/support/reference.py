@@ -8,8 +8,12 @@ from tests.support.files import DATA, rows_of
 CASES = [pytest.param(row, id=row["file"][6:-4]) for row in rows_of(DATA / "reference" / "costs.csv")]
 
 
+POOL_CASES = [pytest.param(row, id=row["file"][6:-4]) for row in rows_of(DATA / "reference" / "pool_costs.csv")]
+
+
 def instance_of(row):
-    return rsp_bench.read(DATA / "reference" / row["file"], berths=row["berths"])
+    shared = dict(pool.split("=") for pool in row.get("shared", "").split())
+    return rsp_bench.read(DATA / "reference" / row["file"], berths=row["berths"], shared=shared)
 
 
 def to_the_cent(cost):

@@ -1,0 +1,85 @@
+"""The step that makes each textbook form what it is, on examples worked out by hand."""
+
+import numpy as np
+import pytest
+
+import rsp_bench
+from rsp_bench.algorithms.baselines import sfla
+from rsp_bench.algorithms.baselines.genome import decode, plain_codec
+from rsp_bench.algorithms.baselines.textbook import aea, ivgga, rcmga
+from rsp_bench.algorithms.baselines.textbook.permutation import first_generation, next_generation, order_crossover
+from rsp_bench.algorithms.engine.chance import new_stream, uniform
+from rsp_bench.algorithms.engine.harbour import pack, unpack
+from rsp_bench.algorithms.engine.run import Budget, Run
+
+pytestmark = pytest.mark.filterwarnings("ignore:overflow")  # the generator wraps around by design
+
+
+def new_run(ships=6, berths=2, seed=1):
+    return Run(rsp_bench.generate(ships, berths), Budget(), seed)
+
+
+def path_of(ships, berth):
+    return np.array([pack(ship, berth, 0) for ship in ships], np.uint32)
+
+
+def test_order_crossover_keeps_a_stretch_and_the_others_order():
+    child = path_of(range(6), berth=0)
+    order_crossover(child, path_of([5, 3, 1, 4, 2, 0], berth=1), 2, 4, np.zeros(6, bool))
+    assert [each.tolist() for each in unpack(child)[:2]] == [[5, 1, 2, 3, 4, 0], [1, 1, 0, 0, 1, 1]]
+
+
+def test_a_generation_keeps_its_best_and_replaces_the_rest():
+    run = new_run()
+    generation = first_generation(run, aea.Parameters(start="random"))
+    elite = generation.paths[generation.score.argmin()].copy()
+    next_generation(run.harbour, run.stream, run.ledger, generation, 6, np.arange(2, dtype=np.uint32), 1.0)
+    assert generation.paths[0].tolist() == elite.tolist()
+    assert run.ledger.used[0] == 12 + 11
+
+
+def test_aea_starts_from_fcfs():
+    instance = rsp_bench.generate(9, 2)
+    first = rsp_bench.solve(instance, "aea", parameters={"form": "textbook"}, evaluations=18)
+    assert first.cost == rsp_bench.solve(instance, "fcfs").cost
+
+
+@pytest.mark.parametrize(
+    ("rate", "improved", "then"), [(0.1, False, 0.11), (0.11, True, 0.1), (0.19, False, 0.2), (0.05, True, 0.05)]
+)
+def test_aea_mutates_more_while_it_is_stuck(rate, improved, then):
+    assert aea.adapted(rate, improved, usual=0.1, adaptation=0.1) == pytest.approx(then)
+
+
+def test_ivgga_moves_a_ship_from_the_dearest_group_to_the_cheapest():
+    run, plan = new_run(berths=3), np.array([pack(ship, ship % 3, 0) for ship in range(6)], np.uint32)
+    groups = ivgga.Groups(1, np.arange(3), np.arange(3), np.array([5.0, 9.0, 2.0]), plan, plan.copy())
+    for _ in range(20):
+        ivgga.transfer(run.harbour, run.stream, groups, path := plan.copy())
+        ships, berths, _ = unpack(path)
+        assert {(ship, berth) for ship, berth in zip(ships, berths, strict=True) if berth != ship % 3} in (
+            {(1, 2)},
+            {(4, 2)},
+        )
+
+
+def test_a_monkey_moves_by_its_own_weight_for_better_or_worse():
+    genes, unused = np.array([[0.5, 0.5], [0.3, 0.6]]), np.zeros(2)
+    troop = rcmga.Troop(np.array([5.5, 4.5]), np.array([[0, 0], [0.1, -0.2]]), np.array([1, 0.5]), 0, 0, unused, unused)
+    twin = new_stream(1)
+    r, decay = uniform(twin), uniform(twin)
+    rcmga.follow(troop, new_stream(1), genes, monkey=1, leader=0)
+    assert genes[1] == pytest.approx([0.3 + 0.05 + 0.2 * r, 0.6 - 0.1 - 0.1 * r])
+    assert troop.combat_power[1] == pytest.approx(0.5 * decay)
+
+
+def test_a_frog_leaps_toward_its_leader_and_at_most_as_far_beyond():
+    pond = sfla.Pond(1, 3, 1, 2.0, np.zeros(1), np.zeros(400))
+    sfla._leap(pond, new_stream(1), np.full(400, 0.2), np.full(400, 0.4))
+    assert (pond.landing.min(), pond.landing.max()) == pytest.approx((0.2, 0.6), abs=0.01)
+
+
+def test_plain_keys_know_nothing_of_the_arrivals_even_when_they_tie():
+    run = new_run(ships=20)
+    decode(run.harbour, codec := plain_codec(run), np.zeros(60))
+    assert abs(np.corrcoef(unpack(codec.path)[0], np.arange(20))[0, 1]) < 0.7
