@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from tests.support.command import command_line, refusal, rsp, started
+from tests.support.command import command_line, limited, refusal, rsp, started
 from tests.support.files import CALLS, write
 
 HEADER, CONFIG = "ship,arrival,containers\n", "cases: [{ships: 5, berths: 2}]\nalgorithms: [pacs]\n"

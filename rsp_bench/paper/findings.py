@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from functools import partial
 from statistics import median
 
 import numpy as np
@@ -20,11 +19,10 @@ PARTS = {  # of the pre-selection, each alone
     "the first ship": Variant.of("pacs", preselect_pheromone=False, preselect_speeds=False),
     "the speeds of Step 4": Variant.of("pacs", preselect_pheromone=False, preselect_start=False),
 }
-_NEVER = 1e30  # evaluations
 
 
 def findings(evidence: Evidence) -> list[Finding]:
-    """None unless the paper's seven algorithms have run on all of our small or all of our large cases."""
+    """Empty unless the paper's seven algorithms have run on all of our small or all of our large cases."""
     ours = next(_widest_sets(evidence, OURS, FCFS, ACS, PACS, *map(Variant.of, BASELINES)), None)
     if not ours:
         return []
@@ -108,26 +106,26 @@ def _preselection_helps(evidence: Evidence, ours: CaseSet) -> Finding:
 
 
 def evaluations_to_reach(traces: list[Floats], target: float) -> Floats:
-    return np.array([trace[at_most(trace[:, 1], target), 0].min(initial=_NEVER) for trace in traces])
+    return np.array([trace[at_most(trace[:, 1], target), 0].min() for trace in traces])
 
 
 def _it_converges_sooner(evidence: Evidence, ours: CaseSet) -> Finding:
-    """The target on a case is the cost at which the median run of ACS ends."""
+    """The target on a case is the lowest cost that every run of both colonies reaches."""
     tests, usual = [], math.nan
     for pacs, acs, cases in _colonies(evidence):
         if not all((case, each) in evidence.traces for case in cases.cases for each in (pacs, acs)):
             continue
         duels, shares = [], []
         for case in cases.cases:
-            reach = partial(evaluations_to_reach, target=float(np.median(evidence.costs[case, acs])))
-            sooner, later = reach(evidence.traces[case, pacs]), reach(evidence.traces[case, acs])
+            target = max(evidence.costs[case, each].max() for each in (pacs, acs))
+            sooner, later = (evaluations_to_reach(evidence.traces[case, each], target) for each in (pacs, acs))
             duels.append(duel(sooner, later))
-            shares.append(np.quantile(sooner, 0.5, method="lower") / np.quantile(later, 0.5, method="lower"))
+            shares.append(np.median(sooner) / np.median(later))
         margin = 100 * (1 - float(median(shares)))
         tests.append(Test(pacs.choices() | {"family": cases.family}, side_of(duels, margin), margin))
         usual = float(median(shares)) if (pacs, cases) == (PACS, ours) else usual
     needs = f"needs {100 * usual:.2g}% of the evaluations that ACS needs" if usual < 1 else "is no sooner than ACS"
-    here = f"On the median case, PACS {needs} to reach the cost at which ACS ends."
+    here = f"On the median case, PACS {needs} to reach a cost that all their runs reach."
     return Finding("Pre-selection speeds up convergence", tests, here, "stated, with no figure")
 
 

@@ -60,7 +60,8 @@ def first_start_with_crew(
     spare = pools.size - pools.crew[speed]
 
     def crowded(time: float) -> bool:
-        return bool((sum(pools.crew[each.speed] for each in rivals if each.start <= time < each.finish) > spare).any())
+        at_work = (pools.crew[each.speed] for each in rivals if each.start <= time < each.finish - MOMENT)
+        return bool((sum(at_work) > spare).any())
 
     if hours <= MOMENT:
         return ready

@@ -39,7 +39,7 @@ class Terminal(Settings):
         named: dict[str, Berth] = {}
         for at, entry in enumerate(values["berths"]):
             try:
-                berth = Berth.parse({"name": entry} if isinstance(entry, str) else entry)
+                berth = Berth.parse({"name": entry} if isinstance(entry, str | int) else entry)
             except SettingError as error:
                 raise SettingError(error.problem, ("berths", at, *error.place)) from None
             if named.setdefault(berth.name.casefold(), berth) is not berth:

@@ -121,7 +121,7 @@ def test_a_clean_list_gets_no_warning():
         ("ETA,Cut-off,Moves\n2027-04-05,06:00,5", "--column arrival=ETA+Cut-off"),
         ("ETA,TEU\n0,14000", "look like the ships' sizes"),
         ("ETA,ETD,Moves\n0,19,1440", "takes 4.0 h, and the list gives it 19.0 h. --stays listed"),
-        ("ETA,Moves,State\n0,5,it's omitted; $(x)", """--where 'State!=it'"'"'s omitted; $(x)'"""),
+        ("ETA,Moves,State\n0,5,omitted: it's $(x)", """--where 'State!=omitted: it'"'"'s $(x)'"""),
     ],
 )
 def test_other_things_that_a_planner_would_notice(rows, words):
@@ -166,3 +166,49 @@ def test_a_web_table_with_two_tiers_of_header():
     <tr><td><b>R&amp;D</b><td>2027-04-05<br>06:00<td>100<td>20</table>"""
     instance = rsp_bench.read(write("list.xls", page.encode("cp949")))
     assert (instance.names, instance.epoch.hour, instance.duration[0, 0, 0]) == (("R&D",), 6, 1)
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "arrival"),
+    [
+        ("Berthing date,ETA", "2027-04-05,0600", "06:00"),
+        ("Arrival date,Local time", "2027-04-05,0600", "06:00"),
+        ("Arrival date,Day,Arr. time", "2027-04-05,Mon,06:00", "06:00"),
+        ("Time,Arrival date,Time,Departure date", "06:00,2027-04-05,18:00,2027-04-06", "06:00"),
+        ("ETA,ETD,Time", "2027-04-05,2027-04-06,18:00", "00:00"),
+        ("ETA,Agent,Time (h)", "2027-04-05,Lee,120", "00:00"),
+    ],
+)
+def test_a_time_joins_only_the_day_that_it_belongs_to(header, row, arrival):
+    assert arrivals(rsp_bench.read(write("calls.csv", f"{header},Moves\n{row},5"))) == [f"2027-04-05 {arrival}"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ("Arrival date,Hour,Moves\n2027-04-05,6,5", "--column 'arrival=Arrival date+Hour'"),
+        ("ETA,TEU,Import,Export\n0,4200,500,400", "the list also has Import, Export"),
+        ("ETA,TEU,Discharge,Load\n0,900,0,0", "containers comes from 'TEU'"),
+        ('ETA,Moves\n2027-04-05,"410\n390"', "two numbers in one cell"),
+        ("ETA,Moves,Status\n0,5,CANCELLED_BY_LINE", "cancelled calls"),
+        ("<table><tr><td>ETA<td>Moves<tr style='display: none'><td>0<td>5</table>", "hides row 2"),
+    ],
+)
+def test_a_doubtful_reading_is_never_silent(rows, words):
+    assert words in said(rows)
+
+
+def test_these_are_clean():
+    header = "Vessel,ETA,TEU,Load port,Port (last),Remark,Deadline,Weekday"
+    assert (
+        said(f"{header}\nTBN,2027-04-05,5,A,A,gang 3 cancelled,2027-04-07,Wed\nTBN,2027-04-05,5,B,B,Omit Busan next,,")
+        == ""
+    )
+
+
+def test_a_stay_in_days_or_minutes():
+    stays = (
+        rsp_bench.read(write("a.csv", f"ETA,{stay}"), stays="listed")
+        for stay in ("Stay (days)\n0,1.5", "Stay\nh,min\n0,90")
+    )
+    assert [each.duration[0, 0, 0] for each in stays] == [36, 1.5]

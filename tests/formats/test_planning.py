@@ -77,11 +77,12 @@ def test_mistakes(options, message):
         read(**options)
 
 
+@pytest.mark.slow
 def test_a_week_is_taken_from_a_hundred_thousand_rows():
     times = (datetime(2000, 1, 1) + timedelta(hours=2 * row) for row in range(100_000))
     content = "ETA,stay\n" + "".join(f"{time:%d/%m/%Y %H:%M},3\n" for time in times)
     assert read(content, from_="2010-02-01", until="2010-02-07").arrival.tolist() == list(range(0, 168, 2))
-    with pytest.raises(InputError, match="too many rows.*--from"):
+    with pytest.raises(InputError, match=r"too many rows.*--from"):
         read(content)
 
 

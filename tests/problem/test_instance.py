@@ -54,7 +54,7 @@ def test_whole_hours():
     assert (rsp_bench.generate(50, 2, whole_hours=True).arrival % 1 == 0).all()
 
 
-@pytest.mark.parametrize("row", rows_of(ROOT / "rsp_bench/report/paper_tables.csv"), ids=lambda row: row["case"])
+@pytest.mark.parametrize("row", rows_of(ROOT / "rsp_bench/paper/tables.csv"), ids=lambda row: row["case"])
 def test_the_committed_cases_are_regenerated(row):
     number = int(row["case"])
     recipe, path = (

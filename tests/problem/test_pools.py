@@ -32,6 +32,13 @@ def test_a_later_ship_in_the_order_fills_a_gap_only_if_its_whole_stay_fits(conta
     assert starts(instance, [0, 1], [2, 2]) == [4, start]
 
 
+def test_stays_that_overlap_only_by_rounding_hold_up_no_third_ship():
+    terminal = Terminal.parse({"speeds": [{"rate": 10, "cost": 0, "crew": [0, 1, 0, 0]}], "shared": {"yard_cranes": 2}})
+    instance = from_rows((0.1, 2), (0.3, 10), (0.1, 10), berths=3, terminal=terminal)  # 0.1 + 0.2 > 0.3
+    assert starts(instance, [0, 1, 2], [0, 0, 0]) == [0.1, 0.3, 0.1]
+    assert rsp_bench.solve(instance, lambda _, rng, evaluate: evaluate([0, 2, 1], [0, 2, 1])).cost == 0
+
+
 def test_a_stay_of_no_length_needs_no_crew():
     assert starts(from_rows((0, 720), (1, 0), berths=2, terminal=TWELVE), [0, 1], [2, 2]) == [0, 1]
 

@@ -38,7 +38,7 @@ def test_a_speed_that_needs_more_than_a_pool_is_not_offered(pool, count):
 
 
 def test_too_little_equipment_for_any_speed():
-    with pytest.raises(InputError, match="the slowest needs 3 yard cranes, 10 vehicles and 15 workers"):
+    with pytest.raises(InputError, match="the slowest needs 15 workers, and there are 14"):
         speeds(workers={"count": 14})
 
 

@@ -61,7 +61,7 @@ def _with_a_crew(pools, held, speed, ready, hours):
     def fits(start):
         moments = [start] + [begin for begin, _, _ in held if start < begin < start + hours - 1e-9]
         return all(
-            needs[speed] + sum(needs[other] for begin, end, other in held if begin <= moment < end) <= size
+            needs[speed] + sum(needs[other] for begin, end, other in held if begin <= moment < end - 1e-9) <= size
             for size, needs in pools
             for moment in moments
         )

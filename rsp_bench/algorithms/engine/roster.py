@@ -51,7 +51,8 @@ def crew_free(roster: Roster | None, speed: int, ready: float, hours: float) -> 
         crowded = False
         for pool in range(len(roster.size)):
             crowded |= roster.used[span, pool] + roster.crew[speed, pool] > roster.size[pool]
-        start = roster.begins[span + 1] if crowded else start
+        ends = roster.begins[span + 1]
+        start = ends if crowded and ends - max(roster.begins[span], start) > MOMENT else start
     return start
 
 

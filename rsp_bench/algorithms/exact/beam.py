@@ -66,5 +66,6 @@ def _one_pass(proof: Proof, model: Model, width: int) -> bool:
             choices.append(option[label])
             label = parent[label]
         proof.found(path_of(harbour, options, choices[::-1]))
+        lowest_cut = min(lowest_cut, labels.cost[0])  # so that no proof rests on the path being as cheap as its label
     proof.bound(lowest_cut)
     return not out_of_time(ledger)

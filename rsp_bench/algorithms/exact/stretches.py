@@ -70,7 +70,7 @@ def _round(proof: Proof, stretches: list[Stretch], prove: Callable[[Proof], None
             return
         part = run.part(stretch.first + np.arange(stretch.ships), seed=number)
         part.cores = run.cores if len(stretches) == 1 else 1
-        part.ledger.allowed[0] = min(evaluations * stretch.ships, UNLIMITED)
+        part.ledger.allowed[0] = UNLIMITED if ledger.allowed[0] == UNLIMITED else evaluations * stretch.ships
         share = max(run.cores * stretch.ships / ships_to_go[at], 0 if number else _FIRST_TRY)
         with part.stage(time_share=min(share, 1.0)):
             _work_on(stretch, Proof(part, proof.grain), prove)

@@ -54,7 +54,7 @@ def ever_finer_tariffs(proof: Proof, options: Options) -> Iterator[Tariff]:
     """The best that is found on each grid, for as long as the proof goes on."""
     usage, ledger = _usage(options), proof.run.ledger
     origin, stay_hours = float(options.earliest.min()), float(options.duration.mean()) or 1.0
-    span = proof.incumbent()[0] + stay_hours - origin
+    span = max(proof.incumbent()[0] - origin, 0) + stay_hours
     most = max(1, _MOST_ENTRIES // max(len(options.arrival) * kinds(options), len(options.ship)))
     prices = np.zeros((usage.shape[1], min(most, int(span / stay_hours * _SLOTS_PER_STAY) + 1)))
     opens = proof.run.harbour.opens[options.berths[options.first_berth[:-1]]]

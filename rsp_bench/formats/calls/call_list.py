@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from rsp_bench.formats.calls import picking
-from rsp_bench.formats.calls.columns import assign_columns, locate_table, require_columns
+from rsp_bench.formats.calls.columns import TIMES, assign_columns, locate_table, require_columns
 from rsp_bench.formats.calls.rows import Entry, hours_from, read_rows
 from rsp_bench.formats.calls.second_look import Sight, second_look
 from rsp_bench.formats.cells.grids import Grid, Row
@@ -29,7 +29,7 @@ def read_call_list(grids: list[Grid], options: ReadOptions, terminal: Terminal, 
     remarks.notes.insert(0, f"Columns{f' of sheet {table.grid.sheet}' if table.grid.sheet else ''}: {used}.")
     if options.from_ or options.until:
         arrivals = Values(table, options, whole.rows)
-        time = arrivals.times("arrival")
+        time = arrivals.times(*(field for field in TIMES if field in table.columns))
         table = picking.by_arrival(table, lambda row: time(row, "arrival"), options, arrivals.order, remarks)
         remarks.note(*arrivals.notes)
         options = options.model_copy(update={"dates": options.dates or arrivals.order})
@@ -66,7 +66,9 @@ def _fields(table: Table, options: ReadOptions, terminal: Terminal) -> list[str]
 def _stay_field(table: Table, options: ReadOptions) -> str:
     if options.columns.get("stay"):
         return "stay"
-    return "departure" if assign_columns(table, options, ["departure"]).columns else "stay"
+    found = assign_columns(table, options, ["departure", "stay"])
+    filled = {field: sum(bool(found.text(row, field)) for row in found.rows) for field in found.columns}
+    return "departure" if options.columns.get("departure") else max(filled, key=filled.__getitem__, default="departure")
 
 
 def _with_listed_stays(entries: list[Entry], table: Table, options: ReadOptions, all_rows: list[Row]) -> list[Entry]:

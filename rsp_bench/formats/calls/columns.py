@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from rsp_bench.formats.cells import dates, numbers
-from rsp_bench.formats.cells.grids import Cell, Grid, Row, cell_text
+from rsp_bench.formats.cells.grids import Cell, Grid, Row, Unsaved, cell_text
 from rsp_bench.formats.cells.table import Table, find_table, plain, without_units
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.problem.errors import listing, quote
@@ -24,17 +24,24 @@ _NAMES = {
     "departure datetime, departure hours, departs, estimated departure, expected departure, "
     "estimated time of departure, etd date, etd time, etd datetime, ets, sailing, atd, 출항예정일시, 출항일시, 이안예정일시",
     "stay": "stay, stay hours, port stay, berth stay, hours alongside",
-    "length": "length, loa, length overall, ship length, vessel length, 전장",
+    "length": "loa, length overall, length, ship length, vessel length, 전장",
     "draught": "draught, draft, max draught, max draft, ship draught, vessel draught, vessel draft, 흘수",
 }
 HEADERS = {field: names.split(", ") for field, names in _NAMES.items()}
 TIMES = ("arrival", "departure", "deadline")
 
 _FIND_THE_TABLE = ("ship", "arrival", "containers", "waiting_cost", "deadline")  # too many sheets have a "length"
-_ANY_DATE = ("date", "day", "data", "datum", "fecha", "일자", "날짜")
-_ANY_CLOCK = ("", "time", "hour", "hrs", "hora", "heure", "zeit", "uhrzeit", "시간", "시각")
+_OPTIONAL = ("ship", "waiting_cost", "deadline", "length", "draught")
+_DAY_WORDS = re.compile("date|day|data|datum|fecha|일자|날짜")
+_CLOCK_WORDS = re.compile("time|hour|hrs|hora|heure|zeit|시간|시각")
+_ABOUT = {  # what a header says that it is about
+    "arrival": re.compile("arr|eta|etb|ata|berth"),
+    "departure": re.compile("dep|etd|ets|atd|sail"),
+    "deadline": re.compile("dead|due"),
+    "another": re.compile("cut|clos|open|work|wait|stay|dur|turn|updat|print|issu|creat|return|report"),
+}
 _UNIT = re.compile(
-    r"[(\[].*[)\]]|in \w+|h|hrs?|hours?|m|met(er|re)s?|ft|teus?|moves|box(es)?|units?|no\.?|usd.*|eur.*|[$€].*|utc|gmt|lt"
+    r"[(\[].*[)\]]|in \w+|h|hrs?|hours?|m|met(er|re)s?|ft|teus?|moves|box(es)?|units?|pcs|vans?|count|qty|days?|min(ute)?s?|utc ?[-+][\d:]+|no\.?|usd.*|eur.*|[$€].*|utc|gmt|lt"
     r"|local( time)?|date(.?time)?|time|text|name|[-–]*|[dmyh][dmyhs/.: -]{3,}",
     re.IGNORECASE,
 )
@@ -75,12 +82,24 @@ def is_units(table: Table, row: Row) -> bool:
     return all(_UNIT.fullmatch(cell) and not dates.is_date(cell) and not re.search(r"\d{3}", cell) for cell in cells)
 
 
-def clock_beside(table: Table, field: str) -> int | None:
-    """A column of times right after a field that has only days."""
-    columns = table.columns.get(field, ())
-    if len(columns) == 1 and _mostly(table, columns[0], _is_day) and _mostly(table, columns[0] + 1, dates.is_clock):
-        return columns[0] + 1
+def left_beside(table: Table, field: str) -> tuple[int, int] | None:
+    """Days and times in two columns side by side, of which the field has only one."""
+    if len(table.columns.get(field, ())) != 1:
+        return None
+    (column,), used = table.columns[field], {at for columns in table.columns.values() for at in columns}
+    if column + 1 not in used and _sample(table, column + 1) and _mostly(table, column, _is_day):
+        named = _CLOCK_WORDS.search(plain(table.heading(column + 1))) and not _mostly(table, column + 1, dates.is_date)
+        if named or _mostly(table, column + 1, dates.is_clock):
+            return column, column + 1
+    if column and column - 1 not in used and _holds_clocks(table, column) and _mostly(table, column - 1, _is_day):
+        return column - 1, column
     return None
+
+
+def passed_over(table: Table, field: str, options: ReadOptions) -> str | None:
+    """The likeliest header for a field, if its cells made us take another."""
+    first = [rivals[0] for rivals in next(table.readings(_headers(field, options)), [])]
+    return None if set(first) <= set(table.columns[field]) else "+".join(map(table.heading, first))
 
 
 def _headers(field: str, options: ReadOptions) -> list[str]:
@@ -92,8 +111,8 @@ def _headers(field: str, options: ReadOptions) -> list[str]:
 def _best_columns(table: Table, field: str, options: ReadOptions) -> tuple[int, ...]:
     """Of the headers that fit, the likeliest whose cells fit too; failing that the likeliest, to complain about."""
     readings = list(table.readings(_headers(field, options)))
-    fits = _is_time if field in TIMES else _is_amount if field != "ship" else bool
-    sound = (each for each in readings if _mostly(table, each[0][0], fits))
+    fits = _is_time if field in TIMES else _is_work
+    sound = (each for each in readings if field in _OPTIONAL or any(_mostly(table, part[0], fits) for part in each))
     if not (reading := next(sound, readings[0] if readings else None)):
         return ()
     columns = table.only_one(field, reading)
@@ -104,25 +123,36 @@ def _best_columns(table: Table, field: str, options: ReadOptions) -> tuple[int, 
 
 def _day_and_clock(table: Table, field: str, column: int) -> tuple[int, ...]:
     """A column of days is joined by the times that belong to it, and one of times by its days."""
+    everywhere = range(len(table.header.cells) + 1)
+    days = [at for at in everywhere if _mostly(table, at, _is_day)]
+    clocks = [at for at in everywhere if _holds_clocks(table, at)]
 
-    def partners(generic: Sequence[str], nearby: Sequence[int]) -> list[int]:
-        own = {plain(part) for name in HEADERS[field] for part in name.split("+")} - {"date", "time"}
-        stem = re.sub("date|time", "", without_units(table.heading(column)))
-        headings = {at: without_units(table.heading(at)) for at in range(len(table.header.cells) + 1) if at != column}
-        named = [at for at, name in headings.items() if name in own or name in (stem + "date", stem + "time")]
-        return named + [at for at in nearby if headings.get(at) in generic]
+    def partner(among: list[int], words: re.Pattern[str], beside: int, alone: bool) -> int | None:
+        """One whose header is about this field; else a plain "Time" or "Date" beside it, or the only one there is."""
+        for at in sorted(set(among) - {column}, key=lambda at: at != beside):
+            heading = without_units(table.heading(at))
+            about = {name for name, pattern in _ABOUT.items() if pattern.search(words.sub("", heading))}
+            plainly = not about and (
+                (at == beside and (words.search(heading) or not heading)) or (alone and words.fullmatch(heading))
+            )
+            if about == {field} or plainly:
+                return at
+        return None
 
-    def holds_clocks(at: int) -> bool:
-        return _mostly(table, at, dates.is_clock) or dates.is_hhmm(_sample(table, at))
+    if column in days:
+        follows_its_time = column - 1 in clocks and column - 2 not in days  # then the next time is the next day's
+        clock = partner(
+            clocks, _CLOCK_WORDS, column + (-1 if follows_its_time else 1), alone=len(days) == len(clocks) == 1
+        )
+        return (column,) if clock is None else (column, clock)
+    day = partner(days, _DAY_WORDS, column - 1, alone=len(days) == 1) if column in clocks else None
+    return (column,) if day is None else (day, column)
 
-    if _mostly(table, column, _is_day):
-        nearby = [column + 1, *range(len(table.header.cells) if field == "arrival" else 0)]
-        times = (at for at in partners(_ANY_CLOCK, nearby) if holds_clocks(at) or _mostly(table, at, _is_fraction))
-        return next(((column, at) for at in times if table.heading(at) or at == column + 1), (column,))
-    if holds_clocks(column):
-        nearby = [column - 1, *range(len(table.header.cells) if field == "arrival" else 0)]
-        return next(((at, column) for at in partners(_ANY_DATE, nearby) if _mostly(table, at, _is_day)), (column,))
-    return (column,)
+
+def _holds_clocks(table: Table, column: int) -> bool:
+    cells = _sample(table, column)
+    fractions = any(cells) and all(isinstance(cell, float) and 0 <= cell < 1 for cell in cells)
+    return fractions or dates.is_hhmm(cells) or _mostly(table, column, dates.is_clock)
 
 
 def _sample(table: Table, column: int) -> list[Cell]:
@@ -142,16 +172,14 @@ def _is_day(cell: Cell) -> bool:
     return dates.is_date(cell) and not dates.has_clock(cell)
 
 
-def _is_fraction(cell: Cell) -> bool:
-    return isinstance(cell, float) and 0 <= cell < 1
-
-
-def _is_amount(cell: Cell) -> bool:
-    return numbers.is_number(cell.partition("/")[0] if isinstance(cell, str) else cell)
+def _is_work(cell: Cell) -> bool:
+    """An amount that is not 0. A formula counts, so that its cell is named."""
+    first = cell.partition("/")[0] if isinstance(cell, str) else cell
+    return isinstance(cell, Unsaved) or (numbers.is_number(first) and cell not in (0, "0")) or dates.is_clock(cell)
 
 
 def _is_time(cell: Cell) -> bool:
-    return dates.is_date(cell) or numbers.is_number(cell) or dates.is_clock(cell)
+    return isinstance(cell, Unsaved) or dates.is_date(cell) or numbers.is_number(cell) or dates.is_clock(cell)
 
 
 def _those_with_dates(table: Table) -> str:

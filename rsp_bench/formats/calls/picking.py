@@ -65,7 +65,7 @@ def _folded(cell: Cell) -> str:
 
 
 def _values(table: Table, column: int, rows: list[Row]) -> str:
-    counts = Counter(cell_text(row.at(column)) or "empty" for row in rows)
+    counts = Counter(cell_text(row.at(column)) or "''" for row in rows)
     return f"{table.heading(column)} has: {listing(f'{value} ({count:,})' for value, count in counts.most_common())}."
 
 

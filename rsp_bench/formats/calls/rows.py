@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from rsp_bench.formats.calls.columns import TIMES, is_units
 from rsp_bench.formats.cells import dates, numbers
-from rsp_bench.formats.cells.grids import Row, Unsaved
+from rsp_bench.formats.cells.grids import Cell, Row, Unsaved
 from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.cells.values import Time, Values, require_saved
 from rsp_bench.formats.files import LineError
@@ -121,9 +121,11 @@ def _continues_the_row_above(table: Table, row: Row) -> bool:
     used = [column for columns in table.columns.values() for column in columns]
     if any(row.at(column) != "" and column not in row.inherited for column in used):
         return False
-    return table.columns["arrival"][0] in row.inherited or all(
-        cell == "" or isinstance(cell, Unsaved) for cell in row.cells
-    )
+    return table.columns["arrival"][0] in row.inherited or all(_is_blank(cell) for cell in row.cells)
+
+
+def _is_blank(cell: Cell) -> bool:
+    return cell == "" or isinstance(cell, Unsaved)
 
 
 def _is_total(table: Table, row: Row) -> bool:
@@ -136,11 +138,12 @@ def _is_remark(table: Table, row: Row, set_apart: bool) -> bool:
     arrival, text = table.text(row, "arrival"), str(row)
     is_header = row.cells == table.header.cells
     begins_as_a_total = _TOTAL.match(text) and not dates.is_date(arrival)
-    if is_header or begins_as_a_total:
+    is_bare_sum = not arrival and all(map(_is_blank, row.cells))
+    if is_header or begins_as_a_total or is_bare_sum:
         return True
-    has_values = any(
-        isinstance(cell, Unsaved) or numbers.is_number(cell) or dates.is_date(cell) for cell in row.cells[1:]
-    )
+    if any(isinstance(cell, Unsaved) for cell in table.cells(row, "arrival")):  # as "Printed:" beside =NOW()
+        return set_apart and str(row.cells[0]).endswith(":")
+    has_values = any(numbers.is_number(cell) or dates.is_date(cell) for cell in row.cells[1:])
     if has_values or dates.is_date(arrival):
         return text.startswith("#")
     is_a_footnote = set_apart and len(row.cells) < len(table.header.cells)
@@ -159,11 +162,15 @@ def _epoch(rows: dict[int, dict[str, Any]]) -> datetime | None:
 
 def _unreadable(faults: dict[int, str], can_skip: bool) -> InputError:
     details = "".join(f"\n  line {line}: {faults[line]}" for line in sorted(faults)[:5])
+    otherwise = "Check that the right columns are used: --column FIELD=HEADER."
     advice = (
         "Mend them (an unquoted comma shifts a row's columns), or leave them out with --skip-bad-rows. "
         "--where, --from and --until pick a part of the list."
     )
+    if 2 * sum(fault.startswith("containers") for fault in faults.values()) > len(faults):
+        advice += " Where the moves are not known, --stays listed plans with the departures."
+        otherwise += " --stays listed needs no moves."
     return InputError(
         f"{plural(len(faults), 'row')} cannot be read, on {lines(faults)}:{details}\n"
-        + (advice if can_skip else "Check that the right columns are used: --column FIELD=HEADER.")
+        + (advice if can_skip else otherwise)
     )

@@ -10,7 +10,7 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from rsp_bench.formats.calls.columns import TIMES, clock_beside
+from rsp_bench.formats.calls.columns import TIMES, left_beside, passed_over
 from rsp_bench.formats.calls.rows import Entry, deadlines_precede
 from rsp_bench.formats.cells.grids import cell_text
 from rsp_bench.formats.cells.table import Table, plain, without_units
@@ -19,15 +19,22 @@ from rsp_bench.problem.errors import in_a_shell, lines, listing, quote
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.terminal import Terminal
 
+_CALLED_OFF = (
+    r"canc(el[a-z]*)?|cnl|cxl|omit(ted)?|void|blank(ed| sailing)|withdrawn|deleted|skipped|annul[a-zé]*|anulad[oa]"
+    r"|geannuleerd|storniert|abgesagt|[가-힣]*(취소|결항)[가-힣]*|[一-鿿]*取消"
+)
+# As a status has it, or the brackets after a name; not as a remark on something else might.
 _CANCELLED = re.compile(
-    r"(?<!not )\b(cancel(l?ed|l?ad[oa])?|cxl|omit(ted)?|void|blank(ed| sailing)|annul[ée]e?|storniert)\b|취소|取消",
+    rf"((call|vessel|voyage|port) )?({_CALLED_OFF})([ _]by.*| ?[-:(].*| call)?|.*[-(\[] ?({_CALLED_OFF})[)\]]?",
     re.IGNORECASE,
 )
+_MOVES = re.compile(r"(?!.*(?<!im)(?<!ex)port).*(move|disch|load|import|export)")  # but no "load port"
+_NO_NAME = ("tba", "tbn", "tbc", "tbd", "unknown")
 _YES = ("y", "yes", "true", "x", "1")
-_TERMINAL = re.compile(r"(terminal|facility|port)(name|code|id)?|터미널명?|码头")
+_TERMINAL = re.compile(r"(terminal|facility|tml)(name|code|id|no|de.*)?|터미널명?|부두|码头")
 _YEAR = 365 * 24  # hours
-_SAME_CALL = 1  # hours between two arrivals of one ship
-_LARGEST_CALL = 8000  # containers
+_SHORTEST_STAY = 1  # hours
+_LARGE_CALL, _NO_CALL = 8000, 50_000  # containers
 
 
 class Sight(NamedTuple):
@@ -56,8 +63,17 @@ class Sight(NamedTuple):
 
 def second_look(sight: Sight) -> list[str]:
     looks = (
-        *(_cancelled, _several_terminals, _hidden, _repeated, _far_dates, _early_deadlines, _times_left_out),
-        *(_no_moves, _sizes_as_moves, _odd_stays, _unlikely_rates, _unknown_sizes),
+        *(
+            _cancelled,
+            _several_terminals,
+            _hidden,
+            _repeated,
+            _far_dates,
+            _early_deadlines,
+            _times_left_out,
+            _second_choices,
+        ),
+        *(_no_moves, _odd_moves, _odd_stays, _unlikely_rates, _unknown_sizes),
     )
     return [warning for look in looks for warning in look(sight)]
 
@@ -70,7 +86,7 @@ def _cancelled(sight: Sight) -> Iterator[str]:
     for column in range(len(sight.table.header.cells)):
         heading, values = sight.table.heading(column), sight.lines_by_value(column)
         ticked = _CANCELLED.fullmatch(heading)
-        marks = [value for value in values if _CANCELLED.search(value) or (ticked and value.casefold() in _YES)]
+        marks = [value for value in values if _CANCELLED.fullmatch(value) or (ticked and value.casefold() in _YES)]
         if marks and heading and not sight.filtered(column):
             advice = " ".join(f"--where {in_a_shell(f'{heading}!={value}')}" for value in marks[:5])
             found = lines(line for value in marks for line in values[value])
@@ -107,14 +123,15 @@ def _repeated(sight: Sight) -> Iterator[str]:
         entry
         for pair in pairwise(in_turn)
         if pair[0].call.name.casefold() == pair[1].call.name.casefold()
-        and pair[1].call.arrival - pair[0].call.arrival < _SAME_CALL
+        and pair[0].call.name.casefold() not in _NO_NAME
+        and pair[1].call.arrival - pair[0].call.arrival < max(_SHORTEST_STAY, (pair[0].stay or 0) / 2)
         for entry in pair
     ]
     if twins:
         names = listing(dict.fromkeys(entry.call.name for entry in twins), most=5)
         yield (
-            f"a ship arrives twice within the hour, and is planned twice: {names}, on {_lines(twins)}. "
-            "Delete a row, or leave it out with --where HEADER!=VALUE."
+            f"a ship arrives again before it can have left, and is planned twice: {names}, on {_lines(twins)}. "
+            "Delete one of the rows; or, if a column tells them apart, use --where HEADER!=VALUE."
         )
 
 
@@ -141,9 +158,17 @@ def _early_deadlines(sight: Sight) -> Iterator[str]:
 
 def _times_left_out(sight: Sight) -> Iterator[str]:
     for field in TIMES:
-        if (column := clock_beside(sight.table, field)) is not None:
-            both = f"{field}={sight.table.title(field)}+{sight.table.heading(column)}"
-            yield f"every {field} is taken to be at midnight. If the next column has its time, use --column {in_a_shell(both)}"
+        if pair := left_beside(sight.table, field):
+            both, title = "+".join(map(sight.table.heading, pair)), quote(sight.table.title(field))
+            advice = f"--column {in_a_shell(f'{field}={both}')}"
+            yield f"{field} comes from {title} alone. If its day and its time have a column each, use {advice}"
+
+
+def _second_choices(sight: Sight) -> Iterator[str]:
+    for field in sight.table.columns:
+        if likelier := passed_over(sight.table, field, sight.options):
+            title, advice = quote(sight.table.title(field)), f"--column {in_a_shell(f'{field}={likelier}')}"
+            yield f"{field} comes from {title}, since most of {quote(likelier)} is not filled in. {advice} overrules that."
 
 
 def _no_moves(sight: Sight) -> Iterator[str]:
@@ -155,14 +180,19 @@ def _no_moves(sight: Sight) -> Iterator[str]:
         )
 
 
-def _sizes_as_moves(sight: Sight) -> Iterator[str]:
-    large = [entry for entry in sight.entries if entry.call.containers > _LARGEST_CALL]
-    in_teu = without_units(sight.table.title("containers")) in ("teu", "teus")
-    if in_teu and "containers" not in sight.options.columns and 4 * len(large) > len(sight.entries):
-        yield (
-            f"the TEU on {_lines(large)} look like the ships' sizes, and are taken for their moves. "
-            "Use --column containers=HEADER, or --stays listed."
-        )
+def _odd_moves(sight: Sight) -> Iterator[str]:
+    table, advice = sight.table, "Use --column containers=HEADER, where A+B adds two, or --stays listed."
+    if "containers" not in table.columns:
+        return
+    if absurd := [entry for entry in sight.entries if entry.call.containers > _NO_CALL and sight.instance.epoch]:
+        yield f"no ship has as many moves as those on {_lines(absurd)}. Are they two numbers in one cell? {advice}"
+    if without_units(table.title("containers")) in ("teu", "teus") and "containers" not in sight.options.columns:
+        large = [entry for entry in sight.entries if entry.call.containers > _LARGE_CALL]
+        moves = [heading for heading in map(cell_text, table.header.cells) if _MOVES.match(plain(heading))]
+        if moves and not passed_over(table, "containers", sight.options):
+            yield f"TEU is taken for the moves, though the list also has {listing(moves)}. {advice}"
+        elif 4 * len(large) > len(sight.entries):
+            yield f"the TEU on {_lines(large)} look like the ships' sizes, and are taken for their moves. {advice}"
 
 
 def _odd_stays(sight: Sight) -> Iterator[str]:
@@ -196,5 +226,7 @@ def _unknown_sizes(sight: Sight) -> Iterator[str]:
             continue
         if size not in sight.table.columns:
             yield f"berths have a greatest {size}, and the list has no column for it. Name one with --column {size}=HEADER."
+        elif re.search(r"\b(ft|feet)\b", sight.table.title(size), re.IGNORECASE):
+            yield f"the list has the {size} in feet, and it is compared with max_{size} as it stands. Give that in feet too."
         elif unknown := [entry for entry in sight.entries if not getattr(entry.call, size)]:
             yield f"the {size} is missing on {_lines(unknown)}, so it bars no berth. --column {size}=HEADER takes another."

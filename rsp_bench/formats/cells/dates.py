@@ -100,14 +100,15 @@ def is_clock(cell: Cell) -> bool:
     """A time of day that could be nothing else."""
     if not isinstance(cell, str):
         return isinstance(cell, Elapsed)
-    return not cell.isdigit() and "." not in cell[:3] and bool(cell and moment(f"2000-01-01 {cell}", "year-first"))
+    return not cell.isdigit() and "." not in cell[:3] and has_clock(f"2000-01-01 {cell}")
 
 
 def is_hhmm(cells: Sequence[Cell]) -> bool:
     """Whether a column holds times such as 0530, which a spreadsheet turns into 530."""
     texts = [cell_text(cell) for cell in cells if cell != ""]
     clocks = [text for text in texts if re.fullmatch(r"(([01]?\d|2[0-3])?[0-5])?\d|2400", text, re.ASCII)]
-    return len(clocks) >= 0.8 * len(texts) and 2 * sum(len(text) > 2 for text in clocks) >= max(len(clocks), 1)
+    telling = any(len(text) == 4 or int(text) >= 500 for text in clocks)  # 100, 120 and 135 might be hours
+    return telling and len(clocks) >= 0.8 * len(texts)
 
 
 def is_date(cell: Cell) -> bool:

@@ -94,12 +94,34 @@ def _top_rows(grid: Grid) -> tuple[list[Row], InputError | None]:
 def _with_best_header(grid: Grid, top: list[Row], names: Names) -> _Candidate:
     known = [sum(any(_readings(row, headers)) for headers in names.values()) for row in top]
     at = max(range(len(top)), key=lambda at: _merit(top[at], known[at]))
+    if at and _is_lower_tier(top[at]):
+        at -= 1
+    if at + 1 < len(top) and _is_lower_tier(top[at + 1]):
+        return _Candidate(grid, _two_tiers(top[at], top[at + 1]), top[at + 2 :], max(known[at : at + 2]))
     return _Candidate(grid, top[at], top[at + 1 :], known[at])
 
 
-def _merit(header: Row, known: int) -> tuple[int, int, bool]:
-    """Of a header in two tiers, the lower has the finer names. With no name known, the first row of any width wins."""
-    return (known, len(header.cells), bool(header.inherited)) if known else (0, min(len(header.cells), 3), False)
+def _merit(header: Row, known: int) -> tuple[int, int]:
+    """With no name known, the first row of some width wins."""
+    return (known, len(header.cells)) if known else (0, min(len(header.cells), 3))
+
+
+def _is_lower_tier(row: Row) -> bool:
+    """Of a header, some of whose cells are merged over two rows."""
+    own = (cell_text(cell) for at, cell in enumerate(row.cells) if at not in row.inherited)
+    return any(row.at(column) != "" for column in row.inherited) and not re.search(r"\d", "".join(own))
+
+
+def _two_tiers(upper: Row, lower: Row) -> Row:
+    """The finer names, but a bare Date or Time says what it is of. So does a unit."""
+    cells, above = list[Cell](), ""
+    for at in range(max(len(upper.cells), len(lower.cells))):
+        above, name = cell_text(upper.at(at)) or above, cell_text(lower.at(at))
+        needs_above = plain(name) in ("date", "time") or not without_units(name)
+        cells.append(
+            f"{above} {name}".strip() if needs_above and name and at not in lower.inherited else name or upper.at(at)
+        )
+    return lower._replace(cells=cells)
 
 
 def _readings(row: Row, headers: Sequence[str]) -> Iterator[Reading]:

@@ -13,6 +13,7 @@ from rsp_bench.formats.options import ReadOptions
 from rsp_bench.problem.errors import InputError, quote
 
 _NOTHING = ("", "-", "--", "---", "–", "—", "n/a", "n.a.")
+_HOURS_IN = {r"days?\b|\(d\)": 24, r"(?<![a-z])min(ute)?s?\b": 1 / 60}
 Time = float | datetime  # hours, or a date
 
 
@@ -47,13 +48,15 @@ class Values:
         return read
 
     def hours(self, field: str) -> Callable[[Row], float]:
-        """A length of time: 18.5 or 18:30."""
+        """A length of time: 18.5 or 18:30. The header, or a row of units below it, may say days or minutes."""
+        said = " ".join([self.table.title(field), *(self.table.text(row, field) for row in self._other_rows[:1])])
+        scale = next((hours for unit, hours in _HOURS_IN.items() if re.search(unit, said, re.IGNORECASE)), 1)
         amount = self.amounts(field, unit="h")
 
         def read(row: Row) -> float:
             if clock := re.fullmatch(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?", self.table.text(row, field), re.ASCII):
                 return int(clock[1]) + int(clock[2]) / 60 + int(clock[3] or 0) / 3600
-            return amount(row)
+            return amount(row) * scale
 
         return read
 

@@ -38,9 +38,11 @@ class _Table:
     def __init__(self) -> None:
         self._rows: list[list[tuple[list[str], int, int]]] = []  # each cell's texts, columns and rows
         self.text: list[str] = []  # of the cell that is open
+        self._hidden: set[int] = set()  # rows
 
-    def begin_row(self) -> None:
+    def begin_row(self, hidden: bool) -> None:
         self._rows.append([])
+        self._hidden.update([len(self._rows)] * hidden)
         self.text = []
 
     def begin_cell(self, attributes: dict[str, str | None]) -> None:
@@ -62,7 +64,14 @@ class _Table:
                 cells |= new
                 above |= {at: (cell, line + spanned - 1) for at, cell in new.items()}
             if any(cell != "" for at, cell in cells.items() if at not in inherited):
-                rows.append(Row(line, trimmed([cells.get(at, "") for at in range(max(cells) + 1)]), inherited))
+                rows.append(
+                    Row(
+                        line,
+                        trimmed([cells.get(at, "") for at in range(max(cells) + 1)]),
+                        inherited,
+                        line in self._hidden,
+                    )
+                )
         return rows
 
 
@@ -71,27 +80,32 @@ class _Page(HTMLParser):
         super().__init__()
         self.tables: list[_Table] = []
         self._open: list[_Table] = []  # tables may be nested
-        self._in_code = False
+        self._unseen: str | None = None  # the tag whose text is no part of a cell, until it closes
 
     def handle_starttag(self, tag: str, attributes: list[tuple[str, str | None]]) -> None:
-        self._in_code = tag in ("script", "style")
+        given = dict(attributes)
+        hidden = "hidden" in given or bool(re.search(r"display\s*:\s*none", given.get("style") or "", re.IGNORECASE))
+        if tag in ("tr", "td", "th"):
+            self._unseen = None
+        elif tag in ("script", "style", "sup") or (hidden and tag in ("span", "a", "font", "i", "b", "label")):
+            self._unseen = self._unseen or tag
         if tag == "table":
             self._open.append(_Table())
             self.tables.append(self._open[-1])
         elif self._open and tag == "tr":
-            self._open[-1].begin_row()
+            self._open[-1].begin_row(hidden)
         elif self._open and tag in ("td", "th"):
-            self._open[-1].begin_cell(dict(attributes))
+            self._open[-1].begin_cell(given)
         elif tag in ("br", "p", "div"):
             self.handle_data("\n")
 
     def handle_endtag(self, tag: str) -> None:
-        self._in_code = False
+        self._unseen = None if tag == self._unseen else self._unseen
         if self._open and tag == "table":
             self._open.pop()
         elif self._open and tag in ("td", "th"):
             self._open[-1].text = []
 
     def handle_data(self, text: str) -> None:
-        if self._open and not self._in_code:
+        if self._open and not self._unseen:
             self._open[-1].text.append(text)
