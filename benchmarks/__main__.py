@@ -3,7 +3,20 @@
 import sys
 from importlib import import_module
 
-NAMES = ("dense", "generic_ga", "workers", "scale", "startup", "many_runs", "proofs", "cp_sat", "dbap")
+NAMES = (
+    "dense",
+    "generic_ga",
+    "workers",
+    "scale",
+    "startup",
+    "many_runs",
+    "proofs",
+    "stretches",
+    "cp_sat",
+    "cp_sat_pools",
+    "dbap",
+    "release",
+)
 
 if unknown := set(sys.argv[1:]) - set(NAMES):
     sys.exit(f"No benchmark is called {unknown.pop()}. Choose from: {', '.join(NAMES)}")

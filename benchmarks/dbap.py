@@ -1,6 +1,6 @@
-"""The discrete berth allocation benchmark: anneal for 20 s, and solve for 30 s.
+"""The discrete berth allocation benchmark: solve for 20 s, beside its own bound.
 
-It reads $RSP_BENCH_DATA/dbap: the files, and a values.csv with each one's name and lower_bound.
+It reads the files in $RSP_BENCH_DATA/dbap.
 """
 
 import os
@@ -9,24 +9,21 @@ from pathlib import Path
 from statistics import fmean
 
 import rsp_bench
-from benchmarks.tools import above, rows_of
+from benchmarks.tools import above
+
+DEVELOPED_ON = ("f200x15-01", "f200x15-03", "f200x15-07", "f250x20-05", "f250x20-09")
 
 
 def measure() -> Iterator[str]:
     if not (data := os.environ.get("RSP_BENCH_DATA")):
         yield "skipped: set RSP_BENCH_DATA to the folder that holds dbap/"
         return
-    gaps = []
-    for row in rows_of(Path(data, "dbap", "values.csv")):
-        instance, known = rsp_bench.read(Path(data, "dbap", row["file"])), float(row["lower_bound"])
-        best = rsp_bench.solve(instance, time_limit=30)
-        bound = best.lower_bound or 0
-        line = (
-            f"{row['file']}: solve {best.cost:.0f}, bound {bound:.0f} ({bound / known - 1:+.2%}), {best.seconds:.1f} s"
-        )
+    gaps: dict[str, list[float]] = {}
+    for path in sorted(Path(data, "dbap").glob("*.txt")):
+        result = rsp_bench.solve(instance := rsp_bench.read(path), time_limit=20)
+        gap = above(result, result.lower_bound or 0)
+        yield f"{path.stem}: {result.cost:.0f}, bound {result.lower_bound:.0f} ({gap:.2%}), {result.seconds:.1f} s"
         if instance.ships >= 200:
-            annealed = rsp_bench.solve(instance, "anneal", time_limit=20)
-            gaps.append(above(annealed, known))
-            line += f"; anneal {annealed.cost:.0f} ({gaps[-1]:+.2%})"
-        yield line
-    yield f"anneal averages {fmean(gaps):.2%} above the listed bounds of the large files (target: 0.7%)"
+            gaps.setdefault("used in development" if path.stem in DEVELOPED_ON else "others", []).append(gap)
+    for half, found in gaps.items():
+        yield f"the large files, {half}: {fmean(found):.2%} on average, {max(found):.2%} at worst (targets: 0.25%, 0.6%)"

@@ -35,5 +35,5 @@ def measure() -> Iterator[str]:
     for side, times in (("here", ours), ("C++", theirs)):
         each = ", ".join(f"{name} {1e3 * time / ships_evaluated:.0f}" for name, time in times.items())
         yield f"ns for each evaluation and ship, {side}: {each}"
-    yield f"PACS is {theirs['pacs'] / ours['pacs']:.2f} times as fast as the C++ (target: 4)"
+    yield f"PACS is {theirs['pacs'] / ours['pacs']:.2f} times as fast as the C++ (target: 4; aim: 8)"
     yield f"the six take {ours.total() / theirs.total():.2f} of its time for PACS and ACS (target: under 1)"

@@ -43,11 +43,11 @@ def rows_of(path: Path) -> list[dict[str, str]]:
         return list(csv.DictReader(file))
 
 
-def reference_cases() -> Iterator[tuple[str, rsp_bench.Instance, float]]:
+def reference_cases(table: str = "costs.csv") -> Iterator[tuple[str, rsp_bench.Instance, float]]:
     """Each one's name, instance and optimum."""
-    for row in rows_of(REFERENCE / "costs.csv"):
-        path = REFERENCE / row["file"]
-        yield path.stem, rsp_bench.read(path, berths=row["berths"]), float(row["optimum"])
+    for row in rows_of(REFERENCE / table):
+        path, shared = REFERENCE / row["file"], dict(pool.split("=") for pool in row.get("shared", "").split())
+        yield path.stem, rsp_bench.read(path, berths=row["berths"], shared=shared), float(row["optimum"])
 
 
 def above(result: rsp_bench.Result, cost: float) -> float:

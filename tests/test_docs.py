@@ -41,7 +41,7 @@ def test_the_yaml_files():
     assert rsp_bench.read(write("ships.yaml", *blocks("docs/input.md", "yaml"))).deadline[1] == 12
     assert len(load_experiment(write("x.yaml", *blocks("docs/config.md", "yaml")), Overrides()).contenders) == 7
     terminals = [write(f"{at}.yaml", text) for at, text in enumerate(blocks("docs/model.md", "yaml"))]
-    assert [rsp_bench.read(write("calls.csv", CALLS), terminal=each).speeds for each in terminals] == [2, 3]
+    assert [rsp_bench.read(write("calls.csv", CALLS), terminal=each).speeds for each in terminals] == [2, 3, 3, 3]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
@@ -56,8 +56,19 @@ def test_links(page):
 
 def test_the_readme_repeats_the_results_as_they_are():
     readme, results = (page.read_text(encoding="utf-8") for page in PAGES[:2])
-    rows = re.findall(r"^\| \S+ \| [\d.]+% .*", readme, re.M)
-    assert len(rows) == 9
-    assert all(row in results for row in rows)
-    counts = r"12 claims.*? (\d+) hold, (\d+) .*? and (\d+) do not"
-    assert re.search(counts, readme).groups() == re.search(counts, results).groups()
+    findings = re.findall(r"^\| ([^|]+) \| \*\*(reproduced|contradicted|depends|a tie)", results, re.M)
+    assert len(findings) == 5
+    assert all(f"| {claim} | **{verdict}" in readme for claim, verdict in findings)
+    figures = re.findall(r"[-+]?\d[\d.]*%", readme.partition("## The findings")[2].partition("\n## ")[0])
+    assert figures and all(figure in results for figure in figures)
+
+
+def test_the_readmes_example_for_planners():
+    (session,) = blocks("README.md", "console")
+    command, _, shown = session.rpartition("$ rsp-bench ")[2].partition("\n")
+    done = rsp(command, cwd=ROOT)
+    assert (
+        shown.partition("(exact")[0]
+        == (done.stderr[done.stderr.index("Read") :].partition("Compiling")[0] + done.stdout).partition("(exact")[0]
+    )
+    assert all((ROOT / "examples" / name).read_text() in session for name in ("week.csv", "quay.yaml"))

@@ -69,9 +69,7 @@ def algorithms() -> None:
 
 
 def copy(
-    name: Annotated[
-        str, Argument(help="small, large, quick, parameters, readings, dbap, custom, or case01 to case25.")
-    ],
+    name: Annotated[str, Argument(help="A config such as small, custom or tuning; or case01 to case25.")],
     output: Annotated[Path, Option(metavar="DIR", help="The folder to copy it into.")] = Path(),
 ) -> None:
     """Copy out a bundled config or case, to edit it.
