@@ -52,7 +52,8 @@ def measure() -> Iterator[str]:
         for name, instance, optimum in reference_cases("pool_costs.csv"):
             ours = rsp_bench.solve(instance)
             gaps.append(fmean(above(rsp_bench.solve(instance, "anneal", seed=seed), optimum) for seed in range(1, 11)))
-            line = f"{name}: exact {'proves it' if ours.optimal else 'has no proof'} in {ours.seconds:.2f} s; anneal {gaps[-1]:+.2%}"
+            proof = "proves it" if ours.optimal else "has no proof"
+            line = f"{name}: exact {proof} in {ours.seconds:.2f} s; anneal {gaps[-1]:+.2%}"
             if name in CASES:
                 cost, bound = (each / optimum - 1 for each in apart.submit(least_cost, instance).result())
                 line += f"; CP-SAT's plan {cost:+.2%} and bound {bound:+.1%} from the optimum"

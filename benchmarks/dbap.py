@@ -26,4 +26,4 @@ def measure() -> Iterator[str]:
         if instance.ships >= 200:
             gaps.setdefault("used in development" if path.stem in DEVELOPED_ON else "others", []).append(gap)
     for half, found in gaps.items():
-        yield f"the large files, {half}: {fmean(found):.2%} on average, {max(found):.2%} at worst (targets: 0.25%, 0.6%)"
+        yield f"large files, {half}: {fmean(found):.2%} on average, {max(found):.2%} at worst (targets: 0.25%, 0.6%)"

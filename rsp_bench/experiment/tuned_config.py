@@ -1,4 +1,4 @@
-"""tuned.yaml: the config that was tuned, with the parameters that were found and paths that start from its own folder."""
+"""tuned.yaml: the config that was tuned, with the parameters found, and with paths that start from its own folder."""
 
 import os
 from pathlib import Path

@@ -7,7 +7,7 @@ from rsp_bench.paper.published import SIZES
 from rsp_bench.problem.generator import PAPER_CASES, Recipe
 
 # For each case the first seed, with whole-hour gaps, whose FCFS cost is within 1% of the paper's.
-MATCHED_SEEDS = (5, 617, 264, 22, 167, 296, 11, 593, 94, 990, 355, 23, 53, 81, 14, 51, 12, 61, 17, 19, 24, 8, 4, 4, 7)  # fmt: skip
+MATCHED_SEEDS = (5, 617, 264, 22, 167, 296, 11, 593, 94, 990, 355, 23, 53, 81, 14, 51, 12, 61, 17, 19, 24, 8, 4, 4, 7)
 
 
 class Case(NamedTuple):

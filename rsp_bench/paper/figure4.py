@@ -72,7 +72,8 @@ def _described(span: Range, curve: Curve) -> str:
     others = [value for value in span.plotted if value != span.chosen]
     outcome = holm([duel(ours, curve[value]) for value in others])[others.index(best)].outcome
     change = signed(float(excess(curve[best].mean(), ours.mean())))
-    return f"{trend}; lowest at {best:g}, {change} from {span.chosen:g} ({'significant' if outcome == 'loss' else 'a tie'})"
+    test = "significant" if outcome == "loss" else "a tie"
+    return f"{trend}; lowest at {best:g}, {change} from {span.chosen:g} ({test})"
 
 
 def _ends(curves: dict[str, list[Curve]]) -> str:

@@ -1,4 +1,4 @@
-"""A finding: one claim of the paper, tested under every reading, and the one rule that turns the tests into a verdict."""
+"""A finding: a claim of the paper, tested under every reading, and the rule that turns the tests into a verdict."""
 
 from collections import Counter
 from collections.abc import Sequence

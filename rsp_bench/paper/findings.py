@@ -67,9 +67,10 @@ def _search_beats_fcfs(evidence: Evidence, ours: CaseSet) -> Finding:
     if evidence.has(ours.cases, FCFS_FAST):
         slow, fast, pacs = (np.array([evidence.mean(c, each) for c in ours.cases]) for each in (FCFS, FCFS_FAST, PACS))
         level = sum(bool(at_most(one, other)) for one, other in zip(fast, pacs, strict=True))
+        share = (slow - fast).sum() / (slow - pacs).sum()
         here += (
-            f" But it is held to the slowest speed. The fastest alone saves {(slow - fast).sum() / (slow - pacs).sum():.1%} "
-            f"of what PACS saves, and costs no more than PACS on {level} of {len(pacs)} cases."
+            f" But the paper holds it to the slowest speed. At the fastest, FCFS saves {share:.1%} of what PACS saves, "
+            f"and costs no more than PACS on {level} of {len(pacs)} cases."
         )
     papers = median(published()[case.number]["fcfs"] / published()[case.number]["pacs"] for case in ours.cases)
     return Finding("Search beats FCFS", tests, here, f"{papers:.1f} times")

@@ -107,13 +107,14 @@ def best_on_every_case(evidence: Evidence, cases: tuple[Case, ...], rivals: list
 
 def likeness(evidence: Evidence) -> str:
     """How costly our instances are under PACS, beside the paper's."""
+
+    def beside_the_papers(case: Case) -> float:
+        return evidence.mean(case, PACS) / published()[case.number]["pacs"]
+
     parts = []
     for family in (OURS, MATCHED):
         sets = [cases for size in SIZES if evidence.has((cases := case_set(family, size)).cases, PACS)]
-        ratios = [
-            f"{fmean(evidence.mean(case, PACS) / published()[case.number]['pacs'] for case in each.cases):.2f} ({each.size})"
-            for each in sets
-        ]
+        ratios = [f"{fmean(map(beside_the_papers, each.cases)):.2f} ({each.size})" for each in sets]
         parts += [f"{joined(ratios)} on {family.replace('matched', 'the matched')}"] if ratios else []
     return f"As a multiple of the paper's, the cost of PACS averages {', and '.join(parts)}."
 

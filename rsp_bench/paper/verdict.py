@@ -15,7 +15,7 @@ _CAVEAT = (
     "The paper's instances and code are not public, and it says little of its four baselines. Our instances are drawn "
     "as it describes and our baselines are reimplementations, so nothing here shows how the authors' own code fares."
 )
-_PARTIAL = " This is only a part of the evidence, so each verdict holds just for the readings run here: see rsp-bench reproduce."
+_PARTIAL = " This is only a part of the evidence, so a verdict holds just for the readings run here."
 _OPENINGS = {
     REPRODUCED: "Reproduced",
     CONTRADICTED: "Contradicted",

@@ -38,9 +38,9 @@ def plural(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def lines(numbers: Iterable[int]) -> str:
+def lines(numbers: Iterable[int], most: int = 20) -> str:
     ordered = sorted(set(numbers))
-    return f"line{'s' * (len(ordered) > 1)} {listing(ordered)}"
+    return f"line{'s' * (len(ordered) > 1)} {listing(ordered, most)}"
 
 
 def in_a_shell(argument: str) -> str:

@@ -67,9 +67,12 @@ class Terminal(Settings):
         given = self.changed(shared=True).counts() if shared is True else shared.model_dump(exclude_none=True)
         return self.changed(shared=self.shared_pools() | given)
 
-    def counts(self) -> dict[str, int]:
+    def pools(self) -> Resources | None:
         """The equipment that it has; unknown for a terminal given as speeds."""
-        return {} if self.speeds else (self.equipment or PAPER_EQUIPMENT).pools(self.berths)._asdict()
+        return None if self.speeds else (self.equipment or PAPER_EQUIPMENT).pools(self.berths)
+
+    def counts(self) -> dict[str, int]:
+        return pools._asdict() if (pools := self.pools()) else {}
 
     def shared_pools(self) -> dict[str, int]:
         """The counts that a plan must keep to."""

@@ -12,7 +12,7 @@ from rsp_bench.algorithms.baselines.genome import (
     worst_of,
 )
 from rsp_bench.algorithms.engine.chance import Stream, below, uniform
-from rsp_bench.algorithms.engine.harbour import copy, unpack
+from rsp_bench.algorithms.engine.harbour import Indices, copy, unpack
 from rsp_bench.algorithms.engine.jit import kernel, step
 from rsp_bench.problem.instance import Floats
 
@@ -69,3 +69,12 @@ def admit(population: Population, child: Floats, score: float) -> None:
             leaving = member if population.score[member] == score else leaving
         copy(child, population.genes[leaving])
         population.score[leaving] = score
+
+
+@step
+def regroup(stream: Stream, berths: Indices, size: int, group_of: Indices) -> None:
+    """Shuffle the berths, and deal them into groups of that size."""
+    for at in range(len(berths)):
+        other = at + below(stream, len(berths) - at)
+        berths[at], berths[other] = berths[other], berths[at]
+        group_of[berths[at]] = at // size

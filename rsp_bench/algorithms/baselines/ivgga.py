@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from pydantic import Field
 
-from rsp_bench.algorithms.baselines.genetic import admit, breed, trade_places
+from rsp_bench.algorithms.baselines.genetic import admit, breed, regroup, trade_places
 from rsp_bench.algorithms.baselines.genome import (
     BERTH,
     GENES,
@@ -49,15 +49,6 @@ class Grouping(NamedTuple):
     members: Indices  # working space for a group's path
     plan: Floats  # the genes of the whole schedule
     trial: Floats
-
-
-@step
-def _regroup(codec: Codec, stream: Stream, grouping: Grouping) -> None:
-    berths = codec.berths
-    for at in range(len(berths)):
-        other = at + below(stream, len(berths) - at)
-        berths[at], berths[other] = berths[other], berths[at]
-        grouping.group_of[berths[at]] = at // grouping.group_berths
 
 
 @step
@@ -142,7 +133,7 @@ def _iterate(
 ) -> None:
     copy(population.genes[best_of(population.score)], grouping.plan)
     while not spent(ledger):
-        _regroup(codec, stream, grouping)
+        regroup(stream, codec.berths, grouping.group_berths, grouping.group_of)
         for group in range(grouping.group_of[codec.berths[-1]] + 1):
             _evolve_group(harbour, codec, stream, ledger, population, grouping, group)
         _balance(harbour, codec, stream, ledger, grouping)

@@ -14,7 +14,8 @@ _NAMES = {
     "ship": "ship, vessel, ship name, vessel name, name, 선명, 모선명, 선박명, ship id, vessel id, 船名, navio, buque",
     "arrival": "eta date+eta time, arrival date+arrival time, arrival, eta, arrival time, arrival date, "
     "arrival datetime, arrival hours, arrives, estimated arrival, expected arrival, estimated time of arrival, "
-    "eta date, etb, ata, 접안예정일시, 접안일시, 입항예정일시, 입항일시, date+time, eta time, eta datetime, etb date, etb time",
+    "eta date, etb, ata, 접안예정일시, 접안일시, 입항예정일시, 입항일시, date+time, "
+    "eta time, eta datetime, etb date, etb time",
     # TEU come last, since a list that has moves too means the ship's size by them.
     "containers": "containers, moves, total moves, container moves, container count, boxes, discharge+load, "
     "양하+적하, 양하+선적, 양하수량+적하수량, 양하수량+선적수량, discharge+loading, 양하/적하/shift, teu, teus",
@@ -22,7 +23,8 @@ _NAMES = {
     "deadline": "deadline, due, due date, latest finish, latest departure",
     "departure": "etd date+etd time, departure date+departure time, departure, etd, departure time, departure date, "
     "departure datetime, departure hours, departs, estimated departure, expected departure, "
-    "estimated time of departure, etd date, etd time, etd datetime, ets, sailing, atd, 출항예정일시, 출항일시, 이안예정일시",
+    "estimated time of departure, etd date, etd time, etd datetime, ets, sailing, atd, "
+    "출항예정일시, 출항일시, 이안예정일시",
     "stay": "stay, stay hours, port stay, berth stay, hours alongside",
     "length": "loa, length overall, length, ship length, vessel length, 전장",
     "draught": "draught, draft, max draught, max draft, ship draught, vessel draught, vessel draft, 흘수",
@@ -41,7 +43,9 @@ _ABOUT = {  # what a header says that it is about
     "another": re.compile("cut|clos|open|work|wait|stay|dur|turn|updat|print|issu|creat|return|report"),
 }
 _UNIT = re.compile(
-    r"[(\[].*[)\]]|in \w+|h|hrs?|hours?|m|met(er|re)s?|ft|teus?|moves|box(es)?|units?|pcs|vans?|count|qty|days?|min(ute)?s?|utc ?[-+][\d:]+|no\.?|usd.*|eur.*|[$€].*|utc|gmt|lt"
+    r"[(\[].*[)\]]|in \w+|h|hrs?|hours?|m|met(er|re)s?|ft"
+    r"|teus?|moves|box(es)?|units?|pcs|vans?|count|qty|days?|min(ute)?s?"
+    r"|utc ?[-+][\d:]+|no\.?|usd.*|eur.*|[$€].*|utc|gmt|lt"
     r"|local( time)?|date(.?time)?|time|text|name|[-–]*|[dmyh][dmyhs/.: -]{3,}",
     re.IGNORECASE,
 )

@@ -59,7 +59,10 @@ def read_rows(values: Values, all_rows: list[Row], remarks: Remarks) -> tuple[li
     remarks.note(*values.notes)
     if others:
         remarks.note(f"Not a call: {lines(others)} ({quote(str(next(iter(others.values()))))}).")
-    remarks.note(*(f"Skipped line {line}: {fault}." for line, fault in sorted(faults.items())))
+    by_fault: dict[str, list[int]] = {}
+    for line, fault in sorted(faults.items()):
+        by_fault.setdefault(fault, []).append(line)
+    remarks.note(*(f"Skipped {lines(found, most=len(found))}: {fault}." for fault, found in by_fault.items()))
     return entries, epoch
 
 

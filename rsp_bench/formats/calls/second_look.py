@@ -168,7 +168,7 @@ def _second_choices(sight: Sight) -> Iterator[str]:
     for field in sight.table.columns:
         if likelier := passed_over(sight.table, field, sight.options):
             title, advice = quote(sight.table.title(field)), f"--column {in_a_shell(f'{field}={likelier}')}"
-            yield f"{field} comes from {title}, since most of {quote(likelier)} is not filled in. {advice} overrules that."
+            yield f"{field} comes from {title}, since {quote(likelier)} is mostly unfilled. {advice} overrules that."
 
 
 def _no_moves(sight: Sight) -> Iterator[str]:
@@ -225,8 +225,8 @@ def _unknown_sizes(sight: Sight) -> Iterator[str]:
         if not limited or sight.options.columns.get(size, size) in (None, ""):
             continue
         if size not in sight.table.columns:
-            yield f"berths have a greatest {size}, and the list has no column for it. Name one with --column {size}=HEADER."
+            yield f"berths limit the {size}, and the list has no column for it. Name one with --column {size}=HEADER."
         elif re.search(r"\b(ft|feet)\b", sight.table.title(size), re.IGNORECASE):
-            yield f"the list has the {size} in feet, and it is compared with max_{size} as it stands. Give that in feet too."
+            yield f"the list has the {size} in feet, and nothing is converted. Give max_{size} in feet too."
         elif unknown := [entry for entry in sight.entries if not getattr(entry.call, size)]:
-            yield f"the {size} is missing on {_lines(unknown)}, so it bars no berth. --column {size}=HEADER takes another."
+            yield f"the {size} is missing on {_lines(unknown)}, and bars no berth. See --column {size}=HEADER."

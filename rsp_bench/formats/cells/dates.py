@@ -1,7 +1,7 @@
 """Dates as people write them. Day or month first is settled for a whole column.
 
-dateutil's parser would fill in what is missing and reorder what does not fit: 32 Mar 26 would be in 2032. So a text must
-have one of the shapes below, and dateutil only supplies the months' names.
+dateutil's parser would fill in what is missing and reorder what does not fit: 32 Mar 26 would be in 2032. So a text
+must have one of the shapes below, and dateutil only supplies the months' names.
 """
 
 import re

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from pydantic import Field
 
+from rsp_bench.algorithms.baselines.genetic import regroup
 from rsp_bench.algorithms.baselines.genome import Size, best_of, worst_of
 from rsp_bench.algorithms.baselines.textbook.parameters import GENETIC_SPACE, Genetic
 from rsp_bench.algorithms.baselines.textbook.permutation import Generation, evaluate, first_generation, next_generation
@@ -29,15 +30,6 @@ class Groups(NamedTuple):
     cost: Floats  # [group]
     plan: Indices  # the path of all the ships
     trial: Indices
-
-
-@step
-def _regroup(stream: Stream, groups: Groups) -> None:
-    berths = groups.berths
-    for at in range(len(berths)):
-        other = at + below(stream, len(berths) - at)
-        berths[at], berths[other] = berths[other], berths[at]
-        groups.group_of[berths[at]] = at // groups.size
 
 
 @step
@@ -98,7 +90,7 @@ def _iterate(
     mutation: float,
 ) -> None:
     while not spent(ledger):
-        _regroup(stream, groups)
+        regroup(stream, groups.berths, groups.size, groups.group_of)
         for group in range(len(groups.cost)):
             _evolve_group(harbour, stream, ledger, generation, groups, group, rounds, mutation)
         least = evaluate(harbour, ledger, groups.plan, generation.free_at)
