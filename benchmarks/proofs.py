@@ -5,6 +5,7 @@ from statistics import fmean
 
 import rsp_bench
 from benchmarks.tools import above, reference_cases
+from rsp_bench import Speed, Terminal
 
 
 def measure() -> Iterator[str]:
@@ -27,3 +28,9 @@ def measure() -> Iterator[str]:
         f"anneal on the reference cases up to 75 ships, 50 seeds: {fmean(gaps.values()):.3%} above the optimum "
         f"(target: 0.1%); worst on {worst}, {gaps[worst]:.2%}"
     )
+    priced = Terminal(speeds=(Speed(rate=120, cost=950), Speed(rate=200, cost=4400), Speed(rate=360, cost=19000)))
+    runs = []
+    for instance in (rsp_bench.generate(10, 2, seed=seed, terminal=priced) for seed in range(201, 249)):
+        optimum = rsp_bench.solve(instance).lower_bound or 0
+        runs += [above(rsp_bench.solve(instance, "anneal", seed=seed), optimum) for seed in range(1, 11)]
+    yield f"anneal with priced speeds, {len(runs)} runs: {fmean(runs):.3%} above the optimum, {max(runs):.2%} at worst"

@@ -143,7 +143,7 @@ def show_verdict(verdict: "Verdict") -> None:
     out.print("Does the paper reproduce?", style="bold")
     for finding in verdict.findings:
         colour = {"reproduced": "blue", "contradicted": "red"}.get(finding.verdict, "yellow")
-        out.print(Text.assemble(f"{finding.claim}: ", (finding.in_words, f"bold {colour}"), f" ({finding.record})"))
+        out.print(Text.assemble(f"{finding.claim}: ", (finding.in_words, f"bold {colour}")))
         out.print(Padding(finding.here, (0, 0, 0, 2), expand=False), style="dim")
     for question, answer, _ in verdict.answers:
         out.print(question)

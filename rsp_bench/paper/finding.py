@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import Any, Literal, NamedTuple
 
-from rsp_bench.problem.errors import plural
 from rsp_bench.report.stats.inference import Duel, holm
 
 REPRODUCED, CONTRADICTED, DEPENDS, TIE = "reproduced", "contradicted", "depends", "a tie"
@@ -51,12 +50,6 @@ class Finding(NamedTuple):
     def verdict(self) -> str:
         sides = {test.side for test in self.tests}
         return DEPENDS if len(sides) > 1 else {"for": REPRODUCED, "against": CONTRADICTED, "tie": TIE}[sides.pop()]
-
-    @property
-    def record(self) -> str:
-        count = Counter(test.side for test in self.tests)
-        parts = (f"{count['for']} for", plural(count["tie"], "tie"), f"{count['against']} against")
-        return ", ".join(part for part in parts if not part.startswith("0 "))
 
     def depends_on(self) -> list[str]:
         """The choices that alone change a test's side; if some turn it right round, those."""

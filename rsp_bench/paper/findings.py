@@ -1,6 +1,7 @@
 """The paper's five claims on its algorithms, each tested on whatever the evidence holds."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from statistics import median
 
@@ -11,7 +12,7 @@ from rsp_bench.paper.evidence import ACS, FCFS, FCFS_FAST, PACS, Evidence, Varia
 from rsp_bench.paper.finding import Finding, Side, Test, joined, side_of, signed, span
 from rsp_bench.paper.published import BASELINES, SIZES, published, published_lead
 from rsp_bench.problem.instance import Floats
-from rsp_bench.report.stats.inference import duel
+from rsp_bench.report.stats.inference import duel, holm
 from rsp_bench.report.stats.ties import at_most
 
 PARTS = {  # of the pre-selection, each alone
@@ -96,12 +97,15 @@ def _preselection_helps(evidence: Evidence, ours: CaseSet) -> Finding:
         Test(pacs.choices() | {"family": cases.family}, *compare(evidence, pacs, acs, cases.cases))
         for pacs, acs, cases in _colonies(evidence)
     ]
-    here = f"ACS is {signed(evidence.above(ACS, PACS, ours.cases))} from PACS"
-    here += f", and {span([test.margin for test in tests])} over all the tests." if len(tests) > 1 else "."
-    sample = case_set(SAMPLE).cases
-    if evidence.has(sample, ACS, PACS, *PARTS.values()) and (whole := evidence.above(ACS, PACS, sample)) > 0:
-        shares = [f"{1 - evidence.above(part, PACS, sample) / whole:.0%} by {name}" for name, part in PARTS.items()]
-        here += f" With one part alone, the share of that lead is {joined(shares)}."
+    duels = holm([duel(evidence.costs[case, PACS], evidence.costs[case, ACS]) for case in ours.cases])
+    count = Counter(each.outcome for each in duels)
+    here = (
+        f"ACS is {signed(evidence.above(ACS, PACS, ours.cases))} from PACS, which wins {count['win']} cases, ties "
+        f"{count['tie']} and loses {count['loss']}."
+    )
+    if evidence.has(sample := case_set(SAMPLE).cases, ACS, PACS, *PARTS.values()):
+        parts = [f"{signed(evidence.above(part, PACS, sample))} with only {name}" for name, part in PARTS.items()]
+        here += f" On six of the cases it is {signed(evidence.above(ACS, PACS, sample))}; {joined(parts)}."
     papers = published_lead("acs", (case.number for case in ours.cases))
     return Finding("Pre-selection helps", tests, here, f"ACS is {signed(papers)} from PACS")
 
@@ -158,12 +162,12 @@ def _forms(evidence: Evidence, size: str) -> dict[str, list[float]]:
 
 
 def _pacs_leads(evidence: Evidence, ours: CaseSet, leads: list[Test]) -> Finding:
-    size = "small" if ours.size == "small" else "large"
-    forms = [f"{span(margins)} from PACS in {form} form" for form, margins in _forms(evidence, size).items()]
-    papers = span([published_lead(name, SIZES[size]) for name in BASELINES])
-    return Finding(
-        "PACS beats the four baselines", leads, f"On the {size} cases they are {', and '.join(forms)}.", papers
-    )
+    here, papers = [], []
+    for size in (size for size in SIZES if ours.size in (size, "all")):
+        forms = [f"{span(margins)} in {form} form" for form, margins in _forms(evidence, size).items()]
+        here.append(f"On the {size} cases they are, from PACS, {' and '.join(forms)}.")
+        papers.append(f"{span([published_lead(name, SIZES[size]) for name in BASELINES])} ({size})")
+    return Finding("PACS beats the four baselines", leads, " ".join(here), "; ".join(papers))
 
 
 def _the_lead_grows(evidence: Evidence, leads: list[Test]) -> Finding:

@@ -45,9 +45,9 @@ def baselines_beside_pacs(evidence: Evidence) -> Figure:
         axes.axvline(0, color="black", lw=1)
         axes.set_xscale("symlog", linthresh=10, linscale=1.5)
         axes.set(
-            title=f"The {len(SIZES[size])} {size} cases", xlim=(min(3 * min(values), -8), max(5 * max(values), 20))
+            title=f"The {len(SIZES[size])} {size} cases", xlim=(min(6 * min(values), -8), max(5 * max(values), 20))
         )
-        axes.xaxis.set_major_locator(ticker.FixedLocator([-100, -10, -5, 0, 5, 10, 100, 1000]))
+        axes.xaxis.set_major_locator(ticker.FixedLocator([-10, -5, 0, 5, 10, 100]))
         axes.xaxis.set_major_formatter(ticker.FuncFormatter(lambda value, _: f"{value:,g}%"))
         axes.xaxis.set_minor_locator(ticker.NullLocator())
         axes.set_yticks(range(len(BASELINES)), list(map(str.upper, BASELINES)))

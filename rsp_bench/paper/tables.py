@@ -44,16 +44,15 @@ def equal_tuning(evidence: Evidence) -> Answer | None:
         for side, verb in (("for", "leads"), ("tie", "ties with"), ("against", "trails"))
         if (names := [name.upper() for name in BASELINES if tests[name, "large"][0] == side])
     ]
-    sides = {side for side, _ in tests.values()}
-    short = "Yes" if sides == {"for"} else "Against some" if "for" in sides else "No"
+    leads = [f"{name.upper()} on the {size} cases" for (name, size), (side, _) in tests.items() if side == "for"]
+    short = "Yes" if len(leads) == len(tests) else f"Only against {joined(leads)}" if leads else "No"
     answer = (
         f"{short}. Tuning takes PACS from {before} to {after} above the {evidence.against} on the large cases. "
         f"There it then {', and '.join(standing)}."
     )
     header = ["Tuned alike", *(text for size in sizes for text in (f"{size.title()}: from tuned PACS", "Test"))]
-    note = (
-        "The baselines are in their tuned form, whose encoding and operators are ours. Tuning changes only parameters."
-    )
+    note = "The baselines are in their tuned form, whose encoding and operators are ours. Tuning changes only "
+    note += "parameters, and starts from defaults that for the baselines were tuned once before."
     return Answer("Does the lead survive equal tuning?", answer, Tabular("Equal tuning", header, rows, note))
 
 
@@ -88,7 +87,7 @@ def distance_to_the_optimum(evidence: Evidence) -> Answer:
 
     answer = f"PACS ends above the {evidence.against} by {gaps(PACS)}."
     if _sizes(evidence, anneal := Variant.of("anneal")).keys() == sizes.keys():
-        answer += f" Our annealing, on the same budget, does by {gaps(anneal)}."
+        answer += f" Our annealing, on the same budget, ends above it by {gaps(anneal)}."
     header = [f"{size.title()}: {what}" for size in sizes for what in ("gap", "from PACS", "in the paper")]
     note = (
         f"Gap: mean excess over the {evidence.against}, which the paper lacks. From PACS: mean difference from PACS as "

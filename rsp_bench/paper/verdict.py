@@ -49,7 +49,11 @@ class Verdict(NamedTuple):
 
     def table(self) -> Tabular:
         rows = [
-            [Entry(each.claim), Entry(each.in_words, best=True), *map(Entry, (each.record, each.here, each.papers))]
+            [
+                Entry(each.claim),
+                Entry(each.in_words, best=True),
+                *map(Entry, (str(len(each.tests)), each.here, each.papers)),
+            ]
             for each in self.findings
         ]
         return Tabular("The findings", ["Claim", "Verdict", "Tests", "Here", "In the paper"], rows, RULE, keys=5)

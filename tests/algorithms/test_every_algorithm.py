@@ -8,14 +8,13 @@ from hypothesis import strategies as st
 import rsp_bench
 from rsp_bench import Terminal
 from rsp_bench.algorithms.registry import ALGORITHMS
-from tests.support.instances import POOLED_TRAITS, PRICED, from_rows, random_instance
+from tests.support.instances import PRICED, TRAITS, from_rows, random_instance
 from tests.support.oracle import true_cost
 
 TEXTBOOK = [f"{name} textbook" for name in ("sfla", "ivgga", "rcmga", "aea")]
 SEARCHES = ["sfla", "ivgga", "rcmga", "aea", "acs", "pacs", "anneal", *TEXTBOOK]
 ONE_SPEED = Terminal.parse({"speeds": [{"rate": 100, "cost": 700}]})
 FREE = Terminal.parse({"waiting_cost": 0, "speeds": [{"rate": 100, "cost": 0}]})
-SHORT = Terminal.parse({"shared": {"yard_cranes": 12}})
 
 
 def solve(instance, name, parameters=None, **budget):
@@ -35,9 +34,9 @@ call_lists = st.builds(
     lambda rows, berths, terminal: from_rows(*rows, berths=berths, terminal=terminal),
     st.lists(calls, min_size=1, max_size=8),
     st.integers(1, 5),
-    st.sampled_from([None, PRICED, ONE_SPEED, FREE, SHORT]),
+    st.sampled_from([None, PRICED, ONE_SPEED, FREE]),
 )
-general = st.builds(random_instance, st.integers(0, 10**6), st.sets(st.sampled_from(POOLED_TRAITS)), st.booleans())
+general = st.builds(random_instance, st.integers(0, 10**6), st.sets(st.sampled_from(TRAITS)), st.booleans())
 
 
 @pytest.mark.parametrize("name", [*ALGORITHMS, *TEXTBOOK])
@@ -50,6 +49,20 @@ general = st.builds(random_instance, st.integers(0, 10**6), st.sets(st.sampled_f
 @example(instance=from_rows((0, 900), (1, 0), (1, 500)), seed=1).via("a ship with no containers")
 @example(instance=from_rows((0, 0), (0, 0), berths=2), seed=1).via("no cost at all")
 def test_the_cost_is_true_and_repeats_and_the_budget_is_the_papers(name, instance, seed):
+    assert_sound(name, instance, seed)
+
+
+@pytest.mark.slow  # each kernel is compiled a second time
+@pytest.mark.parametrize("name", [*ALGORITHMS, *TEXTBOOK])
+@settings(max_examples=40)
+@given(
+    traits=st.sets(st.sampled_from(TRAITS)), whole=st.booleans(), ships=st.integers(1, 9), seed=st.integers(0, 10**6)
+)
+def test_the_same_holds_with_pools(name, traits, whole, ships, seed):
+    assert_sound(name, random_instance(seed, {"pools", *traits}, whole, ships, berths=2 + seed % 3), seed)
+
+
+def assert_sound(name, instance, seed):
     result, again = (solve(instance, name, seed=seed) for _ in range(2))
     assert result.cost == pytest.approx(true_cost(instance, result.schedule))
     assert result.feasible or np.isfinite([*instance.deadline, *instance.closes]).any()

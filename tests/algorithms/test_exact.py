@@ -18,8 +18,13 @@ from tests.support.oracle import exhaustive_optimum
 
 MIXTURES = [("ties", "deadlines"), ("empty ships", "deadlines"), ("priced", "weights", "deadlines"), TRAITS[:6]]
 GAPS = [("gaps",), ("gaps", "priced", "weights"), ("gaps", "unlike", "deadlines", "openings"), ("gaps", "empty ships")]
-POOLS = [("pools",), ("pools", "ties", "empty ships", "deadlines"), ("pools", "unlike", "weights", "openings")]
-MORE_POOLS = [("pools", "priced", "weights"), ("pools", "gaps", "free"), ("pools", *TRAITS[:6])]
+POOLS = [("pools",), ("pools", "ties", "empty ships", "deadlines")]
+MORE_POOLS = [
+    ("pools", "unlike", "weights", "openings"),
+    ("pools", "priced", "weights"),
+    ("pools", "gaps", "free"),
+    ("pools", *TRAITS[:6]),
+]
 
 
 def kind(traits, *marks):

@@ -36,6 +36,7 @@ def test_a_full_quota_just_compiles(tmp_path):
     assert solve_with_cache(tmp_path, preexec_fn=limited("RLIMIT_FSIZE", 2000))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ending", ["nbi", "nbc"])
 def test_a_cut_off_file_is_compiled_again_and_replaced(tmp_path, ending):
     solve_with_cache(tmp_path)
@@ -44,6 +45,7 @@ def test_a_cut_off_file_is_compiled_again_and_replaced(tmp_path, ending):
     assert [solve_with_cache(tmp_path) for _ in range(2)] == [True, False]
 
 
+@pytest.mark.slow
 def test_two_kinds_of_processor_share_no_file(tmp_path):
     assert solve_with_cache(tmp_path)
     ours = {file: file.read_bytes() for file in tmp_path.rglob("*.nb?")}

@@ -64,6 +64,7 @@ def test_ctrl_c_inside_a_long_run(algorithm):
 
 
 @posix_only
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ["aea", "exact", "mine.py:search"])
 def test_ctrl_c_inside_solve_keeps_the_best_plan(algorithm):
     write("mine.py", "def search(instance, rng, evaluate):\n    while True:\n        evaluate(range(instance.ships))\n")

@@ -88,7 +88,7 @@ def test_a_function_keeps_a_parameter_called_space():
 @pytest.mark.parametrize(
     ("space", "message"),
     [
-        ("q1: [0.5]", "Did you mean 'q0'"),
+        ("betta: [0.5]", "Did you mean 'beta'"),
         ("q0: {from: 0, to: 2}", "less than or equal to 1"),
         ("q0: {from: 0.9, to: 0.1}", "from should be less than to"),
         ("q0: {from: 0, to: 1, log: true}", "above 0"),

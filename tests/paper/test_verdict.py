@@ -51,7 +51,6 @@ def test_results_like_the_papers_reproduce_it():
         ({FCFS: 60}, FCFS_LOSES, "contradicted"),
         ({TEXTBOOK[0]: 2000}, FCFS_LOSES, "depends on the baselines' form and which baseline it is"),
         ({ACS: 90}, HELPS, "contradicted"),
-        ({ACS: 90}, SOONER, "contradicted"),
         ({ACS: 100}, HELPS, "a tie"),
         (dict(zip(RANDOM_TIES, (100, 90), strict=True)), HELPS, "depends on the rule for Eq. 33's ties"),
         (dict.fromkeys(TUNED + TEXTBOOK, 90), LEADS, "contradicted"),
@@ -68,7 +67,7 @@ def test_a_verdict_follows_the_data(changes, claim, verdict):
 
 
 def test_convergence_is_judged_by_the_traces():
-    assert verdicts({ACS: 100.5}, slow=(PACS,))[SOONER] == "contradicted"
+    assert [verdicts(slow=slow)[SOONER] for slow in ([ACS], [PACS], [])] == ["reproduced", "contradicted", "a tie"]
 
 
 @pytest.mark.parametrize(

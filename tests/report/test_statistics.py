@@ -4,6 +4,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+from scipy import stats
 
 from rsp_bench.report.stats.inference import Duel, describe, duel, friedman, holm, sign_test
 
@@ -80,3 +81,10 @@ def test_too_little_data_gives_no_nan():
 def test_small_samples_with_ties_get_the_exact_p(ours, theirs, p):
     result = duel(np.array(ours, float), np.array(theirs, float))
     assert (result.p, result.outcome) == (pytest.approx(p), "tie")
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_exact_p_is_that_of_all_the_permutations(seed):
+    ours, theirs = np.split(np.random.default_rng(seed).integers(0, 4, 11).astype(float), [7])
+    expected = stats.mannwhitneyu(ours, theirs, method=stats.PermutationMethod()).pvalue
+    assert duel(ours, theirs).p == pytest.approx(expected)

@@ -9,7 +9,6 @@ PRICED = Terminal.parse(
     {"speeds": [{"rate": 120, "cost": 950}, {"rate": 200, "cost": 4400}, {"rate": 360, "cost": 19000}]}
 )
 TRAITS = ("ties", "priced", "unlike", "weights", "openings", "deadlines", "free", "empty ships")
-POOLED_TRAITS = (*TRAITS, "pools")
 
 
 def from_rows(*rows, berths=1, terminal=None):
@@ -28,7 +27,8 @@ def random_instance(seed, traits=(), whole=False, ships=None, berths=None):
 
     speeds, pools = 2 if {"priced", "pools"} & set(traits) else 1, "pools" in traits
     if pools:  # exhaustive search cannot take each berth apart here, so these are smaller
-        ships, berths = ships or int(rng.integers(3, 6)), berths or int(rng.integers(2, 4))
+        ships = ships or int(rng.integers(3, 6))
+        berths = berths or int(rng.integers(2, 4 if ships < 5 else 3))
         speeds += int(ships * berths <= 9)
     ships, berths = ships or int(rng.integers(2, 8 - speeds)), berths or int(rng.integers(1, 4))
     arrival = 3 * rng.integers(0, 3, ships) if "ties" in traits else draw(0, int(rng.choice([4, 12, 25])), ships)

@@ -9,12 +9,13 @@ from rsp_bench.algorithms.anneal.over_berths import anneal_berths
 from rsp_bench.algorithms.anneal.over_order import anneal_order
 from rsp_bench.algorithms.anneal.over_paths import anneal_paths
 from rsp_bench.algorithms.engine.harbour import berth_classes, worthwhile
-from rsp_bench.algorithms.engine.ledger import charge, offer, spent
+from rsp_bench.algorithms.engine.ledger import UNLIMITED, charge, offer, spent
 from rsp_bench.algorithms.engine.run import Algorithm, Run, between
 from rsp_bench.problem.settings import Settings, Share
 
 _HOTTER_OVER_BERTHS = 4  # a ship at the wrong berth holds up all those behind it, so the barriers are higher
-_HOTTER_IF_PRICED = 3  # so does a ship at the wrong speed
+_HOTTER_IF_PRICED, _LESS_COLD_IF_PRICED = 1.5, 3  # so does a ship at the wrong speed
+_COOLINGS_IF_PRICED = 3  # a single one can settle on the wrong mix of speeds, however long it takes
 
 
 class AnnealParameters(Settings):
@@ -37,14 +38,18 @@ def anneal(run: Run, parameters: AnnealParameters) -> None:
     unit = float(waiting or harbour.handling_cost[options].mean() or 1.0)
     alike = not berth_classes(harbour).any() and np.isinf(harbour.due).all()
     priced = bool((options.sum(axis=2) > 1).any())
-    hot, cold = parameters.hot * unit, parameters.cold * unit
+    hot, cold, coolings = parameters.hot * unit, parameters.cold * unit, 1
     if harbour.roster or not alike:
         search, hot = anneal_paths if harbour.roster else anneal_berths, hot * _HOTTER_OVER_BERTHS
-    elif priced:
-        search, hot, cold = anneal_order, hot * _HOTTER_IF_PRICED, cold * _HOTTER_IF_PRICED
     else:
         search = anneal_order
-    search(run, start, Cooling(hot, cold, int(ledger.used[0]), run.elapsed()), float(parameters.speed_moves) * priced)
+        if priced:
+            hot, cold, coolings = hot * _HOTTER_IF_PRICED, cold * _LESS_COLD_IF_PRICED, _COOLINGS_IF_PRICED
+    for left in range(coolings, 0, -1):
+        evaluations = UNLIMITED if ledger.allowed[0] == UNLIMITED else int(ledger.allowed[0] - ledger.used[0]) // left
+        with run.stage(1 / left, evaluations):
+            cooling = Cooling(hot, cold, int(ledger.used[0]), run.elapsed())
+            search(run, start, cooling, float(parameters.speed_moves) * priced)
 
 
 ANNEAL = Algorithm(

@@ -48,4 +48,4 @@ def _lowest(axes: Axes, places: list[float], steps: list[Step]) -> None:
     for place, step in zip(places, steps if len(steps) <= _MOST_LABELS else (), strict=False):
         if step.saves is not None and step.lowest is not None:
             text = f"{-step.saves:+,.0f}".replace("-", "−") if step.saves else "0"
-            axes.annotate(text, (place, step.lowest), (0, 6), textcoords="offset points", size=7.5, ha="left")
+            axes.annotate(text, (place, step.lowest), (0, 6), textcoords="offset points", size=7.5, rotation=35)

@@ -75,7 +75,8 @@ def looks(algorithms: Sequence[AlgorithmEntry]) -> dict[str, Look]:
 
 
 def short(name: str, most: int = 26) -> str:
-    return name if len(name) <= most else name[: most - 1] + "…"
+    """The end stays, since it often tells a variant from the next."""
+    return name if len(name) <= most else name[: (most - 1) // 2] + "…" + name[-(most // 2) :]
 
 
 @contextmanager

@@ -59,18 +59,17 @@ def duel(reference: Floats, rival: Floats, deterministic: tuple[bool, bool] = (F
 
 def _rank_test(ours: Floats, theirs: Floats) -> float:
     """For small samples the normal approximation is far off, and scipy's exact distribution assumes no ties."""
-    if min(len(ours), len(theirs)) > _SMALL_SAMPLE:
+    few, many = sorted((ours, theirs), key=len)
+    if len(few) > _SMALL_SAMPLE or len(many) > 10 * _SMALL_SAMPLE:
         return float(stats.mannwhitneyu(ours, theirs, method="asymptotic").pvalue)
-    ranks = stats.rankdata(np.concatenate([ours, theirs]))
-    if len(np.unique(ranks)) == len(ranks):
-        return float(stats.mannwhitneyu(ours, theirs, method="exact").pvalue)
-    samples = ranks[: len(ours)], ranks[len(ours) :]
-    # All the permutations, if there are no more than that.
-    return float(stats.permutation_test(samples, _rank_sum, n_resamples=9999, vectorized=True, rng=0).pvalue)
-
-
-def _rank_sum(ours: Floats, _: Floats, axis: int) -> Floats:
-    return ours.sum(axis=axis)
+    ranks = (2 * stats.rankdata(np.concatenate([few, many]))).astype(int)  # doubled, since ties share halves
+    # [k, sum]: the ways to choose k of the ranks with that sum. scipy would try them one by one.
+    ways = np.zeros((len(few) + 1, len(few) * ranks.max() + 1))
+    ways[0, 0] = 1
+    for rank in ranks:
+        ways[1:, rank:] += ways[:-1, :-rank].copy()
+    found, chances = ranks[: len(few)].sum(), ways[-1] / ways[-1].sum()
+    return min(1.0, 2 * float(min(chances[: found + 1].sum(), chances[found:].sum())))
 
 
 def sign_test(differences: Floats) -> float:
