@@ -32,9 +32,9 @@ def _at_speed(node: int, speed: int) -> int:
 
 
 @step
-def _change_speeds(harbour: Harbour, stream: Stream, nodes: Indices) -> tuple[int, int]:
+def _change_speeds(harbour: Harbour, stream: Stream, nodes: Indices, first: int) -> tuple[int, int]:
     """Of one ship, or of some that lie side by side: one ship's speed often pays only together with another's."""
-    speeds, first = harbour.duration.shape[2], below(stream, len(nodes))
+    speeds = harbour.duration.shape[2]
     last = min(first + below(stream, 2) * (1 + below(stream, len(harbour.opens) + 1)), len(nodes) - 1)
     speed, alike = another(stream, unpack(nodes[first])[2], speeds), below(stream, 2)
     for at in range(first, last + 1):
@@ -45,9 +45,9 @@ def _change_speeds(harbour: Harbour, stream: Stream, nodes: Indices) -> tuple[in
 @step
 def _move(harbour: Harbour, stream: Stream, nodes: Indices, speed_moves: float) -> tuple[int, int]:
     """Change the order, speeds, or both. Returns the first and last place changed."""
-    share = uniform(stream)
+    share, first = uniform(stream), below(stream, len(nodes))
     if share < 0.35 * speed_moves or len(nodes) == 1:
-        return _change_speeds(harbour, stream, nodes)
+        return _change_speeds(harbour, stream, nodes, first)
     first, last = two_places(stream, len(nodes))
     one, other = unpack(nodes[first])[2], unpack(nodes[last])[2]
     if share < 0.65 * speed_moves:
