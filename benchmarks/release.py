@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 ROOT, RELEASE = Path(__file__).parents[1], "5cf21c7"
-TURNS = 9
+TURNS = 15
 SERVER = """
 import json, sys
 import rsp_bench as r
@@ -31,6 +31,12 @@ SEARCHES["anneal, priced speeds"] = (
 )
 
 
+def _server(folder: str | Path, cache: Path) -> "subprocess.Popen[str]":
+    """With an empty cache, since the order in which kernels were compiled can change their speed by a tenth."""
+    env, pipe = os.environ | {"NUMBA_CACHE_DIR": str(cache)}, subprocess.PIPE
+    return subprocess.Popen([sys.executable, "-c", SERVER], cwd=folder, env=env, stdin=pipe, stdout=pipe, text=True)
+
+
 def _ask(server: "subprocess.Popen[str]", expression: str) -> Any:
     assert server.stdin and server.stdout
     print(expression, file=server.stdin, flush=True)
@@ -42,11 +48,7 @@ def measure() -> Iterator[str]:
         if subprocess.run(f"git archive {RELEASE} | tar -x -C {old}", shell=True, cwd=ROOT).returncode:
             yield "skipped: it needs the repository's history"
             return
-        line, pipe = [sys.executable, "-c", SERVER], subprocess.PIPE
-        both = [
-            stack.enter_context(subprocess.Popen(line, cwd=each, stdin=pipe, stdout=pipe, text=True))
-            for each in (old, ROOT)
-        ]
+        both = [stack.enter_context(_server(folder, Path(old, name))) for folder, name in ((old, "a"), (ROOT, "b"))]
         for name, expression in SEARCHES.items():
             times = [[_ask(server, expression)[0] for server in both] for _ in range(TURNS)]
             yield f"{name}: {median(now / then for then, now in times):.2f} of the release's time (target: 1.05)"

@@ -65,7 +65,9 @@ def curves_table(evidence: Evidence) -> Tabular | None:
 def _described(span: Range, curve: Curve) -> str:
     settings = np.repeat(span.plotted, [len(curve[value]) for value in span.plotted])
     costs = np.concatenate([curve[value] for value in span.plotted])
-    trend = "Falls" if falls(settings, costs)[1] else "Rises" if falls(-settings, costs)[1] else "No trend"
+    trend = (
+        "Tends to fall" if falls(settings, costs)[1] else "Tends to rise" if falls(-settings, costs)[1] else "No trend"
+    )
     ours, best = curve[span.chosen], min(span.plotted, key=lambda value: curve[value].mean())
     if at_most(ours.mean(), curve[best].mean()):
         return f"{trend}; {span.chosen:g} has the lowest mean"
@@ -73,7 +75,7 @@ def _described(span: Range, curve: Curve) -> str:
     outcome = holm([duel(ours, curve[value]) for value in others])[others.index(best)].outcome
     change = signed(float(excess(curve[best].mean(), ours.mean())))
     test = "significant" if outcome == "loss" else "a tie"
-    return f"{trend}; lowest at {best:g}, {change} from {span.chosen:g} ({test})"
+    return f"{trend}; lowest at {best:g}, which is {change} from the cost at {span.chosen:g} ({test})"
 
 
 def _ends(curves: dict[str, list[Curve]]) -> str:

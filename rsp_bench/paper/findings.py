@@ -2,12 +2,13 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from statistics import median
 
 import numpy as np
 
-from rsp_bench.paper.cases import FAMILIES, OURS, SAMPLE, Case, CaseSet, case_set
+from rsp_bench.paper.cases import FAMILIES, MATCHED, OURS, SAMPLE, Case, CaseSet, case_set
 from rsp_bench.paper.evidence import ACS, FCFS, FCFS_FAST, PACS, Evidence, Variant, textbook
 from rsp_bench.paper.finding import Finding, Side, Test, joined, side_of, signed, span
 from rsp_bench.paper.published import BASELINES, SIZES, published, published_lead
@@ -66,15 +67,22 @@ def _search_beats_fcfs(evidence: Evidence, ours: CaseSet) -> Finding:
     ratio = median(evidence.mean(case, FCFS) / evidence.mean(case, PACS) for case in ours.cases)
     here = f"FCFS costs {ratio:.1f} times as much as PACS on the median case."
     if evidence.has(ours.cases, FCFS_FAST):
-        slow, fast, pacs = (np.array([evidence.mean(c, each) for c in ours.cases]) for each in (FCFS, FCFS_FAST, PACS))
-        level = sum(bool(at_most(one, other)) for one, other in zip(fast, pacs, strict=True))
-        share = (slow - fast).sum() / (slow - pacs).sum()
+        pairs = [(evidence.mean(case, FCFS_FAST), evidence.mean(case, PACS)) for case in ours.cases]
+        dearer, cheaper = (sum(not at_most(*pair[::order]) for pair in pairs) for order in (1, -1))
         here += (
-            f" But the paper holds it to the slowest speed. At the fastest, FCFS saves {share:.1%} of what PACS saves, "
-            f"and costs no more than PACS on {level} of {len(pacs)} cases."
+            " But the paper holds it to the slowest speed. At the fastest it is "
+            f"{_by_size(ours, partial(evidence.above, FCFS_FAST, PACS))} from PACS: cheaper on {cheaper} cases, "
+            f"equal on {len(pairs) - cheaper - dearer} and dearer on {dearer}."
         )
+        if evidence.has(matched := case_set(MATCHED).cases, FCFS_FAST, PACS):
+            here += f" On the matched cases it is {signed(evidence.above(FCFS_FAST, PACS, matched))}."
     papers = median(published()[case.number]["fcfs"] / published()[case.number]["pacs"] for case in ours.cases)
     return Finding("Search beats FCFS", tests, here, f"{papers:.1f} times")
+
+
+def _by_size(ours: CaseSet, percent: Callable[[tuple[Case, ...]], float]) -> str:
+    sizes = (size for size in SIZES if ours.size in (size, "all"))
+    return joined([f"{signed(percent(case_set(OURS, size).cases))} ({size})" for size in sizes])
 
 
 def _every_choice(variant: Variant) -> dict[str, object]:
@@ -100,14 +108,15 @@ def _preselection_helps(evidence: Evidence, ours: CaseSet) -> Finding:
     duels = holm([duel(evidence.costs[case, PACS], evidence.costs[case, ACS]) for case in ours.cases])
     count = Counter(each.outcome for each in duels)
     here = (
-        f"ACS is {signed(evidence.above(ACS, PACS, ours.cases))} from PACS, which wins {count['win']} cases, ties "
-        f"{count['tie']} and loses {count['loss']}."
+        f"ACS is {_by_size(ours, partial(evidence.above, ACS, PACS))} from PACS, "
+        f"which wins {count['win']} cases, ties {count['tie']} and loses {count['loss']}."
     )
     if evidence.has(sample := case_set(SAMPLE).cases, ACS, PACS, *PARTS.values()):
         parts = [f"{signed(evidence.above(part, PACS, sample))} with only {name}" for name, part in PARTS.items()]
         here += f" On six of the cases it is {signed(evidence.above(ACS, PACS, sample))}; {joined(parts)}."
-    papers = published_lead("acs", (case.number for case in ours.cases))
-    return Finding("Pre-selection helps", tests, here, f"ACS is {signed(papers)} from PACS")
+    here += " We count Step 4 as a part of the pre-selection, so ACS lacks it."
+    papers = _by_size(ours, lambda cases: published_lead("acs", (case.number for case in cases)))
+    return Finding("Pre-selection helps", tests, here, papers)
 
 
 def evaluations_to_reach(traces: list[Floats], target: float) -> Floats:
@@ -180,13 +189,12 @@ def _the_lead_grows(evidence: Evidence, leads: list[Test]) -> Finding:
             side: Side = "for" if wider else "tie" if large.side == "tie" else "against"
             tests.append(Test(large.choices | {"size": "all"}, side, growth))
     on_small, on_large = _forms(evidence, "small"), _forms(evidence, "large")
-    steps = [
-        f"{signed(median(on_small[form]))} to {signed(median(on_large[form]))} in {form} form"
-        for form in on_small
-        if form in on_large
-    ]
-    here = f"From the small cases to the large, the median baseline goes from {', and from '.join(steps)}."
-    papers = " to ".join(
-        signed(median(published_lead(name, numbers) for name in BASELINES)) for numbers in SIZES.values()
-    )
+    steps = []
+    for form in (form for form in on_small if form in on_large):
+        margins = zip(BASELINES, on_small[form], on_large[form], strict=True)
+        wider = [name.upper() for name, small, large in margins if large > max(small, 0)]
+        steps.append(f"against {joined(wider) if wider else 'none'} in {form} form")
+    here = f"On our cases the mean lead is there and grows {', and '.join(steps)}."
+    grows = sum(published_lead(name, SIZES["large"]) > published_lead(name, SIZES["small"]) for name in BASELINES)
+    papers = f"against {grows} of the four"
     return Finding("Its lead grows with size", tests, here, papers)

@@ -8,7 +8,7 @@ import jinja2
 from rsp_bench.experiment.results import open_results
 from rsp_bench.experiment.store import STORE
 from rsp_bench.formats.files import FileError, is_file, write_file
-from rsp_bench.paper.cases import DENSER, OURS, SAMPLE, case_set
+from rsp_bench.paper.cases import OURS, case_set
 from rsp_bench.paper.evidence import ACS, FCFS, Evidence, Variant, textbook
 from rsp_bench.paper.figure4 import CHOICES
 from rsp_bench.paper.picture import baselines_beside_pacs
@@ -102,8 +102,9 @@ def _tables_3_and_4(evidence: Evidence, experiments: dict[str, Scores]) -> dict[
 def _readings(scores: Scores) -> Tabular:
     groups: dict[str, list[str]] = {}
     for case in scores.cases:
-        family = DENSER if "mean_gap" in case.source else SAMPLE
-        groups.setdefault(f"{family.capitalize()}, {'small' if case.ships <= 20 else 'large'}", []).append(case.name)
+        kind = "Denser" if "mean_gap" in case.source else "Our"
+        groups.setdefault(f"{kind} {'small' if case.ships <= 20 else 'large'} cases", []).append(case.name)
+    groups = {f"{name} ({len(cases)})": cases for name, cases in groups.items()}
     return _gaps(scores, groups)
 
 
@@ -111,7 +112,7 @@ def _gaps_with_pools(scores: Scores) -> Tabular:
     groups = {case.name: [case.name] for case in scores.cases if not case.sweep}
     for case in scores.cases:
         if case.sweep:
-            groups.setdefault(f"{case.sweep[0]}, all sizes", []).append(case.name)
+            groups.setdefault(f"{case.sweep[0]}, the sweep below", []).append(case.name)
     return _gaps(scores, groups)
 
 

@@ -85,13 +85,13 @@ def distance_to_the_optimum(evidence: Evidence) -> Answer:
     def gaps(variant: Variant) -> str:
         return joined([f"{percent(evidence.gap(variant, cases))} on the {size} cases" for size, cases in sizes.items()])
 
-    answer = f"PACS ends above the {evidence.against} by {gaps(PACS)}."
+    answer = f"Our PACS ends above the {evidence.against} by {gaps(PACS)}."
     if _sizes(evidence, anneal := Variant.of("anneal")).keys() == sizes.keys():
         answer += f" Our annealing, on the same budget, ends above it by {gaps(anneal)}."
     header = [f"{size.title()}: {what}" for size in sizes for what in ("gap", "from PACS", "in the paper")]
     note = (
-        f"Gap: mean excess over the {evidence.against}, which the paper lacks. From PACS: mean difference from PACS as "
-        "published, here and in the paper. fcfs-fast is FCFS at the fastest speed; it and anneal are ours."
+        f"Gap: mean excess over the {evidence.against}, which the paper lacks. From PACS: mean difference from PACS with "
+        "the paper's parameters, here and in the paper. fcfs-fast is FCFS at the fastest speed; it and anneal are ours."
     )
     table = Tabular("Beside the optimum, and beside the paper", ["Algorithm", *header], rows, note)
     return Answer("How far is everyone from the optimum?", answer, table)

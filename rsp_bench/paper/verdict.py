@@ -12,15 +12,16 @@ from rsp_bench.report.insert import Insert
 from rsp_bench.report.text_table import Entry, Tabular
 
 _CAVEAT = (
-    "The paper's instances and code are not public, and it says little of its four baselines. Our instances are drawn "
-    "as it describes and our baselines are reimplementations, so nothing here shows how the authors' own code fares."
+    "The paper's instances and code are not public. Ours are drawn as it describes, but all at one rate of arrival. It "
+    "takes its baselines and their parameters from four other papers, whose full texts we did not have. Ours are "
+    "reimplementations, so nothing here shows how the authors' own code fares."
 )
 _PARTIAL = " This is only a part of the evidence, so a verdict holds just for the readings run here."
 _OPENINGS = {
     REPRODUCED: "Reproduced",
     CONTRADICTED: "Contradicted",
     TIE: "A tie",
-    DEPENDS: "Depends on what the paper leaves open",
+    DEPENDS: "Depends on choices that we had to make",
 }
 
 

@@ -80,7 +80,7 @@ def test_what_the_paper_rules_out_takes_no_part(departure):
 
 def test_it_says_how_much_of_fcfs_is_its_speed():
     assert (
-        "saves 90.0% of what PACS saves, and costs no more than PACS on 0 of 25"
+        "+90.0% (large) from PACS: cheaper on 0 cases, equal on 0 and dearer on 25"
         in judge(evidence_of()).findings[0].here
     )
 
@@ -123,7 +123,7 @@ def test_figure_4_tells_a_lower_mean_from_a_significant_one():
     )
     table = curves_table(evidence)
     assert [each.text.partition("; ")[2] for each in table.rows[0][2:]] == [
-        "lowest at 5, -0.1% from 2 (a tie)",
-        "lowest at 5, -10.0% from 2 (significant)",
+        "lowest at 5, which is -0.1% from the cost at 2 (a tie)",
+        "lowest at 5, which is -10.0% from the cost at 2 (significant)",
     ]
     assert "2 have a higher mean here than every plotted value, and 0 significantly so" in table.note
