@@ -90,8 +90,9 @@ def distance_to_the_optimum(evidence: Evidence) -> Answer:
         answer += f" Our annealing, on the same budget, ends above it by {gaps(anneal)}."
     header = [f"{size.title()}: {what}" for size in sizes for what in ("gap", "from PACS", "in the paper")]
     note = (
-        f"Gap: mean excess over the {evidence.against}, which the paper lacks. From PACS: mean difference from PACS with "
-        "the paper's parameters, here and in the paper. fcfs-fast is FCFS at the fastest speed; it and anneal are ours."
+        f"Gap: mean excess over the {evidence.against}, which the paper lacks. From PACS: mean difference from PACS "
+        "with the paper's parameters, here and in the paper. "
+        "fcfs-fast is FCFS at the fastest speed; it and anneal are ours."
     )
     table = Tabular("Beside the optimum, and beside the paper", ["Algorithm", *header], rows, note)
     return Answer("How far is everyone from the optimum?", answer, table)
