@@ -192,8 +192,8 @@ def _the_lead_grows(evidence: Evidence, leads: list[Test]) -> Finding:
     steps = []
     for form in (form for form in on_small if form in on_large):
         margins = zip(BASELINES, on_small[form], on_large[form], strict=True)
-        wider = [name.upper() for name, small, large in margins if large > max(small, 0)]
-        steps.append(f"against {joined(wider) if wider else 'none'} in {form} form")
+        behind = [name.upper() for name, small, large in margins if large > max(small, 0)]
+        steps.append(f"against {joined(behind) if behind else 'none'} in {form} form")
     here = f"On our cases the mean lead is there and grows {', and '.join(steps)}."
     grows = sum(published_lead(name, SIZES["large"]) > published_lead(name, SIZES["small"]) for name in BASELINES)
     papers = f"against {grows} of the four"

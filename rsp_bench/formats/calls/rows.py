@@ -60,8 +60,8 @@ def read_rows(values: Values, all_rows: list[Row], remarks: Remarks) -> tuple[li
     if others:
         remarks.note(f"Not a call: {lines(others)} ({quote(str(next(iter(others.values()))))}).")
     by_fault: dict[str, list[int]] = {}
-    for line, fault in sorted(faults.items()):
-        by_fault.setdefault(fault, []).append(line)
+    for line in sorted(faults):
+        by_fault.setdefault(faults[line], []).append(line)
     remarks.note(*(f"Skipped {lines(found, most=len(found))}: {fault}." for fault, found in by_fault.items()))
     return entries, epoch
 
