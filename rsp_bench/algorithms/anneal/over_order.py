@@ -46,13 +46,17 @@ def _change_speeds(harbour: Harbour, stream: Stream, nodes: Indices, first: int)
 def _move(harbour: Harbour, stream: Stream, nodes: Indices, speed_moves: float) -> tuple[int, int]:
     """Change the order, speeds, or both. Returns the first and last place changed."""
     share, first = uniform(stream), below(stream, len(nodes))
+    if share >= speed_moves and len(nodes) > 1:  # apart from the rest, the common case is a tenth faster
+        first, last = two_places(stream, len(nodes))
+        reorder(stream, nodes, first, last)
+        return first, last
     if share < 0.35 * speed_moves or len(nodes) == 1:
         return _change_speeds(harbour, stream, nodes, first)
     first, last = two_places(stream, len(nodes))
     one, other = unpack(nodes[first])[2], unpack(nodes[last])[2]
     if share < 0.65 * speed_moves:
         nodes[first], nodes[last] = _at_speed(nodes[first], other), _at_speed(nodes[last], one)
-    elif share < speed_moves:  # a ship that changes places often wants another speed
+    else:  # a ship that changes places often wants another speed
         ends, speeds = below(stream, 3), harbour.duration.shape[2]
         nodes[first] = _at_speed(nodes[first], another(stream, one, speeds) if ends != 0 else one)
         nodes[last] = _at_speed(nodes[last], another(stream, other, speeds) if ends != 1 else other)
