@@ -49,8 +49,18 @@ def _connect(address: str) -> Any:
             "--cluster needs dask.distributed. Install it with: pip install 'rsp-bench[cluster]'"
         ) from None
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    connected: Future[Any] = Future()
+
+    def connect() -> None:
+        try:
+            connected.set_result(Client(address, timeout=_CONNECT_SECONDS, set_as_default=False))
+        except Exception as error:
+            connected.set_exception(error)
+
+    # The client's own timeout does not cover the handshake, on which it would wait for ever.
+    threading.Thread(target=connect, daemon=True).start()
     try:
-        return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        return connected.result(3 * _CONNECT_SECONDS)
     except Exception as error:  # OSError for no answer, and several others for a malformed address
         if _something_listens(address):
             raise InputError(
