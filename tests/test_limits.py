@@ -16,7 +16,7 @@ LAUGHS = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(
 
 def swollen_workbook():
     with zipfile.ZipFile(buffer := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/sharedStrings.xml", bytes(51_000_000))
+        archive.writestr("xl/sharedStrings.xml", bytes(201_000_000))
     return buffer.getvalue()
 
 
