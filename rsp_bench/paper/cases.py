@@ -29,8 +29,9 @@ class CaseSet(NamedTuple):
     size: str  # small, large, or all
     cases: tuple[Case, ...]
 
-    def __str__(self) -> str:
-        return self.family if self.size == "all" else f"{self.family}, {self.size}"
+    @property
+    def sizes(self) -> list[str]:
+        return list(SIZES) if self.size == "all" else [self.size]
 
 
 OURS, MATCHED, SAMPLE, DENSER = "our cases", "matched cases", "six of our cases", "denser cases"

@@ -14,7 +14,7 @@ from rsp_bench.paper.finding import Finding, Side, Test, joined, side_of, signed
 from rsp_bench.paper.published import BASELINES, SIZES, published, published_lead
 from rsp_bench.problem.instance import Floats
 from rsp_bench.report.stats.inference import duel, holm
-from rsp_bench.report.stats.ties import at_most
+from rsp_bench.report.stats.ties import at_most, cheaper_and_dearer
 
 PARTS = {  # of the pre-selection, each alone
     "the initial pheromone": Variant.of("pacs", preselect_start=False, preselect_speeds=False),
@@ -68,7 +68,7 @@ def _search_beats_fcfs(evidence: Evidence, ours: CaseSet) -> Finding:
     here = f"FCFS costs {ratio:.1f} times as much as PACS on the median case."
     if evidence.has(ours.cases, FCFS_FAST):
         pairs = [(evidence.mean(case, FCFS_FAST), evidence.mean(case, PACS)) for case in ours.cases]
-        dearer, cheaper = (sum(not at_most(*pair[::order]) for pair in pairs) for order in (1, -1))
+        cheaper, dearer = cheaper_and_dearer(pairs)
         here += (
             " But the paper holds it to the slowest speed. At the fastest it is "
             f"{_by_size(ours, partial(evidence.above, FCFS_FAST, PACS))} from PACS: cheaper on {cheaper} cases, "
@@ -81,8 +81,7 @@ def _search_beats_fcfs(evidence: Evidence, ours: CaseSet) -> Finding:
 
 
 def _by_size(ours: CaseSet, percent: Callable[[tuple[Case, ...]], float]) -> str:
-    sizes = (size for size in SIZES if ours.size in (size, "all"))
-    return joined([f"{signed(percent(case_set(OURS, size).cases))} ({size})" for size in sizes])
+    return joined([f"{signed(percent(case_set(OURS, size).cases))} ({size})" for size in ours.sizes])
 
 
 def _every_choice(variant: Variant) -> dict[str, object]:
@@ -172,7 +171,7 @@ def _forms(evidence: Evidence, size: str) -> dict[str, list[float]]:
 
 def _pacs_leads(evidence: Evidence, ours: CaseSet, leads: list[Test]) -> Finding:
     here, papers = [], []
-    for size in (size for size in SIZES if ours.size in (size, "all")):
+    for size in ours.sizes:
         forms = [f"{span(margins)} in {form} form" for form, margins in _forms(evidence, size).items()]
         here.append(f"On the {size} cases they are, from PACS, {' and '.join(forms)}.")
         papers.append(f"{span([published_lead(name, SIZES[size]) for name in BASELINES])} ({size})")

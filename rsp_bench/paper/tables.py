@@ -9,7 +9,7 @@ from rsp_bench.paper.evidence import ACS, FCFS, FCFS_FAST, PACS, Evidence, Varia
 from rsp_bench.paper.finding import joined, signed
 from rsp_bench.paper.findings import compare
 from rsp_bench.paper.published import BASELINES, SIZES, published, published_lead
-from rsp_bench.report.stats.ties import at_most
+from rsp_bench.report.stats.ties import cheaper_and_dearer
 from rsp_bench.report.text_table import Entry, Tabular, percent, plain
 
 
@@ -101,7 +101,7 @@ def distance_to_the_optimum(evidence: Evidence) -> Answer:
 def best_on_every_case(evidence: Evidence, cases: tuple[Case, ...], rivals: list[Variant]) -> str:
     """As the paper reads its tables: by the means."""
     means = [(evidence.mean(case, PACS), min(evidence.mean(case, rival) for rival in rivals)) for case in cases]
-    behind, ahead = (sum(not at_most(*pair[::order]) for pair in means) for order in (1, -1))
+    ahead, behind = cheaper_and_dearer(means)
     return f"alone the lowest on {ahead}, ties on {len(cases) - ahead - behind} and is beaten on {behind}"
 
 

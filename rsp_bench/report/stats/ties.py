@@ -1,5 +1,7 @@
 """When two costs count as equal."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from rsp_bench.problem.check import COST_TOLERANCE
@@ -10,6 +12,11 @@ _TOLERANCE = 10 * COST_TOLERANCE
 
 def at_most(costs: Floats | float, other: float) -> np.ndarray:
     return np.asarray(costs <= other * (1 + _TOLERANCE) + _TOLERANCE)
+
+
+def cheaper_and_dearer(pairs: Sequence[tuple[float, float]]) -> tuple[int, int]:
+    """In how many pairs the first cost is the lower, and in how many the higher."""
+    return sum(not at_most(other, one) for one, other in pairs), sum(not at_most(one, other) for one, other in pairs)
 
 
 def without_noise(costs: Floats) -> Floats:
