@@ -209,10 +209,12 @@ def _handling(calls: Sequence[Call], terminal: Terminal) -> tuple[Floats, Floats
 
 def _fitting(calls: Sequence[Call], terminal: Terminal) -> NDArray[np.bool_]:
     """[s, b] whether the ship is small enough for the berth."""
-    fits = np.ones((len(calls), terminal.berths), np.bool_)
+    fits, misfits = np.ones((len(calls), terminal.berths), np.bool_), []
     for ship, call in enumerate(calls if terminal.named_berths else ()):
         reasons = [berth.bars(call.length, call.draught) for berth in terminal.named_berths]
         fits[ship] = [reason is None for reason in reasons]
         if not fits[ship].any():
-            raise InputError(f"call {ship + 1} ({call.name}) fits no berth: {'; '.join(map(str, reasons))}.")
+            misfits.append(f"call {ship + 1} ({call.name}) fits no berth: {'; '.join(map(str, reasons))}.")
+    if misfits:
+        raise InputError("\n".join(misfits[:10]) + f"\nNor do {len(misfits) - 10} more." * (len(misfits) > 10))
     return fits

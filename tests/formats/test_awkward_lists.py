@@ -118,7 +118,11 @@ def test_a_clean_list_gets_no_warning():
             "line 4 is a year or more from the others. --from 2027-04-05 --until 2027-04-07",
         ),
         ("ETA,Moves,Deadline\n0,5,9\n4,5,3", "the deadlines on line 3 precede"),
-        ("ETA,Cut-off,Moves\n2027-04-05,06:00,5", "--column arrival=ETA+Cut-off"),
+        ("ETA,Pilot,Moves\n2027-04-05,06:00,5", "--column arrival=ETA+Pilot"),
+        ("Date,ETA,Moves\n5 Apr,0600,5\n6 Apr,30,5", "look like times of day"),
+        ("ETA,Moves\n600,5\n2130,5", "--dates hours"),
+        ("ETA (UTC),Deadline (LT),Moves\n2027-04-05,2027-04-07,5", "different clocks"),
+        ("ETA,TEU,Descarga,Embarque\n0,1700,500,400", "also has Descarga, Embarque"),
         ("ETA,TEU\n0,14000", "look like the ships' sizes"),
         ("ETA,ETD,Moves\n0,19,1440", "takes 4.0 h, and the list gives it 19.0 h. --stays listed"),
         ("ETA,Moves,State\n0,5,omitted: it's $(x)", """--where 'State!=omitted: it'"'"'s $(x)'"""),
@@ -169,21 +173,6 @@ def test_a_web_table_with_two_tiers_of_header():
 
 
 @pytest.mark.parametrize(
-    ("header", "row", "arrival"),
-    [
-        ("Berthing date,ETA", "2027-04-05,0600", "06:00"),
-        ("Arrival date,Local time", "2027-04-05,0600", "06:00"),
-        ("Arrival date,Day,Arr. time", "2027-04-05,Mon,06:00", "06:00"),
-        ("Time,Arrival date,Time,Departure date", "06:00,2027-04-05,18:00,2027-04-06", "06:00"),
-        ("ETA,ETD,Time", "2027-04-05,2027-04-06,18:00", "00:00"),
-        ("ETA,Agent,Time (h)", "2027-04-05,Lee,120", "00:00"),
-    ],
-)
-def test_a_time_joins_only_the_day_that_it_belongs_to(header, row, arrival):
-    assert arrivals(rsp_bench.read(write("calls.csv", f"{header},Moves\n{row},5"))) == [f"2027-04-05 {arrival}"]
-
-
-@pytest.mark.parametrize(
     ("rows", "words"),
     [
         ("Arrival date,Hour,Moves\n2027-04-05,6,5", "--column 'arrival=Arrival date+Hour'"),
@@ -206,9 +195,37 @@ def test_these_are_clean():
     )
 
 
-def test_a_stay_in_days_or_minutes():
-    stays = (
-        rsp_bench.read(write("a.csv", f"ETA,{stay}"), stays="listed")
-        for stay in ("Stay (days)\n0,1.5", "Stay\nh,min\n0,90")
-    )
-    assert [each.duration[0, 0, 0] for each in stays] == [36, 1.5]
+def test_a_cutoff_is_never_offered_as_the_time_of_arrival():
+    assert said("ETA,Cut-off time,Moves\n2027-04-05,16:00,5") == ""
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ("ETA,ETD\n2027-04-05 06:00,2027-04-06", "every ship leaves at 00:00"),
+        ("ETA,Stay\n0,740\n1,18\n2,16", "the stay on line 2 takes over 20 days"),
+        ("ETA,Stay,Arrival draft,Departure draft\n0,5,9,8\n1,5,9,14", "'Departure draft' is deeper on line 3"),
+    ],
+)
+def test_doubts_about_listed_stays(rows, words):
+    assert words in said(rows, stays="listed", terminal={"berths": [{"name": "A", "max_draught": 11}]})
+
+
+def test_a_call_may_only_discharge_or_only_load():
+    for header, rows in (("Discharge,Load", "0,240,\n1,-,120"), ("Moves", "0,240 / -\n1,/120")):
+        instance, notes, _ = read_instance(write("calls.csv", f"ETA,{header}\n{rows}"), ReadOptions())
+        assert instance.duration[:, 0, 0].tolist() == [2, 1]
+        assert "counts as 0, on lines 2, 3" in " ".join(notes)
+    with pytest.raises(InputError, match=r"(?s)line 3: containers is empty.*--stays listed"):
+        said("ETA,Discharge,Load\n0,5,5\n1,-,")
+
+
+def test_a_header_of_two_tiers_that_was_saved_as_text():
+    rows = "Vessel,Arrival,,Moves,\n,Date,Time,Discharge,Load\nA,2027-04-05,06:00,100,20"
+    instance = rsp_bench.read(write("calls.csv", rows))
+    assert (instance.epoch.hour, instance.duration[0, 0, 0]) == (6, 1)
+
+
+def test_cancelled_calls_that_cannot_be_read_get_their_filter():
+    with pytest.raises(InputError, match=r"--where Status!=Omitted$"):
+        said("ETA,Moves,Status\n0,5,\n1,,Omitted")

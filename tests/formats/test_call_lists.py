@@ -39,6 +39,7 @@ def notes(content, **options):
         CALLS.replace("containers", "containers,agent,flag").replace("720", "720,Lee,KR,late"),
         "Calls at the north quay\nWeek 31\n\n" + CALLS,
         CALLS + "\nSource: the terminal's office\n",
+        CALLS + "All times are local\nPage 1 of 1\n",
         CALLS + "Total,,2160\n",
         CALLS + "TOTAL:,2.5,2160\n",
         "containers,ship,arrival\n720,A,0\n360,A,1\n1080,A,1.5\n",

@@ -26,6 +26,8 @@ def read(*arrivals, **options):
         "%m/%d/%Y %H:%M",
         "%m/%d/%y %I:%M %p",
         "%d.%m.%Y %H.%M",
+        "%d.%m.%Y %H:%M Uhr",
+        "%d/%m/%Y %H%M hrs (LT)",
         "%d-%b-%Y %H:%M",
         "%d %B %Y, %H%M",
         "%a, %b %d, %Y %I:%M%p",

@@ -35,6 +35,18 @@ def test_listed_stays_have_one_speed_and_no_handling_cost():
 
 
 @pytest.mark.parametrize(
+    "stay", ["Stay (days)\n0,0.0625", "Stay\nh,min\n0,90", "Stay (hhmm)\n0,0130", "Stay (hh.mm)\n0,1.30"]
+)
+def test_a_stay_in_other_units(stay):
+    assert read(f"ETA,{stay}").duration[0, 0, 0] == 1.5
+
+
+def test_every_ship_that_fits_no_berth_is_named():
+    with pytest.raises(InputError, match=r"(?s)Alba.*Bora"):
+        read(until="2027-04-05", terminal={"berths": [{"name": "A", "max_length": 100}]})
+
+
+@pytest.mark.parametrize(
     ("options", "names"),
     [
         ({"where": ["Terminal!=south"]}, "A=D"),

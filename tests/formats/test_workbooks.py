@@ -1,4 +1,4 @@
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 
 import openpyxl
 import pytest
@@ -61,3 +61,17 @@ def test_a_call_that_is_merged_over_two_rows_is_one_call():
 def test_a_formula_matters_only_where_it_is_read():
     rows = [[*ROWS[0], "Check"], [*ROWS[1], "=C2*2"], [None, None, None, "=C3*2"], ["Total", None, "=SUM(C2:C3)"]]
     assert rsp_bench.read(workbook(North=rows)).names == ("Alba",)
+
+
+def test_an_elapsed_time_needs_no_unit():
+    path = workbook(North=[["ETA", "Stay (days)"], [0, timedelta(hours=30)], [1, 0.5]])
+    assert rsp_bench.read(path, stays="listed").duration[:, 0, 0].tolist() == [30, 12]
+
+
+def test_a_hidden_column_gives_way_to_a_shown_one_of_its_name(caplog):
+    book = openpyxl.Workbook()
+    for row in (["ETA", "ETA", "Moves"], [3, 7, 100]):
+        book.active.append(row)
+    book.active.column_dimensions["A"].hidden = True
+    book.save("calls.xlsx")
+    assert (rsp_bench.read("calls.xlsx").arrival.tolist(), caplog.messages) == ([7], [])

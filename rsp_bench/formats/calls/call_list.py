@@ -5,7 +5,8 @@ from contextlib import suppress
 from rsp_bench.formats.calls import picking
 from rsp_bench.formats.calls.columns import TIMES, assign_columns, locate_table, require_columns
 from rsp_bench.formats.calls.rows import Entry, hours_from, read_rows
-from rsp_bench.formats.calls.second_look import Sight, second_look
+from rsp_bench.formats.calls.second_look import second_look
+from rsp_bench.formats.calls.second_look.sight import Sight
 from rsp_bench.formats.cells.grids import Grid, Row
 from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.cells.values import Values
@@ -92,9 +93,15 @@ def _note_assumptions(table: Table, options: ReadOptions, terminal: Terminal, re
         remarks.note(f"Every call has {options.containers:g} containers.")
     if options.stays:
         remarks.note(f"Stays are as listed, and only waiting has a cost: {terminal.waiting_cost:,.12g} an hour.")
+        if {"arrival", "departure"} <= table.columns.keys() - options.columns.keys() and _has_unused_etb(table):
+            remarks.note("A stay includes the list's own wait until ETB; --column arrival=ETB leaves that out.")
     else:
         rates = listing(f"{speed.rate:g}" for speed in terminal.offered_speeds())
         whose = "terminal's" if terminal.speeds or terminal.equipment else "paper's"
         remarks.note(f"Stays follow from the {whose} rates: {rates} containers an hour.")
     if "berths" not in terminal.model_fields_set:
         remarks.note(f"{terminal.berths} berths are assumed; --berths changes that.")
+
+
+def _has_unused_etb(table: Table) -> bool:
+    return any(reading[0][0] not in table.columns["arrival"] for reading in table.readings(["etb"]))

@@ -1,24 +1,28 @@
 """Which column holds which field: by its header, and where several could, by what is in it."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
-from rsp_bench.formats.cells import dates, numbers
-from rsp_bench.formats.cells.grids import Cell, Grid, Row, Unsaved, cell_text
-from rsp_bench.formats.cells.table import Table, find_table, plain, without_units
+from rsp_bench.formats.calls.contents import is_time, is_work, mostly
+from rsp_bench.formats.calls.split_times import with_its_other_half
+from rsp_bench.formats.cells import dates
+from rsp_bench.formats.cells.grids import Grid, Row, cell_text
+from rsp_bench.formats.cells.table import Table, find_table
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.problem.errors import listing, quote
 
 _NAMES = {
-    "ship": "ship, vessel, ship name, vessel name, name, 선명, 모선명, 선박명, ship id, vessel id, 船名, navio, buque",
+    "ship": "ship, vessel, ship name, vessel name, vsl, vsl name, name, 선명, 모선명, 선박명, ship id, vessel id, "
+    "船名, navio, buque",
     "arrival": "eta date+eta time, arrival date+arrival time, arrival, eta, arrival time, arrival date, "
     "arrival datetime, arrival hours, arrives, estimated arrival, expected arrival, estimated time of arrival, "
     "eta date, etb, ata, 접안예정일시, 접안일시, 입항예정일시, 입항일시, date+time, "
     "eta time, eta datetime, etb date, etb time",
     # TEU come last, since a list that has moves too means the ship's size by them.
     "containers": "containers, moves, total moves, container moves, container count, boxes, discharge+load, "
-    "양하+적하, 양하+선적, 양하수량+적하수량, 양하수량+선적수량, discharge+loading, 양하/적하/shift, teu, teus",
+    "양하+적하, 양하+선적, 양하수량+적하수량, 양하수량+선적수량, discharge+loading, 양하/적하/shift, "
+    "box count, disch+load, discharging+loading, discharge moves+load moves, teu, teus",
     "waiting_cost": "waiting cost, wait cost, waiting rate, waiting cost per hour",
     "deadline": "deadline, due, due date, latest finish, latest departure",
     "departure": "etd date+etd time, departure date+departure time, departure, etd, departure time, departure date, "
@@ -27,21 +31,14 @@ _NAMES = {
     "출항예정일시, 출항일시, 이안예정일시",
     "stay": "stay, stay hours, port stay, berth stay, hours alongside",
     "length": "loa, length overall, length, ship length, vessel length, 전장",
-    "draught": "draught, draft, max draught, max draft, ship draught, vessel draught, vessel draft, 흘수",
+    "draught": "draught, draft, max draught, max draft, ship draught, vessel draught, vessel draft, "
+    "arrival draught, arrival draft, 흘수",
 }
 HEADERS = {field: names.split(", ") for field, names in _NAMES.items()}
 TIMES = ("arrival", "departure", "deadline")
 
 _FIND_THE_TABLE = ("ship", "arrival", "containers", "waiting_cost", "deadline")  # too many sheets have a "length"
 _OPTIONAL = ("ship", "waiting_cost", "deadline", "length", "draught")
-_DAY_WORDS = re.compile("date|day|data|datum|fecha|일자|날짜")
-_CLOCK_WORDS = re.compile("time|hour|hrs|hora|heure|zeit|시간|시각")
-_ABOUT = {  # what a header says that it is about
-    "arrival": re.compile("arr|eta|etb|ata|berth"),
-    "departure": re.compile("dep|etd|ets|atd|sail"),
-    "deadline": re.compile("dead|due"),
-    "another": re.compile("cut|clos|open|work|wait|stay|dur|turn|updat|print|issu|creat|return|report"),
-}
 _UNIT = re.compile(
     r"[(\[].*[)\]]|in \w+|h|hrs?|hours?|m|met(er|re)s?|ft"
     r"|teus?|moves|box(es)?|units?|pcs|vans?|count|qty|days?|min(ute)?s?"
@@ -49,7 +46,6 @@ _UNIT = re.compile(
     r"|local( time)?|date(.?time)?|time|text|name|[-–]*|[dmyh][dmyhs/.: -]{3,}",
     re.IGNORECASE,
 )
-_SAMPLE = 200  # rows that are looked at
 
 
 def locate_table(grids: list[Grid], options: ReadOptions) -> Table:
@@ -86,24 +82,11 @@ def is_units(table: Table, row: Row) -> bool:
     return all(_UNIT.fullmatch(cell) and not dates.is_date(cell) and not re.search(r"\d{3}", cell) for cell in cells)
 
 
-def left_beside(table: Table, field: str) -> tuple[int, int] | None:
-    """Days and times in two columns side by side, of which the field has only one."""
-    if len(table.columns.get(field, ())) != 1:
-        return None
-    (column,), used = table.columns[field], {at for columns in table.columns.values() for at in columns}
-    if column + 1 not in used and _sample(table, column + 1) and _mostly(table, column, _is_day):
-        named = _CLOCK_WORDS.search(plain(table.heading(column + 1))) and not _mostly(table, column + 1, dates.is_date)
-        if named or _mostly(table, column + 1, dates.is_clock):
-            return column, column + 1
-    if column and column - 1 not in used and _holds_clocks(table, column) and _mostly(table, column - 1, _is_day):
-        return column - 1, column
-    return None
-
-
 def passed_over(table: Table, field: str, options: ReadOptions) -> str | None:
     """The likeliest header for a field, if its cells made us take another."""
-    first = [rivals[0] for rivals in next(table.readings(_headers(field, options)), [])]
-    return None if set(first) <= set(table.columns[field]) else "+".join(map(table.heading, first))
+    first = next(table.readings(_headers(field, options)), [])
+    taken = all(set(rivals) & set(table.columns[field]) for rivals in first)
+    return None if taken else "+".join(table.heading(rivals[0]) for rivals in first)
 
 
 def _headers(field: str, options: ReadOptions) -> list[str]:
@@ -115,77 +98,16 @@ def _headers(field: str, options: ReadOptions) -> list[str]:
 def _best_columns(table: Table, field: str, options: ReadOptions) -> tuple[int, ...]:
     """Of the headers that fit, the likeliest whose cells fit too; failing that the likeliest, to complain about."""
     readings = list(table.readings(_headers(field, options)))
-    fits = _is_time if field in TIMES else _is_work
-    sound = (each for each in readings if field in _OPTIONAL or any(_mostly(table, part[0], fits) for part in each))
+    fits = is_time if field in TIMES else is_work
+    sound = (each for each in readings if field in _OPTIONAL or any(mostly(table, part[0], fits) for part in each))
     if not (reading := next(sound, readings[0] if readings else None)):
         return ()
     columns = table.only_one(field, reading)
     if field in TIMES and len(columns) == 1 and field not in options.columns and options.dates != "hours":
-        return _day_and_clock(table, field, columns[0])
+        return with_its_other_half(table, field, columns[0])
     return columns
 
 
-def _day_and_clock(table: Table, field: str, column: int) -> tuple[int, ...]:
-    """A column of days is joined by the times that belong to it, and one of times by its days."""
-    everywhere = range(len(table.header.cells) + 1)
-    days = [at for at in everywhere if _mostly(table, at, _is_day)]
-    clocks = [at for at in everywhere if _holds_clocks(table, at)]
-
-    def partner(among: list[int], words: re.Pattern[str], beside: int, alone: bool) -> int | None:
-        """One whose header is about this field; else a plain "Time" or "Date" beside it, or the only one there is."""
-        for at in sorted(set(among) - {column}, key=lambda at: at != beside):
-            heading = without_units(table.heading(at))
-            about = {name for name, pattern in _ABOUT.items() if pattern.search(words.sub("", heading))}
-            plainly = not about and (
-                (at == beside and (words.search(heading) or not heading)) or (alone and words.fullmatch(heading))
-            )
-            if about == {field} or plainly:
-                return at
-        return None
-
-    if column in days:
-        follows_its_time = column - 1 in clocks and column - 2 not in days  # then the next time is the next day's
-        clock = partner(
-            clocks, _CLOCK_WORDS, column + (-1 if follows_its_time else 1), alone=len(days) == len(clocks) == 1
-        )
-        return (column,) if clock is None else (column, clock)
-    day = partner(days, _DAY_WORDS, column - 1, alone=len(days) == 1) if column in clocks else None
-    return (column,) if day is None else (day, column)
-
-
-def _holds_clocks(table: Table, column: int) -> bool:
-    cells = _sample(table, column)
-    fractions = any(cells) and all(isinstance(cell, float) and 0 <= cell < 1 for cell in cells)
-    return fractions or dates.is_hhmm(cells) or _mostly(table, column, dates.is_clock)
-
-
-def _sample(table: Table, column: int) -> list[Cell]:
-    spread = table.rows[:: len(table.rows) // _SAMPLE + 1]
-    return [cell for row in spread if (cell := row.at(column)) != ""]
-
-
-def _mostly(table: Table, column: int, test: Callable[[Cell], object]) -> bool:
-    cells = _sample(table, column)
-    return 2 * sum(bool(test(cell)) for cell in cells) >= max(len(cells), 1)
-
-
-def _is_day(cell: Cell) -> bool:
-    first, last = dates.SERIAL_DAYS
-    if isinstance(cell, float):
-        return cell.is_integer() and first <= cell <= last
-    return dates.is_date(cell) and not dates.has_clock(cell)
-
-
-def _is_work(cell: Cell) -> bool:
-    """An amount that is not 0. A formula counts, so that its cell is named."""
-    first = cell.partition("/")[0] if isinstance(cell, str) else cell
-    return isinstance(cell, Unsaved) or (numbers.is_number(first) and cell not in (0, "0")) or dates.is_clock(cell)
-
-
-def _is_time(cell: Cell) -> bool:
-    return isinstance(cell, Unsaved) or dates.is_date(cell) or numbers.is_number(cell) or dates.is_clock(cell)
-
-
 def _those_with_dates(table: Table) -> str:
-    dated = [table.heading(at) for at in range(len(table.header.cells)) if _mostly(table, at, dates.is_date)]
+    dated = [table.heading(at) for at in range(len(table.header.cells)) if mostly(table, at, dates.is_date)]
     return f" There are dates in: {listing(dated)}." if dated else ""

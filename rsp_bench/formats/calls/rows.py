@@ -5,6 +5,7 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple
 
+from rsp_bench.formats.calls.cancelled import cancelled_among
 from rsp_bench.formats.calls.columns import TIMES, is_units
 from rsp_bench.formats.cells import dates, numbers
 from rsp_bench.formats.cells.grids import Cell, Row, Unsaved
@@ -17,7 +18,9 @@ from rsp_bench.problem.errors import InputError, lines, plural, quote
 from rsp_bench.problem.instance import Call
 
 _TOTAL = re.compile(r"((grand|sub) ?)?totals?\b|sum\b|합계|총계", re.IGNORECASE)
-_REMARK = re.compile(r"[#*※`]|(source|note|remark)s?\b|\D+:|(\S+ ){4}", re.IGNORECASE)
+_REMARK = re.compile(
+    r"[#*※`]|(source|note|remark)s?\b|(printed|generated|updated|all times|page \d+)\b|\D+:|(\S+ ){4}", re.IGNORECASE
+)
 
 
 class Entry(NamedTuple):
@@ -53,7 +56,7 @@ def read_rows(values: Values, all_rows: list[Row], remarks: Remarks) -> tuple[li
         except InputError as fault:
             faults[line] = str(fault)
     if faults and not (values.options.skip_bad_rows and entries):
-        raise _unreadable(faults, can_skip=bool(entries))
+        raise _unreadable(table, faults, can_skip=bool(entries))
     if not entries:
         raise LineError(table.header.line, "there are no calls below this header")
     remarks.note(*values.notes)
@@ -163,7 +166,7 @@ def _epoch(rows: dict[int, dict[str, Any]]) -> datetime | None:
     return min(fields["arrival"] for fields in rows.values()) if dated else None
 
 
-def _unreadable(faults: dict[int, str], can_skip: bool) -> InputError:
+def _unreadable(table: Table, faults: dict[int, str], can_skip: bool) -> InputError:
     details = "".join(f"\n  line {line}: {faults[line]}" for line in sorted(faults)[:5])
     otherwise = "Check that the right columns are used: --column FIELD=HEADER."
     advice = (
@@ -173,6 +176,10 @@ def _unreadable(faults: dict[int, str], can_skip: bool) -> InputError:
     if 2 * sum(fault.startswith("containers") for fault in faults.values()) > len(faults):
         advice += " Where the moves are not known, --stays listed plans with the departures."
         otherwise += " --stays listed needs no moves."
+    if cancelled := list(cancelled_among(table, [row for row in table.rows if row.line in faults])):
+        others = faults.keys() - {line for each in cancelled for line in each.lines}
+        filters = " ".join(each.filters for each in cancelled)
+        advice = f"Leave out the cancelled calls with {filters}" + f"\n{advice}" * bool(others)
     return InputError(
         f"{plural(len(faults), 'row')} cannot be read, on {lines(faults)}:{details}\n"
         + (advice if can_skip else otherwise)

@@ -8,7 +8,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
-from datetime import datetime, timedelta, timezone
+from datetime import datetime, time, timedelta, timezone
 from functools import lru_cache
 
 from dateutil import parser
@@ -22,7 +22,7 @@ _MOMENT = re.compile(
     rf"""(?: (?P<a>\d{{4}}|\d\d?) \ ?[-/.]\ ? (?P<b>\d\d?) \ ?[-/.]\ ? (?P<c>\d{{4}}|\d\d?) \.?
            | (?P<day_first>{_DAY} [-/.\ ]* {_MONTH} [-/.,\ ]* {_YEAR} | {_MONTH} [-/.\ ]* {_DAY} [-/,\ ]+ {_YEAR})
            | (?P<year_first>\d{{4}} [-/.\ ] {_MONTH} [-/.\ ] {_DAY} | \d{{8}}(?=t)) )
-        (?: (?:t|,?\ (?:at\ |-\ )?)
+        (?P<clock> (?:t|,?\ (?:at\ |-\ )?)
             (?P<hour>\d\d?)
             (?: (?:[:.h]|(?<=\d\d)) (?P<minute>\d\d) (?: :? (?P<second>\d\d(?:[.,]\d+)?) )? | (?=\ ?[ap]m) )
             \ ?(?P<half>[ap]m)? \ ?(?P<utc>z|utc|gmt)? (?: (?P<sign>[-+]) (?P<east>\d\d?) :? (?P<more>\d\d)? )?
@@ -30,6 +30,7 @@ _MOMENT = re.compile(
     re.VERBOSE | re.ASCII,
 )
 _WEEKDAY = r"\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b[.,]?|\([월화수목금토일]\)"
+_AFTER_A_CLOCK = r"(?<=\d\d)( ?(h|hrs?|hours|uhr|lt|local( time)?)\.?)+$"
 
 _ENGLISH = parser.parserinfo()
 
@@ -45,7 +46,8 @@ def _tidy(text: str) -> str:
     text = re.sub(_WEEKDAY, " ", unicodedata.normalize("NFKC", text[:100]).lower())
     text = re.sub(r"(\d+)년 ?(\d+)월 ?(\d+)일", r"\1-\2-\3", text)
     text = re.sub(r"오(전|후) ?([\d:]+)", lambda match: match[2] + ("am" if match[1] == "전" else "pm"), text)
-    return " ".join(re.sub(r"[()\[\]]", " ", re.sub(r"([ap])\.m\.", r"\1m", text)).split())
+    text = " ".join(re.sub(r"[()\[\]]", " ", re.sub(r"([ap])\.m\.", r"\1m", text)).split())
+    return re.sub(_AFTER_A_CLOCK, "", text)
 
 
 def moment(cell: Cell, order: str) -> datetime | None:
@@ -94,6 +96,20 @@ def _at_clock(day: datetime, parts: re.Match[str]) -> datetime:
 
 def has_clock(cell: Cell) -> bool:
     return isinstance(cell, str) and bool((parts := _MOMENT.fullmatch(_tidy(cell))) and parts["hour"])
+
+
+def at_midnight(cell: Cell) -> bool:
+    found = next(filter(None, (moment(cell, order) for order in _ORDERS)), None)
+    return found is not None and found.time() == time()
+
+
+def joined(day: str, clock: str) -> str:
+    """An export may give the day a time of 00:00, and a workbook may hold the whole date in both cells."""
+    if day == clock:
+        return day
+    if clock and at_midnight(day) and (parts := _MOMENT.fullmatch(_tidy(day))):
+        day = parts[0].removesuffix(parts["clock"] or "")
+    return f"{day} {clock}".strip()
 
 
 def is_clock(cell: Cell) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -40,16 +41,27 @@ class Table:
         return _readings(self.header, headers)
 
     def only_one(self, field: str, reading: Reading) -> tuple[int, ...]:
-        for rivals in reading:
+        """A column that the sheet hides is no rival to one that it shows."""
+        shown = [[at for at in rivals if at not in self.grid.hidden_columns] or rivals for rivals in reading]
+        for rivals in shown:
             if len(rivals) > 1:
-                titles = " and ".join(quote(self.header.cells[at]) for at in rivals[:2])
-                advice = f"Rename one, or use --column {field}=HEADER."
-                raise LineError(self.header.line, f"both {titles} could be {field}. {advice}")
-        return tuple(rivals[0] for rivals in reading)
+                one, other = (quote(self.header.cells[at]) for at in rivals[:2])
+                advice = "Rename one." if one == other else f"Rename one, or use --column {field}=HEADER."
+                raise LineError(self.header.line, f"both {one} and {other} could be {field}. {advice}")
+        return tuple(rivals[0] for rivals in shown)
 
     def lacks(self, field: str, advice: str) -> LineError:
         headers = listing((cell_text(cell) for cell in self.header.cells if cell != ""), most=30)
         return LineError(self.header.line, f"no column for {field}. {advice} The columns are: {headers}.")
+
+
+def lines_by_value(rows: Sequence[Row], column: int) -> dict[str, list[int]]:
+    """Of the cells that are filled, under the first spelling of each value."""
+    spelling, found = dict[str, str](), defaultdict(list)
+    for row in rows:
+        if text := cell_text(row.at(column)):
+            found[spelling.setdefault(text.casefold(), text)].append(row.line)
+    return found
 
 
 class _Candidate(NamedTuple):
@@ -96,7 +108,7 @@ def _with_best_header(grid: Grid, top: list[Row], names: Names) -> _Candidate:
     at = max(range(len(top)), key=lambda at: _merit(top[at], known[at]))
     if at and _is_lower_tier(top[at]):
         at -= 1
-    if at + 1 < len(top) and _is_lower_tier(top[at + 1]):
+    if at + 1 < len(top) and (_is_lower_tier(top[at + 1]) or _divides(top[at + 1], top[at])):
         return _Candidate(grid, _two_tiers(top[at], top[at + 1]), top[at + 2 :], max(known[at : at + 2]))
     return _Candidate(grid, top[at], top[at + 1 :], known[at])
 
@@ -112,12 +124,19 @@ def _is_lower_tier(row: Row) -> bool:
     return any(row.at(column) != "" for column in row.inherited) and not re.search(r"\d", "".join(own))
 
 
+def _divides(lower: Row, upper: Row) -> bool:
+    """The same once it is saved as text: the first name has nothing below it, and another has two names."""
+    named = [at for at, cell in enumerate(upper.cells) if cell != ""]
+    spans = any(at + 1 not in named and lower.at(at) != "" and lower.at(at + 1) != "" for at in named)
+    return spans and lower.at(named[0]) == "" and not re.search(r"\d", str(lower))
+
+
 def _two_tiers(upper: Row, lower: Row) -> Row:
-    """The finer names, but a bare Date or Time says what it is of. So does a unit."""
+    """The finer names, but a bare Date or Time says what it is of. So does a unit, and a name that repeats."""
     cells, above = list[Cell](), ""
     for at in range(max(len(upper.cells), len(lower.cells))):
         above, name = cell_text(upper.at(at)) or above, cell_text(lower.at(at))
-        needs_above = plain(name) in ("date", "time") or not without_units(name)
+        needs_above = plain(name) in ("date", "time") or not without_units(name) or lower.cells.count(name) > 1
         cells.append(
             f"{above} {name}".strip() if needs_above and name and at not in lower.inherited else name or upper.at(at)
         )

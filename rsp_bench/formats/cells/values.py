@@ -10,7 +10,7 @@ from rsp_bench.formats.cells import dates, numbers
 from rsp_bench.formats.cells.grids import Cell, Elapsed, Row, Unsaved, cell_text
 from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.options import ReadOptions
-from rsp_bench.problem.errors import InputError, quote
+from rsp_bench.problem.errors import InputError, lines, quote
 
 _NOTHING = ("", "-", "--", "---", "–", "—", "n/a", "n.a.")
 _HOURS_IN = {r"days?\b|\(d\)": 24, r"(?<![a-z])min(ute)?s?\b": 1 / 60}
@@ -28,7 +28,7 @@ class Values:
 
     def filled(self, row: Row, field: str) -> bool:
         """For a field that may be left empty."""
-        return any(cell_text(cell).casefold() not in _NOTHING for cell in self.table.cells(row, field))
+        return not all(map(_is_nothing, self.table.cells(row, field)))
 
     def amounts(self, field: str, counts: bool = False, unit: str = "") -> Callable[[Row], float]:
         """The columns of a field are added up. So are the discharge and load that a count has in one cell."""
@@ -39,24 +39,40 @@ class Values:
             third = "; a third part is taken for shifts, and left out" * any(cell.count("/") > 1 for cell in split)
             self.notes.append(f"In {table.title(field)}, {split[0]} is read as discharge plus load{third}.")
 
+        def parts(row: Row) -> list[tuple[str, Cell]]:
+            named = ((table.heading(at) if several else field, row.at(at)) for at in table.columns.get(field, ()))
+            return [(name, part) for name, cell in named for part in _parts(cell, counts, unit)]
+
+        if partly := [row.line for row in table.rows if len({_is_nothing(part) for _, part in parts(row)}) > 1]:
+            self.notes.append(f"An empty part of {table.title(field)} counts as 0, on {lines(partly)}.")
+
         def read(row: Row) -> float:
             if self._split_by_comma(row, field):
                 raise InputError(f"{field} seems split by a comma; put quotes around the number")
-            named = ((table.heading(at) if several else field, row.at(at)) for at in table.columns[field])
-            return sum(_amount(name, part, decimal) for name, cell in named for part in _parts(cell, counts, unit))
+            if not (given := [(name, part) for name, part in parts(row) if not _is_nothing(part)]):
+                raise InputError(f"{field} is empty")
+            return sum(_amount(name, part, decimal) for name, part in given)
 
         return read
 
     def hours(self, field: str) -> Callable[[Row], float]:
-        """A length of time: 18.5 or 18:30. The header, or a row of units below it, may say days or minutes."""
-        said = " ".join([self.table.title(field), *(self.table.text(row, field) for row in self._other_rows[:1])])
-        scale = next((hours for unit, hours in _HOURS_IN.items() if re.search(unit, said, re.IGNORECASE)), 1)
-        amount = self.amounts(field, unit="h")
+        """A length of time: 18.5 or 18:30. The header, or a row of units below it, may say days, minutes or hhmm."""
+        units = (self.table.text(row, field) for row in self._other_rows[:1])
+        said = " ".join([self.table.title(field), *units]).lower()
+        scale = next((hours for unit, hours in _HOURS_IN.items() if re.search(unit, said)), 1)
+        hhmm, amount = re.search(r"hh([.,]?)mm", said), self.amounts(field, unit="h")
 
         def read(row: Row) -> float:
             if clock := re.fullmatch(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?", self.table.text(row, field), re.ASCII):
                 return int(clock[1]) + int(clock[2]) / 60 + int(clock[3] or 0) / 3600
-            return amount(row) * scale
+            if any(isinstance(cell, Elapsed) for cell in self.table.cells(row, field)):
+                return amount(row)
+            if not hhmm:
+                return amount(row) * scale
+            hours, minutes = divmod(round(amount(row) * (100 if hhmm[1] else 1)), 100)
+            if minutes >= 60:
+                raise InputError(f"{field} {quote(self.table.text(row, field))} is not {hhmm[0]}")
+            return hours + minutes / 60
 
         return read
 
@@ -83,6 +99,7 @@ class Values:
             self.notes.append(f"{table.title(fields[0])} holds spreadsheet dates; --dates hours reads them as hours.")
 
         def read(row: Row, field: str) -> Time:
+            require_saved(field, *table.cells(row, field))
             cell = joined[field](row)
             if not dated and not re.fullmatch(r"\d+:\d\d(:\d\d)?", cell_text(cell)):
                 if self._split_by_comma(row, field):
@@ -92,7 +109,6 @@ class Values:
                 return dates.from_serial(day + table.grid.days_behind)
             if "" not in table.cells(row, field) and (found := dates.moment(cell, order or "year-first")):
                 return found
-            require_saved(field, *table.cells(row, field))
             hint = f"; join a date to it with --column {field}=DATE+TIME" if not dated else ""
             raise InputError(f"{field} is empty" if cell == "" else f"{field} {quote(cell)} is not a whole date{hint}")
 
@@ -103,15 +119,15 @@ class Values:
         table, (first, last) = self.table, dates.SERIAL_DAYS
         if len(columns := table.columns.get(field, ())) == 1:
             return lambda row: row.at(columns[0])
-        hhmm = len(columns) == 2 and dates.is_hhmm([row.at(columns[1]) for row in table.rows])
+        if len(columns) != 2:
+            return lambda row: table.text(row, field)
+        clock_text = _clock_writer([row.at(columns[1]) for row in table.rows])
 
         def joined(row: Row) -> Cell:
-            cells = table.cells(row, field)
-            if len(cells) == 2 and isinstance(cells[0], float) and first <= cells[0] <= last:
-                cells[0] = str(dates.from_serial(cells[0] + table.grid.days_behind).date())
-            if len(cells) == 2:
-                cells[1] = _as_clock(cells[1], hhmm)
-            return " ".join(map(cell_text, cells)).strip()
+            day, clock = table.cells(row, field)
+            if isinstance(day, float) and first <= day <= last:
+                day = str(dates.from_serial(day + table.grid.days_behind).date())
+            return dates.joined(cell_text(day), clock_text(clock))
 
         return joined
 
@@ -150,11 +166,24 @@ def _order_of(title: str, cells: list[Cell], others: Iterable[Cell]) -> str | No
         raise
 
 
-def _as_clock(cell: Cell, hhmm: bool) -> Cell:
-    if isinstance(cell, Elapsed) or (isinstance(cell, float) and 0 <= cell < 1):  # hours, or a fraction of a day
-        seconds = round(cell * (3600 if isinstance(cell, Elapsed) else 86400))
-        return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
-    return cell_text(cell).zfill(4) if hhmm and cell != "" else cell
+def _clock_writer(column: list[Cell]) -> Callable[[Cell], str]:
+    """The whole column tells whether 15 is a quarter past midnight, as beside 530, or three in the afternoon."""
+    hhmm = dates.is_hhmm(column)
+    whole_hours = all(re.fullmatch(r"|[01]?\d|2[0-4]", cell_text(cell), re.ASCII) for cell in column)
+
+    def text(cell: Cell) -> str:
+        if isinstance(cell, Elapsed) or (isinstance(cell, float) and 0 <= cell < 1):  # hours, or a fraction of a day
+            seconds = round(cell * (3600 if isinstance(cell, Elapsed) else 86400))
+            return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+        if cell == "" or not (hhmm or whole_hours):
+            return cell_text(cell)
+        return cell_text(cell).zfill(4) if hhmm else f"{cell_text(cell)}:00"
+
+    return text
+
+
+def _is_nothing(cell: Cell) -> bool:
+    return cell_text(cell).casefold() in _NOTHING
 
 
 def _parts(cell: Cell, counts: bool, unit: str) -> list[Cell]:
@@ -166,7 +195,7 @@ def _parts(cell: Cell, counts: bool, unit: str) -> list[Cell]:
         and not re.fullmatch(r"\d\d?/\d\d?/20\d\d|20\d\d/[01]\d/[0-3]\d", cell)
     ):
         parts: list[Cell] = [part.strip() for part in cell.split("/")]
-        if all(map(numbers.is_number, parts)):
+        if all(numbers.is_number(part) or _is_nothing(part) for part in parts):
             return parts[:2]
     return [cell.removesuffix(unit).strip() if unit and type(cell) is str else cell]
 

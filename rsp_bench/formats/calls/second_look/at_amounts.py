@@ -1,0 +1,106 @@
+"""Moves, stays and sizes that are missing, unlikely, or from the wrong column."""
+
+import math
+import re
+from collections.abc import Iterator
+from statistics import median, median_low
+
+from rsp_bench.formats.calls.columns import passed_over
+from rsp_bench.formats.calls.second_look.sight import Sight, lines_of
+from rsp_bench.formats.cells import numbers
+from rsp_bench.formats.cells.grids import cell_text
+from rsp_bench.formats.cells.table import plain, without_units
+from rsp_bench.problem.errors import in_a_shell, listing, quote
+
+_MOVES = re.compile(  # but no "load port"
+    r"(?!.*(?<!im)(?<!ex)port).*(move|movim|lifts|box|disch|load|import|export|descarg|embarq|[卸装]箱|箱量)"
+)
+_LARGE_CALL, _NO_CALL = 8000, 50_000  # containers
+
+
+def _second_choices(sight: Sight) -> Iterator[str]:
+    for field in sight.table.columns:
+        if likelier := passed_over(sight.table, field, sight.options):
+            title, advice = quote(sight.table.title(field)), f"--column {in_a_shell(f'{field}={likelier}')}"
+            yield f"{field} comes from {title}, since {quote(likelier)} is mostly unfilled. {advice} overrules that."
+
+
+def _no_moves(sight: Sight) -> Iterator[str]:
+    empty = [entry for entry in sight.entries if entry.call.containers == 0]
+    if "containers" in sight.table.columns and 2 * len(empty) > len(sight.entries):
+        yield (
+            f"most calls have no moves, and so take no time: {lines_of(empty)}. "
+            "--stays listed takes the stays from the departures, and --containers N gives every call the same."
+        )
+
+
+def _odd_moves(sight: Sight) -> Iterator[str]:
+    table, advice = sight.table, "Use --column containers=HEADER, where A+B adds two, or --stays listed."
+    if "containers" not in table.columns:
+        return
+    if absurd := [entry for entry in sight.entries if entry.call.containers > _NO_CALL and sight.instance.epoch]:
+        yield f"no ship has as many moves as those on {lines_of(absurd)}. Are they two numbers in one cell? {advice}"
+    if without_units(table.title("containers")) in ("teu", "teus") and "containers" not in sight.options.columns:
+        large = [entry for entry in sight.entries if entry.call.containers > _LARGE_CALL]
+        moves = [heading for heading in map(cell_text, table.header.cells) if _MOVES.match(plain(heading))]
+        if moves and not passed_over(table, "containers", sight.options):
+            yield f"TEU is taken for the moves, though the list also has {listing(moves)}. {advice}"
+        elif 4 * len(large) > len(sight.entries):
+            yield f"the TEU on {lines_of(large)} look like the ships' sizes, and are taken for their moves. {advice}"
+
+
+def _odd_stays(sight: Sight) -> Iterator[str]:
+    if not sight.options.stays:
+        return
+    usual = median_low(entry.stay or 0 for entry in sight.entries)
+    days = min(max(math.ceil(10 * usual / 24), 20), 60)  # a wrong month adds about 30
+    for what, odd in (("no time", lambda stay: stay == 0), (f"over {days} days", lambda stay: stay > days * 24)):
+        if entries := [entry for entry in sight.entries if odd(entry.stay)]:
+            yield f"the stay on {lines_of(entries)} takes {what}. Mend it, or leave it out with --where HEADER!=VALUE."
+
+
+def _unlikely_rates(sight: Sight) -> Iterator[str]:
+    both = [
+        (entry.stay, entry.call.containers)
+        for entry in sight.entries
+        if (entry.stay or 0) > 0 and entry.call.containers
+    ]
+    if sight.options.stays or not both:
+        return
+    rates = [speed.rate for speed in sight.terminal.offered_speeds()]
+    listed, containers = median(stay or 0 for stay, _ in both), median(containers for _, containers in both)
+    fastest, slowest = containers / max(rates), containers / min(rates)
+    if listed > max(2 * fastest, slowest) or listed < fastest / 2:
+        yield (
+            f"at the fastest rate a typical call takes {fastest:.1f} h, and the list gives it {listed:.1f} h. "
+            "--stays listed plans with the list's own stays, and --terminal with your own rates."
+        )
+
+
+def _unknown_sizes(sight: Sight) -> Iterator[str]:
+    for size in ("length", "draught"):
+        limited = any(getattr(berth, f"max_{size}") for berth in sight.terminal.named_berths)
+        if not limited or sight.options.columns.get(size, size) in (None, ""):
+            continue
+        if size not in sight.table.columns:
+            yield f"berths limit the {size}, and the list has no column for it. Name one with --column {size}=HEADER."
+        elif re.search(r"\b(ft|feet)\b", sight.table.title(size), re.IGNORECASE):
+            yield f"the list has the {size} in feet, and nothing is converted. Give max_{size} in feet too."
+        elif unknown := [entry for entry in sight.entries if not getattr(entry.call, size)]:
+            yield f"the {size} is missing on {lines_of(unknown)}, and bars no berth. See --column {size}=HEADER."
+
+
+def _deeper_draughts(sight: Sight) -> Iterator[str]:
+    """As on departure, after loading."""
+    table = sight.table
+    if "draught" not in table.columns or "draught" in sight.options.columns:
+        return
+    for column in range(len(table.header.cells)):
+        if re.fullmatch(r"(dep|sail|etd).*dra(f|ugh)t|dra(f|ugh)t(dep|out).*", without_units(table.heading(column))):
+            depths = ((entry, numbers.number(entry.row.at(column), "point")) for entry in sight.entries)
+            if deeper := [entry for entry, depth in depths if (depth or 0) > (entry.call.draught or 0)]:
+                heading, advice = table.heading(column), in_a_shell(f"draught={table.heading(column)}")
+                yield f"{quote(heading)} is deeper on {lines_of(deeper)}, and bars no berth. --column {advice} uses it."
+
+
+LOOKS = _second_choices, _no_moves, _odd_moves, _odd_stays, _unlikely_rates, _unknown_sizes, _deeper_draughts

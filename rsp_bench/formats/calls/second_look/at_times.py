@@ -1,0 +1,65 @@
+"""Times that may mean something else."""
+
+import re
+from collections.abc import Iterator
+
+from rsp_bench.formats.calls.columns import TIMES
+from rsp_bench.formats.calls.contents import sample
+from rsp_bench.formats.calls.rows import deadlines_precede
+from rsp_bench.formats.calls.second_look.sight import Sight
+from rsp_bench.formats.calls.split_times import DAY_WORDS, left_beside
+from rsp_bench.formats.cells import dates
+from rsp_bench.formats.cells.grids import cell_text
+from rsp_bench.formats.cells.table import Table, plain
+from rsp_bench.problem.errors import in_a_shell, quote
+
+_ZONE = re.compile(r"\b(?:(?P<universal>utc|gmt)|lt|local)\b", re.IGNORECASE)
+
+
+def _early_deadlines(sight: Sight) -> Iterator[str]:
+    calls = ((entry.row.line, entry.call) for entry in sight.entries)
+    if early := [line for line, call in calls if call.deadline is not None and call.deadline < call.arrival]:
+        yield deadlines_precede(sight.table, early)
+
+
+def _times_left_out(sight: Sight) -> Iterator[str]:
+    for field in TIMES:
+        if pair := left_beside(sight.table, field):
+            both, title = "+".join(map(sight.table.heading, pair)), quote(sight.table.title(field))
+            advice = f"--column {in_a_shell(f'{field}={both}')}"
+            yield f"{field} comes from {title} alone. If its day and its time have a column each, use {advice}"
+        elif field == "departure" and _only_days(sight.table, field) and not _only_days(sight.table, "arrival"):
+            yield (
+                f"{quote(sight.table.title(field))} has no times of day, so every ship leaves at 00:00. "
+                "If another column has them, use --column departure=DATE+TIME."
+            )
+
+
+def _clocks_as_hours(sight: Sight) -> Iterator[str]:
+    if sight.instance.epoch or sight.options.dates == "hours":
+        return
+    table = sight.table
+    texts = [table.text(row, "arrival") for row in sight.rows]
+    if dates.is_hhmm(texts):
+        has_days = any(DAY_WORDS.fullmatch(plain(cell_text(cell))) for cell in table.header.cells)
+        if has_days or all(len(text) >= 3 for text in texts):  # hours would begin near 0
+            yield (
+                f"the arrivals look like times of day, and {texts[0]} is taken for so many hours. Join a "
+                "column of whole dates with --column arrival=DATE+TIME, or say that they are hours: --dates hours."
+            )
+
+
+def _two_zones(sight: Sight) -> Iterator[str]:
+    titles = [sight.table.title(field) for field in TIMES]
+    zones = {bool(zone["universal"]): title for title in titles if (zone := _ZONE.search(title))}
+    if len(zones) > 1 and not (sight.instance.epoch and sight.instance.epoch.tzinfo):
+        columns = " and ".join(map(quote, zones.values()))
+        yield f"{columns} are on different clocks, and nothing is converted. See --column FIELD=HEADER."
+
+
+def _only_days(table: Table, field: str) -> bool:
+    columns = table.columns.get(field, ())
+    return len(columns) == 1 and all(map(dates.at_midnight, sample(table, columns[0])))
+
+
+LOOKS = _early_deadlines, _times_left_out, _clocks_as_hours, _two_zones

@@ -1,0 +1,83 @@
+"""A day in one column and its time in another: which belong together."""
+
+import re
+
+from rsp_bench.formats.calls.contents import holds_clocks, holds_days, mostly, sample
+from rsp_bench.formats.cells import dates
+from rsp_bench.formats.cells.table import Table, without_units
+
+DAY_WORDS = re.compile("date|day|data|datum|fecha|일자|날짜")
+_CLOCK_WORDS = re.compile("time|hour|hrs|hora|heure|uhrzeit|zeit|시간|시각")
+_ABOUT = {  # what a header says that it is about
+    "arrival": re.compile("arr|eta|etb|ata|berth"),
+    "departure": re.compile("dep|etd|ets|atd|sail"),
+    "deadline": re.compile("dead|due"),
+    "another": re.compile("cut|clos|open|work|wait|stay|dur|turn|updat|print|issu|creat|return|report"),
+}
+
+
+def with_its_other_half(table: Table, field: str, column: int) -> tuple[int, ...]:
+    """A column of days is joined by the times that belong to it, and one of times by its days."""
+    everywhere = range(len(table.header.cells) + 1)
+    days = [at for at in everywhere if holds_days(table, at)]
+    clocks = [at for at in everywhere if holds_clocks(table, at)]
+    if column in days:
+        clock = _time_of(table, field, column, days, clocks)
+        return (column,) if clock is None else (column, clock)
+    day = _day_of(table, field, column, days) if column in clocks else None
+    return (column,) if day is None else (day, column)
+
+
+def left_beside(table: Table, field: str) -> tuple[int, int] | None:
+    """What may be days and times side by side, of which the field has only one."""
+    if len(table.columns.get(field, ())) != 1:
+        return None
+    (column,), used = table.columns[field], {at for columns in table.columns.values() for at in columns}
+    before, after = (at >= 0 and at not in used and _about(table, at) <= {field} for at in (column - 1, column + 1))
+    if after and sample(table, column + 1) and holds_days(table, column):
+        named = _CLOCK_WORDS.search(_name(table, column + 1)) and not mostly(table, column + 1, dates.is_date)
+        if named or mostly(table, column + 1, dates.is_clock):
+            return column, column + 1
+    if before and holds_clocks(table, column) and holds_days(table, column - 1):
+        return column - 1, column
+    return None
+
+
+def _time_of(table: Table, field: str, day: int, days: list[int], clocks: list[int]) -> int | None:
+    """One whose header is about this field; else a plain "Time" that no other day is nearer to."""
+    if named := [at for at in clocks if at != day and _about(table, at) == {field}]:
+        return min(named, key=lambda at: (abs(at - day), at < day))
+    plain = [at for at in clocks if not _about(table, at) and _is_plain_time(table, at, days)]
+    # The table's first pair shows whether a time stands before its day or after it.
+    in_turn = sorted({*days, *plain}, reverse=bool(plain) and plain[0] < days[0])
+    beyond = in_turn[in_turn.index(day) + 1 :]
+    if len(days) == 1 and day + 1 in plain:
+        return day + 1
+    return beyond[0] if beyond and beyond[0] in plain else None
+
+
+def _is_plain_time(table: Table, column: int, days: list[int]) -> bool:
+    """Beside a day it may also be a "Local time", or have no header."""
+    name = _name(table, column)
+    beside = column - 1 in days or column + 1 in days
+    return bool(_CLOCK_WORDS.fullmatch(name) or (beside and (_CLOCK_WORDS.search(name) or not name)))
+
+
+def _day_of(table: Table, field: str, clock: int, days: list[int]) -> int | None:
+    """One whose header is about this field; else a plain "Date" before it, or the only one there is."""
+    for at in sorted(set(days) - {clock}, key=lambda at: at != clock - 1):
+        name, about = _name(table, at), _about(table, at)
+        just_before = at == clock - 1 and (DAY_WORDS.search(name) or not name)
+        the_only_one = len(days) == 1 and DAY_WORDS.fullmatch(name)
+        if about == {field} or (not about and (just_before or the_only_one)):
+            return at
+    return None
+
+
+def _name(table: Table, column: int) -> str:
+    return without_units(table.heading(column))
+
+
+def _about(table: Table, column: int) -> set[str]:
+    rest = re.sub(f"(?<!up)({DAY_WORDS.pattern})|{_CLOCK_WORDS.pattern}", "", _name(table, column))
+    return {topic for topic, pattern in _ABOUT.items() if pattern.search(rest)}
