@@ -6,13 +6,18 @@ from numpy.typing import NDArray
 from rsp_bench.algorithms.engine.jit import step
 from rsp_bench.problem.instance import Floats
 
-Stream = NDArray[np.uint64]  # the generator's one word of state
+Stream = NDArray[np.void]  # one record
 
+# The next number is worked out ahead of its use, so that a branch on it need not wait for the mixing.
+_RECORD = np.dtype([("state", np.uint64), ("coming", np.float64)], align=True)
 _INCREMENT = np.uint64(0x9E3779B97F4A7C15)
 
 
 def new_stream(seed: int) -> Stream:
-    return np.random.SeedSequence(seed).generate_state(1, np.uint64).astype(np.uint64)
+    stream = np.zeros(1, _RECORD)
+    with np.errstate(over="ignore"):
+        _move_to(stream, np.random.SeedSequence(seed).generate_state(1, np.uint64)[0] + _INCREMENT)
+    return stream
 
 
 @step
@@ -23,10 +28,16 @@ def _mix(state: np.uint64) -> float:
 
 
 @step
+def _move_to(stream: Stream, state: np.uint64) -> None:
+    stream[0]["state"], stream[0]["coming"] = state, _mix(state)
+
+
+@step
 def uniform(stream: Stream) -> float:
     """From [0, 1)."""
-    stream[0] += _INCREMENT
-    return _mix(stream[0])
+    number: float = stream[0]["coming"]
+    _move_to(stream, stream[0]["state"] + _INCREMENT)
+    return number
 
 
 @step
@@ -37,8 +48,8 @@ def below(stream: Stream, count: int) -> int:
 @step
 def fill_uniform(stream: Stream, numbers: Floats) -> None:
     """The same numbers as repeated calls of uniform(), in a loop that runs in vector lanes."""
-    state = stream[0]
+    state = stream[0]["state"]
     for at in range(len(numbers)):
-        state += _INCREMENT
         numbers[at] = _mix(state)
-    stream[0] = state
+        state += _INCREMENT
+    _move_to(stream, state)
