@@ -16,6 +16,7 @@ NAMES = (
     "cp_sat_pools",
     "dbap",
     "release",
+    "reproduction",
 )
 
 if unknown := set(sys.argv[1:]) - set(NAMES):

@@ -11,7 +11,8 @@ from statistics import median
 from tempfile import TemporaryDirectory
 from typing import Any
 
-ROOT, RELEASE = Path(__file__).parents[1], "5cf21c7"
+from benchmarks.tools import ROOT, unpack_release
+
 TURNS = 15
 SERVER = """
 import json, sys
@@ -45,7 +46,7 @@ def _ask(server: "subprocess.Popen[str]", expression: str) -> Any:
 
 def measure() -> Iterator[str]:
     with TemporaryDirectory() as old, ExitStack() as stack:
-        if subprocess.run(f"git archive {RELEASE} | tar -x -C {old}", shell=True, cwd=ROOT).returncode:
+        if not unpack_release(old):
             yield "skipped: it needs the repository's history"
             return
         both = [stack.enter_context(_server(folder, Path(old, name))) for folder, name in ((old, "a"), (ROOT, "b"))]

@@ -11,7 +11,9 @@ from typing import NamedTuple
 
 import rsp_bench
 
-REFERENCE = Path(__file__).parents[1] / "tests" / "data" / "reference"
+ROOT = Path(__file__).parents[1]
+REFERENCE = ROOT / "tests" / "data" / "reference"
+RELEASE = "5cf21c7"  # 1.0.0
 
 
 class Usage(NamedTuple):
@@ -36,6 +38,12 @@ def command(*arguments: object, **environment: str) -> Usage:
     if status:
         raise RuntimeError(output)
     return Usage(time.perf_counter() - began, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3), output)
+
+
+def unpack_release(folder: str | Path) -> bool:
+    """False without the repository's history."""
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
+    return not (archive.returncode or subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout).returncode)
 
 
 def rows_of(path: Path) -> list[dict[str, str]]:
