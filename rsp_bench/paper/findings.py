@@ -25,7 +25,7 @@ PARTS = {  # of the pre-selection, each alone
 
 def findings(evidence: Evidence) -> list[Finding]:
     """Empty unless the paper's seven algorithms have run on all of our small or all of our large cases."""
-    ours = next(_widest_sets(evidence, OURS, FCFS, ACS, PACS, *map(Variant.of, BASELINES)), None)
+    ours = _widest_set(evidence, OURS, FCFS, ACS, PACS, *map(Variant.of, BASELINES))
     if not ours:
         return []
     leads = _leads(evidence)
@@ -46,16 +46,14 @@ def compare(evidence: Evidence, winner: Variant, rival: Variant, cases: tuple[Ca
     return side_of(duels, margin), margin
 
 
-def _widest_sets(evidence: Evidence, family: str, *variants: Variant) -> Iterator[CaseSet]:
+def _widest_set(evidence: Evidence, family: str, *variants: Variant) -> CaseSet | None:
     """The whole family if they have all run on it, or else the size on which they have."""
-    for size in ("all", *SIZES):
-        if evidence.has((cases := case_set(family, size)).cases, *variants):
-            yield cases
-            return
+    sets = (case_set(family, size) for size in ("all", *SIZES))
+    return next((each for each in sets if evidence.has(each.cases, *variants)), None)
 
 
 def _sets(evidence: Evidence, *variants: Variant) -> Iterator[CaseSet]:
-    return (cases for family in FAMILIES for cases in _widest_sets(evidence, family, *variants))
+    return (cases for family in FAMILIES if (cases := _widest_set(evidence, family, *variants)))
 
 
 def _search_beats_fcfs(evidence: Evidence, ours: CaseSet) -> Finding:
