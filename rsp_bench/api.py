@@ -14,7 +14,8 @@ from rsp_bench.experiment.manifest import usable_cores
 from rsp_bench.experiment.method import Request
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.formats.reader import read_instance, terminal_of
-from rsp_bench.problem.check import Check, check_visits
+from rsp_bench.problem.check import Check, check_visits, passed_counts
+from rsp_bench.problem.errors import InputError, quote
 from rsp_bench.problem.generator import Recipe
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.schedule import Schedule, timetable
@@ -60,8 +61,13 @@ def solve(
     request = Request.parse({"seed": seed, "evaluations": evaluations, "time_limit": time_limit})
     if callable(algorithm):
         own = plug_in(algorithm, getattr(algorithm, "__name__", "function"))
-        return solving.solve(instance, own, own.parameters.parse(parameters or {}), request, request.seed)
-    return request.method(algorithm, parameters or {}).solve(instance, request.seed, usable_cores())
+        result = solving.solve(instance, own, own.parameters.parse(parameters or {}), request, request.seed)
+    else:
+        result = request.method(algorithm, parameters or {}).solve(instance, request.seed, usable_cores())
+    if instance.terminal and instance.terminal.loose_counts():
+        for warning in passed_counts(instance, timetable(instance, result.schedule)):
+            log.warning(warning)
+    return result
 
 
 def check(instance: Instance, schedule: Schedule) -> Check:
@@ -90,9 +96,12 @@ def run(
     from rsp_bench.experiment.lock import claim
     from rsp_bench.experiment.results import open_results
     from rsp_bench.experiment.runner import choose_pool, run_experiment
+    from rsp_bench.report.cost_tables import caveats
     from rsp_bench.report.csv_files import write_csv_files
     from rsp_bench.report.scores import Scores
 
+    if not isinstance(config, str | PathLike | Mapping):
+        raise InputError(f"a config is a file's path, or a dict of its keys, but found {quote(config)}")
     overrides = Overrides.parse({"seeds": seeds, "evaluations": evaluations, "time_limit": time_limit})
     experiment = load_experiment(config if isinstance(config, Mapping) else Path(config), overrides)
     folder = Path(output or experiment.usual_folder)
@@ -100,7 +109,9 @@ def run(
     with choose_pool(jobs, cluster) as pool, claim(folder):
         failures = run_experiment(experiment, folder, pool, fresh, others)
         with open_results(folder) as results:
-            write_csv_files(results, Scores.of(results), folder)
+            write_csv_files(results, scores := Scores.of(results), folder)
+    for warning in caveats(scores):
+        log.warning(warning)
     if failures:
         raise RuntimeError(f"{len(failures)} of the runs failed. The first: {failures[0]}")
     return results.frame()

@@ -19,7 +19,7 @@ from rsp_bench.experiment.results import open_results
 from rsp_bench.paper.published import lowest_of_seven
 from rsp_bench.problem.errors import plural, printable
 from rsp_bench.report.case_sweeps import savings_tables
-from rsp_bench.report.cost_tables import cost_table, overrun_warnings, standings_table
+from rsp_bench.report.cost_tables import caveats, cost_table, standings_table
 from rsp_bench.report.csv_files import write_csv_files
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.text_table import Tabular, percent, plain
@@ -27,6 +27,7 @@ from rsp_bench.report.text_table import Tabular, percent, plain
 if TYPE_CHECKING:
     from rsp_bench.experiment.config import Experiment
     from rsp_bench.experiment.runner import FailedRun, Progress
+    from rsp_bench.experiment.tuning import Tuning
     from rsp_bench.paper.verdict import Verdict
 
 _LOG_SECONDS = 30
@@ -78,17 +79,24 @@ def show_notes(experiment: "Experiment") -> None:
             log.warning(f"{case.name}: {warning}")
 
 
-def show_tuning(found: dict[str, dict[str, Any]], trials: int, folder: Path) -> None:
+def show_tuning(tunings: list["Tuning"], trials: int, folder: Path) -> None:
+    def values(parameters: dict[str, Any]) -> str:
+        return printable(", ".join(f"{key} = {value}" for key, value in parameters.items()))
+
     with open_results(folder) as results:
         scores, seeds = Scores.of(results), results.manifest.seeds
-    rows = [
-        plain(label, *(percent(scores.mean_gap(f"{label} {when}")) for when in ("before", "after"))) for label in found
-    ]
+    labels = [each.contender.label for each in tunings]
+    gaps = [[scores.mean_gap(f"{label} {when}") for when in ("before", "after")] for label in labels]
+    rows = [plain(label, *map(percent, pair)) for label, pair in zip(labels, gaps, strict=True)]
     note = f"Mean excess over the {scores.against}, on {seeds} seeds that took no part in the choice."
     show(Tabular(f"After {plural(trials, 'trial')} of each", ["Algorithm", "Before", "After"], rows, note))
-    for label, parameters in found.items():
-        values = ", ".join(f"{key} = {value}" for key, value in parameters.items())
-        out.print(f"{label}: {printable(values) or 'no trial was better, so it stays as it was'}")
+    for label, tuning, (before, after) in zip(labels, tunings, gaps, strict=True):
+        out.print(f"{label}: {values(tuning.best) or 'no trial was better, so it stays as it was'}")
+        if failed := tuning.without_cost:
+            runs = f"{len(failed)} of its {plural(trials, 'trial')} had a failed or infeasible run"
+            log.warning(f"{label}: {runs}, the first with {values(failed[0])}.")
+        if tuning.best and before is not None and (after is None or after >= before):
+            log.warning(f"{label}: the gain did not hold on the fresh seeds. More seeds make the choice surer.")
 
 
 def show_failures(failures: list["FailedRun"], folder: Path) -> None:
@@ -129,7 +137,7 @@ def publish(folder: Path, report: bool) -> bool:
         show_verdict(verdict)
     if missing := scores.missing_runs():
         log.warning(f"the experiment is incomplete: it lacks {plural(missing, 'run')}.")
-    for warning in overrun_warnings(scores):
+    for warning in caveats(scores):
         log.warning(warning)
     if infeasible := sum(sample.infeasible for sample in scores.samples.values()):
         log.warning(f"{plural(infeasible, 'run')} found no feasible schedule.")

@@ -76,10 +76,9 @@ def tune(
     with resumable(" to go on."), claim(folder):
         with workers as pool, progress_bar() as watch:
             tunings, failures = tuning.tune(experiment, trials, folder, pool, watch)
-        found = {each.contender.label: each.best for each in tunings}
-        write_tuned_config(loaded, found, folder)
+        write_tuned_config(loaded, {each.contender.label: each.best for each in tunings}, folder)
         show_failures(failures, folder)
-        show_tuning(found, trials, folder)
+        show_tuning(tunings, trials, folder)
     log.info(f"Wrote {folder / TUNED}, which rsp-bench run accepts.")
     if failures:
         raise Exit(1)

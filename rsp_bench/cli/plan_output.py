@@ -133,7 +133,7 @@ def _plan_table(instance: Instance, visits: Sequence[Visit]) -> Tabular:
     columns = {
         "Ship": [instance.names[visit.ship] for visit in visits],
         "Berth": [instance.berth_name(visit.berth) for visit in visits],
-        "Speed": [str(visit.speed + 1) for visit in visits] if instance.speeds > 1 or crew else [],
+        "Speed": [str(instance.speed_number(visit.speed)) for visit in visits] if instance.speeds > 1 or crew else [],
         "Waits": [f"{visit.start - instance.arrival[visit.ship]:.2f}" for visit in visits],
         "For crew": [f"{hours:.2f}" for hours in waits_for_equipment(instance, visits)] if instance.pools else [],
         "Start": [time(visit.start) for visit in visits],
@@ -150,7 +150,7 @@ def _plan_table(instance: Instance, visits: Sequence[Visit]) -> Tabular:
 
 def _json(instance: Instance, result: "Result", visits: Sequence[Visit]) -> str:
     schedule = [
-        {"call": ship + 1, "ship": instance.names[ship], "berth": berth + 1, "speed": speed + 1}
+        {"call": ship + 1, "ship": instance.names[ship], "berth": berth + 1, "speed": instance.speed_number(speed)}
         | {"arrival": float(instance.arrival[ship]), "start": start, "finish": finish}
         | ({"berth_name": instance.berth_name(berth)} if instance.berth_names else {})
         | ({"equipment_wait": float(wait)} if shared_pools(instance) else {})

@@ -62,6 +62,8 @@ def resolve_cases(entry: Any, folder: Path) -> Iterator[Case]:
     for key, values in _Swept.parse({"sweep": entry["sweep"]}).sweep.items():
         variants = []
         for at, value in enumerate(values):
+            if value in values[:at]:
+                raise SettingError(f"{quote(typed(value))} is there twice", ("sweep", key, at))
             try:
                 variants.append(list(_unswept(_with(base, key.split("."), value), folder)))
             except InputError as error:
@@ -70,8 +72,20 @@ def resolve_cases(entry: Any, folder: Path) -> Iterator[Case]:
             # What the generated names share, where they hold the value: s20-b2 of s20-b2-seed1 and s20-b2-seed2.
             parts = zip(*(case.name.split("-") for case in cases), strict=False)
             name = "-".join(part[0] for part in parts if len(set(part)) == 1) or "case"
-            for case, value in zip(cases, map(typed, values), strict=True):
+            if len(cases) > 1 and len({case.instance.digest for case in cases}) == 1:
+                idle = f"every value of {key} gives the same instance."
+                cases = (cases[0]._replace(warnings=[*cases[0].warnings, idle]), *cases[1:])
+            for case, value in zip(cases, map(_shown, map(typed, values)), strict=True):
                 yield case._replace(name=printable(f"{name} {key}={value}"), sweep=(name, key, value))
+
+
+def _shown(value: Any) -> Any:
+    """A number as it is, and anything else as a config has it."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key}: {_shown(each)}" for key, each in value.items()) + "}"
+    if isinstance(value, list):
+        return "[" + ", ".join(str(_shown(each)) for each in value) + "]"
+    return str(value).lower() if isinstance(value, bool) else value
 
 
 def _with(entry: dict[str, Any], place: list[str], value: Any) -> dict[str, Any]:

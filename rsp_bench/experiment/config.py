@@ -156,7 +156,14 @@ def _contenders(entry: Any, config: Config, overrides: Overrides, folder: Path) 
     budget = Budget(evaluations=chosen.evaluations, time_limit=chosen.time_limit)
     label = own.label or (printable(own.name) if own.function and own.name else None)
     if not own.sweep:
-        method = Method.named(name, parameters, budget, folder)
+        try:
+            method = Method.named(name, parameters, budget, folder)
+        except SettingError as error:
+            if error.place and error.place[0] in (own.space or {}).keys() - parameters.keys():
+                raise SettingError(
+                    "has no default. Give it a value too, for tuning to start from.", ("space", error.place[0])
+                ) from None
+            raise
         yield Contender(label or method.algorithm.label, method, space=parse_space(own.space, method, parameters))
     elif own.space is not None:
         raise SettingError("give a sweep or a space, not both", ("space",))

@@ -19,6 +19,7 @@ class CaseEntry(BaseModel):
     digest: str
     source: dict[str, Any]
     sweep: tuple[str, str, Any] | None = None  # the case that it varies, the key, and its value
+    loose_counts: dict[str, int] = {}  # of equipment: no limit, and plans may pass them
 
 
 class AlgorithmEntry(BaseModel):

@@ -141,6 +141,7 @@ def _manifest(experiment: Experiment) -> Manifest:
                 digest=instance.digest,
                 source=source,
                 sweep=sweep,
+                loose_counts=instance.terminal.loose_counts() if instance.terminal else {},
             )
             for name, instance, source, *_, sweep in cases
         ],

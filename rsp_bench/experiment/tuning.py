@@ -41,6 +41,7 @@ class Tuning:
     untuned: list[float] = field(default_factory=list)  # by case
     best: dict[str, Any] = field(default_factory=dict)  # stays empty unless a trial beats the untuned algorithm
     best_score: float = math.inf
+    without_cost: list[dict[str, Any]] = field(default_factory=list)  # trials with a failed or infeasible run
 
     def propose(self) -> tuple[optuna.Trial, dict[str, Any]]:
         trial = self.study.ask()
@@ -49,6 +50,8 @@ class Tuning:
     def note(self, parameters: dict[str, Any], costs: list[Floats]) -> float:
         """The first costs are those of the untuned algorithm."""
         self.untuned = self.untuned or [_finite_mean(runs) for runs in costs]
+        if parameters and any(np.isnan(runs).any() for runs in costs):
+            self.without_cost.append(parameters)
         ratios = (np.nan_to_num(runs / usual, nan=_INFEASIBLE) for runs, usual in zip(costs, self.untuned, strict=True))
         if (score := fmean(runs.mean() for runs in ratios)) < self.best_score:
             self.best, self.best_score = parameters, score

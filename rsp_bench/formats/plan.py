@@ -41,7 +41,7 @@ def read_plan(path: Path, instance: Instance, options: ReadOptions) -> list[Visi
                 times = [time(row, field) if table.text(row, field) else None for field in ("start", "finish")]
                 to_the_minute &= not any(isinstance(each, datetime) and each.second for each in times)
                 start, finish = (_hours(instance, each) for each in times)
-                berth, speed = _berth(instance, table, amount, row), _index(amount, row, "speed")
+                berth, speed = _berth(instance, table, amount, row), _speed(instance, amount, row)
                 entries.append((_ship(instance, table, amount, row), berth, speed, start, finish))
             except InputError as fault:
                 raise LineError(row.line, str(fault)) from None
@@ -52,6 +52,11 @@ def _index(amount: dict[str, Callable[[Row], float]], row: Row, field: str) -> i
     if not (value := amount[field](row) if field in amount else 1.0).is_integer():
         raise InputError(f"{field} {value:g} is not a whole number")
     return int(value) - 1
+
+
+def _speed(instance: Instance, amount: dict[str, Callable[[Row], float]], row: Row) -> int:
+    numbers, index = [number for number, _ in instance.numbered_speeds], _index(amount, row, "speed")
+    return numbers.index(index + 1) if "speed" in amount and index + 1 in numbers else index
 
 
 def _berth(instance: Instance, table: Table, amount: dict[str, Callable[[Row], float]], row: Row) -> int:

@@ -25,7 +25,8 @@ def _rows(instance: Instance, visits: Sequence[Visit]) -> Iterator[dict[str, Any
         times = (date_of(epoch, each) if epoch else each for each in (float(instance.arrival[ship]), start, finish))
         yield (
             {"call": ship + 1, "ship": instance.names[ship]}
-            | {"berth": instance.berth_name(berth) if instance.berth_names else berth + 1, "speed": speed + 1}
+            | {"berth": instance.berth_name(berth) if instance.berth_names else berth + 1}
+            | {"speed": instance.speed_number(speed)}
             | dict(zip(_TIMES, times, strict=True))
             | (crew[speed]._asdict() if crew else {})
             | dict(zip(_COSTS, (waiting_cost(instance, visit), handling_cost(instance, visit)), strict=True))

@@ -168,7 +168,8 @@ def _as_in_yaml(value: Any) -> Any:
         return str(value)
     if value is None or isinstance(value, str | int | float):
         return value
-    raise InputError(f"a config holds text, numbers, lists and mappings, not {quote(value)}")
+    advice = ". The workers load a function from its file, so name it as in 'mine.py:search'." * callable(value)
+    raise InputError(f"a config holds text, numbers, lists and mappings, not {quote(value)}{advice}")
 
 
 class _Writer(yaml.SafeDumper):

@@ -63,8 +63,10 @@ def _faults(instance: Instance, visit: Visit, slack: float) -> Iterator[str]:
         yield f"finishes {finish - instance.deadline[ship]:.4g} h after its deadline"
     if not 0 <= berth < instance.berths:
         yield f"is at berth {berth + 1}, but the berths are 1 to {instance.berths}"
-    elif not 0 <= speed < instance.speeds:
-        yield f"has speed {speed + 1}, but the speeds are 1 to {instance.speeds}"
+    elif not 0 <= speed < len(instance.numbered_speeds):
+        yield f"has speed {speed + 1}, but the speeds are 1 to {len(instance.numbered_speeds)}"
+    elif lacking := instance.numbered_speeds[speed][1]:
+        yield f"has speed {instance.speed_number(speed)}, which needs {lacking}"
     elif not instance.usable[ship, berth]:
         yield f"may not use berth {instance.berth_name(berth)}"
     else:
@@ -73,7 +75,7 @@ def _faults(instance: Instance, visit: Visit, slack: float) -> Iterator[str]:
         if finish > instance.closes[berth] + slack:
             yield f"finishes {finish - instance.closes[berth]:.4g} h after berth {instance.berth_name(berth)} closes"
         if abs(finish - start - (needed := instance.duration[ship, berth, speed])) > slack:
-            yield f"stays {finish - start:.6g} h, but takes {needed:.6g} h at speed {speed + 1}"
+            yield f"stays {finish - start:.6g} h, but takes {needed:.6g} h at speed {instance.speed_number(speed)}"
 
 
 def _overlaps(instance: Instance, visits: Sequence[Visit], slack: float) -> Iterator[str]:

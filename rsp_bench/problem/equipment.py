@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Annotated, Any, NamedTuple
 
-from pydantic import Field, PlainValidator
+from pydantic import BeforeValidator, Field
 
 from rsp_bench.problem import limits
 from rsp_bench.problem.errors import InputError, quote
@@ -118,4 +118,4 @@ def _as_shared(value: Any) -> Shared | bool:
     raise InputError(f"should be true, or counts as in {{yard_cranes: 18}}, but found {quote(value)}")
 
 
-Sharing = Annotated[Shared | bool, PlainValidator(_as_shared)]  # true stands for the equipment's own counts
+Sharing = Annotated[Shared | bool, BeforeValidator(_as_shared)]  # true stands for the equipment's own counts

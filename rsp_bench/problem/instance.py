@@ -159,6 +159,16 @@ class Instance:
     def berth_name(self, berth: int) -> str:
         return self.berth_names[berth] if 0 <= berth < len(self.berth_names) else str(berth + 1)
 
+    @cached_property
+    def numbered_speeds(self) -> list[tuple[int, str]]:
+        """What a plan calls each speed. After them come those that a shared pool rules out, with what they lack."""
+        if self.terminal and self.terminal.shared:
+            return self.terminal.numbered_speeds()
+        return [(speed + 1, "") for speed in range(self.speeds)]
+
+    def speed_number(self, speed: int) -> int:
+        return self.numbered_speeds[speed][0] if 0 <= speed < len(self.numbered_speeds) else speed + 1
+
     def __repr__(self) -> str:
         sizes = plural(self.ships, "ship"), plural(self.berths, "berth"), plural(self.speeds, "speed")
         return f"Instance({', '.join(sizes)})"

@@ -1,6 +1,6 @@
 """A terminal: its berths, the handling speeds on offer, and the pools of equipment that limit them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
@@ -61,11 +61,12 @@ class Terminal(Settings):
         return self.parse({key: getattr(self, key) for key in self.model_fields_set} | keys)
 
     def sharing(self, shared: Shared | bool) -> Self:
-        """With these pools too, or in place of its own of the same name."""
+        """With these pools too. A count overrules its own of that name, and `true` only adds those that it lacks."""
         if shared is False:
             return self
-        given = self.changed(shared=True).counts() if shared is True else shared.model_dump(exclude_none=True)
-        return self.changed(shared=self.shared_pools() | given)
+        if shared is True:
+            return self.changed(shared=self.changed(shared=True).counts() | self.shared_pools())
+        return self.changed(shared=self.shared_pools() | shared.model_dump(exclude_none=True))
 
     def pools(self) -> Resources | None:
         """The equipment that it has; unknown for a terminal given as speeds."""
@@ -80,19 +81,36 @@ class Terminal(Settings):
             return self.counts() if self.shared else {}
         return self.shared.model_dump(exclude_none=True)
 
+    def loose_counts(self) -> dict[str, int]:
+        """The counts that are not shared, although the berths together could pass them."""
+        crews, shared = [speed.crew for speed in self.offered_speeds()], self.shared_pools()
+        return {
+            name: count
+            for name, count in self.counts().items()
+            if name not in shared and any(self.berths * getattr(crew, name) > count for crew in crews)
+        }
+
     def offered_speeds(self) -> tuple[Speed, ...]:
         """Without those that alone need more than a pool holds (Eqs. 16, 17, 19, 20)."""
-        speeds = self.speeds or (self.equipment.speeds() if self.equipment else PAPER_SPEEDS)
-        pools = self.counts() | self.shared_pools()
-
-        def lacks(speed: Speed) -> list[str]:
-            needs = ((name, getattr(speed.crew, name), pool) for name, pool in pools.items())
-            return [f"{need} {in_words(name)}, and there are {pool}" for name, need, pool in needs if need > pool]
-
-        if not (offered := tuple(speed for speed in speeds if not lacks(speed))):
+        speeds, pools = self._all_speeds(), self.counts() | self.shared_pools()
+        if not (offered := tuple(speed for speed in speeds if not _lacks(speed, pools))):
             slowest = min(speeds, key=lambda speed: speed.rate)
-            raise InputError(f"no speed is possible: the slowest needs {'; '.join(lacks(slowest))}. Raise that count.")
+            raise InputError(f"no speed is possible: the slowest needs {_lacks(slowest, pools)}. Raise that count.")
         return offered
+
+    def numbered_speeds(self) -> list[tuple[int, str]]:
+        """Each speed's number in a plan, and what it lacks. The offered ones come first.
+
+        Shared pools change no number, so that a plan means the same under any of them.
+        """
+        speeds, counts = self._all_speeds(), self.counts()
+        by_number = sorted(range(len(speeds)), key=lambda at: bool(_lacks(speeds[at], counts)))
+        pools = counts | self.shared_pools()
+        numbered = ((by_number.index(at) + 1, _lacks(speed, pools)) for at, speed in enumerate(speeds))
+        return sorted(numbered, key=lambda each: bool(each[1]))
+
+    def _all_speeds(self) -> Sequence[Speed]:
+        return self.speeds or (self.equipment.speeds() if self.equipment else PAPER_SPEEDS)
 
     def _require_crews(self, speeds: tuple[Speed, ...]) -> None:
         if self.shared is True:
@@ -101,3 +119,8 @@ class Terminal(Settings):
             if not (speed.crew and 0 <= min(speed.crew) <= max(speed.crew) <= limits.AMOUNT):
                 advice = f"Give it one, from 0 up, as crew: [{', '.join(Resources._fields)}]."
                 raise SettingError(f"speed {at + 1} has no crew, which shared pools need. {advice}", ("speeds", at))
+
+
+def _lacks(speed: Speed, pools: dict[str, int]) -> str:
+    needs = ((name, getattr(speed.crew, name), pool) for name, pool in pools.items())
+    return "; ".join(f"{need} {in_words(name)}, and there are {pool}" for name, need, pool in needs if need > pool)

@@ -50,15 +50,16 @@ def savings_tables(scores: Scores) -> list[Tabular]:
     def amount(value: float | None) -> str:
         return "-" if value is None else f"{value:,.2f}"
 
+    def optimal(step: Step) -> str:
+        return "not proven" if not step.proven else "without the limits" if step.case in loose else "yes"
+
+    loose = {case.name for case in scores.cases if case.loose_counts}
     note = "Saves: beside the row above. Between costs that are not proven optimal, it is only an estimate."
     return [
         Tabular(
             f"{case}: cost against {key}",
             [key, "Lowest cost", "Optimal", "Saves"],
-            [
-                plain(step.value, amount(step.lowest), "yes" if step.proven else "not proven", amount(step.saves))
-                for step in steps
-            ],
+            [plain(step.value, amount(step.lowest), optimal(step), amount(step.saves)) for step in steps],
             "Saves: beside the row above." if all(step.proven for step in steps) else note,
         )
         for (case, key), steps in case_sweeps(scores).items()

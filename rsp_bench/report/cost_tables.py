@@ -1,5 +1,7 @@
 """The tables that need no statistical test."""
 
+from rsp_bench.problem.equipment import in_words
+from rsp_bench.problem.errors import listing
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.standings import standings
 from rsp_bench.report.text_table import Entry, Tabular, duration, percent, plain
@@ -50,8 +52,16 @@ def standings_table(scores: Scores) -> Tabular:
     return Tabular("Algorithms", header, rows, note)
 
 
-def overrun_warnings(scores: Scores) -> list[str]:
-    return [
+def caveats(scores: Scores) -> list[str]:
+    """What the tables alone would hide."""
+    warnings = [
         f"{label} ran for up to {duration(longest)} under a time limit of {limit:g} s, so its rank is not a fair one."
         for label, (longest, limit) in scores.overruns().items()
     ]
+    if loose := [case for case in scores.cases if case.loose_counts]:
+        kinds = dict.fromkeys(in_words(name) for case in loose for name in case.loose_counts)
+        warnings.append(
+            f"on {listing(case.name for case in loose)}, a plan may use more {' or '.join(kinds)} than the terminal "
+            "has, so the optimum is one without the limits on equipment. A case with shared: true keeps to them."
+        )
+    return warnings

@@ -11,7 +11,7 @@ from rsp_bench.experiment.results import Results
 from rsp_bench.formats.files import write_file
 from rsp_bench.problem.errors import plural
 from rsp_bench.report.case_sweeps import savings_tables
-from rsp_bench.report.cost_tables import overrun_warnings, standings_table
+from rsp_bench.report.cost_tables import caveats, standings_table
 from rsp_bench.report.figures import write_figures
 from rsp_bench.report.insert import Insert
 from rsp_bench.report.latex import latex_table
@@ -40,7 +40,7 @@ def write_report(results: Results, scores: Scores, insert: Insert, folder: Path)
         manifest=results.manifest,
         insert=insert,
         answer=_answer(scores, comparison),
-        overruns=overrun_warnings(scores),
+        caveats=caveats(scores),
         missing=scores.missing_runs(),
         tables=[
             *savings_tables(scores),

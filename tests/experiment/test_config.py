@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 
+import rsp_bench
 from rsp_bench import InputError
 from rsp_bench.experiment.config import Overrides, load_experiment
 from tests.support.files import CALLS, ROOT, write
@@ -89,3 +90,10 @@ def test_the_dbap_config_finds_the_files_where_the_docs_put_them():
     write("dbap/i00.txt", "1 1\n4\n0 50\n1\n30\n")
     experiment = load_experiment(write("configs/dbap.yaml", (ROOT / "configs/dbap.yaml").read_text()), Overrides())
     assert [case.name for case in experiment.cases] == ["i00"]
+
+
+def test_python_values_that_are_no_config():
+    with pytest.raises(InputError, match="a config is a file's path, or a dict"):
+        rsp_bench.run([1])
+    with pytest.raises(InputError, match=r"name it as in 'mine\.py:search'"):
+        rsp_bench.run({"cases": [{"ships": 3, "berths": 1}], "algorithms": [print]})

@@ -122,3 +122,31 @@ def test_the_example_is_tuned():
     config |= {"trials": 6, "seeds": 1, "evaluations": 1000, "algorithms": config["algorithms"][1:2]}
     assert re.search(r"late acceptance +[\d.]+% +[\d.]+%", rsp("tune", write("x.yaml", yaml.safe_dump(config))).stdout)
     assert "memory" in yaml.safe_load(Path("results/custom/tuned.yaml").read_text())["algorithms"][0]
+
+
+def test_trials_that_fail_are_counted_and_one_is_named():
+    write("mine.py", "def frail(instance, rng, evaluate, size=1):\n    evaluate(range(instance.ships // size))")
+    config = "trials: 2\ncases: [{ships: 4, berths: 2}]\nalgorithms: [{function: mine.py:frail, space: {size: [2]}}]"
+    shown = " ".join(rsp("tune", write("x.yaml", config), expect=1).stderr.split())
+    assert "2 of its 2 trials had a failed or infeasible run, the first with size = 2" in shown
+
+
+def test_a_gain_that_was_luck_is_pointed_out():
+    write(
+        "mine.py",
+        "def lucky(instance, rng, evaluate, fast=False):\n"
+        "    from pathlib import Path\n"
+        "    first = fast and not Path('tried').exists()\n"
+        "    Path('tried' if fast else 'other').touch()\n"
+        "    evaluate([0], [0], [2 if first else 0 if fast else 1])",
+    )
+    entry = "{function: mine.py:lucky, space: {fast: [true]}}"
+    terminal = "{speeds: [{rate: 1, cost: 3}, {rate: 1, cost: 2}, {rate: 1, cost: 1}]}"
+    config = f"trials: 1\nseeds: 1\ncases: [{{ships: 1, berths: 1, terminal: {terminal}}}]\nalgorithms: [{entry}]"
+    assert "the gain did not hold" in rsp("tune", write("x.yaml", config)).stderr
+
+
+def test_a_parameter_without_a_default_needs_a_value_to_start_from():
+    write("mine.py", "def bare(instance, rng, evaluate, size): ...")
+    config = "cases: [{ships: 4, berths: 2}]\nalgorithms: [{function: mine.py:bare, space: {size: [2]}}]"
+    assert "size: has no default. Give it a value too" in refusal("tune", write("x.yaml", config))

@@ -62,6 +62,15 @@ def test_true_takes_the_equipments_counts():
     assert rsp_bench.generate(9, 7, shared=True).pools.size.tolist() == [54, 180, 270]
 
 
+def test_true_keeps_a_count_that_the_terminal_gives():
+    assert rsp_bench.generate(9, 7, terminal=TWELVE, shared=True).pools.size.tolist() == [12, 180, 270]
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_terminal_with_pools_survives_json():
+    assert Terminal.model_validate_json(TWELVE.model_dump_json()) == TWELVE
+
+
 @pytest.mark.parametrize(
     ("terminal", "message"),
     [
@@ -101,3 +110,27 @@ def test_a_plan_that_passes_a_count_is_optimal_only_without_it():
     assert "optimal without the limits on equipment" in done.stdout
     assert "--shared yard_cranes=54" in done.stderr
     assert "This plan is optimal (" in rsp("solve calls.csv --berths 7 --shared true").stdout
+
+
+def test_python_and_experiments_warn_of_a_count_that_is_not_shared(caplog):
+    write("calls.csv", "ship,arrival,containers\n" + "".join(f"S{ship},0,360\n" for ship in range(7)))
+    rsp_bench.solve(rsp_bench.read("calls.csv", berths=7), "fcfs-fast")
+    assert "the plan uses 63 yard cranes, and the terminal has 54" in caplog.text
+    done = rsp("run", write("x.yaml", "cases: [{file: calls.csv, sweep: {berths: [6, 7]}}]\nalgorithms: [exact]"))
+    assert "6 24,950.00 yes - 7 19,950.00 without the limits" in " ".join(done.stdout.split())
+    for text in (done.stderr, Path("results/x/report.html").read_text()):
+        assert "on calls berths=7, a plan may use more yard cranes or vehicles or workers" in " ".join(text.split())
+
+
+def test_a_pool_changes_no_speeds_number():
+    speeds = [{"rate": rate, "cost": 100, "crew": [0, 0, 0, hands]} for rate, hands in ((360, 60), (180, 20), (90, 10))]
+    write("quay.yaml", json.dumps({"speeds": speeds}))
+    write("calls.csv", "ship,arrival,containers\nAlba,0,720\n")
+    inputs = "--terminal quay.yaml --shared workers=55"
+    solved = rsp(f"solve calls.csv {inputs} --json --output plan.csv").stdout
+    assert json.loads(solved)["schedule"][0]["speed"] == 2
+    for options in (inputs, "--terminal quay.yaml"):
+        assert "Total cost     400.00" in rsp(f"check calls.csv plan.csv {options}").stdout
+    write("fast.csv", "ship,berth,speed\nAlba,1,1\n")
+    shown = rsp(f"check calls.csv fast.csv {inputs}", expect=1).stdout
+    assert "has speed 1, which needs 60 workers, and there are 55" in shown

@@ -33,3 +33,11 @@ def test_the_report_says_what_each_step_saves():
     assert "9 5,200.00 yes - 18 200.00 yes 5,000.00 19 200.00 yes 0.00" in " ".join(shown.split())
     assert "calls: cost against shared.yard_cranes" in Path("results/x/report.html").read_text()
     assert Path("results/x/figures/cases.png").exists()
+
+
+def test_values_are_named_as_they_were_written_and_an_idle_sweep_is_pointed_out():
+    cases = cases_of("{ships: 5, berths: 2, sweep: {shared: [true, {workers: 500}]}}")
+    assert [case.name for case in cases] == ["s5-b2-seed1 shared=true", "s5-b2-seed1 shared={workers: 500}"]
+    assert cases[0].warnings == ["every value of shared gives the same instance."]
+    with pytest.raises(InputError, match="3 is there twice"):
+        cases_of("{ships: 5, berths: 2, sweep: {seed: [3, 4, 3]}}")
