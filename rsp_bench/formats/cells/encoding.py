@@ -66,7 +66,8 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
     except ValueError as error:
         if declared or not (readings := _readings(data)):
             line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-            raise LineError(line, f"this is not {used} text. Name its code page, as in --encoding cp1250.") from None
+            advice = "Save it as UTF-8, or name a call list's code page, as in --encoding cp1250."
+            raise LineError(line, f"this is not {used} text. {advice}") from None
         used, text = next(iter(readings.items()))
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), used
 
