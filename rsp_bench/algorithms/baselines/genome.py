@@ -115,13 +115,12 @@ def decode(harbour: Harbour, codec: Codec, genes: Floats) -> float:
 
 @step
 def evaluate(harbour: Harbour, codec: Codec, ledger: Ledger, genes: Floats) -> float:
-    """The genes' score, or infinity once the budget is spent. Only a path of all the ships can be the best."""
+    """The genes' score, or infinity once the budget is spent."""
     if spent(ledger):
         return np.inf
     score = decode(harbour, codec, genes)
     charge(ledger)
-    if len(codec.path) == len(ledger.path):
-        offer(ledger, codec.path, score)
+    offer(ledger, codec.path, score)
     return score
 
 

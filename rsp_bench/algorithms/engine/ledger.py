@@ -58,7 +58,8 @@ def charge(ledger: Ledger) -> None:
 
 @step
 def offer(ledger: Ledger, path: Indices, score: float) -> None:
-    if score < ledger.best[0]:
+    """Keep it if it is the best so far. Only a path of all the ships can be."""
+    if score < ledger.best[0] and len(path) == len(ledger.path):
         ledger.best[0] = score
         copy(path, ledger.path)
         slot = int(_SLOTS_PER_E_FOLD * math.log(1 + ledger.used[0]))

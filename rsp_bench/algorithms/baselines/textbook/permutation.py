@@ -66,13 +66,12 @@ def _evaluate_all(harbour: Harbour, ledger: Ledger, generation: Generation) -> N
 
 @step
 def evaluate(harbour: Harbour, ledger: Ledger, path: Indices, free_at: Floats) -> float:
-    """Its score, or infinity once the budget is spent. Only a path of all the ships can be the best."""
+    """Its score, or infinity once the budget is spent."""
     if spent(ledger):
         return np.inf
     score = score_path(harbour, path, free_at)
     charge(ledger)
-    if len(path) == len(ledger.path):
-        offer(ledger, path, score)
+    offer(ledger, path, score)
     return score
 
 
