@@ -18,7 +18,7 @@ RELEASE = "5cf21c7"  # 1.0.0
 
 class Usage(NamedTuple):
     seconds: float
-    megabytes: float  # the peak of its largest process
+    megabytes: float  # the peak of its largest process; on Linux no less than the caller's own
     output: str
 
 
