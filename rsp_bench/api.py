@@ -93,9 +93,9 @@ def run(
     An infeasible run has NaN as its cost. If runs fail, the others are stored and RuntimeError is raised.
     """
     from rsp_bench.experiment.config import Overrides, load_experiment
-    from rsp_bench.experiment.lock import claim
-    from rsp_bench.experiment.results import open_results
     from rsp_bench.experiment.runner import choose_pool, run_experiment
+    from rsp_bench.experiment.store.lock import claim
+    from rsp_bench.experiment.store.results import open_results
     from rsp_bench.report.cost_tables import caveats
     from rsp_bench.report.csv_files import write_csv_files
     from rsp_bench.report.scores import Scores

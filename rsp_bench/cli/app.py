@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from rsp_bench import __version__
-from rsp_bench.cli import catalogue, experiments, paper, plans
+from rsp_bench.cli.commands import catalogue, experiments, paper, plans
 from rsp_bench.problem.errors import InputError
 
 # Without rich, --help is plain text and appears at once.
@@ -63,7 +63,7 @@ def main() -> None:
     try:
         app(prog_name="rsp-bench")
     except InputError as error:
-        from rsp_bench.cli.console import complain
+        from rsp_bench.cli.output.console import complain
 
         complain(str(error))
         sys.exit(2)

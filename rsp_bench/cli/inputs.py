@@ -66,7 +66,7 @@ def with_input_options(command: Command) -> Command:
 
 
 def read_input(file: Path, inputs: dict[str, Any]) -> tuple["Instance", "ReadOptions"]:
-    from rsp_bench.cli.console import log
+    from rsp_bench.cli.output.console import log
     from rsp_bench.experiment.bundled import locate
     from rsp_bench.formats.options import ReadOptions
     from rsp_bench.formats.reader import read_instance

@@ -14,8 +14,8 @@ from rsp_bench.algorithms.plugin import plug_in
 from rsp_bench.experiment.bundled import locate
 from rsp_bench.experiment.cases import Case, resolve_cases
 from rsp_bench.experiment.method import Method
-from rsp_bench.experiment.space import Space, parse_space
-from rsp_bench.experiment.user_code import find_code
+from rsp_bench.experiment.tuning.space import Space, parse_space
+from rsp_bench.experiment.user_code.sources import find_code
 from rsp_bench.formats.cells.encoding import decode
 from rsp_bench.formats.files import read_bytes, within
 from rsp_bench.formats.instance_file import without_format

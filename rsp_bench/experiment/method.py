@@ -13,8 +13,8 @@ from rsp_bench.algorithms.engine.source import code_digest
 from rsp_bench.algorithms.plugin import plug_in
 from rsp_bench.algorithms.registry import built_in
 from rsp_bench.algorithms.solve import Result, solve
-from rsp_bench.experiment.spawning import importable_by_children
-from rsp_bench.experiment.user_code import UserCode, find_code
+from rsp_bench.experiment.user_code.sources import UserCode, find_code
+from rsp_bench.experiment.user_code.spawning import importable_by_children
 from rsp_bench.formats.yaml_file import typed
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.settings import Seed

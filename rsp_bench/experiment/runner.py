@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from rsp_bench.experiment.config import Contender, Experiment
-from rsp_bench.experiment.earlier_runs import keep_runs_of_other_code, take_over
 from rsp_bench.experiment.manifest import AlgorithmEntry, CaseEntry, Cell, Manifest, provenance, usable_cores
 from rsp_bench.experiment.method import warning_if_long
-from rsp_bench.experiment.record import Failure, Record
-from rsp_bench.experiment.store import Store, open_store
+from rsp_bench.experiment.store.database import Store, open_store
+from rsp_bench.experiment.store.earlier_runs import keep_runs_of_other_code, take_over
+from rsp_bench.experiment.store.record import Failure, Record
 from rsp_bench.experiment.workers.backlog import Backlog, Job
 from rsp_bench.experiment.workers.cluster import cluster_pool
 from rsp_bench.experiment.workers.pool import Answer, Pool, local_pool

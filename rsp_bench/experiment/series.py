@@ -5,8 +5,8 @@ from functools import partial
 from pathlib import Path
 
 from rsp_bench.experiment.config import Experiment
-from rsp_bench.experiment.lock import claim
 from rsp_bench.experiment.runner import FailedRun, Progress, run_experiment
+from rsp_bench.experiment.store.lock import claim
 from rsp_bench.experiment.workers.pool import Pool
 
 

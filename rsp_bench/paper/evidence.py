@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from rsp_bench.experiment.manifest import AlgorithmEntry
-from rsp_bench.experiment.results import Results
+from rsp_bench.experiment.store.results import Results
 from rsp_bench.paper.cases import Case, by_digest
 from rsp_bench.paper.published import BASELINES
 from rsp_bench.problem.instance import Floats

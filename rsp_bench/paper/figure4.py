@@ -9,7 +9,7 @@ import numpy as np
 
 from rsp_bench.paper.cases import Case
 from rsp_bench.paper.evidence import Evidence, Variant
-from rsp_bench.paper.finding import joined, signed
+from rsp_bench.paper.ruling import joined, signed
 from rsp_bench.problem.instance import Floats
 from rsp_bench.report.insert import Choice
 from rsp_bench.report.scores import excess

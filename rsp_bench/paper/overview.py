@@ -5,8 +5,8 @@ from pathlib import Path
 
 import jinja2
 
-from rsp_bench.experiment.results import open_results
-from rsp_bench.experiment.store import STORE
+from rsp_bench.experiment.store.database import STORE
+from rsp_bench.experiment.store.results import open_results
 from rsp_bench.formats.files import FileError, is_file, write_file
 from rsp_bench.paper.cases import OURS, case_set
 from rsp_bench.paper.evidence import ACS, FCFS, Evidence, Variant, textbook

@@ -7,8 +7,8 @@ from matplotlib.patches import Patch
 
 from rsp_bench.paper.cases import OURS, case_set
 from rsp_bench.paper.evidence import PACS, Evidence, Variant, textbook
-from rsp_bench.paper.finding import signed
 from rsp_bench.paper.published import BASELINES, SIZES, published_lead
+from rsp_bench.paper.ruling import signed
 from rsp_bench.report.plots.style import new_figure
 
 _COLOURS = {

@@ -5,10 +5,10 @@ from statistics import fmean
 from typing import NamedTuple
 
 from rsp_bench.paper.cases import MATCHED, OURS, Case, case_set
+from rsp_bench.paper.claims import compare
 from rsp_bench.paper.evidence import ACS, FCFS, FCFS_FAST, PACS, Evidence, Variant, textbook
-from rsp_bench.paper.finding import joined, signed
-from rsp_bench.paper.findings import compare
 from rsp_bench.paper.published import BASELINES, SIZES, published, published_lead
+from rsp_bench.paper.ruling import joined, signed
 from rsp_bench.report.stats.ties import cheaper_and_dearer
 from rsp_bench.report.text_table import Entry, Tabular, percent, plain
 

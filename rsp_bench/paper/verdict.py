@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from rsp_bench.paper.cases import FAMILIES
+from rsp_bench.paper.claims import findings
 from rsp_bench.paper.evidence import PACS, Evidence
 from rsp_bench.paper.figure4 import CHOICES, curves_table
-from rsp_bench.paper.finding import CONTRADICTED, DEPENDS, REPRODUCED, RULE, TIE, Finding
-from rsp_bench.paper.findings import findings
+from rsp_bench.paper.ruling import CONTRADICTED, DEPENDS, REPRODUCED, RULE, TIE, Finding
 from rsp_bench.paper.tables import Answer, distance_to_the_optimum, equal_tuning
 from rsp_bench.report.insert import Insert
 from rsp_bench.report.text_table import Entry, Tabular

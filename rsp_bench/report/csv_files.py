@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from rsp_bench.experiment.results import Results
+from rsp_bench.experiment.store.results import Results
 from rsp_bench.formats.files import csv_text, inert, write_file
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.standings import standings

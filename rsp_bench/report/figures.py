@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.figure import Figure
 
-from rsp_bench.experiment.results import Results
+from rsp_bench.experiment.store.results import Results
 from rsp_bench.formats.files import write_file
 from rsp_bench.problem.schedule import timetable
 from rsp_bench.report.insert import Choices

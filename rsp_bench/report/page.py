@@ -7,7 +7,7 @@ import jinja2
 import yaml
 
 from rsp_bench.experiment.manifest import Manifest
-from rsp_bench.experiment.results import Results
+from rsp_bench.experiment.store.results import Results
 from rsp_bench.formats.files import write_file
 from rsp_bench.problem.errors import plural
 from rsp_bench.report.case_sweeps import savings_tables

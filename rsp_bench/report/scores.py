@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple, Self
 import numpy as np
 
 from rsp_bench.experiment.manifest import AlgorithmEntry, CaseEntry
-from rsp_bench.experiment.results import Results
+from rsp_bench.experiment.store.results import Results
 from rsp_bench.problem.instance import Floats
 from rsp_bench.report.stats.ties import at_most
 

@@ -1,7 +1,7 @@
 import numpy as np
 
 from rsp_bench.experiment.config import Overrides, load_experiment
-from rsp_bench.experiment.record import Failure
+from rsp_bench.experiment.store.record import Failure
 from rsp_bench.experiment.workers.backlog import Backlog, Job
 from tests.support.files import write
 

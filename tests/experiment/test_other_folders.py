@@ -8,7 +8,7 @@ import pytest
 
 import rsp_bench
 from rsp_bench import InputError
-from rsp_bench.experiment import lock
+from rsp_bench.experiment.store import lock
 from tests.support.command import refusal, rsp, stored_runs
 from tests.support.files import DATA, write
 

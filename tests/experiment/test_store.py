@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 from rsp_bench import InputError
-from rsp_bench.experiment.record import Record
-from rsp_bench.experiment.store import open_store
+from rsp_bench.experiment.store.database import open_store
+from rsp_bench.experiment.store.record import Record
 from rsp_bench.formats.files import write_file
 from tests.support.command import limited, refusal, rsp, stored_runs
 from tests.support.files import write

@@ -8,7 +8,7 @@ import yaml
 import rsp_bench
 from rsp_bench import InputError
 from rsp_bench.experiment.config import Overrides, load_experiment
-from rsp_bench.experiment.space import Range
+from rsp_bench.experiment.tuning.space import Range
 from tests.support.command import command_line, refusal, rsp, started, stored_runs, wait_until
 from tests.support.files import CALLS, ROOT, write
 

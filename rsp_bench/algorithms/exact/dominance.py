@@ -7,8 +7,8 @@ from rsp_bench.algorithms.engine.harbour import copy
 from rsp_bench.algorithms.engine.jit import kernel, step
 from rsp_bench.algorithms.engine.ledger import Ledger, out_of_time
 from rsp_bench.algorithms.exact.labels import Candidates, Labels, Model, advance
+from rsp_bench.algorithms.exact.occupancy import Crews
 from rsp_bench.algorithms.exact.options import Options
-from rsp_bench.algorithms.exact.quay import Crews
 from rsp_bench.problem.instance import Floats, Ints
 
 

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from rsp_bench.algorithms.engine.jit import kernel, step
 from rsp_bench.algorithms.engine.ledger import Ledger, out_of_time
+from rsp_bench.algorithms.exact.occupancy import Crews, cost_from, occupy, with_crew
 from rsp_bench.algorithms.exact.options import Options
-from rsp_bench.algorithms.exact.quay import Crews, cost_from, occupy, with_crew
 from rsp_bench.algorithms.exact.tariff import Tariff, kind_of, kinds, price_from, slot_of
 from rsp_bench.problem.instance import Floats, Ints
 
@@ -24,7 +24,7 @@ class Model(NamedTuple):
 class Labels(NamedTuple):
     left: NDArray[np.bool_]  # [label, s] the ships still to serve
     fingerprint: Ints
-    free: Floats  # [label, b] see quay.py
+    free: Floats  # [label, b] see occupancy.py
     held: Crews  # [label, b]
     cost: Floats
     parent: NDArray[np.int32]

@@ -7,7 +7,7 @@ import numpy as np
 
 from rsp_bench.experiment.cases import Case
 from rsp_bench.experiment.config import Contender
-from rsp_bench.experiment.record import Failure, Record
+from rsp_bench.experiment.store.record import Failure, Record
 from rsp_bench.problem.instance import Ints
 
 _BATCH_SECONDS = 0.2

@@ -13,7 +13,7 @@ from contextlib import contextmanager, suppress
 from typing import NamedTuple
 from uuid import uuid4
 
-from rsp_bench.experiment.record import Failure, Record
+from rsp_bench.experiment.store.record import Failure, Record
 from rsp_bench.experiment.workers.family import end_family
 
 Answer = list[Record | Failure] | str  # the outcomes of a batch's first runs, or how its worker died

@@ -12,7 +12,7 @@ from typing import Any, BinaryIO, NamedTuple
 
 from rsp_bench.algorithms.plugin import users_traceback
 from rsp_bench.experiment.method import Method
-from rsp_bench.experiment.record import Failure, Record, pack_schedule, pack_trace
+from rsp_bench.experiment.store.record import Failure, Record, pack_schedule, pack_trace
 from rsp_bench.experiment.workers.family import end_family
 from rsp_bench.problem.instance import Instance
 

@@ -23,7 +23,7 @@ def generate(
 
     Example: rsp-bench generate --ships 30 --berths 2
     """
-    from rsp_bench.cli.console import out
+    from rsp_bench.cli.output.console import out
     from rsp_bench.formats.files import refuse_to_replace, write_file
     from rsp_bench.formats.instance_file import instance_text
     from rsp_bench.problem.errors import plural
@@ -54,7 +54,7 @@ def algorithms() -> None:
     from rich.text import Text
 
     from rsp_bench.algorithms.registry import ALGORITHMS
-    from rsp_bench.cli.console import out
+    from rsp_bench.cli.output.console import out
 
     for algorithm in (each for usual in ALGORITHMS.values() for each in (usual, *usual.forms.values())):
         name = algorithm.name + ", form textbook" * (algorithm is not ALGORITHMS[algorithm.name])

@@ -10,8 +10,8 @@ import numpy as np
 
 from rsp_bench.paper.cases import FAMILIES, MATCHED, OURS, SAMPLE, Case, CaseSet, case_set
 from rsp_bench.paper.evidence import ACS, FCFS, FCFS_FAST, PACS, Evidence, Variant, textbook
-from rsp_bench.paper.finding import Finding, Side, Test, joined, side_of, signed, span
 from rsp_bench.paper.published import BASELINES, SIZES, published, published_lead
+from rsp_bench.paper.ruling import Finding, Side, Test, joined, side_of, signed, span
 from rsp_bench.problem.instance import Floats
 from rsp_bench.report.stats.inference import duel, holm
 from rsp_bench.report.stats.ties import at_most, cheaper_and_dearer

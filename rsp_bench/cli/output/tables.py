@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from rich.cells import cell_len, set_cell_size
 from rich.text import Text
 
-from rsp_bench.cli.console import out
+from rsp_bench.cli.output.console import out
 from rsp_bench.report.text_table import Tabular
 
 _SHORTEST_NAME, _LONGEST_NAME = 20, 28

@@ -18,8 +18,8 @@ def reproduce(
 
     Example: rsp-bench reproduce
     """
-    from rsp_bench.cli.console import log
-    from rsp_bench.cli.experiment_output import progress_bar, resumable, show_failures, write_files
+    from rsp_bench.cli.output.console import log
+    from rsp_bench.cli.output.experiment import progress_bar, resumable, show_failures, write_files
     from rsp_bench.experiment.bundled import ROOT
     from rsp_bench.experiment.config import Overrides, load_experiment
     from rsp_bench.experiment.runner import choose_pool
@@ -48,8 +48,8 @@ def verdict(
 
     Example: rsp-bench verdict results
     """
-    from rsp_bench.cli.console import log
-    from rsp_bench.cli.experiment_output import show_verdict
+    from rsp_bench.cli.output.console import log
+    from rsp_bench.cli.output.experiment import show_verdict
     from rsp_bench.paper.overview import write_overview
 
     show_verdict(write_overview(folder))

@@ -33,8 +33,8 @@ def solve(
     Example: rsp-bench solve calls.csv --berths 3 --output plan.csv
     """
     from rsp_bench.algorithms.solve import Interrupted
-    from rsp_bench.cli import plan_output
-    from rsp_bench.cli.console import err, log
+    from rsp_bench.cli.output import plan as plan_output
+    from rsp_bench.cli.output.console import err, log
     from rsp_bench.experiment.manifest import usable_cores
     from rsp_bench.experiment.method import Request, warning_if_long
     from rsp_bench.formats.yaml_file import scalar
@@ -78,7 +78,7 @@ def check(
 
     Example: rsp-bench check calls.csv plan.csv --berths 3
     """
-    from rsp_bench.cli.plan_output import show_check
+    from rsp_bench.cli.output.plan import show_check
     from rsp_bench.formats.plan import read_plan
 
     instance, reading = read_input(file, inputs)

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from rsp_bench.experiment.manifest import Cell, Manifest
-from rsp_bench.experiment.record import unpack_schedule, unpack_trace
-from rsp_bench.experiment.store import Store, open_store
+from rsp_bench.experiment.store.database import Store, open_store
+from rsp_bench.experiment.store.record import unpack_schedule, unpack_trace
 from rsp_bench.formats.files import FileError
 from rsp_bench.problem.instance import Floats, Instance
 from rsp_bench.problem.schedule import Schedule

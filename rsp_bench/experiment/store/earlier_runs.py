@@ -5,8 +5,8 @@ import re
 from pathlib import Path
 
 from rsp_bench.experiment.manifest import Cell, Manifest
-from rsp_bench.experiment.record import Record
-from rsp_bench.experiment.store import Store, open_store
+from rsp_bench.experiment.store.database import Store, open_store
+from rsp_bench.experiment.store.record import Record
 from rsp_bench.problem.errors import plural
 
 log = logging.getLogger("rsp_bench")

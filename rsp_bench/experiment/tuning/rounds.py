@@ -17,9 +17,9 @@ import optuna
 from rsp_bench.algorithms.engine.run import Budget
 from rsp_bench.experiment.config import Contender, Experiment
 from rsp_bench.experiment.method import Method
-from rsp_bench.experiment.results import open_results
 from rsp_bench.experiment.runner import FailedRun, Progress, note_failures, run_experiment
-from rsp_bench.experiment.space import Range
+from rsp_bench.experiment.store.results import open_results
+from rsp_bench.experiment.tuning.space import Range
 from rsp_bench.experiment.workers.pool import Pool
 from rsp_bench.problem import limits
 from rsp_bench.problem.errors import InputError

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from rsp_bench.cli.console import complain, err, log, out
-from rsp_bench.cli.layout import show
+from rsp_bench.cli.output.console import complain, err, log, out
+from rsp_bench.cli.output.tables import show
 from rsp_bench.formats.files import FileError, is_file, write_file
 from rsp_bench.formats.plan_writer import date_of, plan_text, plan_workbook
 from rsp_bench.problem.check import check_visits, passed_counts, peak_use

@@ -25,10 +25,10 @@ def run(
 
     Example: rsp-bench run configs/small.yaml
     """
-    from rsp_bench.cli.experiment_output import progress_bar, publish, resumable, show_failures, show_notes
+    from rsp_bench.cli.output.experiment import progress_bar, publish, resumable, show_failures, show_notes
     from rsp_bench.experiment.config import Overrides, load_experiment
-    from rsp_bench.experiment.lock import claim
     from rsp_bench.experiment.runner import choose_pool, run_experiment
+    from rsp_bench.experiment.store.lock import claim
 
     with options.as_flags():
         overrides = Overrides.parse({"seeds": seeds, "evaluations": evaluations, "time_limit": time_limit})
@@ -56,13 +56,13 @@ def tune(
 
     Example: rsp-bench tune configs/tuning.yaml
     """
-    from rsp_bench.cli.console import log
-    from rsp_bench.cli.experiment_output import progress_bar, resumable, show_failures, show_notes, show_tuning
-    from rsp_bench.experiment import tuning
+    from rsp_bench.cli.output.console import log
+    from rsp_bench.cli.output.experiment import progress_bar, resumable, show_failures, show_notes, show_tuning
     from rsp_bench.experiment.config import Overrides, load_config
-    from rsp_bench.experiment.lock import claim
     from rsp_bench.experiment.runner import choose_pool
-    from rsp_bench.experiment.tuned_config import TUNED, write_tuned_config
+    from rsp_bench.experiment.store.lock import claim
+    from rsp_bench.experiment.tuning import rounds as tuning
+    from rsp_bench.experiment.tuning.tuned_config import TUNED, write_tuned_config
 
     with options.as_flags():
         overrides = Overrides.parse({"seeds": seeds})
@@ -89,6 +89,6 @@ def report(folder: Annotated[Path, Argument(metavar="DIR", help="The folder that
 
     Example: rsp-bench report results/small
     """
-    from rsp_bench.cli.experiment_output import publish
+    from rsp_bench.cli.output.experiment import publish
 
     publish(folder, report=True)

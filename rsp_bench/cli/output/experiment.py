@@ -13,9 +13,9 @@ from rich.padding import Padding
 from rich.text import Text
 from typer import Exit
 
-from rsp_bench.cli.console import complain, err, log, out
-from rsp_bench.cli.layout import show
-from rsp_bench.experiment.results import open_results
+from rsp_bench.cli.output.console import complain, err, log, out
+from rsp_bench.cli.output.tables import show
+from rsp_bench.experiment.store.results import open_results
 from rsp_bench.paper.published import lowest_of_seven
 from rsp_bench.problem.errors import plural, printable
 from rsp_bench.report.case_sweeps import savings_tables
@@ -27,7 +27,7 @@ from rsp_bench.report.text_table import Tabular, percent, plain
 if TYPE_CHECKING:
     from rsp_bench.experiment.config import Experiment
     from rsp_bench.experiment.runner import FailedRun, Progress
-    from rsp_bench.experiment.tuning import Tuning
+    from rsp_bench.experiment.tuning.rounds import Tuning
     from rsp_bench.paper.verdict import Verdict
 
 _LOG_SECONDS = 30

@@ -1,0 +1,1 @@
+"""A user's algorithm on its way from a file to the workers."""
