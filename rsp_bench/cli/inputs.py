@@ -50,6 +50,9 @@ def _declared(
     dates: Annotated[
         str | None, _option("--dates", "KIND", "day-first, month-first, year-first, serial or hours.")
     ] = None,
+    year: Annotated[
+        int | None, _option("--year", "YEAR", "The year of the first call, if the dates have none.")
+    ] = None,
     decimal: Annotated[str | None, _option("--decimal", "MARK", "The decimal mark: point or comma.")] = None,
     containers: Annotated[float | None, _option("--containers", "N", "The same containers for every call.")] = None,
     skip_bad_rows: Annotated[bool, Option("--skip-bad-rows", help="Leave out unreadable rows, and name them.")] = False,

@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, field_validator
 
 from rsp_bench.problem.equipment import Sharing
 from rsp_bench.problem.errors import InputError, printable, quote, suggest
-from rsp_bench.problem.settings import Amount, Berths, Settings
+from rsp_bench.problem.settings import Amount, Berths, Settings, Whole
 
 CALL_FIELDS = ("ship", "arrival", "containers", "departure", "stay", "length", "draught", "waiting_cost", "deadline")
 
@@ -55,6 +55,7 @@ class ReadOptions(Settings):
     sheet: str | None = None
     encoding: str | None = None
     dates: Literal["day-first", "month-first", "year-first", "serial", "hours"] | None = None
+    year: Annotated[Whole, Field(ge=1900, lt=2200)] | None = None
     decimal: Literal["point", "comma"] | None = None
     containers: Amount | None = None
     skip_bad_rows: bool = False
