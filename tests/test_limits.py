@@ -52,6 +52,11 @@ PAST = {
     "algorithms": ("run", lambda: configured(sized(1), sweep(1001)), "1,000"),
     "table": ("run", lambda: configured(sized(201), sweep(1000)), "200,000"),
     "all cases": ("run", lambda: configured(sized(34, 5000, 100)), "50,000,000"),
+    "swept cases": (
+        "run",
+        lambda: configured([f"{{ships: 5000, berths: 100, sweep: {{seed: {list(range(400))}}}}}"]),
+        "50,000,000",
+    ),
 }
 
 

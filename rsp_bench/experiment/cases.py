@@ -3,7 +3,7 @@
 import glob
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
@@ -51,24 +51,20 @@ class FileCase(ReadOptions):
     file: str
 
 
-def resolve_cases(entry: Any, folder: Path) -> Iterator[Case]:
+def resolve_cases(entry: Any, folder: Path, admit: Callable[[Case], Case]) -> Iterator[Case]:
+    """`admit` sees each case as soon as it is built, since a sweep holds its cases back until all can be named."""
     entry = {"file": entry} if isinstance(entry, str) else entry
     if not isinstance(entry, dict):
         raise InputError("a case is a file, as in {file: calls.csv}, or a size, as in {ships: 20, berths: 2}")
     if "sweep" not in entry:
-        yield from _unswept(entry, folder)
+        yield from map(admit, _unswept(entry, folder))
         return
     base = {key: value for key, value in entry.items() if key != "sweep"}
     for key, values in _Swept.parse({"sweep": entry["sweep"]}).sweep.items():
-        variants = []
-        for at, value in enumerate(values):
-            if value in values[:at]:
-                raise SettingError(f"{quote(typed(value))} is there twice", ("sweep", key, at))
-            try:
-                variants.append(list(_unswept(_with(base, key.split("."), value), folder)))
-            except InputError as error:
-                raise SettingError(f"with {quote(value)}, {error}", ("sweep", key, at)) from None
-        for cases in zip(*variants, strict=False):  # a pattern gives several
+        variants = [list(map(admit, _variant(base, key, values, at, folder))) for at in range(len(values))]
+        if len(set(map(len, variants))) > 1:
+            raise SettingError("its patterns match different numbers of files. Give each a case.", ("sweep", key))
+        for cases in zip(*variants, strict=True):  # a pattern gives several
             # What the generated names share, where they hold the value: s20-b2 of s20-b2-seed1 and s20-b2-seed2.
             parts = zip(*(case.name.split("-") for case in cases), strict=False)
             name = "-".join(part[0] for part in parts if len(set(part)) == 1) or "case"
@@ -77,6 +73,15 @@ def resolve_cases(entry: Any, folder: Path) -> Iterator[Case]:
                 cases = (cases[0]._replace(warnings=[*cases[0].warnings, idle]), *cases[1:])
             for case, value in zip(cases, map(_shown, map(typed, values)), strict=True):
                 yield case._replace(name=printable(f"{name} {key}={value}"), sweep=(name, key, value))
+
+
+def _variant(base: dict[str, Any], key: str, values: Sequence[Any], at: int, folder: Path) -> Iterator[Case]:
+    if (value := values[at]) in values[:at]:
+        raise SettingError(f"{quote(typed(value))} is there twice", ("sweep", key, at))
+    try:
+        yield from _unswept(_with(base, key.split("."), value), folder)
+    except InputError as error:
+        raise SettingError(f"with {quote(value)}, {error}", ("sweep", key, at)) from None
 
 
 def _shown(value: Any) -> Any:

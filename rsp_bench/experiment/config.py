@@ -82,6 +82,24 @@ class Loaded(NamedTuple):
     path: Path
 
 
+@dataclass
+class _Tally:
+    """Counts cases as they are built, so that a config is refused at a limit and not when the memory is spent."""
+
+    algorithms: int
+    runs_per_case: int
+    cases: int = 0
+    cells: int = 0
+
+    def admit(self, case: Case) -> Case:
+        self.cases, self.cells = self.cases + 1, self.cells + case.instance.duration.size
+        limits.require_within("cases", self.cases, limits.CASES)
+        limits.require_within("runs", self.cases * self.runs_per_case, limits.RUNS)
+        limits.require_within("cases × algorithms", self.cases * self.algorithms, limits.TABLE_CELLS)
+        limits.require_within("ships × berths × speeds over all cases", self.cells, limits.CASE_CELLS)
+        return case
+
+
 def load_experiment(source: Path | Mapping[str, Any], overrides: Overrides) -> Experiment:
     return load_config(source, overrides).experiment
 
@@ -107,21 +125,16 @@ def load_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_se
         experiment = Experiment(
             name, overrides.seeds or config.seeds or usual_seeds, reference, [], list(contenders.values())
         )
-        runs_per_case, names, size = sum(map(experiment.runs_of, experiment.contenders)), set(), 0
+        tally, names = _Tally(len(contenders), sum(map(experiment.runs_of, experiment.contenders))), set()
         with document.at("seeds"):
-            limits.require_within("runs", runs_per_case * len(config.cases), limits.RUNS)
+            limits.require_within("runs", tally.runs_per_case * len(config.cases), limits.RUNS)
         for at, entry in enumerate(config.cases):
             with document.at("cases", at):
-                for case in resolve_cases(entry, path.parent):
+                for case in resolve_cases(entry, path.parent, tally.admit):
                     if case.name in names:
                         raise InputError(f"two cases are called {quote(case.name)}. Give this one a name of its own.")
                     names.add(case.name)
                     experiment.cases.append(case)
-                    limits.require_within("cases", len(names), limits.CASES)
-                    limits.require_within("runs", len(names) * runs_per_case, limits.RUNS)
-                    limits.require_within("cases × algorithms", len(names) * len(contenders), limits.TABLE_CELLS)
-                    size += case.instance.duration.size
-                    limits.require_within("ships × berths × speeds over all cases", size, limits.CASE_CELLS)
     return Loaded(experiment, config, path)
 
 

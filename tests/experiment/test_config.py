@@ -5,6 +5,7 @@ import pytest
 import rsp_bench
 from rsp_bench import InputError
 from rsp_bench.experiment.config import Overrides, load_experiment
+from rsp_bench.problem import limits
 from tests.support.files import CALLS, ROOT, write
 
 GOOD = """name: trial
@@ -70,6 +71,37 @@ def test_a_sweep_varies_one_parameter_at_a_time():
         ("PACS q0=1", 1, "preferred", 0.5),
         ("PACS ties=random", 0.6, "random", 0.5),
     ]
+
+
+@pytest.mark.parametrize(
+    ("limit", "value", "message"),
+    [
+        ("CASE_CELLS", 60, "too many ships × berths × speeds over all cases: 90, and the limit is 60"),
+        ("CASES", 2, "too many cases: 3, and the limit is 2"),
+        ("RUNS", 8, "too many runs: 12, and the limit is 8"),
+        ("TABLE_CELLS", 4, "too many cases × algorithms: 6, and the limit is 4"),
+    ],
+)
+@pytest.mark.parametrize("sweep", ["seed: [1, 2, 3, bad]", "seed: [1, 2], mean_gap: [1, bad]"])
+def test_a_sweep_is_refused_at_a_limit_before_its_other_cases_are_built(monkeypatch, sweep, limit, value, message):
+    monkeypatch.setattr(limits, limit, value)
+    with pytest.raises(InputError, match=f"^trial.yaml, line 4: {message}$"):
+        load(GOOD.replace("berths: 2", f"berths: 2, sweep: {{{sweep}}}"))
+
+
+def test_a_swept_pattern_is_refused_at_a_limit_before_its_other_files_are_read(monkeypatch):
+    monkeypatch.setattr(limits, "CASES", 1)
+    for name, content in {"a.csv": CALLS, "b.csv": CALLS, "c.csv": "bad"}.items():
+        write(name, content)
+    with pytest.raises(InputError, match="too many cases: 2"):
+        load(GOOD.replace("ships: 5, berths: 2", "file: '*.csv', sweep: {berths: [1, 2]}"))
+
+
+def test_a_sweep_over_patterns_drops_no_file():
+    for name in ("a1.csv", "b1.csv", "b2.csv"):
+        write(name, CALLS)
+    with pytest.raises(InputError, match="line 4: file: its patterns match different numbers of files"):
+        load(GOOD.replace("ships: 5", "sweep: {file: [a*.csv, b*.csv]}"))
 
 
 def test_paths_and_patterns_start_from_the_config():
