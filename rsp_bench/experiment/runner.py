@@ -2,6 +2,7 @@
 
 import logging
 import pickle
+from collections import Counter
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import AbstractContextManager, suppress
@@ -14,7 +15,7 @@ from rsp_bench.experiment.config import Contender, Experiment
 from rsp_bench.experiment.manifest import AlgorithmEntry, CaseEntry, Cell, Manifest, provenance, usable_cores
 from rsp_bench.experiment.method import warning_if_long
 from rsp_bench.experiment.store.database import Store, open_store
-from rsp_bench.experiment.store.earlier_runs import keep_runs_of_other_code, take_over
+from rsp_bench.experiment.store.earlier_runs import announce_taken, keep_runs_of_other_code, take_over
 from rsp_bench.experiment.store.record import Failure, Record
 from rsp_bench.experiment.workers.backlog import Backlog, Job
 from rsp_bench.experiment.workers.cluster import cluster_pool
@@ -58,21 +59,24 @@ def run_experiment(
     reuse: Sequence[Path] = (),
     watch: Callable[[Progress], None] = lambda _: None,
     quiet: bool = False,
+    taken: Counter[Path] | None = None,
 ) -> list[FailedRun]:
-    """The caller must have claimed the folder."""
+    """The caller must have claimed the folder. `taken` adds up the runs that each folder of `reuse` gives."""
     if fresh and reuse:
         raise InputError("--fresh computes everything again, so it does not go with --reuse")
     manifest = _manifest(experiment)
     failures: list[FailedRun] = []
-    with open_store(folder, create=True) as store:
+    taken = Counter() if taken is None else taken
+    with open_store(folder, write=True) as store:
         keep_runs_of_other_code(store, manifest, folder)
         for other in reuse:
-            take_over(store, manifest, other, quiet)
+            taken[other] += take_over(store, manifest, other)
         store.begin(manifest, [case.instance for case in experiment.cases], fresh)
         jobs = _missing(experiment, manifest, store)
         asked = sum({cell.key: cell.runs for row in manifest.cells for cell in row}.values())
         to_do = sum(len(job.seeds) for job in jobs)
         if not quiet:
+            announce_taken(taken)
             log.info(f"{experiment.name}: {plural(asked, 'run')}, {asked - to_do:,} reused, {to_do:,} to do.")
         try:
             _execute(jobs, pool, store, failures, watch)

@@ -4,15 +4,18 @@ import ctypes
 import os
 import shutil
 import sqlite3
+import subprocess
 import sys
 from contextlib import closing
 from pathlib import Path
 
 import pytest
 
+import rsp_bench
 from rsp_bench import InputError
 from rsp_bench.experiment.store.database import open_store
 from rsp_bench.experiment.store.record import Record
+from rsp_bench.experiment.store.results import open_results
 from rsp_bench.formats.files import write_file
 from tests.support.command import limited, refusal, rsp, stored_runs
 from tests.support.files import write
@@ -51,7 +54,7 @@ def test_a_disk_that_fills_during_the_run(stored):
 
 
 def test_sqlites_own_report_of_a_full_disk(stored):
-    with pytest.raises(InputError, match="make room"), open_store(FOLDER) as store:
+    with pytest.raises(InputError, match="make room"), open_store(FOLDER, write=True) as store:
         store._database.execute("PRAGMA max_page_count = 1")
         store.add("key", [Record(1, 1.0, None, 1, 0.1, bytes(100_000), b"")])
     assert stored_runs(FOLDER) == stored
@@ -91,6 +94,59 @@ def test_a_damaged_store_is_left_as_it_is(stored, damage):
     for line in (RUN, f"{RUN} --fresh", f"report {FOLDER}"):
         assert "the store is damaged" in refusal(line)
     assert STORE.read_bytes() == damaged
+
+
+KILLED_WHILE_WRITING = """
+import os, sqlite3, sys
+database = sqlite3.connect(sys.argv[1], isolation_level=None)
+database.execute("PRAGMA cache_size = 1")  # so that pages reach the file before the commit
+for statement in ("BEGIN", *sys.argv[2:], "CREATE TABLE filler AS SELECT zeroblob(200000)"):
+    database.execute(statement)
+os._exit(0)
+"""
+
+
+def kill_while_writing(store, *statements):
+    subprocess.run([sys.executable, "-c", KILLED_WHILE_WRITING, store, *statements], check=True)
+    assert Path(f"{store}-journal").stat().st_size
+
+
+def test_a_killed_runs_store_is_read_as_it_was_and_left_as_it_is(stored):
+    kill_while_writing(STORE, "DELETE FROM runs")
+    before = {path: path.read_bytes() for path in FOLDER.iterdir()}
+    with open_results(FOLDER) as results:
+        assert len(results.frame()) == 3
+    rsp_bench.run("x.yaml", output="other", reuse=FOLDER)
+    assert stored_runs("other") == stored
+    assert {path: path.read_bytes() for path in FOLDER.iterdir()} == before
+    rsp_bench.run("x.yaml", reuse=FOLDER)
+    assert stored_runs(FOLDER) == stored
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it drops a Linux capability")
+@pytest.mark.slow
+def test_a_killed_runs_store_in_a_read_only_folder(stored):
+    kill_while_writing(STORE, "DELETE FROM runs")
+    for path in (*FOLDER.iterdir(), FOLDER):
+        path.chmod(0o555)
+    assert "Took over 3 runs" in rsp(f"{RUN} --output other --reuse {FOLDER}", preexec_fn=obey_permissions).stderr
+
+
+def test_a_killed_runs_store_without_room_for_a_copy(stored, monkeypatch):
+    kill_while_writing(STORE)
+    monkeypatch.setattr("tempfile.tempdir", "missing")
+    with pytest.raises(InputError, match="killed while writing, and a temporary copy"), open_store(FOLDER):
+        pass
+
+
+@pytest.mark.parametrize("kill", [Path.touch, kill_while_writing])
+def test_a_run_killed_before_its_first_write_has_no_runs_to_give(stored, kill):
+    Path("killed").mkdir()
+    kill(Path("killed/store.sqlite"))
+    rsp_bench.run("x.yaml", output="other", reuse=["killed", FOLDER])
+    assert stored_runs("other") == stored
+    with pytest.raises(InputError, match="the store is empty"), open_results(Path("killed")):
+        pass
 
 
 def test_a_newer_store_is_left_as_it_is(stored):

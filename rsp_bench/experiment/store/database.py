@@ -1,10 +1,12 @@
 """The SQLite file of an experiment. It keeps a rollback journal, which unlike WAL is safe on network file systems."""
 
+import shutil
 import sqlite3
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 from zipfile import BadZipFile
 
@@ -17,6 +19,7 @@ STORE = "store.sqlite"
 FORMAT = 1
 
 _APPLICATION = int.from_bytes(b"RSPB")
+_PATIENCE = 20  # seconds of waiting for another program to let go of the file
 _SCHEMA = f"""
 BEGIN;
 CREATE TABLE manifest (json TEXT NOT NULL);
@@ -91,30 +94,70 @@ def _decoding() -> Iterator[None]:
 
 
 @contextmanager
-def open_store(folder: Path, create: bool = False, read_only: bool = False) -> Iterator[Store]:
-    """Whatever goes wrong with the file meanwhile becomes a FileError that says what to do."""
+def open_store(folder: Path, write: bool = False) -> Iterator[Store]:
+    """A writer creates the store if need be, and a reader changes nothing in the folder.
+
+    Whatever goes wrong with the file meanwhile becomes a FileError that says what to do.
+    """
     path = folder / STORE
-    if not create and not is_file(path):
+    if not write and not is_file(path):
         raise FileError(f"{folder}: there is no {STORE} in it. Give the folder that rsp-bench run wrote to.")
     try:
-        with closing(
-            sqlite3.connect(path.absolute().as_uri() + "?mode=ro" if read_only else path, timeout=20, uri=read_only)
-        ) as database:
-            application, stored_format, pages = (
-                database.execute(f"PRAGMA {name}").fetchone()[0]
-                for name in ("application_id", "user_version", "page_count")
-            )
-            if pages == 0 and create:
+        with closing(sqlite3.connect(path, timeout=_PATIENCE)) if write else _reading(path) as database:
+            if _pragma(database, "page_count") == 0:
                 database.executescript(_SCHEMA)
-            elif application == _APPLICATION and stored_format > FORMAT:
+            ours = _pragma(database, "application_id") == _APPLICATION
+            if ours and (stored_format := _pragma(database, "user_version")) > FORMAT:
                 raise FileError(
                     f"{path}: a newer rsp-bench wrote this store (format {stored_format}). Upgrade to open it."
                 )
-            elif pages == 0:
-                raise FileError(f"{path}: the store is empty. Start the experiment with rsp-bench run.")
-            elif application != _APPLICATION or database.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
+            if not ours or _pragma(database, "quick_check(1)") != "ok":
                 raise FileError(f"{path}: {_DAMAGED}")
             yield Store(database)
     except sqlite3.Error as error:
         kind = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
         raise FileError(f"{path}: {_TROUBLE.get(kind, _DAMAGED)}") from None
+
+
+def _pragma(database: sqlite3.Connection, name: str) -> Any:
+    return database.execute(f"PRAGMA {name}").fetchone()[0]
+
+
+@contextmanager
+def _reading(path: Path) -> Iterator[sqlite3.Connection]:
+    """The store as of its last finished write, at whatever moment its run was killed."""
+    with ExitStack() as stack:
+
+        def connect(address: str) -> sqlite3.Connection:
+            return stack.enter_context(closing(sqlite3.connect(address, timeout=_PATIENCE, uri=True)))
+
+        database = connect(f"{path.absolute().as_uri()}?mode=ro")
+        try:
+            pages = _pragma(database, "page_count")
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorname != "SQLITE_READONLY_ROLLBACK":
+                raise
+            database = connect(stack.enter_context(_copy_with_journal(path)).as_uri())
+            pages = _pragma(database, "page_count")
+        yield database if pages else connect(":memory:")  # killed before its first write, it has no runs
+
+
+@contextmanager
+def _copy_with_journal(path: Path) -> Iterator[Path]:
+    """SQLite must write to undo an unfinished write, so it gets a copy to do that in."""
+    store = path.resolve()
+    journal = store.with_name(f"{store.name}-journal")
+    with ExitStack() as stack:
+        try:
+            scratch = Path(stack.enter_context(TemporaryDirectory(prefix="rsp-bench-"))).absolute()
+            changed = journal.stat().st_mtime_ns
+            for file in (journal, store):
+                shutil.copyfile(file, scratch / file.name)
+            if journal.stat().st_mtime_ns != changed:  # a run has gone on meanwhile, and the copies may not match
+                raise FileError(f"{path}: {_TROUBLE['SQLITE_BUSY']}")
+        except OSError as error:
+            raise FileError(
+                f"{path}: its run was killed while writing, and a temporary copy to mend cannot be made "
+                f"({error.strerror}). Try again, or let that run go on, which mends the store itself."
+            ) from None
+        yield scratch / store.name

@@ -2,6 +2,7 @@
 
 import logging
 import re
+from collections.abc import Mapping
 from pathlib import Path
 
 from rsp_bench.experiment.manifest import Cell, Manifest
@@ -12,17 +13,19 @@ from rsp_bench.problem.errors import plural
 log = logging.getLogger("rsp_bench")
 
 
-def take_over(store: Store, manifest: Manifest, folder: Path, quiet: bool) -> None:
-    """Copy the runs that the manifest asks for from another folder, which is only read."""
-    with open_store(folder, read_only=True) as other:
+def take_over(store: Store, manifest: Manifest, folder: Path) -> int:
+    """Copy the runs that the manifest asks for from another folder, which is only read. Returns how many."""
+    with open_store(folder) as other:
         theirs = other.manifest()
         found = {cell: other.select(cell, *Record._fields) for row in manifest.cells for cell in row}
-    taken = sum(store.add(cell.key, map(Record._make, rows)) for cell, rows in found.items() if rows)
-    if quiet:
-        return
-    log.info(f"Took over {plural(taken, 'run')} from {folder}.")
     if theirs and _outdated(theirs, manifest):
         log.warning(f"{folder} has runs of other code, rsp-bench {theirs.provenance['rsp-bench']}. Those are left.")
+    return sum(store.add(cell.key, map(Record._make, rows)) for cell, rows in found.items() if rows)
+
+
+def announce_taken(taken: Mapping[Path, int]) -> None:
+    for folder, runs in taken.items():
+        log.info(f"Took over {plural(runs, 'run')} from {folder}.")
 
 
 def keep_runs_of_other_code(store: Store, manifest: Manifest, folder: Path) -> None:
