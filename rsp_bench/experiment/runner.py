@@ -43,6 +43,7 @@ class Progress(NamedTuple):
     runs_done: int
     runs: int
     share: float  # of the time that they should take
+    seconds: float  # that the runs finished since the last report took, for each worker and without compiling
 
 
 def choose_pool(jobs: int | None, cluster: str | None) -> AbstractContextManager[Pool]:
@@ -102,21 +103,23 @@ def _execute(
     backlog, runs_done, work_done = Backlog(jobs), 0, 0.0
     running: dict[Future[Answer], Job] = {}
     while backlog or running:
-        watch(Progress(runs_done, runs, work_done / work))
         while len(running) < 2 * pool.size() and backlog:  # one batch in hand for each, so that none waits for us
             job = backlog.take()
             running[pool.submit(pickle.dumps(Batch(job.case.instance, job.contender.method, job.seeds.tolist())))] = job
+        seconds = 0.0
         for future in wait(running, timeout=0.5, return_when=FIRST_COMPLETED).done:
             job, answer = running.pop(future), future.result()
             if isinstance(answer, str):
                 outcomes = backlog.died(job, answer)
             else:
-                backlog.finished(job, outcomes := answer)
+                backlog.finished(job, outcomes := answer.outcomes)
+                seconds += answer.seconds / min(pool.size(), runs)
             store.add(job.key, (each for each in outcomes if isinstance(each, Record)))
             failures += [
                 FailedRun(job.case.name, job.contender.label, *each) for each in outcomes if isinstance(each, Failure)
             ]
             runs_done, work_done = runs_done + len(outcomes), work_done + len(outcomes) * job.rough_seconds
+        watch(Progress(runs_done, runs, work_done / work, seconds))
 
 
 def _missing(experiment: Experiment, manifest: Manifest, store: Store) -> list[Job]:
@@ -129,6 +132,21 @@ def _missing(experiment: Experiment, manifest: Manifest, store: Store) -> list[J
                     cell.key, Job(case, contender, cell.key, seeds, contender.method.rough_seconds(case.instance))
                 )
     return list(jobs.values())
+
+
+def cells_of(experiment: Experiment) -> list[list[Cell]]:
+    """[case][contender]"""
+    return [
+        [
+            Cell(
+                each.method.key(case.instance),
+                each.method.first_seed(case.instance) + experiment.first_run,
+                experiment.runs_of(each),
+            )
+            for each in experiment.contenders
+        ]
+        for case in experiment.cases
+    ]
 
 
 def _manifest(experiment: Experiment) -> Manifest:
@@ -150,17 +168,7 @@ def _manifest(experiment: Experiment) -> Manifest:
             for name, instance, source, *_, sweep in cases
         ],
         algorithms=[_describe(contender) for contender in contenders],
-        cells=[
-            [
-                Cell(
-                    c.method.key(case.instance),
-                    c.method.first_seed(case.instance) + experiment.first_run,
-                    experiment.runs_of(c),
-                )
-                for c in contenders
-            ]
-            for case in cases
-        ],
+        cells=cells_of(experiment),
         provenance=provenance(),
     )
 

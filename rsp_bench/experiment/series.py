@@ -19,7 +19,7 @@ def run_series(
     def overall(at: int, state: Progress) -> None:
         done = sum(runs[: at + 1]) - (state.runs - state.runs_done)
         share = (sum(work[:at]) + state.share * work[at]) / sum(work)
-        watch(Progress(max(done, 0), sum(runs), share))
+        watch(state._replace(runs_done=max(done, 0), runs=sum(runs), share=share))
 
     folders = [root / experiment.name for experiment in experiments]
     for at, (experiment, folder) in enumerate(zip(experiments, folders, strict=True)):

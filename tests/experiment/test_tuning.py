@@ -102,6 +102,23 @@ def test_a_bad_space(space, message):
         space_of(f"{{name: pacs, space: {{{space}}}}}")
 
 
+@pytest.mark.parametrize(
+    ("ends", "message"),
+    [
+        ("from: -1.0e+308, to: 1.0e+308", "too large"),
+        ("from: 1.0e+308, to: 1.7e+308", "too large"),
+        ("from: 0, to: 1e999", "finite"),
+        (f"from: 0, to: {10**400}", "number"),
+        ("from: 0, to: 5e-324", "too close"),
+        ("from: 1e10, to: 10000000000.000002, log: true", "too close"),
+    ],
+    ids=lambda text: text[:40],
+)
+def test_a_range_that_floats_cannot_hold(ends, message):
+    with pytest.raises(InputError, match=f"line 3: hours: .*{message}"):
+        space_of(f"{{function: mine.py:jostle, space: {{hours: {{{ends}}}}}}}")
+
+
 def test_with_nothing_to_tune_it_stops_before_any_run():
     assert "nothing to tune" in refusal("tune", write("x.yaml", "cases: [case01]\nalgorithms: [fcfs]"))
     assert not Path("results").exists()
@@ -126,9 +143,9 @@ def test_the_example_is_tuned():
 
 def test_trials_that_fail_are_counted_and_one_is_named():
     write("mine.py", "def frail(instance, rng, evaluate, size=1):\n    evaluate(range(instance.ships // size))")
-    config = "trials: 2\ncases: [{ships: 4, berths: 2}]\nalgorithms: [{function: mine.py:frail, space: {size: [2]}}]"
+    config = "cases: [{ships: 4, berths: 2}]\nalgorithms: [{function: mine.py:frail, space: {size: [1, 2]}}]"
     shown = " ".join(rsp("tune", write("x.yaml", config), expect=1).stderr.split())
-    assert "2 of its 2 trials had a failed or infeasible run, the first with size = 2" in shown
+    assert "1 of its 2 trials had a failed or infeasible run, the first with size = 2" in shown
 
 
 def test_a_gain_that_was_luck_is_pointed_out():

@@ -6,7 +6,8 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 from rsp_bench.cli import options
-from rsp_bench.problem.errors import InputError
+
+Reuse = Annotated[list[Path] | None, Option(metavar="DIR", help="Take over the matching runs of a folder.")]
 
 
 def run(
@@ -15,7 +16,7 @@ def run(
     seeds: options.Seeds = None,
     jobs: options.Jobs = None,
     cluster: options.Cluster = None,
-    reuse: Annotated[list[Path] | None, Option(metavar="DIR", help="Take over the matching runs of a folder.")] = None,
+    reuse: Reuse = None,
     fresh: Annotated[bool, Option("--fresh", help="Compute the stored runs again.")] = False,
     no_report: Annotated[bool, Option("--no-report", help="Write the CSV files, but no page or figure.")] = False,
     evaluations: options.Evaluations = None,
@@ -51,18 +52,20 @@ def tune(
     seeds: options.Seeds = None,
     jobs: options.Jobs = None,
     cluster: options.Cluster = None,
+    reuse: Reuse = None,
 ) -> None:
     """Tune a config's algorithms alike, on its cases.
 
     Example: rsp-bench tune configs/tuning.yaml
     """
     from rsp_bench.cli.output.console import log
-    from rsp_bench.cli.output.experiment import progress_bar, resumable, show_failures, show_notes, show_tuning
+    from rsp_bench.cli.output.experiment import progress_bar, resumable, show_failures, show_notes
+    from rsp_bench.cli.output.tuning import show_best_so_far, show_tuning
     from rsp_bench.experiment.config import Overrides, load_config
     from rsp_bench.experiment.runner import choose_pool
     from rsp_bench.experiment.store.lock import claim
     from rsp_bench.experiment.tuning import rounds as tuning
-    from rsp_bench.experiment.tuning.tuned_config import TUNED, write_tuned_config
+    from rsp_bench.experiment.tuning.tuned_config import refuse_to_replace_config, write_tuned_config
 
     with options.as_flags():
         overrides = Overrides.parse({"seeds": seeds})
@@ -70,17 +73,24 @@ def tune(
     experiment, trials = loaded.experiment, loaded.config.trials
     tuning.require_tunable(experiment, trials)
     folder, workers = output or experiment.usual_folder, choose_pool(jobs, cluster)
-    if (folder / TUNED).resolve() == loaded.path.resolve():
-        raise InputError(f"{config} is the input, and would be lost. Use another --output.")
+    refuse_to_replace_config(loaded.path, folder)
     show_notes(experiment)
+    tuner = tuning.Tuner(experiment, trials, folder, reuse or ())
     with resumable(" to go on."), claim(folder):
-        with workers as pool, progress_bar() as watch:
-            tunings, failures = tuning.tune(experiment, trials, folder, pool, watch)
-        write_tuned_config(loaded, {each.contender.label: each.best for each in tunings}, folder)
-        show_failures(failures, folder)
-        show_tuning(tunings, trials, folder)
-    log.info(f"Wrote {folder / TUNED}, which rsp-bench run accepts.")
-    if failures:
+        try:
+            with workers as pool, progress_bar() as watch:
+                tuner.run(pool, watch)
+            written = write_tuned_config(loaded, tuner.tunings, folder, finished=True)
+        except KeyboardInterrupt:
+            if any(each.trials for each in tuner.tunings):
+                written = write_tuned_config(loaded, tuner.tunings, folder, finished=False)
+                show_best_so_far(tuner.tunings)
+                log.info(f"Wrote {written}, which rsp-bench run accepts.")
+            raise
+        show_failures(tuner.failures, folder)
+        show_tuning(tuner.tunings, trials, folder)
+    log.info(f"Wrote {written}, which rsp-bench run accepts.")
+    if tuner.failures:
         raise Exit(1)
 
 

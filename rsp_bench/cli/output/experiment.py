@@ -1,12 +1,10 @@
 """What the console shows while an experiment runs, and after it."""
 
 import time
-from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from datetime import timedelta
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from rich import progress
 from rich.padding import Padding
@@ -14,6 +12,7 @@ from rich.text import Text
 from typer import Exit
 
 from rsp_bench.cli.output.console import complain, err, log, out
+from rsp_bench.cli.output.pace import Pace
 from rsp_bench.cli.output.tables import show
 from rsp_bench.experiment.store.results import open_results
 from rsp_bench.paper.published import lowest_of_seven
@@ -22,24 +21,20 @@ from rsp_bench.report.case_sweeps import savings_tables
 from rsp_bench.report.cost_tables import caveats, cost_table, standings_table
 from rsp_bench.report.csv_files import write_csv_files
 from rsp_bench.report.scores import Scores
-from rsp_bench.report.text_table import Tabular, percent, plain
 
 if TYPE_CHECKING:
     from rsp_bench.experiment.config import Experiment
     from rsp_bench.experiment.runner import FailedRun, Progress
-    from rsp_bench.experiment.tuning.rounds import Tuning
     from rsp_bench.paper.verdict import Verdict
 
 _LOG_SECONDS = 30
-_PACE_SECONDS = 60
 _MOST_TRACEBACKS = 3
 
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[["Progress"], None]]:
     """A bar on a terminal; in a log, a line now and then."""
-    logged = time.monotonic()
-    marks = deque([(logged, 0.0)], maxlen=_PACE_SECONDS)  # a time and the share done, once a second
+    logged, pace = time.monotonic(), Pace()
     bar = progress.Progress(
         progress.BarColumn(), "{task.description}", console=err, transient=True, disable=not err.is_terminal
     )
@@ -48,11 +43,9 @@ def progress_bar() -> Iterator[Callable[["Progress"], None]]:
     def watch(state: "Progress") -> None:
         nonlocal logged
         now, text = time.monotonic(), f"{state.runs_done:,} of {plural(state.runs, 'run')}"
-        if now - marks[-1][0] >= 1 and state.share > marks[-1][1]:
-            marks.append((now, state.share))
-        if len(marks) > 2:
-            then, share = marks[1]  # the pace of late, which leaves out starting and compiling
-            text += f", {timedelta(seconds=round((now - then) * (1 - state.share) / (state.share - share)))} remaining"
+        pace.note(state.share, state.seconds)
+        if remaining := pace.remaining():
+            text += f", {remaining} remaining"
         bar.update(task, completed=state.share, description=text, visible=True)
         if not err.is_terminal and now - logged > _LOG_SECONDS:
             logged = now
@@ -77,26 +70,6 @@ def show_notes(experiment: "Experiment") -> None:
             log.info(f"{case.name}: {' '.join(case.notes)}")
         for warning in case.warnings:
             log.warning(f"{case.name}: {warning}")
-
-
-def show_tuning(tunings: list["Tuning"], trials: int, folder: Path) -> None:
-    def values(parameters: dict[str, Any]) -> str:
-        return printable(", ".join(f"{key} = {value}" for key, value in parameters.items()))
-
-    with open_results(folder) as results:
-        scores, seeds = Scores.of(results), results.manifest.seeds
-    labels = [each.contender.label for each in tunings]
-    gaps = [[scores.mean_gap(f"{label} {when}") for when in ("before", "after")] for label in labels]
-    rows = [plain(label, *map(percent, pair)) for label, pair in zip(labels, gaps, strict=True)]
-    note = f"Mean excess over the {scores.against}, on {seeds} seeds that took no part in the choice."
-    show(Tabular(f"After {plural(trials, 'trial')} of each", ["Algorithm", "Before", "After"], rows, note))
-    for label, tuning, (before, after) in zip(labels, tunings, gaps, strict=True):
-        out.print(f"{label}: {values(tuning.best) or 'no trial was better, so it stays as it was'}")
-        if failed := tuning.without_cost:
-            runs = f"{len(failed)} of its {plural(trials, 'trial')} had a failed or infeasible run"
-            log.warning(f"{label}: {runs}, the first with {values(failed[0])}.")
-        if tuning.best and before is not None and (after is None or after >= before):
-            log.warning(f"{label}: the gain did not hold on the fresh seeds. More seeds make the choice surer.")
 
 
 def show_failures(failures: list["FailedRun"], folder: Path) -> None:

@@ -1,25 +1,26 @@
-"""Tuning: rounds of trials that Optuna proposes, each round an ordinary experiment in the same store.
+"""Tuning: rounds of trials, each round an ordinary experiment in the same store.
 
 A round's trials follow from the stored costs of the rounds before. So a second go proposes the same ones, finds their
 runs in the store, and goes on where the first one stopped.
 """
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
 from typing import Any
 
 import numpy as np
-import optuna
 
 from rsp_bench.algorithms.engine.run import Budget
 from rsp_bench.experiment.config import Contender, Experiment
 from rsp_bench.experiment.method import Method
-from rsp_bench.experiment.runner import FailedRun, Progress, note_failures, run_experiment
-from rsp_bench.experiment.store.results import open_results
-from rsp_bench.experiment.tuning.space import Range
+from rsp_bench.experiment.runner import FailedRun, Progress, cells_of, note_failures, run_experiment
+from rsp_bench.experiment.store.database import open_store
+from rsp_bench.experiment.store.earlier_runs import announce_taken
+from rsp_bench.experiment.tuning.proposals import Proposal, Proposer
 from rsp_bench.experiment.workers.pool import Pool
 from rsp_bench.problem import limits
 from rsp_bench.problem.errors import InputError
@@ -32,33 +33,45 @@ _PROOF_SECONDS = 10
 _INFEASIBLE = 1e6  # the score of a run without a cost, where an untuned run has about 1
 
 
-@dataclass
 class Tuning:
     """One algorithm's trials. A score is the mean over the cases of its cost over the untuned cost."""
 
-    contender: Contender
-    study: optuna.Study
-    untuned: list[float] = field(default_factory=list)  # by case
-    best: dict[str, Any] = field(default_factory=dict)  # stays empty unless a trial beats the untuned algorithm
-    best_score: float = math.inf
-    without_cost: list[dict[str, Any]] = field(default_factory=list)  # trials with a failed or infeasible run
+    def __init__(self, contender: Contender) -> None:
+        self.contender = contender
+        self.trials = 0  # that have a score
+        self.exhausted = False  # whether its space has nothing left to try
+        self.best: dict[str, Any] = {}  # stays empty unless a trial beats the untuned algorithm
+        self.without_cost: list[dict[str, Any]] = []  # trials with a failed or infeasible run
+        self._proposer = Proposer(contender.space)
+        self._untuned: list[float] = []  # by case
+        self._best_score = math.inf
 
-    def propose(self) -> tuple[optuna.Trial, dict[str, Any]]:
-        trial = self.study.ask()
-        return trial, {key: _draw(trial, key, values) for key, values in self.contender.space.items()}
+    def start_from(self, costs: list[Floats]) -> None:
+        self._untuned = [_finite_mean(runs) for runs in costs]
+        self._best_score = self._score(costs)
 
-    def note(self, parameters: dict[str, Any], costs: list[Floats]) -> float:
-        """The first costs are those of the untuned algorithm."""
-        self.untuned = self.untuned or [_finite_mean(runs) for runs in costs]
-        if parameters and any(np.isnan(runs).any() for runs in costs):
-            self.without_cost.append(parameters)
-        ratios = (np.nan_to_num(runs / usual, nan=_INFEASIBLE) for runs, usual in zip(costs, self.untuned, strict=True))
-        if (score := fmean(runs.mean() for runs in ratios)) < self.best_score:
-            self.best, self.best_score = parameters, score
-        return score
+    def propose(self, most: int) -> list[Proposal]:
+        proposals: list[Proposal] = []
+        while len(proposals) < most and not self.exhausted:
+            if proposal := self._proposer.propose():
+                proposals.append(proposal)
+            self.exhausted = proposal is None
+        return proposals
+
+    def note(self, proposal: Proposal, costs: list[Floats]) -> None:
+        if any(np.isnan(runs).any() for runs in costs):
+            self.without_cost.append(proposal.parameters)
+        if (score := self._score(costs)) < self._best_score:
+            self.best, self._best_score = proposal.parameters, score
+        self.trials += 1
+        self._proposer.tell(proposal, score)
 
     def variant(self, name: str, parameters: dict[str, Any]) -> Contender:
         return Contender(f"{self.contender.label} {name}", self.contender.method.changed(parameters))
+
+    def _score(self, costs: list[Floats]) -> float:
+        ratios = (runs / usual for runs, usual in zip(costs, self._untuned, strict=True))
+        return fmean(np.nan_to_num(runs, nan=_INFEASIBLE).mean() for runs in ratios)
 
 
 def require_tunable(experiment: Experiment, trials: int) -> None:
@@ -70,46 +83,81 @@ def require_tunable(experiment: Experiment, trials: int) -> None:
         raise InputError("there is nothing to tune. Give an algorithm a space, as in space: {hours: {from: 1, to: 9}}")
 
 
-def tune(
-    experiment: Experiment, trials: int, folder: Path, pool: Pool, watch: Callable[[Progress], None]
-) -> tuple[list[Tuning], list[FailedRun]]:
-    """Leaves the store with each algorithm "before" and "after", on seeds that took no part in the choice."""
-    optuna.logging.set_verbosity(optuna.logging.ERROR)
-    tunings = [
-        Tuning(each, optuna.create_study(sampler=optuna.samplers.TPESampler(seed=0, constant_liar=True)))
-        for each in experiment.contenders
-        if each.space
-    ]
-    check = replace(experiment, seeds=max(experiment.seeds, _CHECK_SEEDS), first_run=experiment.seeds)
-    cells = len(experiment.cases) * len(tunings)
-    all_runs, runs_done, failures = cells * ((1 + trials) * experiment.seeds + 2 * check.seeds), 0, []
+class Tuner:
+    """Its `tunings` hold the best so far, however `run` ends."""
 
-    def costs_of(contenders: list[Contender], base: Experiment = experiment) -> list[list[Floats]]:
-        """[contender][case] the cost of each run; NaN for one that failed or is infeasible."""
-        nonlocal runs_done
+    def __init__(self, experiment: Experiment, trials: int, folder: Path, reuse: Sequence[Path] = ()) -> None:
+        self.tunings = [Tuning(each) for each in experiment.contenders if each.space]
+        self.failures: list[FailedRun] = []
+        self._experiment, self._trials, self._folder, self._reuse = experiment, trials, folder, reuse
+        self._check = replace(experiment, seeds=max(experiment.seeds, _CHECK_SEEDS), first_run=experiment.seeds)
+        self._taken: Counter[Path] = Counter()
+        self._runs_done = 0
+
+    def run(self, pool: Pool, watch: Callable[[Progress], None]) -> None:
+        """Leaves the store with each algorithm "before" and "after", on seeds that took no part in the choice."""
+        try:
+            before = [each.variant("before", {}) for each in self.tunings]
+            self._compute(step := _among(before, self._experiment), pool, watch)
+            for tuning, costs in zip(self.tunings, self._stored_costs(step), strict=True):
+                tuning.start_from(_padded(costs, step.seeds))
+            while asked := [
+                (each, proposal)
+                for each in self.tunings
+                for proposal in each.propose(min(_ROUND, self._trials - each.trials))
+            ]:
+                self._round(asked, pool, watch)
+            after = [each.variant("after", each.best) for each in self.tunings]
+            pairs = [each for pair in zip(before, after, strict=True) for each in pair]
+            self._compute(_among(pairs + _yardsticks(self._experiment), self._check), pool, watch)
+        finally:
+            if self.failures:  # each step has replaced the log with its own
+                note_failures(self.failures, self._folder)
+        announce_taken(self._taken)
+
+    def _round(self, asked: list[tuple[Tuning, Proposal]], pool: Pool, watch: Callable[[Progress], None]) -> None:
+        variants = [tuning.variant(f"trial {each.number}", each.parameters) for tuning, each in asked]
+        step, stop = _among(variants, self._experiment), None
+        try:
+            self._compute(step, pool, watch)
+        except KeyboardInterrupt as interrupt:
+            stop = interrupt
+        for (tuning, proposal), costs in zip(asked, self._stored_costs(step), strict=True):
+            if not stop or all(len(runs) == step.seeds for runs in costs):  # after Ctrl-C, the finished trials count
+                tuning.note(proposal, _padded(costs, step.seeds))
+        if stop:
+            raise stop
+
+    def _compute(self, step: Experiment, pool: Pool, watch: Callable[[Progress], None]) -> None:
+        trials = sum(each.trials if each.exhausted else self._trials for each in self.tunings)
+        runs_beside_trials = len(self.tunings) * (self._experiment.seeds + 2 * self._check.seeds)
+        all_runs = len(step.cases) * (trials * self._experiment.seeds + runs_beside_trials)
 
         def overall(state: Progress) -> None:
-            done = min(runs_done + state.runs_done, all_runs)
-            watch(Progress(done, all_runs, done / all_runs))
+            done = min(self._runs_done + state.runs_done, all_runs)
+            watch(state._replace(runs_done=done, runs=all_runs, share=done / all_runs))
 
-        step = replace(base, contenders=contenders, reference=contenders[0].label)
-        failures.extend(run_experiment(step, folder, pool, watch=overall, quiet=True))
-        runs_done += len(contenders) * len(base.cases) * base.seeds
-        with open_results(folder) as results:
-            stored = [[results.column(case.name, each.label, "cost") for case in base.cases] for each in contenders]
-        return [[np.append(runs, [np.nan] * (base.seeds - len(runs))) for runs in row] for row in stored]
+        self.failures += run_experiment(
+            step, self._folder, pool, reuse=self._reuse, watch=overall, quiet=True, taken=self._taken
+        )
+        self._runs_done += len(step.contenders) * len(step.cases) * step.seeds
 
-    for tuning, costs in zip(tunings, costs_of([each.variant("before", {}) for each in tunings]), strict=True):
-        tuning.note({}, costs)
-    for first in range(0, trials, _ROUND):
-        asked = [(tuning, *tuning.propose()) for tuning in tunings for _ in range(min(_ROUND, trials - first))]
-        variants = [tuning.variant(f"trial {trial.number + 1}", parameters) for tuning, trial, parameters in asked]
-        for (tuning, trial, parameters), costs in zip(asked, costs_of(variants), strict=True):
-            tuning.study.tell(trial, tuning.note(parameters, costs))
-    pairs = [variant for each in tunings for variant in (each.variant("before", {}), each.variant("after", each.best))]
-    costs_of(pairs + _yardsticks(experiment), check)
-    note_failures(failures, folder)
-    return tunings, failures
+    def _stored_costs(self, step: Experiment) -> list[list[Floats]]:
+        """[contender][case] the cost of each stored run; NaN for an infeasible one."""
+        with open_store(self._folder) as store:
+            return [
+                [np.array(store.select(cell, "cost"), float).ravel() for cell in column]
+                for column in zip(*cells_of(step), strict=True)
+            ]
+
+
+def _among(contenders: list[Contender], experiment: Experiment) -> Experiment:
+    return replace(experiment, contenders=contenders, reference=contenders[0].label)
+
+
+def _padded(costs: list[Floats], seeds: int) -> list[Floats]:
+    """With NaN for each run that failed, and so is not stored."""
+    return [np.append(runs, [np.nan] * (seeds - len(runs))) for runs in costs]
 
 
 def _yardsticks(experiment: Experiment) -> list[Contender]:
@@ -118,16 +166,6 @@ def _yardsticks(experiment: Experiment) -> list[Contender]:
     if any(each.method.name == "exact" for each in others):
         return others
     return [*others, Contender("the optimum", Method.named("exact", {}, Budget(time_limit=_PROOF_SECONDS), Path()))]
-
-
-def _draw(trial: optuna.Trial, key: str, values: Range | list[Any]) -> Any:
-    if isinstance(values, list):
-        return values[trial.suggest_categorical(key, range(len(values)))]
-    if values.whole:
-        return trial.suggest_int(key, int(values.low), int(values.high), log=values.log)
-    value = trial.suggest_float(key, values.low, values.high, log=values.log)
-    digits = 2 - math.floor(math.log10(min(values.high - values.low, abs(value) or 1)))  # more would only be noise
-    return min(max(round(value, digits), values.low), values.high)
 
 
 def _finite_mean(costs: Floats) -> float:

@@ -10,6 +10,9 @@ from rsp_bench.formats.yaml_file import typed
 from rsp_bench.problem.errors import InputError, quote
 from rsp_bench.problem.settings import SettingError, Settings
 
+# Optuna adds and subtracts a range's ends and divides by its width, all in floats.
+_LARGEST, _NARROWEST, _NARROWEST_SHARE = 1e300, 1e-300, 1e-12
+
 
 class Range(NamedTuple):
     low: float
@@ -46,7 +49,8 @@ def _dimension(method: Method, key: str, values: Any) -> Range | list[Any]:
     if key == "form" and not method.code:
         raise InputError("each form has its own parameters. Give each an entry of its own.")
     if isinstance(values, list) and values:
-        return [method.changed({key: value}).parameters[key] for value in values]
+        choices = (method.changed({key: value}).parameters[key] for value in values)
+        return list({repr(each): each for each in choices}.values())
     if not (isinstance(values, dict) and {"from", "to"} <= values.keys() <= {"from", "to", "log"}):
         raise InputError(
             f"should be a list of choices, or as in {{from: 1, to: 9, log: true}}, but found {quote(values)}"
@@ -54,6 +58,10 @@ def _dimension(method: Method, key: str, values: Any) -> Range | list[Any]:
     ends = _Ends.parse(values)
     if ends.low >= ends.high or (ends.log and ends.low <= 0):
         raise InputError("from should be less than to" + ", and above 0 on a log scale" * ends.log)
+    if (size := max(abs(ends.low), abs(ends.high))) > _LARGEST:
+        raise InputError(f"this range is too large. Its ends should lie between {-_LARGEST:g} and {_LARGEST:g}.")
+    if ends.high - ends.low < max(_NARROWEST, _NARROWEST_SHARE * size):
+        raise InputError("from and to are too close together for a range. Give a list of choices.")
     taken = [method.changed({key: values[end]}).parameters[key] for end in ("from", "to")]
     if not method.code and any(isinstance(each, bool | str) for each in taken):
         raise InputError("is no number, so it needs a list of choices")
@@ -61,4 +69,5 @@ def _dimension(method: Method, key: str, values: Any) -> Range | list[Any]:
     field = method.algorithm.parameters.model_fields.get(key)
     usual = method.parameters.get(key), field and field.default
     whole = all(isinstance(each, int) for each in taken) and not (method.code and float in map(type, usual))
-    return Range(ends.low, ends.high, ends.log, whole)
+    low, high = taken if whole else (ends.low, ends.high)  # a float would change a large whole number
+    return Range(low, high, ends.log, whole)

@@ -1,20 +1,31 @@
 """tuned.yaml: the config that was tuned, with the parameters found, and with paths that start from its own folder."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from rsp_bench.experiment.bundled import locate
 from rsp_bench.experiment.config import Contender, Loaded
+from rsp_bench.experiment.tuning.proposals import SAMPLER
+from rsp_bench.experiment.tuning.rounds import Tuning
 from rsp_bench.formats.files import is_file, write_file
 from rsp_bench.formats.yaml_file import yaml_text
+from rsp_bench.problem.errors import InputError, plural
 
-TUNED = "tuned.yaml"
+_TUNED, _SO_FAR = "tuned.yaml", "tuned-so-far.yaml"
+_STOPPED = "# Stopped early. These are the best parameters so far, and have not been checked on fresh seeds.\n"
 
 
-def write_tuned_config(loaded: Loaded, found: dict[str, dict[str, Any]], folder: Path) -> None:
-    """`found` has the parameters by label."""
+def refuse_to_replace_config(config: Path, folder: Path) -> None:
+    if config.resolve() in ((folder / name).resolve() for name in (_TUNED, _SO_FAR)):
+        raise InputError(f"{config} is the input, and would be lost. Use another --output.")
+
+
+def write_tuned_config(loaded: Loaded, tunings: list[Tuning], folder: Path, finished: bool) -> Path:
+    """The result of a tuning that was stopped does not replace that of a finished one."""
     experiment, config, path = loaded
+    found = {each.contender.label: each.best for each in tunings}
     values: dict[str, Any] = {"name": f"{experiment.name}-tuned"}
     values |= config.model_dump(exclude_unset=True, exclude={"name", "trials", "cases", "algorithms"})
     values["cases"] = [_case(entry, path.parent, folder) for entry in config.cases]
@@ -22,8 +33,21 @@ def write_tuned_config(loaded: Loaded, found: dict[str, dict[str, Any]], folder:
         _algorithm(entry, each, folder) | found.get(each.label, {})
         for entry, each in zip(config.algorithms, experiment.contenders, strict=True)
     ]
-    header = f"# Written by rsp-bench tune: {config.trials} trials of each algorithm, with {experiment.seeds} seeds.\n"
-    write_file(folder / TUNED, header + yaml_text(values))
+    fewest, most = min(each.trials for each in tunings), max(each.trials for each in tunings)
+    trials = f"{fewest} to " * (fewest < most) + plural(most, "trial")
+    header = (
+        f"# Written by rsp-bench tune: {trials} of each algorithm, with {plural(experiment.seeds, 'seed')}.\n"
+        f"# {SAMPLER} proposed the trials.\n"
+    )
+    target = folder / (_TUNED if finished or not _is_finished(folder / _TUNED) else _SO_FAR)
+    write_file(target, _STOPPED * (not finished) + header + yaml_text(values))
+    return target
+
+
+def _is_finished(tuned: Path) -> bool:
+    with suppress(OSError):
+        return not tuned.read_bytes().startswith(_STOPPED.encode())
+    return is_file(tuned)
 
 
 def _seen_from(folder: Path, path: Path) -> str:

@@ -13,10 +13,10 @@ from contextlib import contextmanager, suppress
 from typing import NamedTuple
 from uuid import uuid4
 
-from rsp_bench.experiment.store.record import Failure, Record
 from rsp_bench.experiment.workers.family import end_family
+from rsp_bench.experiment.workers.worker import Done
 
-Answer = list[Record | Failure] | str  # the outcomes of a batch's first runs, or how its worker died
+Answer = Done | str  # or how the batch's worker died
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -78,7 +78,7 @@ def run_batch(owner: str, batch: bytes) -> Answer:
     """Do a batch in a process of its own, so that a crash takes nothing else with it."""
     with _lock:
         if owner in _dismissed:
-            return []
+            return Done([], 0.0)
         worker = _idle.pop() if _idle else _Worker()
         worker.owner = owner
         _busy.append(worker)

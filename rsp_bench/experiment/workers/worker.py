@@ -10,6 +10,7 @@ import threading
 import time
 from typing import Any, BinaryIO, NamedTuple
 
+from rsp_bench.algorithms.engine.jit import clock
 from rsp_bench.algorithms.plugin import users_traceback
 from rsp_bench.experiment.method import Method
 from rsp_bench.experiment.store.record import Failure, Record, pack_schedule, pack_trace
@@ -25,6 +26,11 @@ class Batch(NamedTuple):
     seeds: list[int]
 
 
+class Done(NamedTuple):
+    outcomes: list[Record | Failure]  # of a batch's first runs
+    seconds: float  # without compiling
+
+
 def _run(batch: Batch, seed: int) -> Record | Failure:
     try:
         result = batch.method.solve(batch.instance, seed)
@@ -32,6 +38,15 @@ def _run(batch: Batch, seed: int) -> Record | Failure:
         return Failure(seed, users_traceback(error))
     schedule, trace = pack_schedule(result.schedule), pack_trace(result.trace)
     return Record(seed, result.cost, result.lower_bound, result.evaluations, result.seconds, schedule, trace)
+
+
+def _do(batch: Batch) -> Done:
+    outcomes, began, hand_in_at = [], clock(), time.monotonic() + _LONGEST_BATCH
+    for seed in batch.seeds:
+        outcomes.append(_run(batch, seed))
+        if time.monotonic() > hand_in_at:
+            break
+    return Done(outcomes, clock() - began)
 
 
 class _Outbox(logging.Handler):
@@ -68,9 +83,4 @@ def serve() -> None:
     inbox: queue.Queue[bytes] = queue.Queue()
     threading.Thread(target=_listen, args=(incoming, inbox), daemon=True).start()
     while True:
-        batch, outcomes, began = pickle.loads(inbox.get()), [], time.monotonic()
-        for seed in batch.seeds:
-            outcomes.append(_run(batch, seed))
-            if time.monotonic() - began > _LONGEST_BATCH:
-                break
-        outbox.emit(outcomes)
+        outbox.emit(_do(pickle.loads(inbox.get())))

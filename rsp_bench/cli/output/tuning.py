@@ -1,0 +1,53 @@
+"""What the console shows after tuning."""
+
+from pathlib import Path
+from typing import Any
+
+from rsp_bench.cli.output.console import log, out
+from rsp_bench.cli.output.tables import show
+from rsp_bench.experiment.store.results import open_results
+from rsp_bench.experiment.tuning.proposals import SAMPLER
+from rsp_bench.experiment.tuning.rounds import Tuning
+from rsp_bench.problem.errors import plural, printable
+from rsp_bench.report.scores import Scores
+from rsp_bench.report.text_table import Tabular, percent, plain
+
+
+def show_tuning(tunings: list[Tuning], trials: int, folder: Path) -> None:
+    with open_results(folder) as results:
+        scores, seeds = Scores.of(results), results.manifest.seeds
+    labels = [each.contender.label for each in tunings]
+    gaps = [[scores.mean_gap(f"{label} {when}") for when in ("before", "after")] for label in labels]
+    rows = [plain(label, *map(percent, pair)) for label, pair in zip(labels, gaps, strict=True)]
+    title = f"After {'up to ' * any(each.exhausted for each in tunings)}{plural(trials, 'trial')} of each"
+    note = f"Mean excess over the {scores.against}, on {seeds} seeds that took no part in the choice."
+    show(Tabular(title, ["Algorithm", "Before", "After"], rows, note))
+    for label, tuning, (before, after) in zip(labels, tunings, gaps, strict=True):
+        _show_best(tuning, label)
+        if tuning.exhausted:
+            log.info(f"{label}: {plural(tuning.trials, 'trial')} covered its whole space.")
+        if tuning.best and before is not None and (after is None or after >= before):
+            log.warning(f"{label}: the gain did not hold on the fresh seeds. More seeds make the choice surer.")
+    _show_sampler()
+
+
+def show_best_so_far(tunings: list[Tuning]) -> None:
+    out.print("The best so far, not yet checked on fresh seeds", style="bold")
+    for tuning in tunings:
+        _show_best(tuning, f"{tuning.contender.label}, after {plural(tuning.trials, 'trial')}")
+    _show_sampler()
+
+
+def _show_best(tuning: Tuning, heading: str) -> None:
+    out.print(f"{heading}: {_values(tuning.best) or 'no trial was better, so it stays as it was'}")
+    if failed := tuning.without_cost:
+        runs = f"{len(failed)} of its {plural(tuning.trials, 'trial')} had a failed or infeasible run"
+        log.warning(f"{tuning.contender.label}: {runs}, the first with {_values(failed[0])}.")
+
+
+def _show_sampler() -> None:
+    out.print(f"{SAMPLER} proposed the trials. Another version may propose others.", style="dim")
+
+
+def _values(parameters: dict[str, Any]) -> str:
+    return printable(", ".join(f"{key} = {value}" for key, value in parameters.items()))

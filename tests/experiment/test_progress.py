@@ -1,0 +1,33 @@
+"""The time that remains is estimated from runs, and never from compiling."""
+
+from datetime import timedelta
+from types import SimpleNamespace
+
+from numba.core import event
+
+import rsp_bench
+from rsp_bench.cli.output.pace import Pace
+from rsp_bench.experiment.workers import worker
+
+
+def test_the_estimate_leaves_out_the_first_stretch_and_reports_without_work():
+    pace = Pace()
+    pace.note(0.1, 30)
+    assert pace.remaining() is None
+    for share, seconds in [(0.2, 2), (0.2, 0), (0.2, 0)]:
+        pace.note(share, seconds)
+    assert pace.remaining() == timedelta(seconds=16)
+
+
+def test_a_workers_seconds_leave_out_compiling(monkeypatch):
+    now = [1.0]
+
+    def run(batch, seed):
+        with event.trigger_event("numba:compiler_lock"):
+            now[0] += 40
+        now[0] += 2
+
+    monkeypatch.setattr("rsp_bench.algorithms.engine.jit.time", SimpleNamespace(perf_counter=lambda: now[0]))
+    monkeypatch.setattr(worker.clock, "_state", (0.0, None))
+    monkeypatch.setattr(worker, "_run", run)
+    assert worker._do(worker.Batch(rsp_bench.generate(1, 1), None, [1])).seconds == 2
