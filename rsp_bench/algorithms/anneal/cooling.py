@@ -1,11 +1,13 @@
-"""The temperature, which falls geometrically as the budget is spent."""
+"""What the annealers share: a temperature that falls geometrically as the budget is spent, and its rule."""
 
 import math
 from typing import NamedTuple
 
 from rsp_bench.algorithms.engine.chance import Stream, uniform
+from rsp_bench.algorithms.engine.harbour import Harbour
 from rsp_bench.algorithms.engine.jit import step
 from rsp_bench.algorithms.engine.ledger import UNLIMITED, Ledger
+from rsp_bench.algorithms.engine.run import Run
 
 MOVES_PER_TEMPERATURE = 64
 HOPELESS = 20  # a rise of so many temperatures is never accepted
@@ -18,6 +20,20 @@ class Cooling(NamedTuple):
     began: float
 
 
+class Annealing(NamedTuple):
+    """What each annealer's kernel is handed, beside its own arrays."""
+
+    harbour: Harbour
+    stream: Stream
+    ledger: Ledger
+    cooling: Cooling
+    speed_moves: float
+
+
+def annealing_of(run: Run, cooling: Cooling, speed_moves: float) -> Annealing:
+    return Annealing(run.harbour, run.stream, run.ledger, cooling, speed_moves)
+
+
 @step
 def temperature(cooling: Cooling, ledger: Ledger) -> float:
     by_clock = (ledger.now[0] - cooling.began) / (ledger.deadline[0] - cooling.began)
@@ -25,6 +41,12 @@ def temperature(cooling: Cooling, ledger: Ledger) -> float:
     # With both limits the clock takes over only when it is sure to end the run, so that other runs stay repeatable.
     progress = by_clock if ledger.allowed[0] == UNLIMITED else max(by_count, 2 * by_clock - 1)
     return cooling.hot * (cooling.cold / cooling.hot) ** min(max(progress, 0.0), 1.0)
+
+
+@step
+def cool(cooling: Cooling, ledger: Ledger) -> tuple[float, int]:
+    """The next temperature, and how many moves to try at it."""
+    return temperature(cooling, ledger), min(MOVES_PER_TEMPERATURE, ledger.allowed[0] - ledger.used[0])
 
 
 @step

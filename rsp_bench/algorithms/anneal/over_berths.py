@@ -3,11 +3,10 @@
 import numpy as np
 
 from rsp_bench.algorithms.anneal.berth_moves import COST, FREE, LATE, Lists, Rewrite, append, propose
-from rsp_bench.algorithms.anneal.cooling import MOVES_PER_TEMPERATURE, Cooling, accepts, temperature
-from rsp_bench.algorithms.engine.chance import Stream
+from rsp_bench.algorithms.anneal.cooling import Annealing, Cooling, accepts, annealing_of, cool
 from rsp_bench.algorithms.engine.harbour import Harbour, Indices, pack, score_path, stay, unpack
 from rsp_bench.algorithms.engine.jit import kernel, step
-from rsp_bench.algorithms.engine.ledger import Ledger, charge, offer, spent
+from rsp_bench.algorithms.engine.ledger import charge, offer, spent
 from rsp_bench.algorithms.engine.run import Run
 from rsp_bench.problem.instance import Floats
 
@@ -21,9 +20,7 @@ def anneal_berths(run: Run, start: Indices, cooling: Cooling, speed_moves: float
     lists = Lists(np.zeros((berths, ships), np.uint32), np.zeros(berths, np.int64), np.zeros((berths, ships + 1, 3)))
     lists.before[:, 0, FREE] = run.harbour.opens
     drafts, price = np.zeros((2, ships), np.uint32), float(run.harbour.wait_rate.mean() + cooling.hot)
-    _anneal(
-        run.harbour, run.stream, run.ledger, cooling, speed_moves, price, lists, drafts, start.copy(), np.zeros(berths)
-    )
+    _anneal(annealing_of(run, cooling, speed_moves), price, lists, drafts, start.copy(), np.zeros(berths))
 
 
 @step
@@ -56,26 +53,18 @@ def _total(lists: Lists, column: int) -> float:
 
 @kernel
 def _anneal(
-    harbour: Harbour,
-    stream: Stream,
-    ledger: Ledger,
-    cooling: Cooling,
-    speed_moves: float,
-    usual_price: float,
-    lists: Lists,
-    drafts: Indices,
-    path: Indices,
-    free_at: Floats,
+    annealing: Annealing, usual_price: float, lists: Lists, drafts: Indices, path: Indices, free_at: Floats
 ) -> None:
+    harbour, stream, ledger, cooling, speed_moves = annealing
     for at in range(len(path)):
         berth = unpack(path[at])[1]
         _retime(harbour, lists, path[at:], Rewrite(berth, lists.length[berth], 1), True)
     price = usual_price
     while not spent(ledger):
-        heat = temperature(cooling, ledger)
+        heat, moves = cool(cooling, ledger)
         price *= _PRICE_STEP if _total(lists, LATE) > 0 else 1 / _PRICE_STEP
         price = min(max(price, usual_price), usual_price * _PRICE_RANGE)
-        for _ in range(min(MOVES_PER_TEMPERATURE, ledger.allowed[0] - ledger.used[0])):
+        for _ in range(moves):
             one, other = propose(harbour, stream, lists, drafts, speed_moves)
             cost, late = _retime(harbour, lists, drafts[0], one, False)
             more_cost, more_late = _retime(harbour, lists, drafts[1], other, False)

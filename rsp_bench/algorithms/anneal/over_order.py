@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rsp_bench.algorithms.anneal.cooling import MOVES_PER_TEMPERATURE, Cooling, accepts, temperature
+from rsp_bench.algorithms.anneal.cooling import Annealing, Cooling, accepts, annealing_of, cool
 from rsp_bench.algorithms.anneal.order_moves import another, reorder, two_places
 from rsp_bench.algorithms.engine.chance import Stream, below, uniform
 from rsp_bench.algorithms.engine.harbour import Harbour, Indices, first_free, pack, serve, stay, unpack, vacate
 from rsp_bench.algorithms.engine.jit import kernel, step
-from rsp_bench.algorithms.engine.ledger import Ledger, charge, offer, spent
+from rsp_bench.algorithms.engine.ledger import charge, offer, spent
 from rsp_bench.algorithms.engine.run import Run
 from rsp_bench.problem.instance import Floats
 
@@ -23,7 +23,7 @@ class Sequence(NamedTuple):
 def anneal_order(run: Run, start: Indices, cooling: Cooling, speed_moves: float) -> None:
     ships, berths = run.instance.ships, run.instance.berths
     kept, trial = (Sequence(start.copy(), np.zeros(ships), np.tile(run.harbour.opens, (ships + 1, 1))) for _ in "12")
-    _anneal(run.harbour, run.stream, run.ledger, cooling, speed_moves, kept, trial, start.copy(), np.zeros(berths))
+    _anneal(annealing_of(run, cooling, speed_moves), kept, trial, start.copy(), np.zeros(berths))
 
 
 @step
@@ -105,22 +105,13 @@ def _with_berths(harbour: Harbour, nodes: Indices, path: Indices, free_at: Float
 
 
 @kernel
-def _anneal(
-    harbour: Harbour,
-    stream: Stream,
-    ledger: Ledger,
-    cooling: Cooling,
-    speed_moves: float,
-    kept: Sequence,
-    trial: Sequence,
-    path: Indices,
-    free_at: Floats,
-) -> None:
+def _anneal(annealing: Annealing, kept: Sequence, trial: Sequence, path: Indices, free_at: Floats) -> None:
+    harbour, stream, ledger, cooling, speed_moves = annealing
     cost, end = _retime(harbour, kept, trial, 0, len(path))
     _keep(kept, trial, 0, end)
     while not spent(ledger):
-        heat = temperature(cooling, ledger)
-        for _ in range(min(MOVES_PER_TEMPERATURE, ledger.allowed[0] - ledger.used[0])):
+        heat, moves = cool(cooling, ledger)
+        for _ in range(moves):
             first, last = _move(harbour, stream, trial.nodes, speed_moves)
             rise, end = _retime(harbour, kept, trial, first, last)
             charge(ledger)

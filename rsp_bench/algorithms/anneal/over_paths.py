@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rsp_bench.algorithms.anneal.cooling import HOPELESS, MOVES_PER_TEMPERATURE, Cooling, accepts, temperature
+from rsp_bench.algorithms.anneal.cooling import HOPELESS, Annealing, Cooling, accepts, annealing_of, cool
 from rsp_bench.algorithms.anneal.order_moves import another, reorder, two_places
 from rsp_bench.algorithms.engine.chance import Stream, below, uniform
 from rsp_bench.algorithms.engine.harbour import (
@@ -21,7 +21,7 @@ from rsp_bench.algorithms.engine.harbour import (
     vacate,
 )
 from rsp_bench.algorithms.engine.jit import kernel, step
-from rsp_bench.algorithms.engine.ledger import Ledger, charge, offer, spent
+from rsp_bench.algorithms.engine.ledger import charge, offer, spent
 from rsp_bench.algorithms.engine.run import Run
 from rsp_bench.problem.instance import Floats
 
@@ -39,7 +39,7 @@ class Follow(NamedTuple):
 
 def anneal_paths(run: Run, start: Indices, cooling: Cooling, speed_moves: float) -> None:
     starts, free_at = np.zeros(len(start)), run.harbour.opens.copy()
-    _anneal(run.harbour, run.stream, run.ledger, cooling, speed_moves, start.copy(), start.copy(), starts, free_at)
+    _anneal(annealing_of(run, cooling, speed_moves), start.copy(), start.copy(), starts, free_at)
 
 
 @step
@@ -124,21 +124,12 @@ def _sort_by_start(path: Indices, starts: Floats, result: Indices) -> None:
 
 
 @kernel
-def _anneal(
-    harbour: Harbour,
-    stream: Stream,
-    ledger: Ledger,
-    cooling: Cooling,
-    speed_moves: float,
-    kept: Indices,
-    trial: Indices,
-    starts: Floats,
-    free_at: Floats,
-) -> None:
+def _anneal(annealing: Annealing, kept: Indices, trial: Indices, starts: Floats, free_at: Floats) -> None:
+    harbour, stream, ledger, cooling, speed_moves = annealing
     score = score_path(harbour, kept, free_at)
     while not spent(ledger):
-        heat = temperature(cooling, ledger)
-        for _ in range(min(MOVES_PER_TEMPERATURE, ledger.allowed[0] - ledger.used[0])):
+        heat, moves = cool(cooling, ledger)
+        for _ in range(moves):
             copy(kept, trial)
             follow, limit = _propose(harbour, stream, trial, speed_moves), score + HOPELESS * heat
             trial_score = _complete(harbour, trial, follow, limit, starts, free_at)
