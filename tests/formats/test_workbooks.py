@@ -2,6 +2,7 @@ from datetime import date, datetime, time, timedelta
 
 import openpyxl
 import pytest
+from openpyxl.utils import get_column_letter
 
 import rsp_bench
 from rsp_bench import InputError
@@ -75,3 +76,23 @@ def test_a_hidden_column_gives_way_to_a_shown_one_of_its_name(caplog):
     book.active.column_dimensions["A"].hidden = True
     book.save("calls.xlsx")
     assert (rsp_bench.read("calls.xlsx").arrival.tolist(), caplog.messages) == ([7], [])
+
+
+def test_escaped_characters_are_decoded():
+    rows = [
+        ["Vessel", "ETA", "Moves", "Latest_x000D_\ndeparture"],
+        ["Bora_x000D_\nStar _x005F_x0041_", 0, 9, "5_x000D_"],
+    ]
+    instance = rsp_bench.read(workbook(North_x0020_quay=rows), sheet="North quay")
+    assert (instance.names, instance.deadline.tolist()) == (("Bora Star _x0041_",), [5])
+
+
+def test_long_merged_ranges_beside_the_list_do_no_harm():
+    book = openpyxl.Workbook()
+    for row in ROWS:
+        book.active.append(row)
+    book.active.cell(200_000, 1, "Note: end of list")
+    for name in map(get_column_letter, range(5, 305)):
+        book.active.merged_cells.add(f"{name}4:{name}199999")
+    book.save("calls.xlsx")
+    assert rsp_bench.read("calls.xlsx").ships == 2

@@ -12,8 +12,11 @@ from typing import IO, Any, NamedTuple
 import openpyxl
 from defusedxml.ElementTree import iterparse
 from openpyxl.utils import coordinate_to_tuple, get_column_letter, range_boundaries
+from openpyxl.utils.escape import unescape
+from openpyxl.worksheet._reader import WorkSheetParser
 
-from rsp_bench.formats.cells.grids import Cell, Elapsed, Grid, Row, Unsaved, trimmed
+from rsp_bench.formats.cells.grids import Cell, Elapsed, Grid, Row, Unsaved
+from rsp_bench.formats.cells.spans import Room, Spans
 from rsp_bench.problem import limits
 from rsp_bench.problem.errors import InputError, listing, printable, quote
 
@@ -23,7 +26,7 @@ class _Looks(NamedTuple):
 
     hidden_rows: set[int]
     hidden_columns: set[int]
-    merged: dict[int, list[tuple[int, int]]]  # by first row, the first column and the last row of each range
+    merged: list[tuple[int, int, int]]  # the first row, the first column and the last row of each range
     unsaved: dict[int, list[int]]  # by row, the columns of formulas without a value
 
 
@@ -34,19 +37,17 @@ def workbook_grids(data: bytes, wanted: str | None) -> list[Grid]:
         unpacked = sum(member.file_size for member in archive.infolist())
         limits.require_within("bytes in the unpacked workbook", unpacked, limits.WORKBOOK_BYTES)
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    names = {sheet: _text(sheet.title) for sheet in book.worksheets}
     if wanted is None:
-        chosen = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-    elif not (
-        chosen := [each for each in book.worksheets if each.title.strip().casefold() == wanted.strip().casefold()]
-    ):
-        raise InputError(f"no sheet is called {quote(wanted)}. The sheets are: {listing(book.sheetnames)}.")
-    grids, days_behind = [], (book.epoch - datetime(1899, 12, 30)).days
+        chosen = [sheet for sheet in names if sheet.sheet_state == "visible"]
+    elif not (chosen := [sheet for sheet, name in names.items() if name.casefold() == _text(wanted).casefold()]):
+        raise InputError(f"no sheet is called {quote(wanted)}. The sheets are: {listing(names.values())}.")
+    grids, days_behind, room = [], (book.epoch - datetime(1899, 12, 30)).days, Room()
     for sheet in chosen:
         with _opening():
             looks = _looks(archive.open(sheet._worksheet_path))
-        grids.append(
-            Grid(_rows(sheet, looks), None, printable(sheet.title), frozenset(looks.hidden_columns), days_behind)
-        )
+        rows = _rows(sheet, looks, Spans(room))
+        grids.append(Grid(rows, None, names[sheet], frozenset(looks.hidden_columns), days_behind))
     return grids
 
 
@@ -62,7 +63,7 @@ def _opening() -> Iterator[None]:
 
 
 def _looks(xml: IO[bytes]) -> _Looks:
-    looks, line = _Looks(set(), set(), {}, {}), 0
+    looks, line = _Looks(set(), set(), [], {}), 0
     for _, element in iterparse(xml):
         tag, hidden = element.tag.rpartition("}")[2], element.get("hidden") in ("1", "true")
         if tag == "row":
@@ -76,7 +77,7 @@ def _looks(xml: IO[bytes]) -> _Looks:
                 range(int(element.get("min")) - 1, min(int(element.get("max")), limits.COLUMNS))
             )
         elif tag == "mergeCell" and None not in (corners := range_boundaries(element.get("ref"))):
-            looks.merged.setdefault(corners[1], []).append((corners[0] - 1, corners[3]))
+            looks.merged.extend([(corners[1], corners[0] - 1, corners[3])] * (corners[3] > corners[1]))
     return looks
 
 
@@ -90,31 +91,33 @@ def _unsaved_formulas(row: Any) -> Iterator[int]:
             yield column
 
 
-def _numbered(sheet: Any) -> Iterator[tuple[int, tuple[Any, ...]]]:
-    """In batches, since the guard must not stay open across a yield, and is slow to set up."""
-    sheet.reset_dimensions()  # some programs write wrong ones, which would hide rows
-    rows = enumerate(sheet.values, start=1)
-    while True:
-        with _opening():
-            batch = list(islice(rows, 200))
-        if not batch:
-            return
-        limits.require_within("rows", batch[-1][0], limits.LINES)
-        yield from batch
+def _numbered(sheet: Any) -> Iterator[tuple[int, list[dict[str, Any]]]]:
+    """Only the cells that the file holds: openpyxl's public reader fills in all 16,384 before a coloured last one."""
+    book = sheet.parent
+    formats = {"date_formats": book._date_formats, "timedelta_formats": book._timedelta_formats}
+    with sheet._get_source() as xml:
+        rows = WorkSheetParser(xml, sheet._shared_strings, data_only=True, epoch=book.epoch, **formats).parse()
+        while True:
+            with _opening():  # in batches, since the guard must not stay open across a yield, and is slow to set up
+                batch = list(islice(rows, 200))
+            if not batch:
+                return
+            limits.require_within("rows", batch[-1][0], limits.LINES)
+            yield from batch
 
 
-def _rows(sheet: Any, looks: _Looks) -> Iterator[Row]:
-    above = dict[int, tuple[Cell, int]]()  # by column, a merged cell and its last row
-    for line, values in _numbered(sheet):
-        cells = {column: _cell(value) for column, value in enumerate(values) if value not in (None, "")}
+def _rows(sheet: Any, looks: _Looks, spans: Spans) -> Iterator[Row]:
+    to_come = sorted(looks.merged, reverse=True)
+    line_above, above = 0, dict[int, Cell]()
+    for line, held in _numbered(sheet):
+        while to_come and to_come[-1][0] < line:
+            first, column, last = to_come.pop()
+            spans.begin(range(column, column + 1), above.get(column, "") if first == line_above else "", last)
+        cells = {each["column"] - 1: _cell(each["value"]) for each in held if each["value"] is not None}
         cells |= {column: Unsaved(f"={get_column_letter(column + 1)}{line}") for column in looks.unsaved.get(line, ())}
-        above = {column: merged for column, merged in above.items() if merged[1] >= line}
-        own = {column: cell for column, cell in cells.items() if cell != "" and column not in above}
-        if own:
-            shown = own | {column: cell for column, (cell, _) in above.items()}
-            filled = trimmed([shown.get(column, "") for column in range(max(shown) + 1)])
-            yield Row(line, filled, frozenset(above), line in looks.hidden_rows)
-        above |= {column: (own.get(column, ""), last) for column, last in looks.merged.get(line, ())}
+        if row := spans.row(line, cells, line in looks.hidden_rows):
+            yield row
+        line_above, above = line, cells
 
 
 def _cell(value: Any) -> Cell:
@@ -125,4 +128,9 @@ def _cell(value: Any) -> Cell:
     if isinstance(value, datetime):
         moment = (value + timedelta(milliseconds=500)).replace(microsecond=0)  # a day's fraction is not exact
         return str(moment.date() if moment.time() == time() else moment)
-    return printable(str(value))
+    return _text(str(value))
+
+
+def _text(stored: str) -> str:
+    """A workbook stores a carriage return as _x000D_, and may store any other UTF-16 code unit in that way."""
+    return printable(unescape(stored).encode("utf-16", "surrogatepass").decode("utf-16", "replace"))
