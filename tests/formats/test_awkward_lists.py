@@ -119,7 +119,7 @@ def test_a_clean_list_gets_no_warning():
         ),
         ("ETA,Moves,Deadline\n0,5,9\n4,5,3", "the deadlines on line 3 precede"),
         ("ETA,Pilot,Moves\n2027-04-05,06:00,5", "--column arrival=ETA+Pilot"),
-        ("Date,ETA,Moves\n5 Apr,0600,5\n6 Apr,30,5", "look like times of day"),
+        ("Date,ETA,Moves\nMonday,0600,5\nTuesday,30,5", "look like times of day"),
         ("ETA,Moves\n600,5\n2130,5", "--dates hours"),
         ("ETA (UTC),Deadline (LT),Moves\n2027-04-05,2027-04-07,5", "different clocks"),
         ("ETA,TEU,Descarga,Embarque\n0,1700,500,400", "also has Descarga, Embarque"),

@@ -1,9 +1,13 @@
+import subprocess
+import sys
 from datetime import datetime
 
 import pytest
+from babel.dates import format_datetime
 
 import rsp_bench
 from rsp_bench import InputError
+from rsp_bench.formats.cells import dates
 from tests.support.files import write
 
 FIRST, SECOND = datetime(2025, 7, 4, 6, 0), datetime(2025, 7, 24, 18, 30)
@@ -72,10 +76,88 @@ def test_a_column_that_cannot_settle_it_names_the_option():
         (["2025-02-28", "2025-02-30"], "line 3"),
         (["2025-02-28 10:00", "2025-02-28 25:00"], "line 3"),
         (["2025-02-28 10:00", "2025-02-28 11:00Z"], "some times have a UTC offset"),
-        (["10:00", "11:00"], "DATE\\+TIME"),
+        (["5 jui 2027"], "not a date"),  # juin or juillet
+        (["5 abril 2027", "31 abril 2027"], "line 3"),
+        (["2027-04-05 06:00", "2027-04-05-05:00", "2027-04-05 -0300"], "lines 3, 4"),
+        (["2027-04-05 06:00", "2027-04-05 06:00 or later"], "line 3"),
         (["2025-02-27", "2025-02-28", "12.5"], "line 4"),
     ],
 )
 def test_dates_that_would_need_a_guess(arrivals, message):
     with pytest.raises(InputError, match=message):
         read(*arrivals)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "05-abr-2027 20:30",
+        "lunes, 5 de abril de 2027 a las 20:30",
+        "5 abr 2027 8:30 p. m.",
+        "segunda-feira, 5 de abril de 2027 às 20h30",
+        "seg. 2027-04-05 20:30 hs",
+        "le lundi 5 avril 2027 à 20h30",
+        "Mo., 5. April 2027 um 20:30 Uhr",
+        "lunedì 5 aprile 2027 alle ore 20.30",
+        "ma 5 apr. 2027 om 20u30",
+        "2027年4月5日 20時30分",
+        "2027年4月5日(月) 午後8時30分",
+        "2027年4月5日星期一下午8点30分",
+        "2027/4/5 下午 08:30:00",
+        "2027년 4월 5일 (월) 오후 8시 30분",
+        "2027. 4. 5. 오후 8:30",
+        "20270405T203000",
+    ],
+)
+def test_other_languages(text):
+    assert read(text).epoch == datetime(2027, 4, 5, 20, 30)
+
+
+@pytest.mark.parametrize("language", ["en", "es", "pt", "fr", "de", "it", "nl"])
+@pytest.mark.parametrize("pattern", ["EEE d MMM y HH:mm", "EEEE, d MMMM y h:mm a", "dd-MMM-yy HH:mm"])
+def test_every_month_and_weekday(language, pattern):
+    days = [datetime(2027, month, day, 15, 5) for month in range(1, 13) for day in range(1, 8)]
+    texts = [format_datetime(day, pattern, locale=language) for day in days]
+    assert [dates.moment(text, "day-first") for text in texts] == days
+
+
+@pytest.mark.parametrize(("text", "month"), [("5. März 2027", 3), ("5 MARCO 2027", 3), ("1er aoû 2027", 8)])
+def test_months_without_their_accents_or_cut_short(text, month):
+    assert read(text).epoch.month == month
+
+
+@pytest.mark.parametrize("text", ["12/04", "1.5", "1.5 h", "12.5 hrs", "10-12", "12/04 TEU", "Pier 4", "2 days"])
+def test_an_amount_is_no_date(text):
+    assert not dates.is_date(text)
+
+
+@pytest.mark.parametrize(
+    ("content", "advice"),
+    [
+        ("ETA,Moves\n06:00,1", "write the day"),
+        ("ETA,Moves\n6:00 PM,1", "write the day"),
+        ("Sailing list of,Ship,ETA,Moves\n2027-04-05,A,06:00,1", r"arrival=DATE\+TIME"),
+    ],
+)
+def test_times_without_a_day(content, advice):
+    with pytest.raises(InputError, match=f"has no day; .*{advice}"):
+        rsp_bench.read(write("calls.csv", content))
+
+
+@pytest.mark.slow
+def test_an_english_list_loads_neither_babel_nor_the_html_parser():
+    write(
+        "calls.csv",
+        """\
+        Vessel,Voyage,Berth,Date,ETA,Port stay (days),LOA (m),Moves
+        MSC Alba 2,0151W,Pier 4,Mon 5 Apr 2027,6:00 PM,1.5,294 M,12/04
+        Bora,GE632W,CB06,Tue 6 Apr 2027,7:00 PM,12 hrs,300,410/390
+        Total,,,,,2 days,,
+        """,
+    )
+    script = (
+        "import sys, rsp_bench\n"
+        "rsp_bench.read('calls.csv', stays='listed', terminal={'berths': [{'name': 'A', 'max_length': 400}]})\n"
+        "print({'babel', 'selectolax'} & sys.modules.keys())"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"

@@ -1,114 +1,119 @@
-"""Dates as people write them. Day or month first is settled for a whole column.
-
-dateutil's parser would fill in what is missing and reorder what does not fit: 32 Mar 26 would be in 2032. So a text
-must have one of the shapes below, and dateutil only supplies the months' names.
-"""
+"""Dates as people write them. Day or month first is settled for a whole column."""
 
 import re
-import unicodedata
-from collections.abc import Sequence
-from contextlib import suppress
-from datetime import datetime, time, timedelta, timezone
-from functools import lru_cache
+from collections.abc import Iterable, Sequence
+from datetime import date, datetime, time, timedelta, timezone
+from itertools import compress
 
-from dateutil import parser
-
+from rsp_bench.formats.cells.date_shapes import Clock, Written, written
 from rsp_bench.formats.cells.grids import Cell, Elapsed, cell_text
 from rsp_bench.problem.errors import InputError, quote
 
 _ORDERS = {"day-first": "dmy", "month-first": "mdy", "year-first": "ymd"}
-_YEAR, _DAY, _MONTH = r"(?:\d{4}|\d{2})", r"\d{1,2}(?:st|nd|rd|th)?", r"[a-z]{3,9}"
-_MOMENT = re.compile(
-    rf"""(?: (?P<a>\d{{4}}|\d\d?) \ ?[-/.]\ ? (?P<b>\d\d?) \ ?[-/.]\ ? (?P<c>\d{{4}}|\d\d?) \.?
-           | (?P<day_first>{_DAY} [-/.\ ]* {_MONTH} [-/.,\ ]* {_YEAR} | {_MONTH} [-/.\ ]* {_DAY} [-/,\ ]+ {_YEAR})
-           | (?P<year_first>\d{{4}} [-/.\ ] {_MONTH} [-/.\ ] {_DAY} | \d{{8}}(?=t)) )
-        (?P<clock> (?:t|,?\ (?:at\ |-\ )?)
-            (?P<hour>\d\d?)
-            (?: (?:[:.h]|(?<=\d\d)) (?P<minute>\d\d) (?: :? (?P<second>\d\d(?:[.,]\d+)?) )? | (?=\ ?[ap]m) )
-            \ ?(?P<half>[ap]m)? \ ?(?P<utc>z|utc|gmt)? (?: (?P<sign>[-+]) (?P<east>\d\d?) :? (?P<more>\d\d)? )?
-        )?""",
-    re.VERBOSE | re.ASCII,
-)
-_WEEKDAY = r"\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b[.,]?|\([월화수목금토일]\)"
-_AFTER_A_CLOCK = r"(?<=\d\d)( ?(h|hrs?|hours|uhr|lt|local( time)?)\.?)+$"
-
-_ENGLISH = parser.parserinfo()
 
 SERIAL_DAYS = (36526, 73050)  # the years 2000 to 2099, as spreadsheets count them
+ANY_YEAR = date(2000, 7, 2)  # the middle of a leap year: every day and month is near it
+
+
+class Yearless(str):
+    """A text that could have a year, as 5 Apr 2030 could, but whose column shows that it has none."""
 
 
 def from_serial(days: float) -> datetime:
     return datetime(1899, 12, 30) + timedelta(seconds=round(days * 86400))
 
 
-@lru_cache(maxsize=2**17)  # a cell is tried in each order
-def _tidy(text: str) -> str:
-    text = re.sub(_WEEKDAY, " ", unicodedata.normalize("NFKC", text[:100]).lower())
-    text = re.sub(r"(\d+)년 ?(\d+)월 ?(\d+)일", r"\1-\2-\3", text)
-    text = re.sub(r"오(전|후) ?([\d:]+)", lambda match: match[2] + ("am" if match[1] == "전" else "pm"), text)
-    text = " ".join(re.sub(r"[()\[\]]", " ", re.sub(r"([ap])\.m\.", r"\1m", text)).split())
-    return re.sub(_AFTER_A_CLOCK, "", text)
+def _written(cell: Cell) -> Written | None:
+    return written(cell, isinstance(cell, Yearless)) if isinstance(cell, str) else None
 
 
-def moment(cell: Cell, order: str) -> datetime | None:
-    """None unless the cell is a date, with or without a time, when read in that order."""
-    if isinstance(cell, str) and (parts := _MOMENT.fullmatch(_tidy(cell))):
-        with suppress(ValueError, OverflowError, IndexError):
-            if 1900 <= (day := _day(parts, order)).year < 2200:
-                return _at_clock(day, parts)
+def moment(cell: Cell, order: str, near: date | None = None) -> datetime | None:
+    """None unless the cell is a date, with or without a time, when read in that order.
+
+    A date without a year needs a day that it is `near`, and is then within half a year of that.
+    """
+    try:
+        return _at_clock(_day(text, order, near), text.clock) if (text := _written(cell)) else None
+    except (ValueError, OverflowError):
+        return None
+
+
+def _day(text: Written, order: str, near: date | None) -> datetime:
+    year, month, day = text.year, text.month, text.day
+    if text.numbers:
+        letters = "ymd" if len(text.numbers[0]) == 4 else _ORDERS[order]
+        field = dict(zip(letters if text.has_year else letters.replace("y", ""), text.numbers, strict=True))
+        month, day, digits = int(field["m"]), int(field["d"]), field.get("y", "")
+        year = int(digits) + 2000 * (len(digits) == 2) if len(digits) > 1 else None
+    if near and not text.has_year:
+        ahead = (date(ANY_YEAR.year, month, day) - near.replace(year=ANY_YEAR.year)).days
+        year = near.year + (ahead < -183) - (ahead > 183)
+    if not year:
+        raise ValueError(text)
+    return datetime(year, month, day)
+
+
+def _at_clock(day: datetime, clock: Clock | None) -> datetime:
+    if not clock:
+        return day
+    hour = clock.hour % 12 + 12 * (clock.half == "pm") if clock.half else clock.hour
+    if clock.minute > 59 or clock.second >= 60 or clock[:3] > (24, 0, 0) or (clock.half and clock.hour > 12):
+        raise ValueError(clock)
+    result = day + timedelta(seconds=3600 * hour + 60 * clock.minute + clock.second)
+    return result if clock.east is None else result.replace(tzinfo=timezone(timedelta(minutes=clock.east)))
+
+
+def _in_any_order(cell: Cell) -> datetime | None:
+    for order in _ORDERS:
+        if found := moment(cell, order, ANY_YEAR):
+            return found
     return None
 
 
-def _day(parts: re.Match[str], order: str) -> datetime:
-    if named := parts["day_first"] or parts["year_first"]:
-        return _named_day(named, year_first=bool(parts["year_first"]))
-    field = dict(zip("ymd" if len(parts["a"]) == 4 else _ORDERS[order], parts.group("a", "b", "c"), strict=True))
-    if len(field["y"]) < 2:
-        raise ValueError(field)
-    return datetime(int(field["y"]) + (2000 if len(field["y"]) == 2 else 0), int(field["m"]), int(field["d"]))
+def is_date(cell: Cell) -> bool:
+    """With or without a year. A bare 12/04 or 1.5 is none, since it could be an amount."""
+    return bool((text := _written(cell)) and not text.bare and _in_any_order(cell))
 
 
-def _named_day(text: str, year_first: bool) -> datetime:
-    if text.isdigit():
-        return datetime.strptime(text, "%Y%m%d")
-    month = _ENGLISH.month(re.findall(_MONTH, re.sub(r"(?<=\d)(st|nd|rd|th)", "", text))[0])
-    day, year = map(int, re.findall(r"\d+", text)[:: -1 if year_first else 1])
-    return datetime(_ENGLISH.convertyear(year), month or 0, day)
+def is_day_and_month(cell: Cell) -> bool:
+    """A bare 12/04 or 12-04, which is a date only under a header that says so."""
+    return bool((text := _written(cell)) and text.bare and _in_any_order(cell))
 
 
-def _at_clock(day: datetime, parts: re.Match[str]) -> datetime:
-    hour, minute, second = (
-        int(parts["hour"] or 0),
-        int(parts["minute"] or 0),
-        float((parts["second"] or "0").replace(",", ".")),
-    )
-    if parts["half"] and hour > 12:
-        raise ValueError(hour)
-    hour = hour % 12 + 12 * (parts["half"] == "pm") if parts["half"] else hour
-    if minute > 59 or second >= 60 or (hour, minute, second) > (24, 0, 0):
-        raise ValueError(parts[0])
-    result = day + timedelta(hours=hour, minutes=minute, seconds=second)
-    if not (parts["utc"] or parts["sign"]):
-        return result
-    offset = timedelta(hours=int(parts["east"] or 0), minutes=int(parts["more"] or 0))
-    return result.replace(tzinfo=timezone(-offset if parts["sign"] == "-" else offset))
+def has_year(cell: Cell) -> bool:
+    return bool((text := _written(cell)) and text.has_year)
+
+
+def lacks_year(cell: Cell) -> bool:
+    return bool((text := _written(cell)) and not text.has_year) and (is_date(cell) or is_day_and_month(cell))
+
+
+def weekdays(cell: Cell) -> frozenset[int]:
+    """Those that the weekday beside a date could mean; Monday is 0."""
+    return text.weekdays if (text := _written(cell)) else frozenset()
+
+
+def day_and_month(cell: Cell, order: str) -> date | None:
+    """Of a date without a year, as a day of a leap year. At 24:00 it is still the day that is written."""
+    if lacks_year(cell) and moment(cell, order, ANY_YEAR) and (text := _written(cell)):
+        return _day(text, order, ANY_YEAR).date()
+    return None
 
 
 def has_clock(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool((parts := _MOMENT.fullmatch(_tidy(cell))) and parts["hour"])
+    return bool((text := _written(cell)) and text.clock)
 
 
 def at_midnight(cell: Cell) -> bool:
-    found = next(filter(None, (moment(cell, order) for order in _ORDERS)), None)
-    return found is not None and found.time() == time()
+    return is_date(cell) and (found := _in_any_order(cell)) is not None and found.time() == time()
 
 
 def joined(day: str, clock: str) -> str:
     """An export may give the day a time of 00:00, and a workbook may hold the whole date in both cells."""
     if day == clock:
         return day
-    if clock and at_midnight(day) and (parts := _MOMENT.fullmatch(_tidy(day))):
-        day = parts[0].removesuffix(parts["clock"] or "")
+    if clock and at_midnight(day) and (text := _written(day)) and text.clock:
+        day = text.date
     return f"{day} {clock}".strip()
 
 
@@ -116,7 +121,8 @@ def is_clock(cell: Cell) -> bool:
     """A time of day that could be nothing else."""
     if not isinstance(cell, str):
         return isinstance(cell, Elapsed)
-    return not cell.isdigit() and "." not in cell[:3] and has_clock(f"2000-01-01 {cell}")
+    may_be = re.search(r"\d", cell) and not cell.isdigit() and "." not in cell[:3]
+    return bool(may_be) and has_clock(f"2000-01-01 {cell}")
 
 
 def is_hhmm(cells: Sequence[Cell]) -> bool:
@@ -127,22 +133,18 @@ def is_hhmm(cells: Sequence[Cell]) -> bool:
     return telling and len(clocks) >= 0.8 * len(texts)
 
 
-def is_date(cell: Cell) -> bool:
-    return any(moment(cell, order) for order in _ORDERS)
-
-
 def settle_order(title: str, cells: Sequence[Cell]) -> str | None:
     """The one order in which a column's dates make sense; None if the order changes nothing."""
-    unclear = [
-        cell for cell in dict.fromkeys(cells) if isinstance(cell, str) and re.match(r"\d\d? ?[-/.] ?\d", _tidy(cell))
-    ]
-    read = {order: [moment(cell, order) for cell in unclear] for order in _ORDERS}
+    texts = {cell: _written(cell) for cell in cells}
+    unclear = [cell for cell, text in texts.items() if text and text.numbers and len(text.numbers[0]) < 4]
+    read = {order: [moment(cell, order, ANY_YEAR) for cell in unclear] for order in _ORDERS}
+    span = {order: _span(compress(read[order], map(has_year, unclear))) for order in _ORDERS}
     readable = [any(each) for each in zip(*read.values(), strict=True)]
     fitting = [order for order in _ORDERS if list(map(bool, read[order])) == readable]
-    if len(fitting) > 1 and "year-first" in fitting and _span(read["year-first"]) >= _span(read[fitting[0]]):
+    if len(fitting) > 1 and "year-first" in fitting and span["year-first"] >= span[fitting[0]]:
         fitting.remove("year-first")  # 17/08/26 could be in 2017, but then the list would stretch over years
     if fitting == ["year-first"]:  # or one slip, such as 32/03/26, would turn all the others round
-        tighter = (order for order in _ORDERS if _span(read[order]) + timedelta(days=300) < _span(read["year-first"]))
+        tighter = (order for order in _ORDERS if span[order] + timedelta(days=300) < span["year-first"])
         fitting = [order for order in tighter if 2 * sum(map(bool, read[order])) >= sum(readable)] or fitting
     if not any(readable):
         return None
@@ -162,6 +164,6 @@ def settle_order(title: str, cells: Sequence[Cell]) -> str | None:
     return fitting[0]
 
 
-def _span(moments: Sequence[datetime | None]) -> timedelta:
+def _span(moments: Iterable[datetime | None]) -> timedelta:
     days = [each.date() for each in moments if each]
     return max(days) - min(days) if days else timedelta()

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from rsp_bench.formats.cells.grids import Cell
+from rsp_bench.formats.cells.grids import Cell, Unsaved
 from rsp_bench.problem.errors import InputError, quote
 
 _MARKS = {"point": (".", ","), "comma": (",", ".")}  # the decimal mark, and the one left for thousands
@@ -54,3 +54,20 @@ def settle_decimal(title: str, cells: Sequence[Cell], usual: str | None, counts:
         )
     value = number(unclear[0], decimal)
     return decimal, None if value is None else f"In {title}, {unclear[0]} is read as {value:g}; --decimal changes that."
+
+
+def require_saved(field: str, *cells: Cell) -> None:
+    for cell in cells:
+        if isinstance(cell, Unsaved):
+            raise InputError(
+                f"{field}, in cell {cell[1:]}, is a formula with no saved value. Save the workbook in Excel"
+            )
+
+
+def amount(field: str, cell: Cell, decimal: str, expected: str = "a number") -> float:
+    if (value := number(cell, decimal)) is None:
+        require_saved(field, cell)
+        raise InputError(f"{field} is empty" if cell == "" else f"{field} {quote(cell)} is not {expected}")
+    if value < 0:
+        raise InputError(f"{field} {quote(cell)} is negative")
+    return value

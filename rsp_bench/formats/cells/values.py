@@ -4,26 +4,34 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from datetime import datetime
-from functools import cached_property
+from functools import cache, cached_property, partial
 
-from rsp_bench.formats.cells import dates, numbers
-from rsp_bench.formats.cells.grids import Cell, Elapsed, Row, Unsaved, cell_text
+from rsp_bench.formats.cells import dates, numbers, time_columns, units, years
+from rsp_bench.formats.cells.grids import Cell, Elapsed, Row, cell_text
+from rsp_bench.formats.cells.measures import Durations, Lengths
+from rsp_bench.formats.cells.numbers import amount
+from rsp_bench.formats.cells.numbers import require_saved as require_saved
 from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.problem.errors import InputError, lines, quote
 
 _NOTHING = ("", "-", "--", "---", "–", "—", "n/a", "n.a.")
-_HOURS_IN = {r"days?\b|\(d\)": 24, r"(?<![a-z])min(ute)?s?\b": 1 / 60}
 Time = float | datetime  # hours, or a date
 
 
 class Values:
     """Makes readers of fields. A reader raises InputError for a cell that it cannot read."""
 
-    def __init__(self, table: Table, options: ReadOptions, other_rows: Sequence[Row] = ()) -> None:
-        """`other_rows` of the file may settle the order of day and month, where the table's own do not."""
-        self.table, self.options, self._other_rows = table, options, other_rows
+    def __init__(
+        self, table: Table, options: ReadOptions, other_rows: Sequence[Row] = (), titles: Sequence[Row] = ()
+    ) -> None:
+        """`other_rows` are all those below the header, picked or not. The first may be a row of units.
+
+        They may settle the order of day and month, and they or the `titles` above the header a missing year.
+        """
+        self.table, self.options, self._other_rows, self._titles = table, options, other_rows, titles
         self.notes: list[str] = []  # on what was settled
+        self.warnings: list[str] = []  # on what may have been misread
         self.order: str | None = None  # of day, month and year
 
     def filled(self, row: Row, field: str) -> bool:
@@ -31,105 +39,127 @@ class Values:
         return not all(map(_is_nothing, self.table.cells(row, field)))
 
     def amounts(self, field: str, counts: bool = False, unit: str = "") -> Callable[[Row], float]:
-        """The columns of a field are added up. So are the discharge and load that a count has in one cell."""
-        table, several = self.table, len(self.table.columns.get(field, ())) > 1
-        cells = [cell for row in table.rows for cell in table.cells(row, field)]
-        decimal = self._decimal(field, [part for cell in cells for part in _parts(cell, counts, unit)], counts)
-        if split := [str(cell) for cell in cells if len(_parts(cell, counts, unit)) > 1]:
+        """The columns of a field are added up. So are the discharge and load that a count has in one cell.
+
+        With the unit m, a cell may name its unit of length.
+        """
+        if unit:
+            return self._measured(field, Lengths)
+        if split := [str(cell) for cell in self._cells(field) if counts and len(_moves(cell)) > 1]:
             third = "; a third part is taken for shifts, and left out" * any(cell.count("/") > 1 for cell in split)
-            self.notes.append(f"In {table.title(field)}, {split[0]} is read as discharge plus load{third}.")
-
-        def parts(row: Row) -> list[tuple[str, Cell]]:
-            named = ((table.heading(at) if several else field, row.at(at)) for at in table.columns.get(field, ()))
-            return [(name, part) for name, cell in named for part in _parts(cell, counts, unit)]
-
-        if partly := [row.line for row in table.rows if len({_is_nothing(part) for _, part in parts(row)}) > 1]:
-            self.notes.append(f"An empty part of {table.title(field)} counts as 0, on {lines(partly)}.")
-
-        def read(row: Row) -> float:
-            if self._split_by_comma(row, field):
-                raise InputError(f"{field} seems split by a comma; put quotes around the number")
-            if not (given := [(name, part) for name, part in parts(row) if not _is_nothing(part)]):
-                raise InputError(f"{field} is empty")
-            return sum(_amount(name, part, decimal) for name, part in given)
-
-        return read
+            self.notes.append(f"In {self.table.title(field)}, {split[0]} is read as discharge plus load{third}.")
+        parts = _moves if counts else lambda cell: [cell]
+        decimal = self._decimal(field, [part for cell in self._cells(field) for part in parts(cell)], counts)
+        return self._sum(field, parts, lambda _, name, part: amount(name, part, decimal))
 
     def hours(self, field: str) -> Callable[[Row], float]:
-        """A length of time: 18.5 or 18:30. The header, or a row of units below it, may say days, minutes or hhmm."""
-        units = (self.table.text(row, field) for row in self._other_rows[:1])
-        said = " ".join([self.table.title(field), *units]).lower()
-        scale = next((hours for unit, hours in _HOURS_IN.items() if re.search(unit, said)), 1)
-        hhmm, amount = re.search(r"hh([.,]?)mm", said), self.amounts(field, unit="h")
-
-        def read(row: Row) -> float:
-            if clock := re.fullmatch(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?", self.table.text(row, field), re.ASCII):
-                return int(clock[1]) + int(clock[2]) / 60 + int(clock[3] or 0) / 3600
-            if any(isinstance(cell, Elapsed) for cell in self.table.cells(row, field)):
-                return amount(row)
-            if not hhmm:
-                return amount(row) * scale
-            hours, minutes = divmod(round(amount(row) * (100 if hhmm[1] else 1)), 100)
-            if minutes >= 60:
-                raise InputError(f"{field} {quote(self.table.text(row, field))} is not {hhmm[0]}")
-            return hours + minutes / 60
-
-        return read
+        """A length of time: 18.5, 18:30 or 1d 12h. A cell's own unit wins over that of its column."""
+        return self._measured(field, Durations)
 
     def times(self, *fields: str, dated: bool | None = None) -> Callable[[Row, str], Time]:
-        """Hours or dates, whichever most cells hold. A date may be split over two columns."""
+        """Hours or dates, whichever most cells hold. A date may be split over two columns.
+
+        Dates without a year are placed by those of the first field.
+        """
         table, asked = self.table, self.options.dates
-        joined = {field: self._joiner(field) for field in fields}
+        joined = {field: time_columns.joiner(table, field) for field in fields}
         cells = [joined[field](row) for field in fields for row in table.rows]
-        parts = [cell for field in fields for row in table.rows for cell in table.cells(row, field)]
-        decimal = self._decimal(fields[0], parts, counts=False)
+        decimal = self._decimal(fields[0], [cell for field in fields for cell in self._cells(field)], counts=False)
         plain = [value for cell in cells if (value := numbers.number(cell, decimal)) is not None]
         first, last = dates.SERIAL_DAYS
         serial = asked == "serial" or (not asked and bool(plain) and all(first <= day <= last for day in plain))
         serial &= dated is not False
         if dated is None:
-            dated = serial or (asked != "hours" and sum(map(dates.is_date, cells)) >= max(1, len(plain)))
-        order: str | None = None if asked in ("serial", "hours") else asked
-        if dated and not order:
-            others = (joined[field](row) for field in fields for row in self._other_rows)
-            if order := _order_of(table.title(fields[0]), cells, others):
-                self.notes.append(f"The dates are {order}.")
-        self.order = order
+            days = (dates.is_date(cell) or dates.is_day_and_month(cell) for cell in cells)
+            dated = serial or (asked != "hours" and sum(days) >= max(1, len(plain)))
+        self.order = None if asked in ("serial", "hours") else asked
+        moment = self._moments(joined) if dated else lambda *_: None
+        scale = {field: 1 if dated or asked else self._hours_in_unit(field) for field in fields}
         if serial and not asked:
             self.notes.append(f"{table.title(fields[0])} holds spreadsheet dates; --dates hours reads them as hours.")
 
         def read(row: Row, field: str) -> Time:
             require_saved(field, *table.cells(row, field))
             cell = joined[field](row)
-            if not dated and not re.fullmatch(r"\d+:\d\d(:\d\d)?", cell_text(cell)):
-                if self._split_by_comma(row, field):
-                    raise InputError(f"{field} seems split by a comma; put quotes around the number")
-                return _amount(field, cell, decimal, "a number of hours, as the others are" if plain else "a date")
+            if not dated and not re.fullmatch(r"\d+:\d\d(:\d\d)?", cell_text(cell)) and not _is_clock_text(cell):
+                self._refuse_split(row, field)
+                hours = amount(field, cell, decimal, "a number of hours, as the others are" if plain else "a date")
+                return hours if isinstance(cell, Elapsed) else hours * scale[field]
             if serial and 0 < (day := numbers.number(cell, decimal) or 0) < 2 * last:
                 return dates.from_serial(day + table.grid.days_behind)
-            if "" not in table.cells(row, field) and (found := dates.moment(cell, order or "year-first")):
+            if "" not in table.cells(row, field) and (found := moment(row, field)):
                 return found
-            hint = f"; join a date to it with --column {field}=DATE+TIME" if not dated else ""
-            raise InputError(f"{field} is empty" if cell == "" else f"{field} {quote(cell)} is not a whole date{hint}")
+            if _is_clock_text(cell):
+                raise InputError(f"{field} {quote(cell)} is a time that has no day{advice(field)}")
+            raise InputError(f"{field} is empty" if cell == "" else f"{field} {quote(cell)} is not a whole date")
+
+        advice = cache(partial(time_columns.advice_on_days, table))
+        return read
+
+    def _moments(self, joined: dict[str, Callable[[Row], Cell]]) -> Callable[[Row, str], datetime | None]:
+        """Settles the order of day and month, and the year of dates that have none."""
+        table, first, arrivals = self.table, next(iter(joined)), []
+        columns = {field: list(map(join, table.rows)) for field, join in joined.items()}
+        mark = years.marker(columns)
+        cells = [mark(field, cell) for field, column in columns.items() for cell in column]
+        if any(map(dates.lacks_year, cells)):
+            for field in joined:
+                if field not in self.options.columns:
+                    time_columns.refuse_half(table, field)
+            rows = {row.line: row for row in (*self._other_rows, *table.rows)}.values()
+            arrivals = [(row, mark(first, joined[first](row))) for row in rows]
+        titles = [*map(str, self._titles), table.grid.sheet or "", *map(table.title, joined)]
+        settle_year = partial(years.settle, arrivals, given=self.options.year, titles=titles)
+        if not self.order:
+            others = (mark(field, join(row)) for field, join in joined.items() for row in self._other_rows)
+            try:
+                self.order = _order_of(table.title(first), cells, others)
+            except InputError as fault:
+                raise InputError(f"{fault}{years.further_advice(settle_year)}") from None
+            self.notes += [f"The dates are {self.order}."] * bool(self.order)
+        near, note = settle_year(order := self.order or "year-first")
+        self.notes += [note] * bool(note)
+        return lambda row, field: dates.moment(mark(field, joined[field](row)), order, near.get(row.line))
+
+    def _hours_in_unit(self, field: str) -> float:
+        """For times that are plain numbers, as under Arrival (days)."""
+        size = units.in_heading(title := self.table.title(field), units.TIME).size or 1
+        self.notes += [f"In {title}, 1 is read as {size:.3g} h; --dates hours changes that."] * (size != 1)
+        return size
+
+    def _measured(self, field: str, kind: type[Durations | Lengths]) -> Callable[[Row], float]:
+        table, columns = self.table, {}
+        for at in table.columns.get(field, ()):
+            below = cell_text(self._other_rows[0].at(at)) if self._other_rows else ""
+            columns[at] = kind(table.heading(at), below, [row.at(at) for row in table.rows])
+            self.notes += columns[at].notes
+            self.warnings += columns[at].warnings
+        decimal = self._decimal(field, [each for column in columns.values() for each in column.numbers], counts=False)
+        return self._sum(field, lambda cell: [cell], lambda at, name, cell: columns[at].read(name, cell, decimal))
+
+    def _sum(
+        self, field: str, split: Callable[[Cell], list[Cell]], value: Callable[[int, str, Cell], float]
+    ) -> Callable[[Row], float]:
+        """`value` takes a part's column, its name for messages, and the part."""
+        table, columns = self.table, self.table.columns.get(field, ())
+        names = {at: table.heading(at) if len(columns) > 1 else field for at in columns}
+
+        def parts(row: Row) -> list[tuple[int, Cell]]:
+            return [(at, part) for at in columns for part in split(row.at(at))]
+
+        if partly := [row.line for row in table.rows if len({_is_nothing(part) for _, part in parts(row)}) > 1]:
+            self.notes.append(f"An empty part of {table.title(field)} counts as 0, on {lines(partly)}.")
+
+        def read(row: Row) -> float:
+            self._refuse_split(row, field)
+            if not (given := [(at, part) for at, part in parts(row) if not _is_nothing(part)]):
+                raise InputError(f"{field} is empty")
+            return sum(value(at, names[at], part) for at, part in given)
 
         return read
 
-    def _joiner(self, field: str) -> Callable[[Row], Cell]:
-        """A date in one column and a time of day in the next become one text."""
-        table, (first, last) = self.table, dates.SERIAL_DAYS
-        if len(columns := table.columns.get(field, ())) == 1:
-            return lambda row: row.at(columns[0])
-        if len(columns) != 2:
-            return lambda row: table.text(row, field)
-        clock_text = _clock_writer([row.at(columns[1]) for row in table.rows])
-
-        def joined(row: Row) -> Cell:
-            day, clock = table.cells(row, field)
-            if isinstance(day, float) and first <= day <= last:
-                day = str(dates.from_serial(day + table.grid.days_behind).date())
-            return dates.joined(cell_text(day), clock_text(clock))
-
-        return joined
+    def _cells(self, field: str) -> list[Cell]:
+        return [cell for row in self.table.rows for cell in self.table.cells(row, field)]
 
     def _decimal(self, field: str, cells: list[Cell], counts: bool) -> str:
         if self.options.decimal:
@@ -147,14 +177,16 @@ class Values:
         )
         return numbers.evident_decimal(cells) or ("point" if table.grid.separator == "," else None)
 
-    def _split_by_comma(self, row: Row, field: str) -> bool:
-        """Whether an unquoted 1,200 or 1,5 has made the row longer than the header."""
+    def _refuse_split(self, row: Row, field: str) -> None:
+        """An unquoted 1,200 or 1,5 makes the row longer than the header."""
         if self.table.grid.separator != "," or len(row.cells) <= len(self.table.header.cells):
-            return False
+            return
         at, used = self.table.columns[field][-1], {at for places in self.table.columns.values() for at in places}
-        if not re.fullmatch(r"\d{1,3},\d+(\.\d+)?", f"{row.cells[at]},{row.cells[at + 1]}"):
-            return False
-        return at + 1 not in used or numbers.is_number(row.cells[-1])
+        is_one_number = re.fullmatch(r"\d{1,3},\d+(\.\d+)?( ?[^\W\d]+)?", f"{row.cells[at]},{row.cells[at + 1]}")
+        if is_one_number and is_one_number[2] and not units.is_unit(is_one_number[2]):
+            return
+        if is_one_number and (at + 1 not in used or numbers.is_number(row.cells[-1])):
+            raise InputError(f"{field} seems split by a comma; put quotes around the number")
 
 
 def _order_of(title: str, cells: list[Cell], others: Iterable[Cell]) -> str | None:
@@ -166,52 +198,22 @@ def _order_of(title: str, cells: list[Cell], others: Iterable[Cell]) -> str | No
         raise
 
 
-def _clock_writer(column: list[Cell]) -> Callable[[Cell], str]:
-    """The whole column tells whether 15 is a quarter past midnight, as beside 530, or three in the afternoon."""
-    hhmm = dates.is_hhmm(column)
-    whole_hours = all(re.fullmatch(r"|[01]?\d|2[0-4]", cell_text(cell), re.ASCII) for cell in column)
-
-    def text(cell: Cell) -> str:
-        if isinstance(cell, Elapsed) or (isinstance(cell, float) and 0 <= cell < 1):  # hours, or a fraction of a day
-            seconds = round(cell * (3600 if isinstance(cell, Elapsed) else 86400))
-            return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
-        if cell == "" or not (hhmm or whole_hours):
-            return cell_text(cell)
-        return cell_text(cell).zfill(4) if hhmm else f"{cell_text(cell)}:00"
-
-    return text
-
-
 def _is_nothing(cell: Cell) -> bool:
     return cell_text(cell).casefold() in _NOTHING
 
 
-def _parts(cell: Cell, counts: bool, unit: str) -> list[Cell]:
+def _is_clock_text(cell: Cell) -> bool:
+    return isinstance(cell, str) and not numbers.is_number(cell) and dates.is_clock(cell)
+
+
+def _moves(cell: Cell) -> list[Cell]:
     """Of discharge / load, or discharge / load / shifts. A date such as 12/04/2027 is neither."""
     if (
-        counts
-        and isinstance(cell, str)
+        isinstance(cell, str)
         and cell.count("/") in (1, 2)
         and not re.fullmatch(r"\d\d?/\d\d?/20\d\d|20\d\d/[01]\d/[0-3]\d", cell)
     ):
         parts: list[Cell] = [part.strip() for part in cell.split("/")]
         if all(numbers.is_number(part) or _is_nothing(part) for part in parts):
             return parts[:2]
-    return [cell.removesuffix(unit).strip() if unit and type(cell) is str else cell]
-
-
-def require_saved(field: str, *cells: Cell) -> None:
-    for cell in cells:
-        if isinstance(cell, Unsaved):
-            raise InputError(
-                f"{field}, in cell {cell[1:]}, is a formula with no saved value. Save the workbook in Excel"
-            )
-
-
-def _amount(field: str, cell: Cell, decimal: str, expected: str = "a number") -> float:
-    if (value := numbers.number(cell, decimal)) is None:
-        require_saved(field, cell)
-        raise InputError(f"{field} is empty" if cell == "" else f"{field} {quote(cell)} is not {expected}")
-    if value < 0:
-        raise InputError(f"{field} {quote(cell)} is negative")
-    return value
+    return [cell]

@@ -1,0 +1,100 @@
+"""The names of months, weekdays and units in ten languages, from Babel's copy of the Unicode CLDR.
+
+Babel is slow to load, so ask only for a word that English does not explain. All names are `folded`.
+"""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache
+from typing import TYPE_CHECKING, Literal, TypeVar
+
+if TYPE_CHECKING:
+    from babel import Locale
+
+_LOCALES = ("en", "ko", "es", "pt", "pt_PT", "fr", "de", "it", "nl", "zh", "zh_Hant", "ja")
+_LENGTHS: tuple[Literal["long", "short", "narrow"], ...] = ("long", "short", "narrow")
+_Meaning = TypeVar("_Meaning")
+
+
+def folded(text: str) -> str:
+    """In lower case, and without the accents that lists often leave out."""
+    if text.isascii():
+        return text.lower()
+    return unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text).casefold()))
+
+
+@cache
+def months() -> dict[str, int]:
+    """January is 1. A name that could mean two months is left out, as the French jui is."""
+    return _unambiguous(_calendar_names("months"))
+
+
+@cache
+def weekdays() -> dict[str, frozenset[int]]:
+    """Monday is 0. A name may mean several: Di is a Tuesday in German and a Sunday in French."""
+    return _meanings(_calendar_names("days"))
+
+
+@cache
+def halves_of_the_day() -> dict[str, str]:
+    """Each word's meaning is am or pm."""
+    names = (
+        (_name(periods[half]), half)
+        for locale in _locales()
+        for width in ("wide", "abbreviated")
+        for periods in [locale.day_periods["format"][width]]
+        for half in ("am", "pm")
+        if half in periods
+    )
+    return _unambiguous(names)
+
+
+@cache
+def unit_names(units: tuple[str, ...]) -> dict[str, str]:
+    """Each name's unit, of those given by their CLDR identifiers."""
+    from babel.units import format_unit, get_unit_name
+
+    return _unambiguous(
+        (_name(re.sub(r"\d", "", text)), unit)
+        for locale in _locales()
+        for unit in units
+        for length in _LENGTHS
+        for text in (
+            get_unit_name(unit, length, locale),
+            *(format_unit(n, unit, length, locale=locale) for n in (1, 2)),
+        )
+        if text and unit not in text  # Babel gives the identifier where a language has no name
+    )
+
+
+def _locales() -> list["Locale"]:
+    from babel import Locale
+
+    return [Locale.parse(name) for name in _LOCALES]
+
+
+def _calendar_names(kind: str) -> Iterator[tuple[str, int]]:
+    """Exports also cut a name short after three or four letters, whatever the language's own abbreviation."""
+    for locale in _locales():
+        for widths in getattr(locale, kind).values():
+            for width in widths.keys() & {"wide", "abbreviated", "short"}:
+                for number, text in widths[width].items():
+                    name = _name(text)
+                    yield from ((each, number) for each in ([name, name[:3], name[:4]] if name.isascii() else [name]))
+
+
+def _name(text: str) -> str:
+    return " ".join(folded(text).split()).rstrip(".")
+
+
+def _meanings(names: Iterable[tuple[str, _Meaning]]) -> dict[str, frozenset[_Meaning]]:
+    found = defaultdict(set)
+    for name, meaning in names:
+        found[name].add(meaning)
+    return {name: frozenset(meanings) for name, meanings in found.items()}
+
+
+def _unambiguous(names: Iterable[tuple[str, _Meaning]]) -> dict[str, _Meaning]:
+    return {name: meaning for name, meanings in _meanings(names).items() if len(meanings) == 1 for meaning in meanings}
