@@ -31,7 +31,7 @@ def measure() -> Iterator[str]:
                     if name in ("pacs", "acs"):
                         answer = subprocess.check_output([program, calls, str(recipe.berths), name, "1"])
                         theirs[name] += round(1e6 * float(answer.split()[1]))
-    ships_evaluated = RUNS * sum(1000 * recipe.ships**2 * recipe.berths for recipe in PAPER_CASES.values())
+    ships_evaluated = RUNS * sum(1000 * recipe.ships**2 * recipe.instance().berths for recipe in PAPER_CASES.values())
     for side, times in (("here", ours), ("C++", theirs)):
         each = ", ".join(f"{name} {1e3 * time / ships_evaluated:.0f}" for name, time in times.items())
         yield f"ns for each evaluation and ship, {side}: {each}"

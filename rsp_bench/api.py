@@ -27,8 +27,10 @@ if TYPE_CHECKING:
 log = logging.getLogger("rsp_bench")
 
 
-def generate(ships: int, berths: int, *, seed: int = 1, terminal: Terminal | None = None, **options: Any) -> Instance:
-    """A random instance. The options are mean_gap, min_containers, max_containers, whole_hours and shared."""
+def generate(
+    ships: int, berths: int | None = None, *, seed: int = 1, terminal: Terminal | None = None, **options: Any
+) -> Instance:
+    """A random instance. The options are those of a config's generated case, such as quay, cranes and mean_gap."""
     reading = ReadOptions.parse({"terminal": terminal, "berths": berths, "shared": options.pop("shared", False)})
     recipe = Recipe.parse({"ships": ships, "berths": berths, "seed": seed, **options})
     return recipe.instance(terminal_of(reading, Terminal()))
@@ -40,7 +42,7 @@ def read(path: str | PathLike[str], **options: Any) -> Instance:
     What was read, and any row that was left out, is logged at INFO to the logger "rsp_bench", and what looks
     wrong as a warning. For the option `from`, write `from_`.
     """
-    instance, notes, warnings = read_instance(locate(Path(path), "instances"), ReadOptions.parse(options))
+    instance, notes, warnings, _ = read_instance(locate(Path(path), "instances"), ReadOptions.parse(options))
     for note in notes:
         log.info(note)
     for warning in warnings:

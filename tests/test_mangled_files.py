@@ -12,7 +12,7 @@ from rsp_bench import InputError
 from rsp_bench.experiment.config import Overrides, load_experiment
 from rsp_bench.formats.instance_file import read_terminal
 from rsp_bench.formats.options import ReadOptions
-from rsp_bench.formats.plan import read_plan
+from rsp_bench.formats.plans.reader import read_plan
 from tests.support.files import CALLS, ROOT, write
 from tests.support.instances import from_rows
 

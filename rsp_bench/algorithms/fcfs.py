@@ -43,5 +43,9 @@ def _fastest(run: Run, _: Settings) -> None:
     offer(run.ledger, *first_come(run.harbour, fast=True))
 
 
-FCFS = Algorithm("fcfs", "FCFS", "First come, first served, at the slowest speed", _slowest, deterministic=True)
-FCFS_FAST = Algorithm("fcfs-fast", "fcfs-fast", "FCFS at the fastest speed", _fastest, deterministic=True)
+FCFS = Algorithm(
+    "fcfs", "FCFS", "First come, first served, at the slowest speed", _slowest, deterministic=True, on_quay="slowest"
+)
+FCFS_FAST = Algorithm(
+    "fcfs-fast", "fcfs-fast", "FCFS at the fastest speed", _fastest, deterministic=True, on_quay="fastest"
+)

@@ -25,11 +25,21 @@ def plug_in(function: Callable[..., object], name: str) -> Algorithm:
 
     def search(run: Run, parameters: Settings) -> None:
         with suppress(BudgetSpent), _global_generators_seeded(run.seed):
-            function(run.instance, np.random.default_rng(run.seed), Evaluator(run), **dict(parameters))
+            function(run.instance, np.random.default_rng(run.seed), _evaluator(run), **dict(parameters))
         if run.ledger.used[0] == 0:
             raise InputError(f"{name} returned without calling evaluate(), so it has no schedule")
 
-    return Algorithm(name, name, "A user's algorithm", search, _parameters(function, name), supervised=False)
+    return Algorithm(
+        name, name, "A user's algorithm", search, _parameters(function, name), supervised=False, on_quay="own"
+    )
+
+
+def _evaluator(run: Run) -> Evaluator:
+    if not run.instance.geometry:
+        return Evaluator(run)
+    from rsp_bench.algorithms.quay.evaluator import QuayEvaluator
+
+    return QuayEvaluator(run)
 
 
 @contextmanager

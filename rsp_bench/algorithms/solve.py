@@ -2,13 +2,13 @@
 
 import math
 from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from rsp_bench.algorithms.engine.harbour import unpack
 from rsp_bench.algorithms.engine.run import Algorithm, Budget, Run
 from rsp_bench.problem.check import check_visits
+from rsp_bench.problem.errors import Unplannable
 from rsp_bench.problem.instance import Floats, Instance
 from rsp_bench.problem.schedule import Schedule, timetable
 from rsp_bench.problem.settings import Settings
@@ -41,15 +41,30 @@ class Interrupted(KeyboardInterrupt):
         self.result = result
 
 
+def require_plannable(instance: Instance, algorithm: Algorithm) -> None:
+    if instance.geometry and not algorithm.on_quay:
+        raise Unplannable(
+            f"{algorithm.name} plans berths, and cannot plan a continuous quay. "
+            "Those that can are fcfs, fcfs-fast, anneal, exact, and a function of your own."
+        )
+
+
 def solve(
     instance: Instance, algorithm: Algorithm, parameters: Settings, budget: Budget, seed: int, cores: int = 1
 ) -> Result:
-    run = Run(instance.by_arrival, algorithm.budget(instance, budget), seed, cores)
+    require_plannable(instance, algorithm)
+    limits = algorithm.budget(instance, budget)
+    if instance.geometry or instance.closures or instance.commitments:
+        from rsp_bench.algorithms.quay.methods import prepare  # so that plain berths load none of it
+
+        run, search = prepare(instance, algorithm, limits, seed, cores)
+    else:
+        run, search = Run(instance.by_arrival, limits, seed, cores), algorithm.search
     try:
         if algorithm.supervised:
-            run.supervise(lambda: algorithm.search(run, parameters))
+            run.supervise(lambda: search(run, parameters))
         else:
-            algorithm.search(run, parameters)
+            search(run, parameters)
     except KeyboardInterrupt:
         if run.ledger.best[0] == math.inf:
             raise
@@ -58,15 +73,17 @@ def solve(
 
 
 def _result(instance: Instance, algorithm: Algorithm, run: Run) -> Result:
-    # A search that was interrupted may not have stopped yet.
-    seconds, ledger, ceiling, bound = run.elapsed(), deepcopy(run.ledger), run.harbour.ceiling, run.lower_bound
+    seconds, ledger, ceiling, bound = run.elapsed(), deepcopy(run.ledger), run.ceiling, run.lower_bound
+    found, claimed = run.best_so_far()
+    if found.start is None and (instance.closures or instance.commitments):
+        visits = sorted(timetable(run.instance, found))
+        speed, start = (np.array([getattr(visit, name) for visit in visits]) for name in ("speed", "start"))
+        found = replace(found, speed=speed, start=start)
 
-    ships, berths, speeds = unpack(ledger.path.astype(np.int64))
-    order = instance.arrival_order[ships]
-    place = np.argsort(order)
-    schedule = Schedule(order, berths[place], speeds[place])
+    place = np.argsort(instance.arrival_order)
+    by_ship = {name: values[place] for name, values in vars(found).items() if name != "order" and values is not None}
+    schedule = Schedule(instance.arrival_order[found.order], **by_ship)
     checked = check_visits(instance, timetable(instance, schedule))
-    claimed = float(ledger.best[0])
     if not math.isclose(min(claimed, ceiling), ceiling if checked.cost is None else checked.cost, abs_tol=1e-9):
         raise RuntimeError(f"{algorithm.name} claims a score of {claimed}, but the check finds {checked}")
 

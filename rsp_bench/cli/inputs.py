@@ -11,7 +11,7 @@ from rsp_bench.cli.options import as_flags, pairs
 
 if TYPE_CHECKING:
     from rsp_bench.formats.options import ReadOptions
-    from rsp_bench.problem.instance import Instance
+    from rsp_bench.formats.reader import Reading
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
@@ -23,7 +23,11 @@ def _option(flag: str, metavar: str, text: str) -> Any:
 def _declared(
     *,
     berths: Annotated[int | None, _option("--berths", "N", "The number of berths.")] = None,
-    terminal: Annotated[Path | None, _option("--terminal", "FILE", "A terminal's berths, speeds or equipment.")] = None,
+    quay: Annotated[float | None, _option("--quay", "LENGTH", "One continuous quay, in place of berths.")] = None,
+    cranes: Annotated[int | None, _option("--cranes", "N", "The cranes on that quay's rail.")] = None,
+    terminal: Annotated[
+        Path | None, _option("--terminal", "FILE", "A terminal's berths or quays, speeds or equipment.")
+    ] = None,
     shared: Annotated[
         list[str] | None,
         _option("--shared", "NAME=COUNT", "The most quay_cranes, yard_cranes, vehicles or workers in use at once."),
@@ -41,7 +45,8 @@ def _declared(
         _option(
             "--column",
             "FIELD=HEADER",
-            "The column of ship, arrival, containers, departure, stay, length, draught, waiting_cost or deadline. "
+            "The column of ship, arrival, containers, departure, stay, length, draught, waiting_cost or deadline; "
+            "on a quay also position, marks, quay or promised; for pins also berth. "
             "A+B joins two, and FIELD= turns one off.",
         ),
     ] = None,
@@ -56,6 +61,13 @@ def _declared(
     decimal: Annotated[str | None, _option("--decimal", "MARK", "The decimal mark: point or comma.")] = None,
     containers: Annotated[float | None, _option("--containers", "N", "The same containers for every call.")] = None,
     skip_bad_rows: Annotated[bool, Option("--skip-bad-rows", help="Leave out unreadable rows, and name them.")] = False,
+    keep: Annotated[Path | None, _option("--keep", "PLAN", "An earlier plan, to change as little as pays.")] = None,
+    now: Annotated[
+        str | None, _option("--now", "TIME", "What has started by then stays; the rest starts later.")
+    ] = None,
+    pin: Annotated[
+        list[str] | None, _option("--pin", "HEADER=VALUE", "Calls that start at their arrival, at their listed place.")
+    ] = None,
 ) -> None:
     """Its parameters have the names of ReadOptions' fields."""
 
@@ -68,7 +80,7 @@ def with_input_options(command: Command) -> Command:
     return command
 
 
-def read_input(file: Path, inputs: dict[str, Any]) -> tuple["Instance", "ReadOptions"]:
+def read_input(file: Path, inputs: dict[str, Any]) -> tuple["Reading", "ReadOptions"]:
     from rsp_bench.cli.output.console import log
     from rsp_bench.experiment.bundled import locate
     from rsp_bench.formats.options import ReadOptions
@@ -78,9 +90,9 @@ def read_input(file: Path, inputs: dict[str, Any]) -> tuple["Instance", "ReadOpt
     shared = inputs["shared"] == ["true"] or pairs("--shared", inputs["shared"]) or False
     with as_flags():
         options = ReadOptions.parse(inputs | {"columns": columns, "shared": shared})
-    instance, notes, warnings = read_instance(locate(file, "instances"), options)
-    for note in notes:
+    reading = read_instance(locate(file, "instances"), options)
+    for note in reading.notes:
         log.info(note)
-    for warning in warnings:
+    for warning in reading.warnings:
         log.warning(warning)
-    return instance, options
+    return reading, options

@@ -104,8 +104,8 @@ def _with(entry: dict[str, Any], place: list[str], value: Any) -> dict[str, Any]
 
 
 def _unswept(entry: dict[str, Any], folder: Path) -> Iterator[Case]:
-    values = entry | ({"terminal": folder / entry["terminal"]} if isinstance(entry.get("terminal"), str) else {})
-    if "file" not in entry and entry.keys() & (Recipe.model_fields.keys() - {"berths"}):
+    values = entry | {key: folder / entry[key] for key in ("terminal", "keep") if isinstance(entry.get(key), str)}
+    if "file" not in entry and entry.keys() & (Recipe.model_fields.keys() - {"berths", "quay", "cranes"}):
         recipe = GeneratedCase.parse(values)
         terminal = terminal_of(
             ReadOptions(terminal=recipe.terminal, berths=recipe.berths, shared=recipe.shared), Terminal()
@@ -117,7 +117,7 @@ def _unswept(entry: dict[str, Any], folder: Path) -> Iterator[Case]:
     stems = Counter(path.stem for path in paths)
     for path in paths:
         try:
-            instance, notes, warnings = read_instance(path, options)
+            instance, notes, warnings, _ = read_instance(path, options)
         except SettingError:
             raise
         except InputError as error:

@@ -11,6 +11,7 @@ from pydantic import Field
 
 from rsp_bench.algorithms.engine.run import Budget
 from rsp_bench.algorithms.plugin import plug_in
+from rsp_bench.algorithms.solve import require_plannable
 from rsp_bench.experiment.bundled import locate
 from rsp_bench.experiment.cases import Case, resolve_cases
 from rsp_bench.experiment.method import Method
@@ -134,6 +135,8 @@ def load_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_se
                     if case.name in names:
                         raise InputError(f"two cases are called {quote(case.name)}. Give this one a name of its own.")
                     names.add(case.name)
+                    for contender in contenders.values() if case.instance.geometry else ():
+                        require_plannable(case.instance, contender.method.algorithm)
                     experiment.cases.append(case)
     return Loaded(experiment, config, path)
 

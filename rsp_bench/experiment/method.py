@@ -20,6 +20,7 @@ from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.settings import Seed
 
 _SECONDS_PER_SHIP_EVALUATED = 2e-8  # the order of magnitude of the built-in searches
+_SECONDS_PER_MOVE_ON_A_QUAY = 2e-5
 _PATIENCE = 10  # seconds
 _LONG = 1800
 
@@ -80,7 +81,8 @@ class Method:
         evaluations = paper_evaluations(instance) if self.deterministic else limits.evaluations or float("inf")
         if self.deterministic and not limits.time_limit:
             evaluations = 1
-        return 1e-3 + min(evaluations * instance.ships * _SECONDS_PER_SHIP_EVALUATED, limits.time_limit or float("inf"))
+        each = _SECONDS_PER_MOVE_ON_A_QUAY if instance.geometry else instance.ships * _SECONDS_PER_SHIP_EVALUATED
+        return 1e-3 + min(evaluations * each, limits.time_limit or float("inf"))
 
     def _limits(self, instance: Instance) -> Budget:
         if self.code:

@@ -12,6 +12,7 @@ from rsp_bench.problem.errors import InputError, quote
 from rsp_bench.problem.instance import Floats, Instance
 
 _BARRED_CORDEAU, _BARRED_KRAMER = 0, 99999
+_NUMBER = re.compile(r"\d{1,12}(\.\d*)?", re.ASCII)
 
 
 def is_benchmark(text: str) -> bool:
@@ -66,7 +67,12 @@ def _instance(words: Iterator[re.Match[str]], ships: int, berths: int, cordeau: 
 
 
 def _number(word: re.Match[str]) -> float:
-    if not re.fullmatch(r"\d{1,12}(\.\d*)?", word[0][:40], re.ASCII):
-        line = word.string.count("\n", 0, word.start()) + 1
-        raise LineError(line, f"{quote(word[0][:60])} is not a time or count: a benchmark file holds numbers from 0 up")
-    return float(word[0])
+    if _NUMBER.fullmatch(word[0][:40]):  # counting the lines for each would be slow
+        return float(word[0])
+    return benchmark_number(word[0], word.string.count("\n", 0, word.start()) + 1)
+
+
+def benchmark_number(word: str, line: int) -> float:
+    if not _NUMBER.fullmatch(word[:40]):
+        raise LineError(line, f"{quote(word[:60])} is not a time or count: a benchmark file holds numbers from 0 up")
+    return float(word)

@@ -1,5 +1,6 @@
 """Instance files and terminal files, both YAML."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -9,9 +10,10 @@ from rsp_bench.formats.cells.encoding import decode
 from rsp_bench.formats.files import read_bytes, within
 from rsp_bench.formats.yaml_file import Document
 from rsp_bench.problem import limits
-from rsp_bench.problem.errors import quote
+from rsp_bench.problem.call import Call
+from rsp_bench.problem.errors import InputError, quote
 from rsp_bench.problem.generator import Recipe
-from rsp_bench.problem.instance import Call
+from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.settings import SettingError, Settings
 from rsp_bench.problem.terminal import Terminal
 
@@ -32,10 +34,19 @@ def without_format(values: Any) -> Any:
     return {key: value for key, value in values.items() if key != "format"}
 
 
-def parse_instance(text: str) -> InstanceFile:
+def parse_instance(text: str, choose: Callable[[Terminal], Terminal]) -> tuple[Instance, Terminal]:
+    """`choose` is given the file's own terminal, and returns the one to use."""
     document = Document(text)
     with document.at():
-        return InstanceFile.parse(without_format(document.values))
+        content = InstanceFile.parse(without_format(document.values))
+    terminal = choose(content.terminal)
+    for at, call in enumerate(content.ships if terminal.quays else ()):
+        with document.at("ships", at):
+            try:
+                call.fitting(terminal)
+            except InputError as misfit:
+                raise InputError(f"{call.name} {misfit}. Mend its keys, or those of the quay.") from None
+    return Instance.from_calls(content.ships, terminal), terminal
 
 
 def read_terminal(path: Path) -> Terminal:
@@ -47,18 +58,24 @@ def read_terminal(path: Path) -> Terminal:
 
 def instance_text(recipe: Recipe) -> str:
     """A generated instance, with the command that makes it again."""
-    options = {"seed": recipe.seed} | recipe.model_dump(exclude_defaults=True, exclude={"ships", "berths", "seed"})
+    sizes = recipe.model_dump(include={"ships", "berths", "quay", "cranes"}, exclude_none=True)
+    sizes = {key: str(size).removesuffix(".0") for key, size in sizes.items()}
+    options = sizes | {"seed": recipe.seed} | recipe.model_dump(exclude_defaults=True, exclude={*sizes, "seed"})
     flags = "".join(
         f" --{key.replace('_', '-')}" + ("" if value is True else f" {value}") for key, value in options.items()
     )
+    cranes = f", cranes: {recipe.cranes}" * bool(recipe.cranes)
+    places = f"quays: [{{length: {sizes['quay']}{cranes}}}]  # metres" if recipe.quay else f"berths: {recipe.berths}"
     ships = (
-        f"  - {{name: {c.name}, arrival: {c.arrival:.2f}, containers: {c.containers:.0f}}}\n" for c in recipe.calls()
+        f"  - {{name: {call.name}, arrival: {call.arrival:.2f}, containers: {call.containers:.0f}"
+        + (f", length: {call.length:g}}}\n" if call.length else "}\n")
+        for call in recipe.calls(lengths=bool(recipe.quay))
     )
     return (
-        f"# rsp-bench generate --ships {recipe.ships} --berths {recipe.berths}{flags}\n"
+        f"# rsp-bench generate{flags}\n"
         f"format: {FORMAT}\n"
         "terminal:  # without speeds or equipment, it has the speeds of the paper's Table 2\n"
-        f"  berths: {recipe.berths}\n"
+        f"  {places}\n"
         f"  waiting_cost: {Terminal().waiting_cost:g}  # per ship and hour\n"
         "ships:  # arrivals are hours\n" + "".join(ships)
     )

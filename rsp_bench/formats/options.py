@@ -1,16 +1,30 @@
 """How to read an input file: the same options on the command line, in a config's case and in read()."""
 
+import re
 from collections.abc import Mapping
 from datetime import date
+from pathlib import Path
 from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import BeforeValidator, Field, PlainValidator, field_validator
 
+from rsp_bench.problem import limits
 from rsp_bench.problem.equipment import Sharing
 from rsp_bench.problem.errors import InputError, printable, quote, suggest
-from rsp_bench.problem.settings import Amount, Berths, Settings, Whole
+from rsp_bench.problem.settings import Amount, Berths, Count, Length, Settings, Whole
 
-CALL_FIELDS = ("ship", "arrival", "containers", "departure", "stay", "length", "draught", "waiting_cost", "deadline")
+CALL_FIELDS: tuple[str, ...] = (
+    "ship",
+    "arrival",
+    "containers",
+    "departure",
+    "stay",
+    "length",
+    "draught",
+    "waiting_cost",
+    "deadline",
+)
+CALL_FIELDS += ("position", "marks", "quay", "promised", "berth")
 
 
 class Filter(NamedTuple):
@@ -34,6 +48,10 @@ def _filters(given: Any) -> tuple[Filter, ...]:
     filters = []
     for text in given if isinstance(given, list | tuple) else [given] * (given is not None):
         header, equals, value = (printable(part) for part in str(text).partition("="))
+        if re.match(r"[^=]*[<>]=|[^=]*[<>][^=]*$", str(text)) and not re.search(r"<\w+>", str(text)):
+            raise InputError(
+                f"{quote(text)} compares, and only = and != are known. --from and --until pick by arrival."
+            )
         if not (equals and header.removesuffix("!")):
             raise InputError(f"should be HEADER=VALUE or HEADER!=VALUE, but found {quote(text)}")
         filters.append(Filter(header.removesuffix("!").strip(), value, not header.endswith("!")))
@@ -45,6 +63,8 @@ Moment = Annotated[str, BeforeValidator(lambda value: str(value) if isinstance(v
 
 class ReadOptions(Settings):
     berths: Berths | None = None
+    quay: Length | None = None
+    cranes: Annotated[Count, Field(le=limits.CRANES)] | None = None
     terminal: Any = None  # a Terminal, its keys and values, or the path of a terminal file
     shared: Sharing = False
     stays: Literal["listed"] | None = None
@@ -59,6 +79,9 @@ class ReadOptions(Settings):
     decimal: Literal["point", "comma"] | None = None
     containers: Amount | None = None
     skip_bad_rows: bool = False
+    keep: Path | None = None  # an earlier plan
+    now: Moment | None = None
+    pin: Annotated[tuple[Filter, ...], PlainValidator(_filters)] = ()
 
     @field_validator("columns")
     @classmethod

@@ -1,64 +1,112 @@
-"""A berth with a name, and the ships and times that it takes."""
+"""Where ships lie: a berth, which takes one at a time, or a quay, along which they lie where they fit."""
 
-from contextlib import suppress
-from datetime import date, datetime, timedelta
-from typing import Annotated, Any
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Annotated, ClassVar, NamedTuple
 
-from pydantic import Field, PlainValidator
+from pydantic import Field
 
 from rsp_bench.problem import limits
-from rsp_bench.problem.errors import InputError, quote
-from rsp_bench.problem.settings import Name, Rate, Settings
+from rsp_bench.problem.clock import Clock, Time
+from rsp_bench.problem.errors import InputError
+from rsp_bench.problem.settings import Count, Distance, Length, Name, Rate, SettingError, Settings
 
 
-def _as_time(value: Any) -> float | datetime:
-    if isinstance(value, date):
-        value = value.isoformat()
-    with suppress(TypeError, ValueError):
-        if 0 <= float(value) <= limits.HOURS:
-            return float(value)
-    with suppress(TypeError, ValueError):
-        return datetime.fromisoformat(value)
-    raise InputError(f"should be a date as in 2027-04-05 14:00, or hours, but found {quote(value)}")
+class Closure(NamedTuple):
+    """No ship may lie between two positions for a time. A whole berth or quay is closed from -inf to inf."""
+
+    berth: int
+    start: float
+    finish: float
+    low: float = -math.inf
+    high: float = math.inf
 
 
-Time = Annotated[float | datetime, PlainValidator(_as_time)]
+class Closed(Settings):
+    """A closure as a terminal file gives it."""
 
+    from_: Time = Field(alias="from")
+    until: Time
+    between: tuple[Distance, Distance] | None = None
 
-def in_hours(time: float | datetime, epoch: datetime | None) -> float:
-    """From a list's hour 0. A date without a UTC offset is on the list's own clock."""
-    if not isinstance(time, datetime):
-        if epoch:
-            raise InputError(f"{time:g} is a number of hours, and the calls have dates. Give a date.")
-        return time
-    if not epoch:
-        raise InputError(f"{time:%Y-%m-%d %H:%M} is a date, and the calls have hours. Give hours.")
-    if time.tzinfo and not epoch.tzinfo:
-        raise InputError(f"{time} has a UTC offset, and the calls have none. Leave it out.")
-    return (time.replace(tzinfo=time.tzinfo or epoch.tzinfo) - epoch) / timedelta(hours=1)
+    def model_post_init(self, context: object) -> None:
+        with suppress(TypeError):  # a date beside hours is refused once the calls are known
+            if self.until <= self.from_:  # type: ignore[operator]
+                raise SettingError(f"the closure should end after it begins, at {self.from_}", ("until",))
+        if self.between and self.between[0] == self.between[1]:
+            raise SettingError("should be two different positions, as in [0, 300]", ("between",))
 
 
 class Berth(Settings):
+    kind: ClassVar[str] = "berth"
+
     name: Annotated[Name, Field(min_length=1)]
     max_length: Rate | None = None
     max_draught: Rate | None = None
     opens: Time | None = None
     closes: Time | None = None
+    closed: Annotated[tuple[Closed, ...], Field(max_length=limits.CLOSURES)] = ()
+
+    def model_post_init(self, context: object) -> None:
+        for at, closure in enumerate(self.closed):
+            if closure.between and (fault := self._cannot_close(max(closure.between))):
+                raise SettingError(fault, ("closed", at, "between"))
 
     def bars(self, length: float | None, draught: float | None) -> str | None:
         """Why a ship of that size cannot lie here."""
-        for what, size, most in (("length", length, self.max_length), ("draught", draught, self.max_draught)):
+        for what, size, most in (("length", length, self.longest_ship), ("draught", draught, self.max_draught)):
             if size and most and size > most:
                 return f"its {what} of {size:g} exceeds the {most:g} of {self.name}"
         return None
 
-    def window(self, epoch: datetime | None) -> tuple[float, float]:
+    @property
+    def longest_ship(self) -> float | None:
+        return self.max_length
+
+    def window(self, clock: Clock) -> tuple[float, float]:
         """Its opening and closing in hours."""
-        try:
-            opens = -float("inf") if self.opens is None else in_hours(self.opens, epoch)
-            closes = float("inf") if self.closes is None else in_hours(self.closes, epoch)
-        except InputError as error:
-            raise InputError(f"berth {self.name}: {error}") from None
+        with self._named():
+            opens = -math.inf if self.opens is None else clock.hours(self.opens)
+            closes = math.inf if self.closes is None else clock.hours(self.closes)
         if closes <= opens:
-            raise InputError(f"berth {self.name} should open before it closes")
+            raise InputError(f"{self.kind} {self.name} should open before it closes")
         return max(opens, 0.0), max(closes, 0.0)
+
+    def closures(self, number: int, clock: Clock) -> list[Closure]:
+        with self._named():
+            found = [
+                Closure(number, clock.hours(each.from_), clock.hours(each.until), *sorted(each.between or ()))
+                for each in self.closed
+            ]
+            if any(each.finish <= each.start for each in found):
+                raise InputError("a closure should end after it begins")
+        return [each for each in found if each.finish > 0]
+
+    def _cannot_close(self, position: float) -> str | None:
+        return "a berth closes as a whole. Leave this key out, or list it under quays."
+
+    @contextmanager
+    def _named(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            raise InputError(f"{self.kind} {self.name}: {error}") from None
+
+
+class Quay(Berth):
+    kind: ClassVar[str] = "quay"
+
+    name: Annotated[Name, Field(min_length=1)] = "Quay"
+    length: Length
+    clearance: Distance = 0
+    cranes: Annotated[Count, Field(le=limits.CRANES)] | None = None
+
+    @property
+    def longest_ship(self) -> float:
+        return min(self.length, self.max_length or math.inf)
+
+    def _cannot_close(self, position: float) -> str | None:
+        if position <= self.length:
+            return None
+        return f"{position:g} lies off the quay. Give two positions from 0 to {self.length:g}."

@@ -4,15 +4,22 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
+from rsp_bench.problem.alongside import closures_at, meet, meetings
+from rsp_bench.problem.costs import kinds_of_cost
 from rsp_bench.problem.equipment import Resources, in_words
 from rsp_bench.problem.errors import listing
+from rsp_bench.problem.geometry import POSITION_TOLERANCE
 from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.quay_rules import quay_violations
 from rsp_bench.problem.resources import crews, excesses, shared_pools, use_over_time
-from rsp_bench.problem.schedule import Visit, handling_cost, waiting_cost
+from rsp_bench.problem.schedule import Visit
 
 TIME_TOLERANCE = 1e-7  # hours; keeps 0.1 + 0.2 within a deadline of 0.3
 COST_TOLERANCE = 1e-10  # relative; costs this close are equal
+
+_MOST_VIOLATIONS = 50_000  # on a quay, every pair of ships could collide
 
 
 @dataclass(frozen=True)
@@ -22,6 +29,9 @@ class Check:
     violations: tuple[str, ...]
     waiting_cost: float | None = None
     handling_cost: float | None = None
+    position_cost: float = 0.0
+    late_cost: float = 0.0
+    move_cost: float = 0.0
 
     @property
     def feasible(self) -> bool:
@@ -31,21 +41,26 @@ class Check:
     def cost(self) -> float | None:
         if self.waiting_cost is None or self.handling_cost is None:
             return None
-        return self.waiting_cost + self.handling_cost  # Eq. 21
+        return self.waiting_cost + self.handling_cost + self.position_cost + self.late_cost + self.move_cost  # Eq. 21
 
 
 def check_visits(instance: Instance, visits: Sequence[Visit], slack: float = TIME_TOLERANCE) -> Check:
     """Score a plan with its times as given. `slack` is how far off, in hours, a time may be."""
-    violations = (
-        *_miscounted(instance, visits),
-        *(f"{instance.describe(visit.ship)} {fault}" for visit in visits for fault in _faults(instance, visit, slack)),
-        *_overlaps(instance, visits, slack),
-        *_shortages(instance, visits, slack),
-    )
+    violations = (*_miscounted(instance, visits), *islice(broken_rules(instance, visits, slack), _MOST_VIOLATIONS))
     if violations:
         return Check(violations)
-    waiting = math.fsum(waiting_cost(instance, visit) for visit in visits)
-    return Check((), waiting, math.fsum(handling_cost(instance, visit) for visit in visits))
+    kinds = kinds_of_cost(instance).items()
+    return Check((), **{name: math.fsum(cost(instance, visit) for visit in visits) for name, cost in kinds})
+
+
+def broken_rules(instance: Instance, visits: Sequence[Visit], slack: float) -> Iterator[str]:
+    """Among these visits, which need not be all."""
+    yield from (
+        f"{instance.describe(each.ship)} {fault}" for each in visits for fault in _faults(instance, each, slack)
+    )
+    quay = instance.geometry
+    yield from quay_violations(instance, quay, visits, slack) if quay else _overlaps(instance, visits, slack)
+    yield from _shortages(instance, visits, slack)
 
 
 def _miscounted(instance: Instance, visits: Sequence[Visit]) -> Iterator[str]:
@@ -59,35 +74,66 @@ def _faults(instance: Instance, visit: Visit, slack: float) -> Iterator[str]:
     ship, berth, speed, start, finish = visit
     if start + slack < instance.arrival[ship]:  # Eq. 23
         yield f"starts {instance.arrival[ship] - start:.4g} h before its arrival"
-    if finish > instance.deadline[ship] + slack:
+    if finish > instance.deadline[ship] + slack and not instance.facts[ship]:
         yield f"finishes {finish - instance.deadline[ship]:.4g} h after its deadline"
     if not 0 <= berth < instance.berths:
-        yield f"is at berth {berth + 1}, but the berths are 1 to {instance.berths}"
+        yield f"is at {instance.kind} {berth + 1}, but the {instance.kind}s are 1 to {instance.berths}"
     elif not 0 <= speed < len(instance.numbered_speeds):
         yield f"has speed {speed + 1}, but the speeds are 1 to {len(instance.numbered_speeds)}"
     elif lacking := instance.numbered_speeds[speed][1]:
         yield f"has speed {instance.speed_number(speed)}, which needs {lacking}"
     elif not instance.usable[ship, berth]:
-        yield f"may not use berth {instance.berth_name(berth)}"
+        yield f"may not use {instance.describe_berth(berth)}"
+    elif instance.geometry and instance.duration[ship, berth, speed] == math.inf:
+        gang, cranes = instance.geometry.gang[speed], instance.geometry.cranes[berth]
+        yield f"has {gang} cranes, " + (f"and its quay only {cranes}" if gang > cranes else "which it cannot take")
     else:
-        if start + slack < instance.opens[berth]:
-            yield f"starts {instance.opens[berth] - start:.4g} h before berth {instance.berth_name(berth)} opens"
-        if finish > instance.closes[berth] + slack:
-            yield f"finishes {finish - instance.closes[berth]:.4g} h after berth {instance.berth_name(berth)} closes"
+        yield from () if instance.facts[ship] else closed_to(instance, visit, slack)
         if abs(finish - start - (needed := instance.duration[ship, berth, speed])) > slack:
             yield f"stays {finish - start:.6g} h, but takes {needed:.6g} h at speed {instance.speed_number(speed)}"
+        yield from _broken_commitments(instance, visit, slack)
+
+
+def closed_to(instance: Instance, visit: Visit, slack: float) -> Iterator[str]:
+    """The times at which the visit's place is not open."""
+    _, berth, _, start, finish = visit
+    if start + slack < instance.opens[berth]:
+        yield f"starts {instance.opens[berth] - start:.4g} h before {instance.describe_berth(berth)} opens"
+    if finish > instance.closes[berth] + slack:
+        yield f"finishes {finish - instance.closes[berth]:.4g} h after {instance.describe_berth(berth)} closes"
+    for closure in closures_at(instance, visit):
+        if meet(visit, closure, slack):
+            part = f" between {closure.low:g} and {closure.high:g}" * (closure.high < math.inf)
+            period = f"from {instance.describe_time(closure.start)} until {instance.describe_time(closure.finish)}"
+            yield f"lies at {instance.describe_berth(berth)}, which is closed{part} {period}"
+
+
+def _broken_commitments(instance: Instance, visit: Visit, slack: float) -> Iterator[str]:
+    if not instance.commitments:
+        return
+    berth, speed, start, position, _ = instance.commitments.fixed[visit.ship].item()
+    if abs(visit.start - start) > slack:
+        yield f"starts at {instance.describe_time(visit.start)}, but is fixed at {instance.describe_time(start)}"
+    elif instance.arrival[visit.ship] <= visit.start + slack < instance.earliest[visit.ship]:
+        yield f"starts {instance.earliest[visit.ship] - visit.start:.4g} h before now, and has not started"
+    if berth not in (-1, visit.berth):
+        yield f"is at {instance.describe_berth(visit.berth)}, but is fixed at {instance.describe_berth(berth)}"
+    if abs(visit.position - position) > POSITION_TOLERANCE:
+        yield f"lies at position {visit.position:g}, but is fixed at {position:g}"
+    if speed not in (-1, visit.speed):
+        yield f"has speed {instance.speed_number(visit.speed)}, but is fixed at speed {instance.speed_number(speed)}"
 
 
 def _overlaps(instance: Instance, visits: Sequence[Visit], slack: float) -> Iterator[str]:
-    last_to_leave: dict[int, Visit] = {}
-    for visit in sorted(visits, key=lambda visit: (visit.start, visit.finish)):
-        ahead = last_to_leave.get(visit.berth)
-        if ahead and min(ahead.finish - visit.start, visit.finish - ahead.start) > slack:
-            ships = f"{instance.describe(visit.ship)} overlaps {instance.describe(ahead.ship)}"
-            berth = instance.berth_name(visit.berth)
-            yield f"{ships} at berth {berth} by {min(ahead.finish, visit.finish) - visit.start:.4g} h"
-        if not ahead or visit.finish > ahead.finish:
-            last_to_leave[visit.berth] = visit
+    """For each ship, the one that it overlaps longest."""
+    worst: dict[Visit, Visit] = {}
+    for ahead, visit in meetings(visits, slack):
+        if not (instance.facts[ahead.ship] and instance.facts[visit.ship]):
+            worst[visit] = max(worst.get(visit, ahead), ahead, key=lambda each: each.finish)
+    for visit, ahead in worst.items():
+        ships = f"{instance.describe(visit.ship)} overlaps {instance.describe(ahead.ship)}"
+        berth = instance.berth_name(visit.berth)
+        yield f"{ships} at berth {berth} by {min(ahead.finish, visit.finish) - visit.start:.4g} h"
 
 
 def _shortages(instance: Instance, visits: Sequence[Visit], slack: float) -> Iterator[str]:

@@ -10,6 +10,10 @@ class InputError(ValueError):
     """A mistake in a file, option or argument. The message says where it is and how to mend it."""
 
 
+class Unplannable(InputError):
+    """The input is sound, but the algorithm cannot take it, or its pins cannot be placed."""
+
+
 def printable(text: str) -> str:
     """One line, without the control characters that would steer a terminal."""
     return " ".join(re.sub(r"\x1b\[[\d;]*m|[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text).split())

@@ -1,9 +1,9 @@
-"""An instance: ships and berths as arrays, whichever model or file they came from."""
+"""An instance: ships and berths or quays as arrays, whichever model or file they came from."""
 
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
+from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple, Self
 
@@ -11,8 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rsp_bench.problem import limits
+from rsp_bench.problem.berth import Closure
+from rsp_bench.problem.call import Call
+from rsp_bench.problem.clock import Clock, Offsets
+from rsp_bench.problem.commitments import Commitments
 from rsp_bench.problem.errors import InputError, plural, quote
-from rsp_bench.problem.settings import Amount, Hours, Name, Settings
+from rsp_bench.problem.geometry import Geometry
 from rsp_bench.problem.terminal import Terminal
 
 Floats = NDArray[np.float64]
@@ -20,18 +24,6 @@ Ints = NDArray[np.int64]
 
 SHIP_ARRAYS = ("arrival", "wait_rate", "deadline", "duration", "handling_cost")
 ARRAYS = (*SHIP_ARRAYS, "opens", "closes")
-
-
-class Call(Settings):
-    """One visit of a ship. Without a waiting cost of its own it has the terminal's."""
-
-    name: Name
-    arrival: Hours
-    containers: Amount
-    waiting_cost: Amount | None = None
-    deadline: Hours | None = None
-    length: Amount | None = None
-    draught: Amount | None = None
 
 
 class Pools(NamedTuple):
@@ -44,7 +36,10 @@ class Pools(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Instance:
-    """Arrays over ships s, berths b and speeds h. Times are hours; infinity means "none" or "not allowed"."""
+    """Arrays over ships s, berths b and speeds h. Times are hours; infinity means "none" or "not allowed".
+
+    With a geometry, each berth b is a continuous quay.
+    """
 
     names: tuple[str, ...]
     arrival: Floats  # [s]
@@ -57,6 +52,10 @@ class Instance:
     terminal: Terminal | None = None
     epoch: datetime | None = None  # the date of hour 0
     berth_names: tuple[str, ...] = ()
+    geometry: Geometry | None = None
+    closures: tuple[Closure, ...] = ()
+    commitments: Commitments | None = None
+    offsets: Offsets = ()
 
     def __post_init__(self) -> None:
         self._check_shapes()
@@ -76,12 +75,16 @@ class Instance:
         terminal: Terminal,
         epoch: datetime | None = None,
         stays: Sequence[float] | None = None,
+        offsets: Offsets = (),
     ) -> Self:
         """The paper's model (Eqs. 26, 27, 29). With `stays` in hours there is one speed, which costs nothing."""
         limits.require_within("ships", len(calls), limits.SHIPS)
         hours, cost = _handling(calls, terminal) if stays is None else (np.array(stays)[:, None, None], 0.0)
-        windows = [berth.window(epoch) for berth in terminal.named_berths] or [(0, np.inf)] * terminal.berths
+        clock, places = Clock(epoch, offsets), terminal.places
+        windows = [place.window(clock) for place in places] or [(0, np.inf)] * terminal.berths
         duration = np.where(_fitting(calls, terminal)[:, :, None], hours, np.inf)
+        if geometry := Geometry.of(calls, terminal, stays is not None) if terminal.quays else None:
+            duration[:, (geometry.cranes[:, None] > 0) & (geometry.cranes[:, None] < geometry.gang)] = np.inf
         return cls(
             names=tuple(call.name for call in calls),
             arrival=np.array([call.arrival for call in calls]),
@@ -93,7 +96,10 @@ class Instance:
             handling_cost=np.broadcast_to(cost, duration.shape),
             terminal=terminal if stays is None else None,
             epoch=epoch,
-            berth_names=tuple(berth.name for berth in terminal.named_berths),
+            berth_names=tuple(place.name for place in places),
+            geometry=geometry,
+            closures=tuple(each for at, place in enumerate(places) for each in place.closures(at, clock)),
+            offsets=offsets,
         )
 
     @property
@@ -111,7 +117,27 @@ class Instance:
     @cached_property
     def usable(self) -> NDArray[np.bool_]:
         """[s, b]: whether the ship may use the berth."""
-        return np.isfinite(self.duration[:, :, 0])
+        return np.isfinite(self.duration.min(axis=2))
+
+    @property
+    def kind(self) -> str:
+        return "quay" if self.geometry else "berth"
+
+    @property
+    def clock(self) -> Clock:
+        return Clock(self.epoch, self.offsets)
+
+    @cached_property
+    def earliest(self) -> Floats:
+        """[s] the first start that is allowed."""
+        if not (bound := self.commitments):
+            return self.arrival
+        return np.where(bound.timed, bound.fixed["start"], np.maximum(self.arrival, bound.now or 0))
+
+    @cached_property
+    def facts(self) -> NDArray[np.bool_]:
+        """[s] whether the call is fixed in every respect."""
+        return self.commitments.facts if self.commitments else np.zeros(self.ships, np.bool_)
 
     @cached_property
     def pools(self) -> Pools | None:
@@ -119,7 +145,8 @@ class Instance:
         if not (self.terminal and (shared := self.terminal.shared_pools())):
             return None
         crew = {name: [getattr(speed.crew, name) for speed in self.terminal.offered_speeds()] for name in shared}
-        if not (tight := tuple(name for name in shared if self.berths * max(crew[name]) > shared[name])):
+        at_once = self.ships if self.geometry or self.commitments else self.berths
+        if not (tight := tuple(name for name in shared if at_once * max(crew[name]) > shared[name])):
             return None
         needs = np.array([crew[name] for name in tight], float).T.copy()
         return Pools(tight, np.array([shared[name] for name in tight], float), needs)
@@ -136,6 +163,7 @@ class Instance:
 
     def only(self, ships: Ints) -> Self:
         arrays = {name: getattr(self, name)[ships] for name in SHIP_ARRAYS}
+        arrays |= {name: part.only(ships) for name in ("geometry", "commitments") if (part := getattr(self, name))}
         return replace(self, names=tuple(self.names[ship] for ship in ships), **arrays)
 
     @cached_property
@@ -146,15 +174,20 @@ class Instance:
             content.update(getattr(self, name).astype("<f8").tobytes())
         if self.pools:
             content.update(np.vstack([self.pools.size, self.pools.crew]).astype("<f8").tobytes())
+        for part in (*(self.geometry or ()), *self.closures):
+            content.update(np.asarray(part, "<f8").tobytes())
+        if bound := self.commitments:
+            content.update(bound.kept.tobytes() + bound.fixed.tobytes() + repr((bound.now, bound.move_cost)).encode())
         return content.hexdigest()
 
     def describe(self, ship: int) -> str:
         return f"call {ship + 1} ({self.names[ship]})"
 
     def describe_time(self, hours: float) -> str:
-        if not self.epoch:
-            return f"hour {hours:g}"
-        return f"{self.epoch + timedelta(hours=hours, seconds=0.5):%Y-%m-%d %H:%M}"
+        return self.clock.describe(hours)
+
+    def describe_berth(self, berth: int) -> str:
+        return "the quay" if self.geometry and self.berths == 1 else f"{self.kind} {self.berth_name(berth)}"
 
     def berth_name(self, berth: int) -> str:
         return self.berth_names[berth] if 0 <= berth < len(self.berth_names) else str(berth + 1)
@@ -170,7 +203,7 @@ class Instance:
         return self.numbered_speeds[speed][0] if 0 <= speed < len(self.numbered_speeds) else speed + 1
 
     def __repr__(self) -> str:
-        sizes = plural(self.ships, "ship"), plural(self.berths, "berth"), plural(self.speeds, "speed")
+        sizes = plural(self.ships, "ship"), plural(self.berths, self.kind), plural(self.speeds, "speed")
         return f"Instance({', '.join(sizes)})"
 
     def _check_shapes(self) -> None:
@@ -202,10 +235,10 @@ class Instance:
                 at = tuple(np.argwhere(~good)[0])
                 owner = self.describe(at[0]) if name in SHIP_ARRAYS else f"berth {self.berth_name(at[0])}"
                 raise InputError(f"{owner}: {name} must lie between 0 and {most:,.0f}, not {quote(float(values[at]))}")
-        if (np.isfinite(self.duration) != self.usable[:, :, None]).any():
+        if not self.geometry and (np.isfinite(self.duration) != self.usable[:, :, None]).any():
             raise InputError("a berth must be open to a ship at every speed or at none")
         if stranded := np.flatnonzero(~self.usable.any(axis=1)).tolist():
-            raise InputError(f"{self.describe(stranded[0])} is allowed at no berth")
+            raise InputError(f"{self.describe(stranded[0])} is allowed at no {self.kind}")
 
 
 def _handling(calls: Sequence[Call], terminal: Terminal) -> tuple[Floats, Floats]:
@@ -218,13 +251,15 @@ def _handling(calls: Sequence[Call], terminal: Terminal) -> tuple[Floats, Floats
 
 
 def _fitting(calls: Sequence[Call], terminal: Terminal) -> NDArray[np.bool_]:
-    """[s, b] whether the ship is small enough for the berth."""
-    fits, misfits = np.ones((len(calls), terminal.berths), np.bool_), []
-    for ship, call in enumerate(calls if terminal.named_berths else ()):
-        reasons = [berth.bars(call.length, call.draught) for berth in terminal.named_berths]
-        fits[ship] = [reason is None for reason in reasons]
-        if not fits[ship].any():
-            misfits.append(f"call {ship + 1} ({call.name}) fits no berth: {'; '.join(map(str, reasons))}.")
+    """[s, b] whether the ship may use the berth."""
+    if not terminal.places:
+        return np.ones((len(calls), terminal.berths), np.bool_)
+    fits, misfits = [], []
+    for ship, call in enumerate(calls):
+        try:
+            fits.append(call.fitting(terminal))
+        except InputError as misfit:
+            misfits.append(f"call {ship + 1} ({call.name}) {misfit}.")
     if misfits:
         raise InputError("\n".join(misfits[:10]) + f"\nNor do {len(misfits) - 10} more." * (len(misfits) > 10))
-    return fits
+    return np.array(fits)

@@ -5,6 +5,9 @@ from rsp_bench.problem.errors import InputError
 SHIPS = 5_000
 BERTHS = 100
 SPEEDS = 16
+CRANES = 200  # on one quay
+CLOSURES = 200  # of one berth or quay
+LENGTH = 1_000_000  # of a quay, in any unit
 HOURS = 10_000_000  # beyond this a float no longer resolves the time tolerance
 AMOUNT = 1e12  # any rate, cost or count of containers
 EVALUATIONS = 10**15

@@ -1,10 +1,12 @@
 """The equipment that a plan ties up, and the waiting that is due to it."""
 
+from bisect import insort
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from rsp_bench.problem.alongside import closures_at, holds_up
 from rsp_bench.problem.equipment import Resources, in_words
 from rsp_bench.problem.instance import Floats, Instance, Ints
 from rsp_bench.problem.schedule import Visit
@@ -57,9 +59,15 @@ def excesses(instance: Instance, visits: Sequence[Visit], slack: float) -> Itera
 
 
 def waits_for_equipment(instance: Instance, visits: Sequence[Visit]) -> list[float]:
-    """For each visit, the hours that it waited although it had arrived and its berth was free."""
-    free_at, waits = instance.opens.tolist(), [0.0] * len(visits)
-    for at in sorted(range(len(visits)), key=lambda at: (visits[at].start, visits[at].finish)):
-        ship, berth, _, start, finish = visits[at]
-        waits[at], free_at[berth] = max(0.0, start - max(instance.arrival[ship], free_at[berth])), finish
+    """For each visit, the hours that it waited although it could have started and its place was free."""
+    waits, before = [0.0] * len(visits), list[Visit]()
+    for at in sorted(range(len(visits) if instance.pools else 0), key=lambda at: (visits[at].start, visits[at].finish)):
+        visit = visits[at]
+        ready = max(instance.earliest[visit.ship], instance.opens[visit.berth])
+        ready = max([ready, *(each.finish for each in closures_at(instance, visit) if each.start < visit.start)])
+        ahead = next(
+            (each for each in reversed(before) if each.finish <= ready or holds_up(instance, each, visit)), None
+        )
+        waits[at] = max(0.0, visit.start - max(ready, ahead.finish if ahead else 0))
+        insort(before, visit, key=lambda each: each.finish)
     return waits

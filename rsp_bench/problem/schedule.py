@@ -1,26 +1,35 @@
-"""A schedule, and the times and costs that follow from it (Eqs. 21 to 29). Shares no code with the kernels."""
+"""A schedule, and the times that follow from it (Eqs. 24 and 28). Shares no code with the kernels."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import takewhile
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from rsp_bench.problem import limits
+from rsp_bench.problem.berth import Closure
+from rsp_bench.problem.commitments import Placements
 from rsp_bench.problem.errors import InputError, listing
-from rsp_bench.problem.instance import Instance, Ints, Pools
+from rsp_bench.problem.instance import Floats, Instance, Ints, Pools
 
 MOMENT = 1e-9  # hours; stays that overlap by no more than this do not compete for equipment
 
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
-    """The order in which ships are served, and each ship's berth and speed. All count from 0."""
+    """The order in which ships are served, and each ship's berth and speed. All count from 0.
+
+    On a quay it also has each ship's start and position. Cranes that it does not number are numbered for it.
+    """
 
     order: Ints
     berth: Ints  # by ship, not by place in the order
     speed: Ints
+    start: Floats | None = None
+    position: Floats | None = None
+    first_crane: Ints | None = None
 
 
 class Visit(NamedTuple):
@@ -32,26 +41,111 @@ class Visit(NamedTuple):
     start: float
     finish: float
 
+    @property
+    def position(self) -> float:
+        """Along a quay."""
+        return 0.0
+
+    @property
+    def first_crane(self) -> int | None:
+        """The lowest of its block of cranes, if that is known."""
+        return None
+
+    def at(self, position: float, first_crane: int | None = None) -> "Visit":
+        visit = _OnAQuay(*self)
+        visit.place = position, first_crane
+        return visit
+
+
+class _OnAQuay(Visit):
+    """Programs unpack a visit into five values, so its place on a quay stands beside them."""
+
+    place: tuple[float, int | None] = (0.0, None)
+
+    @property
+    def position(self) -> float:
+        return self.place[0]
+
+    @property
+    def first_crane(self) -> int | None:
+        return self.place[1]
+
+    def _replace(self, **changes: Any) -> Self:
+        visit = super()._replace(**changes)
+        visit.place = self.place
+        return visit
+
+    def __repr__(self) -> str:
+        return f"{Visit(*self)!r}.at{self.place}"
+
 
 def timetable(instance: Instance, schedule: Schedule) -> list[Visit]:
-    """Every ship starts as early as its berth and the shared pools allow. Visits come in order of their start."""
+    """The visits in order of their start. Unless the schedule has starts, each ship starts as early as it can."""
     order = valid_orders(instance, [schedule.order])[0]
-    berth = valid_berths(instance, [schedule.berth])[0][order]
-    speed = valid_speeds(instance, [schedule.speed])[0][order]
-    stays = (order, berth, speed, instance.arrival[order], instance.duration[order, berth, speed])
-    lanes: list[list[Visit]] = [[] for _ in range(instance.berths)]
-    free_at, visits = instance.opens.tolist(), []
-    for ship, at, pace, arrival, hours in zip(*(column.tolist() for column in stays), strict=True):
-        start = max(arrival, free_at[at])  # Eq. 24
-        if instance.pools:
-            start = first_start_with_crew(instance.pools, lanes, pace, start, hours)
-        free_at[at] = start + hours  # Eq. 28
-        visits.append(Visit(ship, at, pace, start, free_at[at]))
-        lanes[at].append(visits[-1])
+    berth, speed = valid_berths(instance, [schedule.berth])[0], valid_speeds(instance, [schedule.speed])[0]
+    hours = instance.duration[np.arange(instance.ships), berth, speed]
+    stays = list(zip(order.tolist(), *(column[order].tolist() for column in (berth, speed, hours)), strict=True))
+    if schedule.start is None and not instance.geometry:
+        return sorted(_served_in_turn(instance, stays), key=lambda visit: visit.start)
+    start = valid_numbers(instance, "start", [schedule.start])[0].tolist()
+    visits = [Visit(ship, at, pace, start[ship], start[ship] + hours) for ship, at, pace, hours in stays]
+    if instance.geometry:
+        position = valid_numbers(instance, "position", [schedule.position])[0].tolist()
+        numbered = schedule.first_crane is not None
+        first = valid_cranes(instance, [schedule.first_crane])[0].tolist() if numbered else [None] * instance.ships
+        visits = [visit.at(position[visit.ship], first[visit.ship]) for visit in visits]
     return sorted(visits, key=lambda visit: visit.start)
 
 
-def first_start_with_crew(
+def _served_in_turn(instance: Instance, stays: list[tuple[int, int, int, float]]) -> Iterator[Visit]:
+    """Facts stay as they are, whatever the schedule says of them, and the others work round them."""
+    facts, earliest, free_at = fact_visits(instance), instance.earliest.tolist(), instance.opens.tolist()
+    blocks = [*instance.closures, *(Closure(each.berth, each.start, each.finish) for each in facts.values())]
+    lanes = [*([] for _ in free_at), *([each] for each in facts.values())]
+    for ship, berth, speed, hours in stays:
+        if ship in facts:
+            yield facts[ship]
+            continue
+        mine = [block for block in blocks if block.berth == berth]
+        start = first_start(instance.pools, lanes, mine, speed, max(earliest[ship], free_at[berth]), hours)  # Eq. 24
+        free_at[berth] = start + hours  # Eq. 28
+        lanes[berth].append(Visit(ship, berth, speed, start, free_at[berth]))
+        yield lanes[berth][-1]
+
+
+def placed_visits(instance: Instance, placements: Placements, ships: Iterable[int]) -> dict[int, Visit]:
+    visits = {}
+    for ship in map(int, ships):
+        berth, speed, start, position, first_crane = placements[ship].item()
+        visit = Visit(ship, berth, speed, start, start + float(instance.duration[ship, berth, speed]))
+        visits[ship] = visit.at(position, None if first_crane < 0 else first_crane) if instance.geometry else visit
+    return visits
+
+
+def fact_visits(instance: Instance) -> dict[int, Visit]:
+    """By ship, those that are fixed in every respect."""
+    bound = instance.commitments
+    return placed_visits(instance, bound.fixed, np.flatnonzero(instance.facts)) if bound else {}
+
+
+def first_start(
+    pools: Pools | None,
+    lanes: Sequence[Sequence[Visit]],
+    blocks: Sequence[Closure],
+    speed: int,
+    ready: float,
+    hours: float,
+) -> float:
+    """The earliest start from `ready` on at which the stay meets none of the blocks, and has its crew."""
+    while True:
+        start = _first_start_with_crew(pools, lanes, speed, ready, hours) if pools else ready
+        met = [each.finish for each in blocks if min(each.finish - start, start + hours - each.start) > MOMENT]
+        if not met:
+            return start
+        ready = max(met)
+
+
+def _first_start_with_crew(
     pools: Pools, lanes: Iterable[Sequence[Visit]], speed: int, ready: float, hours: float
 ) -> float:
     """The earliest start from `ready` on at which the berths' visits leave a speed's crew free for the whole stay."""
@@ -70,14 +164,6 @@ def first_start_with_crew(
         if not (crowded(start) or any(map(crowded, rises))):
             break
     return start
-
-
-def waiting_cost(instance: Instance, visit: Visit) -> float:
-    return float(instance.wait_rate[visit.ship] * (visit.start - instance.arrival[visit.ship]))  # Eqs. 25, 26
-
-
-def handling_cost(instance: Instance, visit: Visit) -> float:
-    return float(instance.handling_cost[visit.ship, visit.berth, visit.speed])  # Eq. 29
 
 
 def valid_orders(instance: Instance, orders: ArrayLike) -> Ints:
@@ -100,6 +186,17 @@ def valid_berths(instance: Instance, berths: ArrayLike) -> Ints:
 
 def valid_speeds(instance: Instance, speeds: ArrayLike) -> Ints:
     return _indices("speed", speeds, instance.ships, instance.speeds)
+
+
+def valid_cranes(instance: Instance, first_cranes: Any) -> Ints:
+    return _indices("first_crane", first_cranes, instance.ships, limits.CRANES)
+
+
+def valid_numbers(instance: Instance, what: str, values: Any) -> Floats:
+    rows = np.asarray(values)
+    if rows.ndim != 2 or rows.shape[1] != instance.ships or rows.dtype.kind not in "iuf" or not np.isfinite(rows).all():
+        raise InputError(f"invalid schedule: {what} needs a number for each of {instance.ships} ships")
+    return rows.astype(np.float64, order="C")
 
 
 def _indices(what: str, values: ArrayLike, ships: int, choices: int) -> Ints:

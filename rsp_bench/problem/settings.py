@@ -28,6 +28,8 @@ Share = Annotated[float, Field(ge=0, le=1)]
 Amount = Annotated[float, Field(ge=0, le=limits.AMOUNT)]
 Rate = Annotated[float, Field(gt=0, le=limits.AMOUNT)]
 Hours = Annotated[float, Field(ge=0, le=limits.HOURS)]
+Distance = Annotated[float, Field(ge=0, le=limits.LENGTH)]
+Length = Annotated[float, Field(ge=0.001, le=limits.LENGTH)]
 Berths = Annotated[Count, Field(le=limits.BERTHS)]
 
 

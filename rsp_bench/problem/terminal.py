@@ -1,12 +1,13 @@
-"""A terminal: its berths, the handling speeds on offer, and the pools of equipment that limit them."""
+"""A terminal: its berths or quays, the handling speeds on offer, and the pools of equipment that limit them."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
 from rsp_bench.problem import limits
-from rsp_bench.problem.berth import Berth
+from rsp_bench.problem.berth import Berth, Quay
 from rsp_bench.problem.equipment import (
     PAPER_EQUIPMENT,
     PAPER_SPEEDS,
@@ -30,6 +31,10 @@ class Terminal(Settings):
     equipment: Equipment | None = None
     shared: Sharing = False
     named_berths: tuple[Berth, ...] = ()
+    quays: Annotated[tuple[Quay, ...], Field(max_length=limits.BERTHS)] = ()  # in place of berths
+    position_cost: Amount | None = None  # a unit of length from the preferred position
+    late_cost: Amount | None = None  # an hour after the promised time
+    move_cost: Amount | None = None  # a call that leaves its place in the kept plan
 
     @model_validator(mode="before")
     @classmethod
@@ -49,6 +54,8 @@ class Terminal(Settings):
     def model_post_init(self, context: object) -> None:
         if self.speeds and self.equipment:
             raise InputError("give either speeds or equipment, not both")
+        if self.quays:
+            self._check_quays()
         if self.named_berths and len(self.named_berths) != self.berths:
             named = plural(len(self.named_berths), "berth")
             raise InputError(f"the terminal names {named}, so there cannot be {self.berths}. Edit its list of berths.")
@@ -56,9 +63,30 @@ class Terminal(Settings):
             self._require_crews(self.speeds)
         self.offered_speeds()
 
+    @property
+    def places(self) -> tuple[Berth, ...]:
+        """Its quays, or its berths if they have names."""
+        return self.quays or self.named_berths
+
+    def hourly(self, cost: float | None) -> float:
+        """A cost that is not given is that of an hour's waiting."""
+        return self.waiting_cost if cost is None else cost
+
     def changed(self, **keys: Any) -> Self:
         """Unlike model_copy(), this checks the result."""
         return self.parse({key: getattr(self, key) for key in self.model_fields_set} | keys)
+
+    def with_quay(self, length: float | None, cranes: int | None) -> Self:
+        """One quay in place of its berths; or its one quay, changed."""
+        keys = {key: value for key, value in (("length", length), ("cranes", cranes)) if value is not None}
+        if not keys:
+            return self
+        if len(self.places) > 1 or self.named_berths:
+            raise InputError("--quay and --cranes describe one quay, and the terminal lists its own. Edit that list.")
+        if not (self.quays or length):
+            raise InputError("--cranes are those of a quay. Give its length too, with --quay LENGTH.")
+        own = {key: getattr(self, key) for key in self.model_fields_set - {"berths"}}
+        return self.parse(own | {"quays": [(dict(self.quays[0]) if self.quays else {}) | keys]})
 
     def sharing(self, shared: Shared | bool) -> Self:
         """With these pools too. A count overrules its own of that name, and `true` only adds those that it lacks."""
@@ -73,7 +101,9 @@ class Terminal(Settings):
         return None if self.speeds else (self.equipment or PAPER_EQUIPMENT).pools(self.berths)
 
     def counts(self) -> dict[str, int]:
-        return pools._asdict() if (pools := self.pools()) else {}
+        """A quay's cranes are no pool: they are on its rail."""
+        counts = pools._asdict() if (pools := self.pools()) else {}
+        return {name: count for name, count in counts.items() if not (self.quays and name == "quay_cranes")}
 
     def shared_pools(self) -> dict[str, int]:
         """The counts that a plan must keep to."""
@@ -83,11 +113,11 @@ class Terminal(Settings):
 
     def loose_counts(self) -> dict[str, int]:
         """The counts that are not shared, although the berths together could pass them."""
-        crews, shared = [speed.crew for speed in self.offered_speeds()], self.shared_pools()
+        crews, shared = [speed.crew for speed in self.offered_speeds() if speed.crew], self.shared_pools()
         return {
             name: count
             for name, count in self.counts().items()
-            if name not in shared and any(self.berths * getattr(crew, name) > count for crew in crews)
+            if name not in shared and any(self._most_at_work(crew) * getattr(crew, name) > count for crew in crews)
         }
 
     def offered_speeds(self) -> tuple[Speed, ...]:
@@ -96,7 +126,14 @@ class Terminal(Settings):
         if not (offered := tuple(speed for speed in speeds if not _lacks(speed, pools))):
             slowest = min(speeds, key=lambda speed: speed.rate)
             raise InputError(f"no speed is possible: the slowest needs {_lacks(slowest, pools)}. Raise that count.")
+        if min(speed.crew.quay_cranes if speed.crew else 0 for speed in offered) > self.most_cranes:
+            raise InputError(f"no speed is possible with {plural(int(self.most_cranes), 'crane')}. Give the quay more.")
         return offered
+
+    @property
+    def most_cranes(self) -> float:
+        """That one ship can have."""
+        return max((quay.cranes or math.inf for quay in self.quays), default=math.inf)
 
     def numbered_speeds(self) -> list[tuple[int, str]]:
         """Each speed's number in a plan, and what it lacks. The offered ones come first.
@@ -111,6 +148,29 @@ class Terminal(Settings):
 
     def _all_speeds(self) -> Sequence[Speed]:
         return self.speeds or (self.equipment.speeds() if self.equipment else PAPER_SPEEDS)
+
+    def _most_at_work(self, crew: Resources) -> float:
+        return sum(quay.cranes or math.inf for quay in self.quays) / crew.quay_cranes if self.quays else self.berths
+
+    def _check_quays(self) -> None:
+        if "berths" in self.model_fields_set:
+            raise SettingError("a terminal has either berths or quays, not both. Leave out one of them.", ("quays",))
+        names = [quay.name.casefold() for quay in self.quays]
+        for at, name in enumerate(names):
+            if name in names[:at]:
+                problem = f"two quays are called {quote(self.quays[at].name)}. Give each a name of its own."
+                raise SettingError(problem, ("quays", at))
+        for at, speed in enumerate((self.speeds or ()) if any(quay.cranes for quay in self.quays) else ()):
+            if not (speed.crew and speed.crew.quay_cranes >= 1):
+                advice = f"Give it crew: [{', '.join(Resources._fields)}]."
+                raise SettingError(
+                    f"speed {at + 1} has no cranes, and the quay's are limited. {advice}", ("speeds", at)
+                )
+            if speed.crew.quay_cranes > self.most_cranes:
+                problem = (
+                    f"speed {at + 1} needs {speed.crew.quay_cranes} cranes, and no quay has over {self.most_cranes}"
+                )
+                raise SettingError(f"{problem}. Remove that speed, or give a quay more cranes.", ("speeds", at))
 
     def _require_crews(self, speeds: tuple[Speed, ...]) -> None:
         if self.shared is True:

@@ -13,7 +13,7 @@ from rsp_bench.problem.schedule import timetable
 from rsp_bench.report.insert import Choices
 from rsp_bench.report.plots import gaps
 from rsp_bench.report.plots.case_sweeps import case_sweep_panels
-from rsp_bench.report.plots.gantt import Plan, berth_plans
+from rsp_bench.report.plots.plans import Plan, plans_figure
 from rsp_bench.report.plots.style import looks, rendered, short, styled
 from rsp_bench.report.plots.sweeps import sweep_panels
 from rsp_bench.report.scores import Scores
@@ -91,4 +91,9 @@ def _figures(
             optimal = yardstick.kind == "optimum" and np.isclose(cost, yardstick.cost, rtol=1e-9)
             title = f"{short(label)} on case {short(case)}: {cost:,.0f}" + " (optimal)" * bool(optimal)
             plans.append(Plan(title, timetable(instance, results.median_schedule(case, label)), look[label].colour))
-    yield "plans", "Berth plans", "For a search, the run of median cost.", berth_plans(instance, plans)
+    yield (
+        "plans",
+        f"{instance.kind.title()} plans",
+        "For a search, the run of median cost.",
+        plans_figure(instance, plans),
+    )

@@ -3,8 +3,8 @@ import pytest
 import rsp_bench
 from rsp_bench import InputError
 from rsp_bench.formats.options import ReadOptions
-from rsp_bench.formats.plan import read_plan
-from rsp_bench.formats.plan_writer import plan_text
+from rsp_bench.formats.plans.reader import read_plan
+from rsp_bench.formats.plans.writer import plan_text
 from rsp_bench.problem.check import check_visits
 from tests.support.files import CALLS, rows_of, write
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rsp_bench import Instance, Terminal
-from rsp_bench.problem.instance import Call
+from rsp_bench.problem.call import Call
 
 PRICED = Terminal.parse(
     {"speeds": [{"rate": 120, "cost": 950}, {"rate": 200, "cost": 4400}, {"rate": 360, "cost": 19000}]}

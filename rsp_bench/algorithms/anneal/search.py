@@ -58,5 +58,6 @@ ANNEAL = Algorithm(
     "Simulated annealing: this project's best heuristic",
     anneal,
     AnnealParameters,
+    on_quay="anneal",
     space={"hot": between(0.05, 2.0, log=True), "cold": between(0.001, 0.05, log=True)},
 )

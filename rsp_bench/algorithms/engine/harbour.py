@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from rsp_bench.algorithms.engine.diary import Diary, book_facts, first_opening, is_fact, new_diary
 from rsp_bench.algorithms.engine.jit import step
-from rsp_bench.algorithms.engine.roster import Roster, book, clear, crew_free, new_roster
+from rsp_bench.algorithms.engine.roster import Roster, book, clear, new_roster
 from rsp_bench.problem.check import TIME_TOLERANCE
 from rsp_bench.problem.instance import Floats, Instance, Ints
 
@@ -33,14 +34,17 @@ class Harbour(NamedTuple):
     barred: bool  # whether any berth is closed to any ship
     ceiling: float  # above the cost of every schedule; a score at or above it is an infeasible one
     roster: Roster | None  # of the path that is being served; None if no pool can bind
+    diary: Diary | None  # None without closures and fixed calls
 
 
 def build_harbour(instance: Instance) -> Harbour:
     longest = np.where(instance.usable, instance.duration.max(axis=2), 0).max(axis=1)
-    last_start = max(instance.arrival.max(), instance.opens.max()) + longest.sum()
+    diary = new_diary(instance)
+    last_start = max(instance.arrival.max(), instance.opens.max(), diary.finishes.max() if diary else 0) + longest.sum()
     most_waiting = (instance.wait_rate * (last_start - instance.arrival)).sum()
     dearest = most_waiting + instance.handling_cost.max(axis=(1, 2)).sum()
     due = np.minimum.outer(instance.deadline, instance.closes) + TIME_TOLERANCE
+    due[instance.facts] = np.inf
     nodes = np.empty(instance.duration.shape, _NODE)
     nodes["arrival"], nodes["wait_rate"] = instance.arrival[:, None, None], instance.wait_rate[:, None, None]
     nodes["duration"], nodes["handling_cost"], nodes["due"] = instance.duration, instance.handling_cost, due[:, :, None]
@@ -56,6 +60,7 @@ def build_harbour(instance: Instance) -> Harbour:
         fastest=(instance.speeds - 1 - instance.duration[:, :, ::-1].argmin(axis=2)).astype(np.uint32, order="C"),
         ceiling=2 * float(dearest) + 1,
         roster=new_roster(instance.pools, instance.ships) if instance.pools else None,
+        diary=diary,
     )
 
 
@@ -121,13 +126,14 @@ def vacate(harbour: Harbour, free_at: Floats) -> None:
     """Begin a path: no ship has been served."""
     copy(harbour.opens, free_at)
     clear(harbour.roster)
+    book_facts(harbour.diary, harbour.roster)
 
 
 @step
 def start_of(harbour: Harbour, node: int, free_from: float) -> float:
     it = harbour.nodes[unpack(node)]
     ready = free_from if free_from > it["arrival"] else it["arrival"]
-    return crew_free(harbour.roster, unpack(node)[2], ready, it["duration"])
+    return first_opening(harbour.diary, harbour.roster, unpack(node), ready, it["duration"])
 
 
 @step
@@ -145,11 +151,12 @@ def stay(harbour: Harbour, node: int, free_from: float) -> tuple[float, float]:
 @step
 def serve(harbour: Harbour, node: int, free_at: Floats) -> float:
     """Occupy the node's berth and crew. Returns its score: its cost, and a prohibitive charge if it finishes late."""
-    (_, berth, speed), due = unpack(node), harbour.nodes[unpack(node)]["due"]
+    (ship, berth, speed), due = unpack(node), harbour.nodes[unpack(node)]["due"]
     start = start_of(harbour, node, free_at[berth])
     finish, score = _stay_from(harbour, node, start)
-    free_at[berth] = finish
-    book(harbour.roster, speed, start, finish)
+    if not is_fact(harbour.diary, ship):
+        free_at[berth] = finish
+        book(harbour.roster, speed, start, finish)
     if finish > due:
         score += harbour.ceiling * (1 + finish - due)
     return score

@@ -5,17 +5,20 @@ import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from multiprocessing.pool import ThreadPool
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, Self, TypeVar
 
+import numpy as np
 from pydantic import Field
 
 from rsp_bench.algorithms.engine.chance import new_stream
-from rsp_bench.algorithms.engine.harbour import build_harbour
+from rsp_bench.algorithms.engine.harbour import Harbour, build_harbour, unpack
 from rsp_bench.algorithms.engine.jit import clock
 from rsp_bench.algorithms.engine.ledger import UNLIMITED, new_ledger
 from rsp_bench.problem import limits
 from rsp_bench.problem.instance import Instance, Ints
+from rsp_bench.problem.schedule import Schedule
 from rsp_bench.problem.settings import Count, Settings
 
 Item = TypeVar("Item")
@@ -48,18 +51,32 @@ class Run:
     def __init__(self, instance: Instance, budget: Budget, seed: int, cores: int = 1) -> None:
         self._began = clock()
         self.instance, self.seed, self.cores = instance, seed, cores
-        self.harbour = build_harbour(instance)
         self.stream = new_stream(seed)
         self.ledger = new_ledger(instance.ships, budget.evaluations or UNLIMITED, budget.time_limit or math.inf)
         self.lower_bound: float | None = None
 
+    @cached_property
+    def harbour(self) -> Harbour:
+        return build_harbour(self.instance)
+
+    @property
+    def ceiling(self) -> float:
+        """A score at or above it is that of an infeasible schedule."""
+        return self.harbour.ceiling
+
+    def best_so_far(self) -> tuple[Schedule, float]:
+        """With its score. A search that was interrupted may not have stopped yet."""
+        path, score = self.ledger.path.astype(np.int64), float(self.ledger.best[0])
+        order, berths, speeds = unpack(path)
+        return Schedule(order, berths[order.argsort()], speeds[order.argsort()]), score
+
     def elapsed(self) -> float:
         return clock() - self._began
 
-    def part(self, ships: Ints | None = None, seed: int = 0) -> "Run":
+    def part(self, ships: Ints | None = None, seed: int = 0) -> Self:
         """A run of its own on some of the ships, or all. It keeps this one's clock, and so stops with it."""
         instance = self.instance if ships is None else self.instance.only(ships)
-        part = Run(instance, Budget(), self.seed + seed)
+        part = type(self)(instance, Budget(), self.seed + seed)
         part._began, part.ledger = self._began, part.ledger._replace(now=self.ledger.now)
         part.ledger.deadline[0] = self.ledger.deadline[0]
         return part
@@ -120,6 +137,7 @@ class Algorithm:
     time_limit: float | None = None  # a default in place of the paper's budget
     supervised: bool = True  # False for a search that watches the clock itself
     space: Mapping[str, Any] = field(default_factory=dict)  # what `tune` tries, as a config would write it
+    on_quay: str | None = None  # the search in quay/methods.py that stands in for it; None if it cannot plan a quay
     forms: Mapping[str, "Algorithm"] = field(default_factory=dict)  # what the parameter `form` may choose instead
 
     def in_form(self, parameters: Mapping[str, Any]) -> "Algorithm":

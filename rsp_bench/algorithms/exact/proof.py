@@ -4,13 +4,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rsp_bench.algorithms.engine.harbour import Harbour, Indices, score_path, unpack
+from rsp_bench.algorithms.engine.harbour import Harbour, Indices, score_path
 from rsp_bench.algorithms.engine.jit import kernel
 from rsp_bench.algorithms.engine.ledger import offer, out_of_time
 from rsp_bench.algorithms.engine.run import Run
 from rsp_bench.problem.check import COST_TOLERANCE
+from rsp_bench.problem.costs import kinds_of_cost
 from rsp_bench.problem.instance import Floats
-from rsp_bench.problem.schedule import Schedule, handling_cost, timetable, waiting_cost
+from rsp_bench.problem.schedule import timetable
 
 _DEFLECTION = 0.9
 _SHORTEST_STRIDE = 1e-4
@@ -27,11 +28,11 @@ class Proof:
     @property
     def best(self) -> float:
         """The best cost known; the ceiling while no feasible schedule is."""
-        return min(float(self.run.ledger.best[0]), self.run.harbour.ceiling)
+        return min(float(self.run.ledger.best[0]), self.run.ceiling)
 
     @property
     def feasible(self) -> bool:
-        return self.best < self.run.harbour.ceiling
+        return self.best < self.run.ceiling
 
     @property
     def cutoff(self) -> float:
@@ -68,9 +69,9 @@ class Proof:
     def incumbent(self) -> tuple[float, float]:
         """The last finish of the best schedule, and a cost to aim a bound at, even if that schedule is late."""
         instance = self.run.instance
-        order, berth, speed = unpack(self.run.ledger.path.astype(np.int64))
-        visits = timetable(instance, Schedule(order, berth[order.argsort()], speed[order.argsort()]))
-        cost = sum(waiting_cost(instance, visit) + handling_cost(instance, visit) for visit in visits)
+        visits = timetable(instance, self.run.best_so_far()[0])
+        kinds = kinds_of_cost(instance).values()
+        cost = sum(sum(kind(instance, visit) for kind in kinds) for visit in visits)
         return max(visit.finish for visit in visits), min(self.best, 1.2 * cost)
 
     def ascend(

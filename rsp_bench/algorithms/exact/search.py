@@ -78,4 +78,5 @@ EXACT = Algorithm(
     ExactParameters,
     deterministic=True,
     time_limit=60,
+    on_quay="exact",
 )

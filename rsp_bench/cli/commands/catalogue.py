@@ -10,7 +10,11 @@ from rsp_bench.cli.options import as_flags
 
 def generate(
     ships: Annotated[int, Option(metavar="N", help="The number of ships.")],
-    berths: Annotated[int, Option(metavar="N", help="The number of berths.")] = 2,
+    berths: Annotated[int | None, Option(metavar="N", help="The number of berths; 2 unless there is a quay.")] = None,
+    quay: Annotated[
+        float | None, Option(metavar="LENGTH", help="Metres of continuous quay, in place of berths.")
+    ] = None,
+    cranes: Annotated[int | None, Option(metavar="N", help="The cranes on that quay's rail.")] = None,
     seed: Annotated[int, Option(metavar="N", help="The same seed gives the same instance.")] = 1,
     mean_gap: Annotated[float, Option(metavar="HOURS", help="The mean time between arrivals.")] = 2,
     min_containers: Annotated[int, Option(metavar="N", help="The fewest containers of a ship.")] = 500,
@@ -29,9 +33,13 @@ def generate(
     from rsp_bench.problem.errors import plural
     from rsp_bench.problem.generator import Recipe
 
-    sizes = {"ships": ships, "berths": berths, "min_containers": min_containers, "max_containers": max_containers}
+    berths = 2 if berths is None and quay is None else berths
+    sizes = {"ships": ships, "berths": berths, "quay": quay, "cranes": cranes}
+    sizes |= {"min_containers": min_containers, "max_containers": max_containers}
     with as_flags():
         recipe = Recipe.parse(sizes | {"seed": seed, "mean_gap": mean_gap, "whole_hours": whole_hours})
+    if quay or cranes:
+        recipe.instance()  # refuses a quay that is too short, or has too few cranes
     path, text = output or Path("instances", f"{recipe.title}.yaml"), instance_text(recipe)
     if not force:
         refuse_to_replace(path, text, "Choose another name with --output, or replace it with --force.")
@@ -39,7 +47,7 @@ def generate(
     arrivals, containers = zip(*recipe.draws(), strict=True)
     out.print(str(path), soft_wrap=True)
     out.print(
-        f"{plural(ships, 'ship')} for {plural(berths, 'berth')}, "
+        f"{plural(ships, 'ship')} for {plural(berths, 'berth') if berths else f'a quay of {quay:g} m'}, "
         f"arriving from hour {arrivals[0]:g} to {arrivals[-1]:g} with {sum(containers):,} containers."
     )
 

@@ -9,7 +9,7 @@ from typer import Argument, Exit, Option
 
 from rsp_bench.cli import options
 from rsp_bench.cli.inputs import read_input, with_input_options
-from rsp_bench.problem.errors import InputError
+from rsp_bench.problem.errors import InputError, Unplannable
 
 
 @with_input_options
@@ -28,7 +28,7 @@ def solve(
     time_limit: options.TimeLimit = None,
     **inputs: Any,
 ) -> None:
-    """Find a berth plan for one instance or call list.
+    """Find a plan for berths or a quay, from one instance or call list.
 
     Example: rsp-bench solve calls.csv --berths 3 --output plan.csv
     """
@@ -47,7 +47,9 @@ def solve(
     except SettingError as error:
         raise InputError(f"--param {error}") from None
     plan_output.require_safe_targets([file, inputs["terminal"]], output, plot)
-    instance, _ = read_input(file, inputs)
+    plan_output.require_safe_targets([inputs["keep"]], None, plot)
+    reading, _ = read_input(file, inputs)
+    instance = reading.instance
     if warning := warning_if_long(method.rough_seconds(instance)):
         log.warning(warning)
     try:
@@ -55,15 +57,17 @@ def solve(
             result = method.solve(instance, request.seed, usable_cores())
     except Interrupted as stop:
         err.print("\nInterrupted. This is the best plan so far.")
-        plan_output.deliver(instance, stop.result, output, plot, as_json)
+        plan_output.deliver(reading, stop.result, output, plot, as_json)
         raise Exit(130) from None
     except KeyboardInterrupt:
         err.print("\nInterrupted before there was a plan.")
         raise Exit(130) from None
+    except Unplannable:
+        raise
     except (Exception, SystemExit) as error:
         plan_output.show_failure(method.name, error)
         raise Exit(1) from None
-    plan_output.deliver(instance, result, output, plot, as_json)
+    plan_output.deliver(reading, result, output, plot, as_json)
     if not result.feasible:
         raise Exit(1)
 
@@ -79,8 +83,8 @@ def check(
     Example: rsp-bench check calls.csv plan.csv --berths 3
     """
     from rsp_bench.cli.output.plan import show_check
-    from rsp_bench.formats.plan import read_plan
+    from rsp_bench.formats.plans.reader import read_plan
 
-    instance, reading = read_input(file, inputs)
-    if not show_check(instance, read_plan(schedule, instance, reading)):
+    reading, read_options = read_input(file, inputs)
+    if not show_check(reading.instance, read_plan(schedule, reading.instance, read_options)):
         raise Exit(1)

@@ -8,21 +8,24 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rsp_bench.cli.output.console import complain, err, log, out
+from rsp_bench.cli.output.plan_tables import changes_table, plan_table
 from rsp_bench.cli.output.tables import show
 from rsp_bench.formats.files import FileError, is_file, write_file
-from rsp_bench.formats.plan_writer import date_of, plan_text, plan_workbook
+from rsp_bench.formats.plans.writer import change_fields, place_on_quay, plan_text, plan_workbook
+from rsp_bench.formats.reader import Reading
+from rsp_bench.problem.changes import changes
 from rsp_bench.problem.check import check_visits, passed_counts, peak_use
-from rsp_bench.problem.errors import plural
+from rsp_bench.problem.costs import kinds_of_cost
+from rsp_bench.problem.errors import listing, plural
 from rsp_bench.problem.instance import Instance
-from rsp_bench.problem.resources import RESOURCE_NAMES, crews, shared_pools, waits_for_equipment
+from rsp_bench.problem.resources import RESOURCE_NAMES, shared_pools, waits_for_equipment
 from rsp_bench.problem.schedule import Visit, timetable
-from rsp_bench.report.text_table import Tabular, duration, percent, plain
+from rsp_bench.report.text_table import duration, percent
 
 if TYPE_CHECKING:
     from rsp_bench.algorithms.solve import Result
 
 _PICTURES = (".png", ".pdf", ".svg")
-_HALF_A_YEAR = 183 * 24  # hours
 
 
 def require_safe_targets(inputs: list[Path | None], output: Path | None, plot: Path | None) -> None:
@@ -40,7 +43,8 @@ def require_safe_targets(inputs: list[Path | None], output: Path | None, plot: P
             raise FileError(f"{target} is a folder. Name a file in it.")
 
 
-def deliver(instance: Instance, result: "Result", output: Path | None, plot: Path | None, as_json: bool) -> None:
+def deliver(reading: Reading, result: "Result", output: Path | None, plot: Path | None, as_json: bool) -> None:
+    instance = reading.instance
     visits = timetable(instance, result.schedule)
     try:
         if output and result.feasible:
@@ -53,7 +57,10 @@ def deliver(instance: Instance, result: "Result", output: Path | None, plot: Pat
         if as_json:
             print(_json(instance, result, visits), flush=True)
         elif result.feasible:
-            show(_plan_table(instance, visits))
+            show(plan_table(instance, visits))
+            _show_changes(instance, visits)
+        if result.feasible:
+            _warn_of_waits_at_the_quay(reading, visits)
         if as_json and result.feasible:
             _warn_of_shortages(instance, visits)
         elif result.feasible:
@@ -83,11 +90,13 @@ def show_check(instance: Instance, visits: Sequence[Visit]) -> bool:
             sum(v.start - instance.arrival[v.ship] for v in visits),
             sum(waits_for_equipment(instance, visits)),
         )
-        out.print(f"Ships wait {max(0, waiting - equipment):,.2f} h for a berth and {equipment:,.2f} h for equipment")
+        out.print(
+            f"Ships wait {max(0, waiting - equipment):,.2f} h for {'room' if instance.geometry else 'a berth'} "
+            f"and {equipment:,.2f} h for equipment"
+        )
     width = len(f"{checked.cost:,.2f}")
-    out.print(
-        f"Waiting cost   {checked.waiting_cost:>{width},.2f}\nHandling cost  {checked.handling_cost:>{width},.2f}"
-    )
+    for kind in kinds_of_cost(instance):
+        out.print(f"{kind.capitalize().replace('_', ' '):<15}{getattr(checked, kind):>{width},.2f}")
     out.print(f"Total cost     {checked.cost:,.2f}", style="bold")
     return True
 
@@ -98,11 +107,29 @@ def show_failure(name: str, error: BaseException) -> None:
     complain(f"{name} failed:\n{users_traceback(error)}")
 
 
+def _show_changes(instance: Instance, visits: Sequence[Visit]) -> None:
+    if changed := changes(instance, visits):
+        show(changes_table(instance, changed))
+    elif changed is not None:
+        out.print("Beside the kept plan, nothing changed.\n")
+
+
+def _warn_of_waits_at_the_quay(reading: Reading, visits: Sequence[Visit]) -> None:
+    instance = reading.instance
+    ships = [v.ship for v in visits if v.ship in reading.at_the_quay and v.start > instance.arrival[v.ship] + 1 / 120]
+    if ships:
+        pins = " ".join(dict.fromkeys(reading.at_the_quay.values()))
+        log.warning(
+            f"the plan makes ships wait that the list says have berthed: "
+            f"{listing((instance.names[ship] for ship in ships), most=5)}. {pins} starts them at their arrival."
+        )
+
+
 def _warn_of_shortages(instance: Instance, visits: Sequence[Visit]) -> None:
     for warning in passed_counts(instance, visits):
         log.warning(warning)
     counts = instance.terminal.counts() if instance.terminal else {}
-    if counts and counts["quay_cranes"] > counts["yard_cranes"]:
+    if counts and counts.get("quay_cranes", 0) > counts["yard_cranes"]:
         log.warning(f"{counts['quay_cranes']} quay cranes outnumber the {counts['yard_cranes']} yard cranes (Eq. 18)")
 
 
@@ -121,55 +148,40 @@ def _status(result: "Result", optimal: str) -> str:
     return f"Found with {plural(result.evaluations, 'evaluation')} ({effort})."
 
 
-def _plan_table(instance: Instance, visits: Sequence[Visit]) -> Tabular:
-    epoch, crew = instance.epoch, crews(instance)
-    with_years = max(visit.finish for visit in visits) > _HALF_A_YEAR
-
-    def time(hours: float) -> str:
-        if not epoch:
-            return f"{hours:.2f}"
-        return f"{date_of(epoch, hours + 1 / 120):{'%Y-' * with_years}%m-%d %H:%M}"
-
-    columns = {
-        "Ship": [instance.names[visit.ship] for visit in visits],
-        "Berth": [instance.berth_name(visit.berth) for visit in visits],
-        "Speed": [str(instance.speed_number(visit.speed)) for visit in visits] if instance.speeds > 1 or crew else [],
-        "Waits": [f"{visit.start - instance.arrival[visit.ship]:.2f}" for visit in visits],
-        "For crew": [f"{hours:.2f}" for hours in waits_for_equipment(instance, visits)] if instance.pools else [],
-        "Start": [time(visit.start) for visit in visits],
-        "Finish": [time(visit.finish) for visit in visits],
-        "Crew": ["/".join(map(str, crew[visit.speed])) for visit in visits] if crew else [],
-    }
-    shown = {name: texts for name, texts in columns.items() if texts}
-    note = "Waits are hours." if epoch else "Times are hours."
-    note = f"Dates are month-day, from {epoch:%Y-%m-%d}; waits are hours." if epoch and not with_years else note
-    note += " For crew: the part of the wait in which the berth was free." * bool(instance.pools)
-    note += f" Crew: {' / '.join(RESOURCE_NAMES)}." * bool(crew)
-    return Tabular("Berth plan", list(shown), [plain(*row) for row in zip(*shown.values(), strict=True)], note)
-
-
 def _json(instance: Instance, result: "Result", visits: Sequence[Visit]) -> str:
+    for_equipment = waits_for_equipment(instance, visits) if shared_pools(instance) else []
     schedule = [
-        {"call": ship + 1, "ship": instance.names[ship], "berth": berth + 1, "speed": instance.speed_number(speed)}
-        | {"arrival": float(instance.arrival[ship]), "start": start, "finish": finish}
-        | ({"berth_name": instance.berth_name(berth)} if instance.berth_names else {})
-        | ({"equipment_wait": float(wait)} if shared_pools(instance) else {})
-        for (ship, berth, speed, start, finish), wait in zip(visits, waits_for_equipment(instance, visits), strict=True)
+        {
+            "call": v.ship + 1,
+            "ship": instance.names[v.ship],
+            "berth": v.berth + 1,
+            "speed": instance.speed_number(v.speed),
+        }
+        | {"arrival": float(instance.arrival[v.ship]), "start": v.start, "finish": v.finish}
+        | ({"berth_name": instance.berth_name(v.berth)} if instance.berth_names else {})
+        | place_on_quay(instance, v)
+        | ({"equipment_wait": float(for_equipment[at])} if for_equipment else {})
+        | ({"fixed": bool(instance.commitments.timed[v.ship])} if instance.commitments else {})
+        for at, v in enumerate(visits)
     ]
     fields = {
         name: getattr(result, name)
         for name in ("algorithm", "cost", "lower_bound", "optimal", "evaluations", "seconds")
     }
     fields["lower_bound"] = None if result.lower_bound == math.inf else result.lower_bound
+    if result.feasible and (instance.geometry or instance.commitments):
+        checked = check_visits(instance, visits)
+        fields |= {kind: getattr(checked, kind) for kind in kinds_of_cost(instance)}
+    if result.feasible and (changed := changes(instance, visits)) is not None:
+        fields["changes"] = [change_fields(instance, each, dated=False) for each in changed]
     return json.dumps(fields | {"schedule": schedule if result.feasible else []})
 
 
 def _draw(instance: Instance, result: "Result", visits: Sequence[Visit], path: Path) -> None:
-    from rsp_bench.report.plots.gantt import Plan, berth_plans
-    from rsp_bench.report.plots.style import WIDTH, rendered, styled
+    from rsp_bench.report.plots.plans import Plan, plans_figure
+    from rsp_bench.report.plots.style import rendered, styled
 
     title = f"{result.algorithm}: {result.cost:,.2f}" + f" ({_optimal(instance, visits)})" * result.optimal
     with styled([*instance.names, *instance.berth_names, title]):
-        width = min(max(WIDTH, instance.ships / 4), 2.5 * WIDTH)
-        figure = berth_plans(instance, [Plan(title, visits)], width)
+        figure = plans_figure(instance, [Plan(title, visits)], roomy=True)
         write_file(path, rendered(figure, path.suffix.lower()[1:]))

@@ -7,6 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from rsp_bench.problem.berth import Closure
+from rsp_bench.problem.commitments import Commitments
+from rsp_bench.problem.geometry import Geometry
 from rsp_bench.problem.instance import ARRAYS, Floats, Instance
 from rsp_bench.problem.schedule import Schedule
 from rsp_bench.problem.terminal import Terminal
@@ -28,11 +31,15 @@ class Failure(NamedTuple):
 
 
 def pack_schedule(schedule: Schedule) -> bytes:
-    return np.array([schedule.order, schedule.berth, schedule.speed], "<u2").tobytes()
+    """Starts, positions and first cranes follow, as far as it has them."""
+    more = [each for each in (schedule.start, schedule.position, schedule.first_crane) if each is not None]
+    return np.array([schedule.order, schedule.berth, schedule.speed], "<u2").tobytes() + np.array(more, "<f8").tobytes()
 
 
-def unpack_schedule(data: bytes) -> Schedule:
-    return Schedule(*np.frombuffer(data, "<u2").astype(np.int64).reshape(3, -1))
+def unpack_schedule(data: bytes, ships: int) -> Schedule:
+    choices = np.frombuffer(data, "<u2", count=3 * ships).astype(np.int64).reshape(3, ships)
+    more = np.frombuffer(data[6 * ships :], "<f8").reshape(-1, ships)
+    return Schedule(*choices, *more[:2], *more[2:].astype(np.int64))
 
 
 def pack_trace(trace: Floats) -> bytes:
@@ -52,9 +59,16 @@ def pack_instance(instance: Instance) -> bytes:
             "speeds": [each.model_dump() for each in instance.terminal.offered_speeds()],
             "shared": shared,
         }
+    arrays = {name: getattr(instance, name) for name in ARRAYS}
+    keys |= {name: value for name in ("closures", "offsets") if (value := getattr(instance, name))}
+    if instance.geometry:
+        arrays |= instance.geometry._asdict()
+    if bound := instance.commitments:
+        arrays |= {"kept": bound.kept, "fixed": bound.fixed}
+        keys["commitments"] = bound.now, bound.move_cost, bound.dropped
     labels = json.dumps(keys)
     buffer = io.BytesIO()
-    np.savez_compressed(buffer, labels=np.array(labels.encode()), **{name: getattr(instance, name) for name in ARRAYS})
+    np.savez_compressed(buffer, labels=np.array(labels.encode()), **arrays)
     return buffer.getvalue()
 
 
@@ -62,10 +76,17 @@ def unpack_instance(data: bytes) -> Instance:
     with np.load(io.BytesIO(data), allow_pickle=False) as stored:
         labels = json.loads(stored["labels"].item())
         epoch = labels["epoch"] and datetime.fromisoformat(labels["epoch"])
+        now, move_cost, dropped = labels.get("commitments", (None, 0, ()))
         return Instance(
             tuple(labels["names"]),
             **{name: stored[name] for name in ARRAYS},
             terminal=Terminal.parse(labels["terminal"]) if "terminal" in labels else None,
             epoch=epoch,
             berth_names=tuple(labels.get("berth_names", ())),
+            geometry=Geometry(*(stored[name] for name in Geometry._fields)) if "quay_length" in stored else None,
+            closures=tuple(Closure(*each) for each in labels.get("closures", ())),
+            commitments=Commitments(stored["kept"], stored["fixed"], now, move_cost, tuple(dropped))
+            if "kept" in stored
+            else None,
+            offsets=tuple(map(tuple, labels.get("offsets", ()))),
         )

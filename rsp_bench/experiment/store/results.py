@@ -53,7 +53,8 @@ class Results:
     def median_schedule(self, case: str, label: str) -> Schedule:
         seeds = self.column(case, label, "seed")[np.argsort(self.column(case, label, "cost"), kind="stable")]
         run = Cell(self.cells[case, label].key, int(seeds[(len(seeds) - 1) // 2]), 1)
-        return unpack_schedule(self._store.select(run, "schedule")[0][0])
+        ships = next(each.ships for each in self.manifest.cases if each.name == case)
+        return unpack_schedule(self._store.select(run, "schedule")[0][0], ships)
 
     def traces(self, case: str, label: str) -> list[Floats]:
         cell = self.cells[case, label]

@@ -1,9 +1,14 @@
 """A terminal's list of calls, to an instance."""
 
+from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
+from types import MappingProxyType
+from typing import NamedTuple
 
 from rsp_bench.formats.calls import picking
 from rsp_bench.formats.calls.columns import TIMES, assign_columns, locate_table, require_columns
+from rsp_bench.formats.calls.pins import pinned
 from rsp_bench.formats.calls.rows import Entry, hours_from, read_rows
 from rsp_bench.formats.calls.second_look import second_look
 from rsp_bench.formats.calls.second_look.sight import Sight
@@ -15,13 +20,25 @@ from rsp_bench.formats.remarks import Remarks
 from rsp_bench.problem import limits
 from rsp_bench.problem.errors import InputError, listing
 from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.replanning import Place
 from rsp_bench.problem.terminal import Terminal
 
 _ROWS_OF_NOTES = 1000
 _PICK_FEWER = "Pick some with --from, --until or --where."
 
 
-def read_call_list(grids: list[Grid], options: ReadOptions, terminal: Terminal, remarks: Remarks) -> Instance:
+class Calls(NamedTuple):
+    """An instance, and what making its plan anew needs to know of its file."""
+
+    instance: Instance
+    terminal: Terminal | None = None
+    pins: Mapping[int, Place] = MappingProxyType({})
+    at_the_quay: Mapping[int, str] = MappingProxyType({})
+    order: str | None = None  # of day, month and year
+    named: bool = True  # whether the ships have names
+
+
+def read_call_list(grids: list[Grid], options: ReadOptions, terminal: Terminal, remarks: Remarks) -> Calls:
     _refuse_contradictions(options, terminal)
     whole = locate_table(grids, options)
     table = assign_columns(picking.by_value(whole, options.where, remarks), options, _fields(whole, options, terminal))
@@ -37,7 +54,7 @@ def read_call_list(grids: list[Grid], options: ReadOptions, terminal: Terminal, 
     if len(table.rows) >= limits.SHIPS + _ROWS_OF_NOTES:
         raise InputError(f"too many rows: {len(table.rows):,}, and the limit is {limits.SHIPS:,} ships. {_PICK_FEWER}")
 
-    entries, epoch = read_rows(Values(table, options, whole.rows), whole.rows, remarks)
+    entries, epoch = read_rows(Values(table, options, whole.rows), whole.rows, terminal, remarks)
     if len(entries) > limits.SHIPS:
         raise InputError(f"too many ships: {len(entries):,}, and the limit is {limits.SHIPS:,}. {_PICK_FEWER}")
     stays = [entry.stay or 0.0 for entry in entries] if options.stays else None
@@ -45,7 +62,9 @@ def read_call_list(grids: list[Grid], options: ReadOptions, terminal: Terminal, 
     _note_assumptions(table, options, terminal, remarks)
     entries = entries if options.stays else _with_listed_stays(entries, table, options, whole.rows)
     remarks.warn(*second_look(Sight(table, entries, instance, options, terminal)))
-    return instance
+    return Calls(
+        instance, terminal, pinned(replace(table, rows=[e.row for e in entries]), entries, instance, options, remarks)
+    )
 
 
 def _refuse_contradictions(options: ReadOptions, terminal: Terminal) -> None:
@@ -61,6 +80,9 @@ def _fields(table: Table, options: ReadOptions, terminal: Terminal) -> list[str]
     """Only what the plan depends on is read, so that nothing in another column can stop it."""
     handling = [_stay_field(table, options)] if options.stays else ["containers"] * (options.containers is None)
     sizes = [size for size in ("length", "draught") if any(getattr(b, f"max_{size}") for b in terminal.named_berths)]
+    if terminal.quays:
+        marks = "marks" in assign_columns(table, options, ["marks"]).columns
+        sizes = [*(["marks"] if marks else ["length", "position"]), "quay", "promised"]
     return ["ship", "arrival", *handling, *sizes, "waiting_cost", "deadline"]
 
 
@@ -99,7 +121,7 @@ def _note_assumptions(table: Table, options: ReadOptions, terminal: Terminal, re
         rates = listing(f"{speed.rate:g}" for speed in terminal.offered_speeds())
         whose = "terminal's" if terminal.speeds or terminal.equipment else "paper's"
         remarks.note(f"Stays follow from the {whose} rates: {rates} containers an hour.")
-    if "berths" not in terminal.model_fields_set:
+    if not terminal.model_fields_set & {"berths", "quays"}:
         remarks.note(f"{terminal.berths} berths are assumed; --berths changes that.")
 
 

@@ -33,12 +33,17 @@ _NAMES = {
     "length": "loa, length overall, length, ship length, vessel length, 전장",
     "draught": "draught, draft, max draught, max draft, ship draught, vessel draught, vessel draft, "
     "arrival draught, arrival draft, 흘수",
+    "position": "position, preferred position",
+    "marks": "marks, head bridge stern, head+stern, bow+stern",
+    "quay": "quay",
+    "promised": "promised",
+    "berth": "berth, 선석",
 }
 HEADERS = {field: names.split(", ") for field, names in _NAMES.items()}
-TIMES = ("arrival", "departure", "deadline")
+TIMES = ("arrival", "departure", "deadline", "promised")
 
 _FIND_THE_TABLE = ("ship", "arrival", "containers", "waiting_cost", "deadline")  # too many sheets have a "length"
-_OPTIONAL = ("ship", "waiting_cost", "deadline", "length", "draught")
+_OPTIONAL = ("ship", "waiting_cost", "deadline", "length", "draught", "position", "marks", "quay", "promised", "berth")
 _UNIT = re.compile(
     r"[(\[].*[)\]]|in \w+|h|hrs?|hours?|m|met(er|re)s?|ft"
     r"|teus?|moves|box(es)?|units?|pcs|vans?|count|qty|days?|min(ute)?s?"

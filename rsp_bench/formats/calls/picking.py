@@ -20,11 +20,17 @@ from rsp_bench.problem.errors import InputError, in_a_shell, listing, plural, qu
 
 
 def by_value(table: Table, filters: tuple[Filter, ...], remarks: Remarks) -> Table:
+    rows = matching(table, table.rows, filters, "--where", remarks)
+    if filters:
+        remarks.note(f"--where leaves out {len(table.rows) - len(rows):,} of {plural(len(table.rows), 'row')}.")
+    return replace(table, rows=rows)
+
+
+def matching(table: Table, rows: list[Row], filters: tuple[Filter, ...], flag: str, remarks: Remarks) -> list[Row]:
     """A row must pass every column's filters. Several values that one column may have are alternatives."""
     by_column: dict[int, list[Filter]] = {}
     for each in filters:
-        by_column.setdefault(_column_of(table, each), []).append(each)
-    rows = table.rows
+        by_column.setdefault(_column_of(table, each, flag), []).append(each)
     for column, own in by_column.items():
         wanted, unwanted = ({_folded(each.value) for each in own if each.wanted == kind} for kind in (True, False))
         present = {_folded(row.at(column)) for row in table.rows}
@@ -33,27 +39,31 @@ def by_value(table: Table, filters: tuple[Filter, ...], remarks: Remarks) -> Tab
             for row in rows
             if (value := _folded(row.at(column))) not in unwanted and (value in wanted or not wanted)
         ]
+        absent = [each for each in own if _folded(each.value) not in present]
+        for each in absent:
+            if len(values := re.split(r" ?[,;|] ?", each.value)) > 1 and present & set(map(_folded, values)):
+                apart = " ".join(f"{flag} {in_a_shell(str(each._replace(value=value)))}" for value in values)
+                raise InputError(f"{flag} is given once for each value: {apart}")
         if not kept:
-            asked = " ".join(f"--where {in_a_shell(str(each))}" for each in own)
-            raise InputError(f"{asked} leaves no row. {_values(table, column, rows)}")
-        for each in own:
-            if _folded(each.value) not in present:
-                remarks.warn(
-                    f"no row has {table.heading(column)} = {quote(each.value)}. {_values(table, column, table.rows)}"
-                )
+            asked = " ".join(f"{flag} {in_a_shell(str(each))}" for each in own)
+            raise InputError(
+                f"{asked} {'leaves' if flag == '--where' else 'matches'} no row. {_values(table, column, rows)}"
+            )
+        for each in absent:
+            remarks.warn(
+                f"no row has {table.heading(column)} = {quote(each.value)}. {_values(table, column, table.rows)}"
+            )
         rows = kept
-    if filters:
-        remarks.note(f"--where leaves out {len(table.rows) - len(rows):,} of {plural(len(table.rows), 'row')}.")
-    return replace(table, rows=rows)
+    return rows
 
 
-def _column_of(table: Table, asked: Filter) -> int:
+def _column_of(table: Table, asked: Filter, flag: str) -> int:
     reading = next(table.readings([asked.header]), None)
     if not reading or len(reading) > 1:
-        raise table.lacks(f"--where {in_a_shell(str(asked))}", f"None is called {quote(asked.header)}.")
+        raise table.lacks(f"{flag} {in_a_shell(str(asked))}", f"None is called {quote(asked.header)}.")
     column, *rivals = reading[0]
     if rivals:
-        raise LineError(table.header.line, f"--where: several columns are called {quote(asked.header)}. Rename one.")
+        raise LineError(table.header.line, f"{flag}: several columns are called {quote(asked.header)}. Rename one.")
     for row in table.rows:
         if isinstance(cell := row.at(column), Unsaved):
             raise LineError(row.line, f"cell {cell[1:]} is a formula with no saved value. Save the workbook in Excel.")
@@ -80,8 +90,8 @@ def by_arrival(
     if not arrivals:
         return table
     dated = isinstance(next(iter(arrivals.values())), datetime)
-    begin = options.from_ and _time("--from", options.from_, dated, order)
-    end = options.until and _time("--until", options.until, dated, order)
+    begin = options.from_ and moment("--from", options.from_, dated, order)
+    end = options.until and moment("--until", options.until, dated, order)
     if options.until and isinstance(end, datetime) and not dates.has_clock(options.until):
         end += timedelta(days=1, microseconds=-1)
     outside = {
@@ -96,7 +106,7 @@ def by_arrival(
     return replace(table, rows=[row for row in table.rows if row.line not in outside])
 
 
-def _time(flag: str, text: str, dated: bool, order: str | None) -> Time:
+def moment(flag: str, text: str, dated: bool, order: str | None) -> Time:
     if not dated:
         if (hours := numbers.number(text, "point")) is None:
             raise InputError(f"{flag} should be a number of hours, as the arrivals are, but found {quote(text)}")

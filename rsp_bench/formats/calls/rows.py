@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from rsp_bench.formats.calls.cancelled import cancelled_among
 from rsp_bench.formats.calls.columns import TIMES, is_units
+from rsp_bench.formats.calls.marks import marks_reader
 from rsp_bench.formats.cells import dates, numbers
 from rsp_bench.formats.cells.grids import Cell, Row, Unsaved
 from rsp_bench.formats.cells.table import Table
@@ -14,8 +15,9 @@ from rsp_bench.formats.cells.values import Time, Values, require_saved
 from rsp_bench.formats.files import LineError
 from rsp_bench.formats.remarks import Remarks
 from rsp_bench.problem import limits
+from rsp_bench.problem.call import Call
 from rsp_bench.problem.errors import InputError, lines, plural, quote
-from rsp_bench.problem.instance import Call
+from rsp_bench.problem.terminal import Terminal
 
 _TOTAL = re.compile(r"((grand|sub) ?)?totals?\b|sum\b|합계|총계", re.IGNORECASE)
 _REMARK = re.compile(
@@ -29,7 +31,9 @@ class Entry(NamedTuple):
     stay: float | None  # hours, if the stays are to be as listed
 
 
-def read_rows(values: Values, all_rows: list[Row], remarks: Remarks) -> tuple[list[Entry], datetime | None]:
+def read_rows(
+    values: Values, all_rows: list[Row], terminal: Terminal, remarks: Remarks
+) -> tuple[list[Entry], datetime | None]:
     """The calls, and the date of the first arrival. `all_rows` includes those that were not picked."""
     table, read_row = values.table, _row_reader(values)
     follows_a_row = {table.header.line + 1, *(row.line + 1 for row in all_rows)}
@@ -52,7 +56,7 @@ def read_rows(values: Values, all_rows: list[Row], remarks: Remarks) -> tuple[li
     _refuse_cutoffs(table, [(line, fields) for line, (_, fields) in read.items()], epoch)
     for line, (row, fields) in read.items():
         try:
-            entries.append(_entry(row, fields, epoch))
+            entries.append(_entry(row, fields, epoch, terminal))
         except InputError as fault:
             faults[line] = str(fault)
     if faults and not (values.options.skip_bad_rows and entries):
@@ -72,9 +76,11 @@ def read_rows(values: Values, all_rows: list[Row], remarks: Remarks) -> tuple[li
 def _row_reader(values: Values) -> Callable[[Row], dict[str, Any]]:
     table, fixed = values.table, values.options.containers
     time = values.times(*(field for field in TIMES if field in table.columns))
-    units = {"waiting_cost": "", "length": "m", "draught": "m"}
+    units = {"waiting_cost": "", "length": "m", "draught": "m", "position": "m"}
     amount = {field: values.amounts(field, unit=unit) for field, unit in units.items() if field in table.columns}
     containers, stay = values.amounts("containers", counts=True), values.hours("stay")
+
+    marks = marks_reader(values) if "marks" in table.columns else lambda _: {}
 
     def read(row: Row) -> dict[str, Any]:
         require_saved("ship", *table.cells(row, "ship"))
@@ -85,13 +91,15 @@ def _row_reader(values: Values) -> Callable[[Row], dict[str, Any]]:
             "deadline": time(row, "deadline") if values.filled(row, "deadline") else None,
             "departure": time(row, "departure") if "departure" in table.columns else None,
             "stay": stay(row) if "stay" in table.columns else None,
+            "promised": time(row, "promised") if values.filled(row, "promised") else None,
+            "quay": table.text(row, "quay") if values.filled(row, "quay") else None,
         }
-        return fields | {field: read(row) for field, read in amount.items() if values.filled(row, field)}
+        return fields | marks(row) | {field: read(row) for field, read in amount.items() if values.filled(row, field)}
 
     return read
 
 
-def _entry(row: Row, fields: dict[str, Any], epoch: datetime | None) -> Entry:
+def _entry(row: Row, fields: dict[str, Any], epoch: datetime | None, terminal: Terminal) -> Entry:
     hours = {key: hours_from(epoch, value) if isinstance(value, datetime) else value for key, value in fields.items()}
     departure, stay = hours.pop("departure"), hours.pop("stay")
     if departure is not None and (stay := hours_from(fields["arrival"], fields["departure"])) < 0:
@@ -100,7 +108,13 @@ def _entry(row: Row, fields: dict[str, Any], epoch: datetime | None) -> Entry:
         raise InputError(
             f"its deadline, {fields['deadline']}, precedes its arrival; --column deadline= ignores deadlines"
         )
-    return Entry(row, Call.parse(hours), stay)
+    call = Call.parse(hours)
+    if terminal.quays:
+        try:
+            call.fitting(terminal)
+        except InputError as misfit:
+            raise InputError(f"{call.name} {misfit}") from None
+    return Entry(row, call, stay)
 
 
 def hours_from(origin: Any, time: Time) -> float:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -24,6 +24,9 @@ class Table:
     header: Row
     rows: list[Row]
     columns: dict[str, tuple[int, ...]] = field(default_factory=dict)  # by field
+
+    def with_columns(self, **columns: tuple[int, ...]) -> "Table":
+        return replace(self, columns=self.columns | columns)
 
     def cells(self, row: Row, field: str) -> list[Cell]:
         return [row.at(column) for column in self.columns.get(field, ())]

@@ -4,42 +4,43 @@ Each shared pool gets a strip under them, with its use against its size.
 """
 
 from collections.abc import Sequence
-from datetime import timedelta
-from typing import NamedTuple
 
-from matplotlib import ticker
 from matplotlib.axes import Axes
-from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
-from rsp_bench.problem.check import TIME_TOLERANCE
-from rsp_bench.problem.equipment import Resources, in_words
 from rsp_bench.problem.instance import Instance
-from rsp_bench.problem.resources import shared_pools, use_over_time, waits_for_equipment
+from rsp_bench.problem.resources import shared_pools, waits_for_equipment
 from rsp_bench.problem.schedule import Visit
+from rsp_bench.report.plots.plans.parts import (
+    ALERT,
+    CLOSED,
+    OLD_PLACE,
+    STRIP,
+    WAITING,
+    Plan,
+    add_legend,
+    mark_now,
+    old_places,
+    period,
+    pool_strip,
+    shade_of,
+    time_axis,
+)
 from rsp_bench.report.plots.style import WIDTH, new_figure, short
 
 _LANE = 0.55  # inches
 _NAME_POINTS = 6.5
-_WAITING, _FOR_EQUIPMENT = "#555555", "#D55E00"
-_STRIP = 0.9  # inches
-
-
-class Plan(NamedTuple):
-    title: str
-    visits: Sequence[Visit]
-    colour: str = "#0072B2"
 
 
 def berth_plans(instance: Instance, plans: Sequence[Plan], width: float = WIDTH) -> Figure:
     """One panel for each plan, on the same axis of time."""
     lane = min(_LANE if len(plans) > 1 else 2 * _LANE, 7 / len(plans) / (instance.berths + 1))
     pools = shared_pools(instance)
-    heights = [0.4 + max(lane, 0.13) * (instance.berths + 1.3), *[_STRIP] * len(pools)] * len(plans)
+    heights = [0.4 + max(lane, 0.13) * (instance.berths + 1.3), *[STRIP] * len(pools)] * len(plans)
     figure = new_figure(0.6 + sum(heights))
     figure.set_figwidth(width)
-    begin, end = float(instance.arrival.min()), max(visit.finish for plan in plans for visit in plan.visits)
-    span = end - begin or 1.0
+    begin, end = period(instance, plans)
+    span = end - begin
     queues = [_queue(instance, plan.visits) for plan in plans]
     deepest = max((place for queue in queues for place, *_ in queue), default=0) + 1
     panels = figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights).reshape(len(plans), -1)
@@ -47,12 +48,12 @@ def berth_plans(instance: Instance, plans: Sequence[Plan], width: float = WIDTH)
         _lanes(axes, instance, plan, points_an_hour=72 * (width - 1) / span, lane_points=72 * lane * 0.8)
         levels = [instance.berths - 0.4 + (place + 0.5) / deepest for place, *_ in queue]
         thickness = min(3, 0.6 * 72 * lane / deepest)
-        for colour, since, until in ((_WAITING, 1, 2), (_FOR_EQUIPMENT, 2, 3)):
+        for colour, since, until in ((WAITING, 1, 2), (ALERT, 2, 3)):
             axes.hlines(
                 levels, [each[since] for each in queue], [each[until] for each in queue], color=colour, lw=thickness
             )
         for strip, (name, size) in zip(strips, pools.items(), strict=True):
-            _pool(strip, instance, plan, name, size)
+            pool_strip(strip, instance, plan, name, size)
         axes.set_yticks(
             [*range(instance.berths), instance.berths + 0.1],
             [
@@ -64,16 +65,19 @@ def berth_plans(instance: Instance, plans: Sequence[Plan], width: float = WIDTH)
                 "Waiting",
             ],
         )
-        axes.set(title=plan.title, ylim=(instance.berths + 0.7, -0.5), xlim=(begin - span / 100, end + span / 100))
+        axes.set(title=plan.title, ylim=(instance.berths + 0.7, -0.5), xlim=(begin, end))
         axes.grid(axis="y", visible=False)
-    _time_axis(panels[-1, -1], instance, span)
+        _commitments(axes, instance, plan)
+    note = "; a paler bar is a slower speed" * (instance.speeds > 1)
+    time_axis(panels[-1, -1], instance, span, note + "; orange waits are for equipment" * bool(instance.pools))
+    add_legend(figure, instance, plans)
     return figure
 
 
 def _lanes(axes: Axes, instance: Instance, plan: Plan, points_an_hour: float, lane_points: float) -> None:
     for berth in range(instance.berths):
         visits = [visit for visit in plan.visits if visit.berth == berth]
-        shades = [_shade(instance, visit, plan.colour) for visit in visits]
+        shades = [shade_of(instance, visit, plan.colour) for visit in visits]
         stays = [(visit.start, visit.finish - visit.start) for visit in visits]
         axes.broken_barh(
             stays, (berth - 0.4, 0.8), facecolors=shades, edgecolor="white", lw=min(0.6, 100 / instance.ships)
@@ -89,19 +93,17 @@ def _lanes(axes: Axes, instance: Instance, plan: Plan, points_an_hour: float, la
                 label.set(color=ink, rotation=0 if level else 90, in_layout=False)
 
 
-def _pool(axes: Axes, instance: Instance, plan: Plan, name: str, size: int) -> None:
-    times, use = use_over_time(instance, plan.visits, TIME_TOLERANCE)
-    axes.fill_between(times, use[:, Resources._fields.index(name)], step="post", color=plan.colour, alpha=0.45, lw=0)
-    axes.axhline(size, color=_FOR_EQUIPMENT, lw=1, ls="--")
-    axes.set(yticks=[0, size], ylim=(0, 1.15 * size))
-    axes.set_ylabel(in_words(name).capitalize().replace(" ", "\n"), rotation=0, ha="right", va="center")
-
-
-def _shade(instance: Instance, visit: Visit, colour: str) -> tuple[float, ...]:
-    """The slower the speed, the paler."""
-    hours = instance.duration[visit.ship, visit.berth]
-    paleness = 0.55 * (hours < hours[visit.speed]).sum() / max(1, instance.speeds - 1)
-    return tuple(part + (1 - part) * paleness for part in to_rgb(colour))
+def _commitments(axes: Axes, instance: Instance, plan: Plan) -> None:
+    mark_now(axes, instance)
+    for closure in instance.closures:
+        axes.broken_barh(
+            [(closure.start, closure.finish - closure.start)], (closure.berth - 0.45, 0.9), zorder=0.9, **CLOSED
+        )
+    for old, new in old_places(instance, plan):
+        axes.broken_barh([(old.start, old.finish - old.start)], (old.berth - 0.45, 0.9), **OLD_PLACE)
+        side = 0.4 if new.berth > old.berth else -0.4
+        ends = ((old.start + old.finish) / 2, old.berth + side), ((new.start + new.finish) / 2, new.berth - side)
+        axes.annotate("", ends[1], ends[0], arrowprops={"arrowstyle": "->", "color": ALERT, "shrinkA": 0, "shrinkB": 0})
 
 
 def _queue(instance: Instance, visits: Sequence[Visit]) -> list[tuple[int, float, float, float]]:
@@ -119,20 +121,3 @@ def _queue(instance: Instance, visits: Sequence[Visit]) -> list[tuple[int, float
         taken_until[place : place + 1] = [end]
         queue.append((place, begin, berth_free, end))
     return queue
-
-
-def _time_axis(axes: Axes, instance: Instance, span: float) -> None:
-    unit = "Hours"
-    if epoch := instance.epoch:
-        steps = (1, 3, 6, 12, 24, 48, 96, 168, 336, 672, 2184, 8760, span)
-        step = next(hours for hours in steps if span / hours <= 12)
-        midnight = -(epoch - epoch.replace(hour=0, minute=0, second=0, microsecond=0)) / timedelta(hours=1)
-        pattern = "%d %b" if step >= 24 else "%d %b\n%H:%M"
-        axes.xaxis.set_major_locator(ticker.MultipleLocator(step, offset=midnight))
-        axes.xaxis.set_major_formatter(lambda hours, _: f"{epoch + timedelta(hours=hours, seconds=1):{pattern}}")
-        unit = f"Date, from {epoch:%B %Y}"
-    axes.set_xlabel(
-        unit
-        + "; a paler bar is a slower speed" * (instance.speeds > 1)
-        + "; orange waits are for equipment" * bool(instance.pools)
-    )

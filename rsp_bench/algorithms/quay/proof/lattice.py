@@ -1,0 +1,39 @@
+"""Whole numbers for CP-SAT: a unit that divides all the values, or else a fine one to which they are rounded down."""
+
+import math
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from rsp_bench.problem.instance import Floats
+
+_NOISE = 1e-13  # relative to the largest value
+_FUZZ = 1e-3  # of a step; keeps a value on the lattice from being rounded down for its noise
+
+
+class Lattice(NamedTuple):
+    steps: float  # in one hour, unit of length or unit of cost
+    exact: bool
+
+    def __call__(self, value: Any) -> int:
+        return math.floor(value * self.steps + _FUZZ * self.exact)
+
+    @property
+    def error(self) -> float:
+        """The most that rounding takes off a value."""
+        return 0.0 if self.exact else 1 / self.steps
+
+
+def lattice_of(values: Floats, finest: float, size: float = 0.0) -> Lattice:
+    """With at most `finest` steps in a unit. Values that are differences have the noise of numbers of that `size`."""
+    values = np.unique(np.abs(values[np.isfinite(values)]))
+    noise, denominator = _NOISE * max(values.max(initial=0), size), 1
+    for value in values.tolist():
+        if abs(value * denominator - round(value * denominator)) > noise * denominator:
+            fraction = Fraction(value).limit_denominator(10**5)
+            denominator = math.lcm(denominator, fraction.denominator)
+            if abs(fraction - value) > noise or denominator > finest:
+                return Lattice(finest, False)
+    steps = denominator / (math.gcd(*(round(value * denominator) for value in values.tolist())) or 1)
+    return Lattice(steps, True) if steps <= finest and noise * steps < _FUZZ else Lattice(finest, False)

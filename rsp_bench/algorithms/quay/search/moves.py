@@ -1,0 +1,209 @@
+"""Annealing in one window. A move takes out ships that are near in time and puts them back, one by one."""
+
+import math
+import os
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rsp_bench.algorithms.engine.chance import Stream, below, uniform
+from rsp_bench.algorithms.engine.jit import kernel, step
+from rsp_bench.algorithms.engine.ledger import Ledger, out_of_time
+from rsp_bench.algorithms.quay.quayside import HAIR, Quayside, Records
+from rsp_bench.algorithms.quay.search.insertion import Scratch, insert, new_scratch
+from rsp_bench.algorithms.quay.search.layout import (
+    MOST_NODES,
+    Layout,
+    bit,
+    copy_layout,
+    delay,
+    drift,
+    first_of,
+    link_all,
+    new_layout,
+    take_out,
+    total,
+)
+from rsp_bench.algorithms.quay.search.window import Hours, Window
+from rsp_bench.problem.instance import Floats
+
+K = np.array([float(x) for x in os.environ.get("K", "8,0.2,2,0.2,0.25").split(",")])
+
+
+class Effort(NamedTuple):
+    moves: int
+    hot: float
+    cold: float
+    stay: float  # the hours of a usual one
+    unit: float  # what it costs to wait for one
+    fresh: bool = False
+    k: Floats = K
+
+
+class Queue(NamedTuple):
+    nodes: NDArray[np.uint8]
+    keys: Floats
+
+
+def anneal_window(window: Window, effort: Effort, stream: Stream, ledger: Ledger) -> tuple[Records, int]:
+    """The best layout that it meets, and the moves that it made."""
+    current, trial, best = (new_layout(window.nodes) for _ in range(3))
+    queue = Queue(np.zeros(MOST_NODES + 1, np.uint8), np.zeros(MOST_NODES + 1))
+    layouts = current, trial, best
+    return best.nodes, _anneal(window.quayside, window.hours, layouts, new_scratch(), queue, effort, stream, ledger)
+
+
+@kernel
+def _anneal(
+    window: Quayside,
+    hours: Hours,
+    layouts: tuple[Layout, Layout, Layout],
+    scratch: Scratch,
+    queue: Queue,
+    effort: Effort,
+    stream: Stream,
+    ledger: Ledger,
+) -> int:
+    current, trial, best = layouts
+    link_all(current.nodes)
+    copy_layout(current, best)
+    score = least = total(current.nodes)
+    heat, cooling = effort.hot, (effort.cold / effort.hot) ** (1 / effort.moves)
+    for move in range(effort.moves):
+        if out_of_time(ledger):
+            return move
+        if move == effort.moves // 2 and effort.fresh:
+            least = np.inf
+        heat *= cooling
+        allowed = score - heat * math.log(1 - uniform(stream))
+        copy_layout(current, trial)
+        count = _pick(window, trial, queue, effort, stream)
+        if _recreate(window, hours, trial, scratch, queue, count, effort, stream, allowed):
+            reached = total(trial.nodes)
+            if reached <= allowed:
+                current, trial, score = trial, current, reached
+                if score < least:
+                    least = score
+                    copy_layout(current, best)
+    return effort.moves
+
+
+@step
+def _enqueue(queue: Queue, count: int, node: int, key: float) -> None:
+    """Behind those of the first `count` whose keys are lower."""
+    while count and queue.keys[count - 1] > key:
+        queue.nodes[count], queue.keys[count] = queue.nodes[count - 1], queue.keys[count - 1]
+        count -= 1
+    queue.nodes[count], queue.keys[count] = node, key
+
+
+@step
+def _pick(window: Quayside, layout: Layout, queue: Queue, effort: Effort, stream: Stream) -> int:
+    """Queue some ships that start or arrive near one ship's start, in one of several orders."""
+    nodes, movable = layout.nodes, len(window.ships)
+    centre, wanted, count = below(stream, movable), min(movable, 2 + below(stream, int(effort.k[0]))), 1
+    by_start, time = uniform(stream) < 0.5, nodes[centre]["start"]
+    if uniform(stream) < effort.k[3]:
+        by_start, time = (
+            True,
+            window.ships[centre]["arrival"] + uniform(stream) * (time - window.ships[centre]["arrival"]),
+        )
+    queue.nodes[0], queue.keys[0] = centre, -1.0
+    for node in range(movable):
+        apart = abs((nodes[node]["start"] if by_start else window.ships[node]["arrival"]) - time)
+        if node != centre and (count < wanted or apart < queue.keys[count - 1]):
+            _enqueue(queue, count, node, apart + effort.stay * uniform(stream))
+            count = min(count + 1, wanted)
+    rule = below(stream, 4)
+    for at in range(count):
+        node = queue.nodes[at]
+        it, arrival = nodes[node], window.ships[node]["arrival"]
+        key = (0.0, arrival, arrival + it["finish"] - it["start"], it["start"])[rule]
+        _enqueue(queue, at, node, key + 0.6 * effort.stay * uniform(stream))
+    return count
+
+
+@step
+def _followers(window: Quayside, layout: Layout, leaving: int) -> int:
+    """The ships that start just as one of these finishes."""
+    nodes, found = layout.nodes, 0
+    while leaving:
+        finish = nodes[first_of(leaving)]["finish"]
+        leaving &= leaving - 1
+        for node in range(len(window.ships)):
+            found |= bit(node) if abs(nodes[node]["start"] - finish) <= HAIR else 0
+    return found
+
+
+@step
+def _held_up(window: Quayside, layout: Layout, node: int) -> bool:
+    """Whether there is a reason for the ship's start."""
+    it = layout.nodes[node]
+    if it["start"] <= window.fits[node, it["berth"]]["earliest"] + HAIR:
+        return True
+    for at in range(layout.placed[0]):
+        other = layout.nodes[layout.by_finish[at]]
+        if other["finish"] > it["start"] + HAIR:
+            break
+        if other["finish"] >= it["start"] - HAIR and (other["berth"] == it["berth"] or len(window.pool) > 0):
+            return True
+    return False
+
+
+@step
+def _recreate(
+    window: Quayside,
+    hours: Hours,
+    layout: Layout,
+    scratch: Scratch,
+    queue: Queue,
+    count: int,
+    effort: Effort,
+    stream: Stream,
+    allowed: float,
+) -> bool:
+    """Put back the queue's ships, then let those that waited for them close up. False once the move is hopeless."""
+    nodes, leaving = layout.nodes, 0
+    for at in range(count):
+        node = queue.nodes[at]
+        leaving |= bit(node)
+        nodes[node]["stay_score"] = nodes[node]["place_cost"] = 0.0
+    loose = _followers(window, layout, leaving) & ~leaving
+    touched = take_out(layout, leaving)
+    delayed = 0
+    if uniform(stream) < effort.k[4]:
+        after = nodes[queue.nodes[below(stream, count)]]["start"]
+        delayed = delay(layout, len(window.ships), after, 2 * effort.stay * uniform(stream))
+        loose |= delayed
+    drift(nodes, touched)
+    spare = allowed - total(nodes) + (effort.k[2] * effort.unit if loose else 0.0)
+    for at in range(count):
+        spare -= window.ships[queue.nodes[at]]["least"]
+    at = 0
+    while at < count or loose:
+        if at < count:
+            node, blink = queue.nodes[at], effort.k[1]
+            spare += window.ships[node]["least"]
+            at += 1
+        else:
+            node, others = first_of(loose), loose
+            while others:
+                node = first_of(others) if nodes[first_of(others)]["start"] < nodes[node]["start"] else node
+                others &= others - 1
+            loose, blink = loose & ~bit(node), 0.0
+            if not delayed & bit(node) and _held_up(window, layout, node):
+                continue
+            delayed &= ~bit(node)
+            spare += nodes[node]["stay_score"] + nodes[node]["place_cost"]
+            loose |= _followers(window, layout, bit(node)) & ~bit(node)
+            touched |= take_out(layout, bit(node))
+            at += 1
+            if at > count + 2 * MOST_NODES:
+                return False
+        spare -= insert(window, layout, scratch, stream, node, hours, blink, spare + HAIR)
+        if spare == -np.inf:
+            return False
+        touched |= bit(node) | nodes[node]["below"] | nodes[node]["above"]
+    drift(nodes, touched)
+    return True

@@ -1,0 +1,110 @@
+"""The search: rounds in which the plan is cut into windows, and each is annealed alone."""
+
+import os
+from collections.abc import Callable, Iterator
+from itertools import count
+
+import numpy as np
+
+from rsp_bench.algorithms.engine.chance import new_stream
+from rsp_bench.algorithms.engine.ledger import out_of_time, spent
+from rsp_bench.algorithms.quay.quayside import Quayside, Records, finishes
+from rsp_bench.algorithms.quay.run import QuayRun
+from rsp_bench.algorithms.quay.search.layout import MOST_NODES
+from rsp_bench.algorithms.quay.search.moves import Effort, anneal_window
+from rsp_bench.algorithms.quay.search.splice import spliced
+from rsp_bench.algorithms.quay.search.window import Span, Window, cut_out
+from rsp_bench.problem.commitments import Placements
+from rsp_bench.problem.instance import Ints
+
+R = [float(x) for x in os.environ.get("R", "400,0.5,5,2").split(",")]
+
+_FIRST_MOVES = 10  # for each ship of a window; they double with each round
+_FEWEST_SHIPS = 16  # of a window
+_MOST_ALONGSIDE = 16  # ships at a time; beyond that a window has only some of the quays
+
+
+def improve(run: QuayRun, hot: float, cold: float, enough: Callable[[], bool] = lambda: False) -> None:
+    """The temperatures are in waiting costs of a usual stay."""
+    quayside, ledger = run.quayside, run.ledger
+    rng = np.random.default_rng([run.seed, int(ledger.used[0])])
+    stay, unit = _usual_stay(quayside)
+    least = float(quayside.ships["least"].sum())
+    for number in count():
+        if out_of_time(ledger) or spent(ledger) or enough() or ledger.best[0] <= least * (1 + 1e-12):
+            return
+        plan = run.plan.copy()
+        moves = int(min(_FIRST_MOVES * 2.0 ** min(number, 30), R[0]))
+        size = len(plan) if number == 0 or rng.random() < R[1] else rng.integers(_FEWEST_SHIPS, 40)
+        windows = [cut_out(quayside, plan, span) for span in _spans(quayside, plan, int(size), rng)]
+        if not (windows := [each for each in windows if _can_gain(each)]):
+            ledger.used[0] += len(plan)
+            continue
+        heat = unit * min(1.0, moves / 100)  # a short run cannot cool down from the full heat
+        tries = windows * (2 if len(windows) % 2 and len(windows) < 6 else 1)  # an even number keeps two cores busy
+        allowed = int(ledger.allowed[0] - ledger.used[0]) // sum(len(each.quayside.ships) for each in tries)
+        effort = Effort(max(1, min(moves, allowed)), R[2] * hot * heat, R[3] * cold * heat, stay, unit, True)
+        found = _anneal_all(run, tries, effort, rng)
+        for at, window in enumerate(windows):
+            nodes = window.nodes
+            for other in found[at :: len(windows)]:
+                nodes = spliced(window.quayside, nodes, other)
+            window.apply(nodes, plan)
+        run.offer(plan)
+
+
+def _anneal_all(run: QuayRun, windows: list[Window], effort: Effort, rng: np.random.Generator) -> list[Records]:
+    """The effort's moves are for each ship. Each window has a seed of its own, so the cores change no result."""
+    ledger, seeds = run.ledger, rng.integers(2**62, size=len(windows))
+    moves = np.cumsum([0, *(effort.moves * len(each.quayside.ships) for each in windows)])
+    moves = np.diff(np.minimum(moves, ledger.allowed[0] - ledger.used[0]))
+    found, made = [each.nodes for each in windows], [0] * len(windows)
+
+    def work(at: int) -> None:
+        if moves[at]:
+            own = effort._replace(moves=int(moves[at]))
+            found[at], made[at] = anneal_window(windows[at], own, new_stream(int(seeds[at])), ledger)
+
+    run.side_by_side(work, np.argsort(-moves, kind="stable"))
+    ledger.used[0] += sum(made)
+    return found
+
+
+def _usual_stay(quayside: Quayside) -> tuple[float, float]:
+    """Its hours, and the cost of waiting for it; or of whatever else matters, where waiting is free."""
+    fits, ships = quayside.fits, quayside.ships
+    usable = np.isfinite(fits["shortest"])
+    stay = float((fits["shortest"] + fits["longest"])[usable].mean() / 2) or 1.0
+    others = ships["late_rate"].mean() * stay, (fits["away_rate"] * fits["width"] + fits["move_cost"]).mean()
+    return stay, float(ships["wait_rate"].mean() * stay or max(*others, fits["cheapest"][usable].mean()) or 1.0)
+
+
+def _can_gain(window: Window) -> bool:
+    movable = window.nodes[: len(window.quayside.ships)]
+    return bool((movable["stay_score"] + movable["place_cost"] > window.quayside.ships["least"] + 1e-9).any())
+
+
+def _spans(quayside: Quayside, plan: Placements, size: int, rng: np.random.Generator) -> Iterator[Span]:
+    """Spans that do not overlap, each with about that many ships and no more nodes than a layout holds."""
+    finish, closures = finishes(quayside, plan), quayside.closures
+    for quays in _groups_of_quays(quayside, plan["start"], finish, rng):
+        here, closed = np.isin(plan["berth"], quays), closures[np.isin(closures["berth"], quays)]
+        starts = np.sort(np.concatenate([plan["start"][here], closed["start"]]))
+        ends = np.sort(np.concatenate([finish[here], closed["finish"]]))
+        begin, whole = -np.inf, len(starts) <= min(size + len(closed), MOST_NODES)
+        wanted = len(starts) if whole else int(rng.integers(1, min(size, MOST_NODES) + 1))
+        while begin < np.inf:
+            gone, begun = np.searchsorted(ends, begin, side="right"), np.searchsorted(starts, begin, side="right")
+            last = min(begun + wanted, gone + MOST_NODES)
+            end = starts[max(last, begun)] if max(last, begun) < len(starts) else np.inf
+            if last > begun:
+                yield Span(begin, end, quays)
+            begin, wanted = end, size
+
+
+def _groups_of_quays(quayside: Quayside, start: np.ndarray, finish: np.ndarray, rng: np.random.Generator) -> list[Ints]:
+    """Pools join all the quays."""
+    alongside = np.arange(len(start)) - np.searchsorted(np.sort(finish), np.sort(start), side="right")
+    quays = len(quayside.cranes)
+    groups = 1 if len(quayside.pool) else min(int(alongside.mean()) // _MOST_ALONGSIDE + 1, max(quays // 2, 1))
+    return np.array_split(rng.permutation(quays), groups)

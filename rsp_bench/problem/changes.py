@@ -1,0 +1,49 @@
+"""How a new plan differs from the kept one."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from rsp_bench.problem.costs import has_moved
+from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.schedule import Visit, placed_visits
+
+Kind = Literal["moved", "later", "earlier", "speed", "new", "dropped"]
+
+_KINDS: tuple[Kind, ...] = ("moved", "later", "earlier", "speed", "new", "dropped")
+_NOTICEABLE = 1 / 120  # hours
+
+
+class Change(NamedTuple):
+    """A call that moved may also start at another time."""
+
+    kind: Kind
+    name: str
+    old: Visit | None
+    new: Visit | None
+
+    @property
+    def later(self) -> float:
+        """Hours; NaN unless both plans give it a start."""
+        return self.new.start - self.old.start if self.old and self.new else float("nan")
+
+
+def changes(instance: Instance, visits: Sequence[Visit]) -> list[Change] | None:
+    """Kind by kind, and within a kind in the order of the visits. None if there is no kept plan."""
+    if not ((bound := instance.commitments) and bound.has_kept_plan):
+        return None
+    kept = placed_visits(instance, bound.kept, (visit.ship for visit in visits if bound.kept["berth"][visit.ship] >= 0))
+    found = [Change("dropped", name, None, None) for name in bound.dropped]
+    for visit in visits:
+        if kind := _kind(instance, kept.get(visit.ship), visit):
+            found.append(Change(kind, instance.names[visit.ship], kept.get(visit.ship), visit))
+    return sorted(found, key=lambda change: _KINDS.index(change.kind))
+
+
+def _kind(instance: Instance, old: Visit | None, new: Visit) -> Kind | None:
+    if not old:
+        return "new"
+    if has_moved(instance, new):
+        return "moved"
+    if abs(new.start - old.start) > _NOTICEABLE:
+        return "later" if new.start > old.start else "earlier"
+    return "speed" if old.speed not in (-1, new.speed) else None

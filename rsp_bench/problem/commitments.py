@@ -1,0 +1,40 @@
+"""What binds a plan that is made anew: the earlier plan, the calls that are fixed, and the present time."""
+
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+Placements = NDArray[Any]  # [s] of PLACEMENT records. -1 or NaN leaves a choice open
+PLACEMENT = np.dtype(
+    [("berth", "<i8"), ("speed", "<i8"), ("start", "<f8"), ("position", "<f8"), ("first_crane", "<i8")]
+)
+
+
+def open_placements(ships: int) -> Placements:
+    return np.array([(-1, -1, np.nan, np.nan, -1)] * ships, PLACEMENT)
+
+
+class Commitments(NamedTuple):
+    kept: Placements  # where the earlier plan has each call; open for a new one
+    fixed: Placements  # what may not change. A berth's position is 0
+    now: float | None = None  # no call starts earlier, unless its start is fixed
+    move_cost: float = 0.0
+    dropped: tuple[str, ...] = ()  # the earlier plan's calls that the list no longer has
+
+    def only(self, ships: NDArray[np.int64]) -> Self:
+        return self._replace(kept=self.kept[ships], fixed=self.fixed[ships])
+
+    @property
+    def has_kept_plan(self) -> bool:
+        return bool((self.kept["berth"] >= 0).any())
+
+    @property
+    def timed(self) -> NDArray[np.bool_]:
+        """[s] whether the start is fixed."""
+        return ~np.isnan(self.fixed["start"])
+
+    @property
+    def facts(self) -> NDArray[np.bool_]:
+        """[s] whether nothing is left to choose. A fact may overlap other facts and closures, and may finish late."""
+        return self.timed & (self.fixed["berth"] >= 0) & (self.fixed["speed"] >= 0) & ~np.isnan(self.fixed["position"])

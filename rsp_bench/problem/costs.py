@@ -1,0 +1,51 @@
+"""What a visit costs. Shares no code with the kernels."""
+
+import math
+from collections.abc import Callable
+
+from rsp_bench.problem.geometry import POSITION_TOLERANCE
+from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.schedule import Visit
+
+
+def waiting_cost(instance: Instance, visit: Visit) -> float:
+    return float(instance.wait_rate[visit.ship] * (visit.start - instance.arrival[visit.ship]))  # Eqs. 25, 26
+
+
+def handling_cost(instance: Instance, visit: Visit) -> float:
+    return float(instance.handling_cost[visit.ship, visit.berth, visit.speed])  # Eq. 29
+
+
+def position_cost(instance: Instance, visit: Visit) -> float:
+    geometry = instance.geometry
+    assert geometry
+    distance = abs(visit.position - geometry.preferred[visit.ship])
+    return 0.0 if math.isnan(distance) else float(geometry.position_rate[visit.ship, visit.berth] * distance)
+
+
+def late_cost(instance: Instance, visit: Visit) -> float:
+    geometry = instance.geometry
+    assert geometry
+    return float(geometry.late_rate[visit.ship] * max(0.0, visit.finish - geometry.promised[visit.ship]))
+
+
+def move_cost(instance: Instance, visit: Visit) -> float:
+    assert instance.commitments
+    return instance.commitments.move_cost * has_moved(instance, visit)
+
+
+def has_moved(instance: Instance, visit: Visit) -> bool:
+    """From its place in the kept plan."""
+    if not instance.commitments or (kept := instance.commitments.kept[visit.ship])["berth"] < 0:
+        return False
+    return bool(visit.berth != kept["berth"] or abs(visit.position - kept["position"]) > POSITION_TOLERANCE)
+
+
+def kinds_of_cost(instance: Instance) -> dict[str, Callable[[Instance, Visit], float]]:
+    """Those that a plan for this instance can have, by name."""
+    kinds = [waiting_cost, handling_cost]
+    if geometry := instance.geometry:
+        kinds += [position_cost] * any(map(math.isfinite, geometry.preferred))
+        kinds += [late_cost] * any(map(math.isfinite, geometry.promised))
+    kinds += [move_cost] * bool(instance.commitments and instance.commitments.has_kept_plan)
+    return {kind.__name__: kind for kind in kinds}

@@ -1,0 +1,158 @@
+"""Which calls are fixed when a plan is made anew: those that are pinned, and those that have started."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from rsp_bench.problem.alongside import meet, meetings, too_close
+from rsp_bench.problem.check import TIME_TOLERANCE, broken_rules, closed_to
+from rsp_bench.problem.commitments import Commitments, Placements, open_placements
+from rsp_bench.problem.errors import InputError, plural
+from rsp_bench.problem.geometry import POSITION_TOLERANCE
+from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.schedule import Visit, placed_visits
+
+
+class Place(NamedTuple):
+    """As a list gives it for a pinned call."""
+
+    berth: int = -1
+    position: float = math.nan
+
+
+class Replanning(NamedTuple):
+    instance: Instance
+    notes: list[str]
+    warnings: list[str]
+
+
+def committed(instance: Instance, bound: Commitments, pins: Mapping[int, Place]) -> Replanning:
+    """The instance under these commitments, with the pinned and the started calls fixed."""
+    fixed = open_placements(instance.ships)
+    for ship, place in pins.items():
+        fixed[ship] = _pinned(instance, bound, ship, place)
+    placed = _at_their_fastest(instance, fixed, [ship for ship in pins if _has_place(fixed, ship)])
+    started, notes = _started(instance, bound, fixed, placed)
+    warnings = _accept_clashes(instance, fixed, [*placed, *started])
+    instance = replace(instance, commitments=bound._replace(fixed=fixed))
+    if faults := _faults_among(instance, fixed, np.flatnonzero(instance.facts)):
+        raise InputError(
+            f"the pinned calls cannot all be placed: {'; '.join(faults[:5])}. Check the terminal and --pin."
+        )
+    if bound.now is not None:
+        notes.insert(0, f"Now is {instance.describe_time(bound.now)}, and {len(started):,} of the calls have started.")
+    return Replanning(instance, [f"--pin fixes {plural(len(pins), 'call')}."] * bool(pins) + notes, warnings)
+
+
+def _has_place(placements: Placements, ship: int) -> bool:
+    return placements["berth"][ship] >= 0 and not math.isnan(placements["position"][ship])
+
+
+def _fits(instance: Instance, ship: int, berth: int, position: float) -> bool:
+    quay = instance.geometry
+    overhangs = quay and position + quay.length[ship] > quay.quay_length[berth] + POSITION_TOLERANCE
+    return bool(instance.usable[ship, berth]) and not overhangs
+
+
+def _has_started(instance: Instance, bound: Commitments, ship: int) -> bool:
+    start = bound.kept["start"][ship]
+    return bound.now is not None and instance.arrival[ship] - TIME_TOLERANCE <= start <= bound.now + TIME_TOLERANCE
+
+
+def _pinned(instance: Instance, bound: Commitments, ship: int, place: Place) -> tuple[int, int, float, float, int]:
+    """Its place is the list's, else the kept plan's, else open. Once it is at work, it keeps its speed."""
+    kept_berth, kept_speed, _, kept_position, first_crane = bound.kept[ship].item()
+    berths = [
+        at for at in range(instance.berths) if _fits(instance, ship, at, place.position) and place.berth in (-1, at)
+    ]
+    if not berths:
+        where = instance.describe_berth(max(place.berth, 0)) if place.berth >= 0 or instance.berths == 1 else "a quay"
+        where = f"position {place.position:g} of {where}" if place.position >= 0 else where
+        raise InputError(f"{instance.describe(ship)} is pinned at {where}, where it does not fit. Check the terminal.")
+    position = place.position
+    if kept_berth in berths and (position >= 0 or _fits(instance, ship, kept_berth, kept_position)):
+        berths, position = [kept_berth], position if position >= 0 else kept_position
+    berth = berths[0] if len(berths) == 1 else -1
+    speeds = np.flatnonzero(np.isfinite(instance.duration[ship, berths]).any(axis=0)).tolist()
+    at_work = bound.now is not None and max(instance.arrival[ship], bound.kept["start"][ship]) <= bound.now
+    speed = speeds[0] if len(speeds) == 1 else kept_speed if at_work and kept_speed in speeds and berth >= 0 else -1
+    return berth, speed, instance.arrival[ship], position if instance.geometry else 0.0, first_crane
+
+
+def _at_their_fastest(instance: Instance, placements: Placements, ships: list[int]) -> list[Visit]:
+    """Where their speed is open."""
+    fastest = instance.duration[np.arange(instance.ships), placements["berth"]].argmin(axis=1)
+    settled = placements.copy()
+    settled["speed"] = np.where(placements["speed"] < 0, fastest, placements["speed"])
+    return list(placed_visits(instance, settled, ships).values())
+
+
+def _started(
+    instance: Instance, bound: Commitments, fixed: Placements, pins: list[Visit]
+) -> tuple[list[Visit], list[str]]:
+    """Fix the calls that have started. Returns them, and a note for each that cannot have."""
+    ships = [s for s in range(instance.ships) if math.isnan(fixed["start"][s]) and _has_started(instance, bound, s)]
+    started, notes = list[Visit](), []
+    there = [each for each in pins if each.start <= (bound.now or 0)]
+    for visit in sorted(_at_their_fastest(instance, bound.kept, ships), key=lambda each: (each.start, each.finish)):
+        ship, beside = visit.ship, [each for each in (*there, *started) if each.finish > visit.start]
+        fixed[ship] = bound.kept[ship]
+        if reason := _why_not(instance, fixed, visit, beside, [*pins, *started]):
+            fixed[ship] = open_placements(1)[0]
+            notes.append(f"Released {instance.describe(ship)}, which cannot have started: {reason}.")
+        else:
+            started.append(visit)
+    return started, notes
+
+
+def _why_not(
+    instance: Instance, fixed: Placements, visit: Visit, beside: list[Visit], others: list[Visit]
+) -> str | None:
+    """Why the call cannot have started as the kept plan has it."""
+    if not _fits(instance, visit.ship, visit.berth, visit.position) or visit.finish == math.inf:
+        return "it no longer fits its place"
+    for other in beside:
+        if meet(visit, other, TIME_TOLERANCE) and too_close(instance, visit, other):
+            return f"{instance.describe(other.ship)} had its place"
+    at_its_start = visit._replace(finish=visit.start + 3 * TIME_TOLERANCE)
+    if any(closed_to(instance, at_its_start, TIME_TOLERANCE)):
+        return "its place was closed"
+    if (instance.terminal and instance.terminal.shared_pools()) or (
+        instance.geometry and instance.geometry.cranes.any()
+    ):
+        trial = fixed.copy()
+        for each in (*others, visit):
+            trial["speed"][each.ship] = each.speed
+        known = [each.ship for each in others if fixed["speed"][each.ship] >= 0][-200:]
+        if _faults_among(instance, trial, [*known, visit.ship]):
+            return "its cranes or its crew were taken"
+    return None
+
+
+def _faults_among(instance: Instance, fixed: Placements, ships: Iterable[int]) -> list[str]:
+    """What these facts break among themselves, whichever cranes they have."""
+    visits = placed_visits(instance, fixed, ships).values()
+    facts = replace(instance, commitments=Commitments(open_placements(instance.ships), fixed)) if visits else instance
+    unnumbered = [each.at(each.position) if instance.geometry else each for each in visits]
+    return list(broken_rules(facts, unnumbered, TIME_TOLERANCE))
+
+
+def _accept_clashes(instance: Instance, fixed: Placements, visits: list[Visit]) -> list[str]:
+    """Calls with a place that break a rule even at their fastest become facts at that speed. Returns warnings."""
+    warnings, clashing = [], []
+    for ahead, visit in meetings(visits, TIME_TOLERANCE):
+        if too_close(instance, ahead, visit):
+            clashing += [ahead, visit]
+            pair = f"{instance.describe(ahead.ship)} and {instance.describe(visit.ship)}"
+            warnings.append(f"{pair} are both fixed, and overlap. The others are planned around both.")
+    for visit in visits:
+        late = visit.finish > instance.deadline[visit.ship] + TIME_TOLERANCE
+        for fault in (*closed_to(instance, visit, TIME_TOLERANCE), *["finishes after its deadline"] * bool(late)):
+            clashing.append(visit)
+            warnings.append(f"{instance.describe(visit.ship)} is fixed, and stays as it is although it {fault}.")
+    for visit in clashing:
+        fixed["speed"][visit.ship] = visit.speed
+    return warnings
