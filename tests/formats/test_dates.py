@@ -77,6 +77,8 @@ def test_a_column_that_cannot_settle_it_names_the_option():
         (["2025-02-28 10:00", "2025-02-28 25:00"], "line 3"),
         (["2025-02-28 10:00", "2025-02-28 11:00Z"], "some times have a UTC offset"),
         (["5 jui 2027"], "not a date"),  # juin or juillet
+        (["5 Apr 18h"], "not a date"),
+        (["5 Apr 2030 hrs"], "--year YEAR"),
         (["5 abril 2027", "31 abril 2027"], "line 3"),
         (["2027-04-05 06:00", "2027-04-05-05:00", "2027-04-05 -0300"], "lines 3, 4"),
         (["2027-04-05 06:00", "2027-04-05 06:00 or later"], "line 3"),
@@ -151,7 +153,7 @@ def test_an_english_list_loads_neither_babel_nor_the_html_parser():
         """\
         Vessel,Voyage,Berth,Date,ETA,Port stay (days),LOA (m),Moves
         MSC Alba 2,0151W,Pier 4,Mon 5 Apr 2027,6:00 PM,1.5,294 M,12/04
-        Bora,GE632W,CB06,Tue 6 Apr 2027,7:00 PM,12 hrs,300,410/390
+        Bora,1XRBK,CB06,Tue 6 Apr 2027,7:00 PM,12 hrs,300,410/390
         Total,,,,,2 days,,
         """,
     )

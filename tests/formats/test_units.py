@@ -64,6 +64,10 @@ def test_the_unit_in_a_header(headers, hours):
     assert [header for header in headers.split("|") if stays(header, "2") != [hours]] == []
 
 
+def test_full_width_digits():
+    assert stays("Stay", "\uff11\uff12\uff0e\uff15", "3") == [12.5, 3]
+
+
 def test_days_before_hours():
     assert stays("Stay (dd:hh:mm)", "1:12:30") == [36.5]
 

@@ -44,6 +44,7 @@ def test_ways_to_leave_out_the_year(cells):
 
 
 def test_a_tuesday_is_not_march():
+    assert arrivals("mar 6 abr 08:00", "mar 2 mar 09:00", year=2027) == ["2027-04-06 08:00", "2027-03-02 09:00"]
     assert arrivals("lun 12/04 06:00", "mar 13/04 08:00", year=2027) == ["2027-04-12 06:00", "2027-04-13 08:00"]
 
 

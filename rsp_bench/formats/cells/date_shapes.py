@@ -20,7 +20,8 @@ _WEEKDAYS = {
     for number, (_, name) in enumerate(_ENGLISH.WEEKDAYS)
     for letters in range(3, len(name) + 1)
 }
-_FILLERS = ("at", "t", "h", "hr", "hrs", "hs", "hours", "uhr", "lt", "local", "time", "z", "utc", "gmt")
+_O_CLOCK = ("h", "hr", "hrs", "hs", "hours", "uhr")  # so the 18 of 5 Apr 18h is no year
+_FILLERS = (*_O_CLOCK, "at", "t", "lt", "local", "time", "z", "utc", "gmt")
 _FOREIGN_FILLERS = ("el", "le", "il", "den", "a", "la", "las", "as", "um", "om", "alle", "ore", "horas", "uur", "u")
 
 _CENTURY = r"(?:19|20|21)\d\d"
@@ -109,7 +110,7 @@ def _understood(parts: re.Match[str], foreign: bool) -> Written | None:
     got = parts.groupdict("")
     numbers = tuple(got[name] for name in "abc" if name in got)
     has_year = len(numbers) == 3 or "year" in got
-    if foreign and not _may_be_foreign(got, has_year):
+    if foreign and not _may_be_foreign(parts, has_year):
         return None
     month = (languages.months() if foreign else _MONTHS).get(got["month"]) if "month" in got else 0
     if month is None or (words := _words(" ".join((got["before"], got["between"], got["after"])), foreign)) is None:
@@ -120,7 +121,8 @@ def _understood(parts: re.Match[str], foreign: bool) -> Written | None:
     universal = not {"z", "utc", "gmt"}.isdisjoint(words)
     if len(half) > 1 or (got["before"].endswith(("-", ".")) and not weekdays):  # as in -1.5
         return None
-    if not got["clock"] and (half or universal or got["sign"] or (words and not (has_year or weekdays))):
+    of_a_clock = half or universal or got["sign"] or any(word in _O_CLOCK for word in words)
+    if not got["clock"] and (of_a_clock or (words and not (has_year or weekdays))):
         return None
     bare = len(numbers) == 2 and not (got["clock"] or weekdays or parts[0].count(".") == 2)
     if bare and "." in parts[0]:  # a number
@@ -137,16 +139,17 @@ def _understood(parts: re.Match[str], foreign: bool) -> Written | None:
     )
 
 
-def _may_be_foreign(got: dict[str, str], has_year: bool) -> bool:
-    """Not the likes of Pier 4, 12 days or the voyage 0151W, for which Babel would be loaded in vain."""
+def _may_be_foreign(parts: re.Match[str], has_year: bool) -> bool:
+    """Not the likes of Pier 4, 12 days or the voyages 0151W and 1XRBK, for which Babel would be loaded in vain."""
+    got = parts.groupdict("")
     if not (got["between"] + got["after"] + got.get("month", "")).isascii():
         return True
     if got["clock"]:
         return bool(got["mark"] or got["before"] or "month" in got)
     if "month" not in got:
         return has_year or (len(got["before"].strip()) > 1 and not got["after"].strip("."))
-    begins_with_the_day = list(got).index("day") < list(got).index("month")
-    return has_year or (begins_with_the_day and got["month"] not in units.ENGLISH)
+    follows_a_day = parts.end("day") < parts.start("month") or re.fullmatch(r"\d\d[a-z]{3}", parts[0])
+    return has_year or (bool(follows_a_day) and got["month"] not in units.ENGLISH)
 
 
 def _clock(got: dict[str, str], half: str | None, universal: bool) -> Clock:

@@ -32,7 +32,7 @@ def is_number(cell: Cell) -> bool:
 
 def evident_decimal(cells: Iterable[Cell]) -> str | None:
     """The decimal mark that more of the cells can be read with, if there is one."""
-    marked = (cell for cell in cells if isinstance(cell, str) and ("." in cell or "," in cell))
+    marked = (cell for cell in cells if isinstance(cell, str) and ("." in cell or "," in cell or not cell.isascii()))
     lead = sum((number(cell, "point") is not None) - (number(cell, "comma") is not None) for cell in marked)
     return None if lead == 0 else "point" if lead > 0 else "comma"
 
