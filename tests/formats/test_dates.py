@@ -109,6 +109,7 @@ def test_dates_that_would_need_a_guess(arrivals, message):
         "2027년 4월 5일 (월) 오후 8시 30분",
         "2027. 4. 5. 오후 8:30",
         "20270405T203000",
+        "2027.04.05.T20:30",
     ],
 )
 def test_other_languages(text):

@@ -79,7 +79,7 @@ def written(text: str, yearless: bool = False) -> Written | None:
 
 @cache
 def _pattern(shape: str) -> re.Pattern[str]:
-    clock = rf"(?P<between>t|{_WORDS} {_WORDS})(?<!-)(?P<clock>(?x:{_CLOCK}))"
+    clock = rf"(?P<between>\.?t|{_WORDS} {_WORDS})(?<!-)(?P<clock>(?x:{_CLOCK}))"
     return re.compile(rf"(?P<before>{_WORDS}){shape}(?:{clock})?(?P<after>{_WORDS})(?:{_OFFSET})?", re.ASCII)
 
 
