@@ -87,11 +87,11 @@ def _result(instance: Instance, algorithm: Algorithm, run: Run) -> Result:
     if not math.isclose(min(claimed, ceiling), ceiling if checked.cost is None else checked.cost, abs_tol=1e-9):
         raise RuntimeError(f"{algorithm.name} claims a score of {claimed}, but the check finds {checked}")
 
-    proven = bound is not None and bound >= min(claimed, ceiling)
+    proven = bound is not None and bool(bound >= min(claimed, ceiling))
     return Result(
         algorithm=algorithm.name,
         cost=checked.cost,
-        lower_bound=(math.inf if checked.cost is None else checked.cost) if proven else bound,
+        lower_bound=(math.inf if checked.cost is None else checked.cost) if proven else bound and float(bound),
         optimal=proven and checked.feasible,
         evaluations=int(ledger.used[0]),
         seconds=seconds,

@@ -1,6 +1,7 @@
 """The options on how to read a file, declared once for every command that reads one."""
 
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Mapping
 from inspect import Parameter, signature
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 from typer import Option
 
 from rsp_bench.cli.options import as_flags, pairs
+from rsp_bench.problem.errors import in_a_shell
 
 if TYPE_CHECKING:
     from rsp_bench.formats.options import ReadOptions
@@ -83,14 +85,18 @@ def with_input_options(command: Command) -> Command:
 def read_input(file: Path, inputs: dict[str, Any]) -> tuple["Reading", "ReadOptions"]:
     from rsp_bench.cli.output.console import log
     from rsp_bench.experiment.bundled import locate
+    from rsp_bench.formats import advice
     from rsp_bench.formats.options import ReadOptions
     from rsp_bench.formats.reader import read_instance
+
+    def as_command(more: Mapping[str, Any]) -> str:
+        return " ".join(["Try this:\n  rsp-bench", *map(in_a_shell, sys.argv[1:]), *advice.as_flags(more)])
 
     columns = pairs("--column", inputs["columns"], may_be_empty=True)
     shared = inputs["shared"] == ["true"] or pairs("--shared", inputs["shared"]) or False
     with as_flags():
         options = ReadOptions.parse(inputs | {"columns": columns, "shared": shared})
-    reading = read_instance(locate(file, "instances"), options)
+    reading = read_instance(locate(file, "instances"), options, as_command)
     for note in reading.notes:
         log.info(note)
     for warning in reading.warnings:

@@ -10,6 +10,7 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import Field
 
 from rsp_bench.experiment.bundled import locate
+from rsp_bench.formats.advice import as_keys, in_config_words
 from rsp_bench.formats.files import is_file
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.formats.reader import read_instance, terminal_of
@@ -21,8 +22,6 @@ from rsp_bench.problem.generator import Recipe
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.settings import Name, SettingError, Settings
 from rsp_bench.problem.terminal import Terminal
-
-_OPTIONS_IN_A_CONFIG = "In a config such an option is a key of the case: skip_bad_rows: true, columns: {arrival: ETA}."
 
 
 class Case(NamedTuple):
@@ -117,13 +116,14 @@ def _unswept(entry: dict[str, Any], folder: Path) -> Iterator[Case]:
     stems = Counter(path.stem for path in paths)
     for path in paths:
         try:
-            instance, notes, warnings, _ = read_instance(path, options)
+            instance, notes, warnings, _ = read_instance(path, options, as_keys)
         except SettingError:
             raise
         except InputError as error:
-            raise InputError(f"{error}\n{_OPTIONS_IN_A_CONFIG}" if " --" in str(error) else str(error)) from None
+            raise InputError(in_config_words(str(error))) from None
         stem = path.stem if stems[path.stem] == 1 else f"{path.parent.name}/{path.name}"
         parts = (options.name, stem * (len(paths) > 1)) if options.name else (stem, options.sheet or "")
+        notes, warnings = ([in_config_words(text) for text in each] for each in (notes, warnings))
         yield Case(printable(" ".join(parts)), instance, typed(entry), notes, warnings)
 
 

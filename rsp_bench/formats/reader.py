@@ -3,11 +3,13 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from rsp_bench.formats.advice import Wording, as_keywords, way_out
 from rsp_bench.formats.calls.call_list import Calls, read_call_list
 from rsp_bench.formats.calls.picking import moment
 from rsp_bench.formats.cells.encoding import decode, doubt_about
@@ -38,10 +40,17 @@ class Reading(NamedTuple):
     at_the_quay: Mapping[int, str]  # the calls that a status column puts there, each with the --pin that picks it
 
 
-def read_instance(path: Path, options: ReadOptions) -> Reading:
+def read_instance(path: Path, options: ReadOptions, wording: Wording = as_keywords) -> Reading:
+    """If other options would read the file, its error names them all, in that wording."""
     remarks = Remarks()
     with within(path):
-        found = _read(read_bytes(path), path.suffix.lower(), options, remarks)
+        read = partial(_read, read_bytes(path), path.suffix.lower())
+        try:
+            found = read(options, remarks)
+        except InputError as error:
+            advice = way_out(error, remarks.rows, options, lambda *given: read(*given).instance.ships, wording)
+            error.args = (*error.args[:-1], error.args[-1] + advice)
+            raise
     instance = _replanned(found, options, remarks) if options.keep or options.now or options.pin else found.instance
     first, last = map(instance.describe_time, (instance.arrival.min(), instance.arrival.max()))
     period = f"{first} to {last.removeprefix('hour ')}"

@@ -4,10 +4,24 @@ import re
 import shlex
 from collections.abc import Iterable
 from difflib import get_close_matches
+from typing import Any, NamedTuple, Self
+
+
+class Remedy(NamedTuple):
+    """Options with which a file would be read further."""
+
+    options: dict[str, Any]
+    effect: str  # what they assume or leave out, as in "leaves out 3 calls"
 
 
 class InputError(ValueError):
     """A mistake in a file, option or argument. The message says where it is and how to mend it."""
+
+    remedy: Remedy | None = None
+
+    def mended_by(self, effect: str = "", **options: Any) -> Self:
+        self.remedy = Remedy(options, effect)
+        return self
 
 
 class Unplannable(InputError):

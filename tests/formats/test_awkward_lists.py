@@ -32,7 +32,7 @@ def arrivals(instance):
     ],
 )
 def test_arrivals(name, expected):
-    instance, _, warnings = read(name)
+    instance, _, warnings, _ = read(name)
     assert (arrivals(instance), warnings) == (expected, [])
 
 
@@ -70,8 +70,7 @@ def test_warnings(name, words):
         ("day_32.csv", "line 3: arrival '32 Mar 26 08:00'"),
         ("formula_deadline.xlsx", "cell D2, is a formula with no saved value"),
         ("formula_row.xlsx", "cell A3, is a formula with no saved value"),
-        ("hidden_sheet.xlsx", "The columns are: Schiff, Ankunft, Bewegungen"),
-        ("cutoff_as_deadline.csv", "lines 2, 3, 4, 5 precede the arrivals.*--column deadline=$"),
+        ("cutoff_as_deadline.csv", "lines 2, 3, 4, 5 precede the arrivals.*--column deadline=\\n"),
         ("negative_part.csv", "Discharge '-150' is negative"),
         ("records.json", "this is JSON"),
         ("other_layout.dat", "neither benchmark layout"),
@@ -80,6 +79,10 @@ def test_warnings(name, words):
 def test_refusals(name, message):
     with pytest.raises(InputError, match=message):
         read(name)
+
+
+def test_a_hidden_sheet_is_passed_over():
+    assert "ship = Schiff, arrival = Ankunft, containers = Bewegungen" in read("hidden_sheet.xlsx").notes[1]
 
 
 def test_a_merged_deadline_holds_for_both_ships():
@@ -91,7 +94,7 @@ def test_a_dash_is_no_deadline():
 
 
 def test_moves_in_one_cell():
-    instance, notes, _ = read("moves_in_one_cell.csv", columns={"containers": "In/Out"})
+    instance, notes, *_ = read("moves_in_one_cell.csv", columns={"containers": "In/Out"})
     assert (instance.duration[:, 0, 0] * 120).tolist() == pytest.approx([800, 425])
     assert "410/390 is read as discharge plus load" in " ".join(notes)
     shifts = rsp_bench.read(write("calls.csv", 'ship,ETA,moves\nA,0,"1,556 / 1,770 / 348"\n'))
@@ -213,7 +216,7 @@ def test_doubts_about_listed_stays(rows, words):
 
 def test_a_call_may_only_discharge_or_only_load():
     for header, rows in (("Discharge,Load", "0,240,\n1,-,120"), ("Moves", "0,240 / -\n1,/120")):
-        instance, notes, _ = read_instance(write("calls.csv", f"ETA,{header}\n{rows}"), ReadOptions())
+        instance, notes, *_ = read_instance(write("calls.csv", f"ETA,{header}\n{rows}"), ReadOptions())
         assert instance.duration[:, 0, 0].tolist() == [2, 1]
         assert "counts as 0, on lines 2, 3" in " ".join(notes)
     with pytest.raises(InputError, match=r"(?s)line 3: containers is empty.*--stays listed"):
@@ -227,5 +230,5 @@ def test_a_header_of_two_tiers_that_was_saved_as_text():
 
 
 def test_cancelled_calls_that_cannot_be_read_get_their_filter():
-    with pytest.raises(InputError, match=r"--where Status!=Omitted$"):
+    with pytest.raises(InputError, match=r"--where Status!=Omitted\n"):
         said("ETA,Moves,Status\n0,5,\n1,,Omitted")

@@ -65,7 +65,7 @@ def test_picked_rows_need_not_be_readable(options, names):
     ("options", "message"),
     [
         ({}, "line 4: departure 'soon'"),
-        ({"stays": None}, "plan with that: --stays listed"),
+        ({"stays": None}, "line 4: departure 'soon'"),
         ({"where": "Terminal=East"}, r"leaves no row. Terminal has: North \(2\), north \(1\), South \(1\)"),
         ({"where": "Port=East"}, "None is called 'Port'"),
         ({"where": "Terminal"}, "should be HEADER=VALUE"),

@@ -111,8 +111,8 @@ def test_weekdays_settle_it_near_today(years_ahead):
 )
 def test_a_title_settles_it(title, cells, year):
     rows = [Row(line, [cell]) for line, cell in enumerate(cells, start=3)]
-    table = Table(Grid(iter(())), Row(2, ["ETA"]), rows, {"arrival": (0,)})
-    values = Values(table, ReadOptions(), rows, titles=[Row(1, [title])])
+    table = Table(Grid(iter(())), Row(2, ["ETA"]), rows, {"arrival": (0,)}, titles=[Row(1, [title])])
+    values = Values(table, ReadOptions(), rows)
     if year:
         assert values.times("arrival")(rows[0], "arrival").year == year
     else:
@@ -123,8 +123,7 @@ def test_a_title_settles_it(title, cells, year):
 def test_a_day_and_its_time_in_two_columns():
     assert times_of(read("Date,ETA,Moves\n15 Apr,0600,12/04\n16 Apr,30,10/05", year=2027))[1] == "2027-04-16 00:30"
     assert times_of(read("Date,Time,Moves\n15/04,06:00,9", year=2027)) == ["2027-04-15 06:00"]
-    with pytest.raises(InputError, match=r"--column arrival=ETA\+Time"):
-        read("ETA,Time,Moves\n15/04,06:00,9", year=2027)
+    assert times_of(read("ETA,Time,Moves\n15/04,06:00,9", year=2027)) == ["2027-04-15 06:00"]
 
 
 def test_a_page_number_below_whole_dates_is_no_date():

@@ -65,7 +65,7 @@ def deliver(reading: Reading, result: "Result", output: Path | None, plot: Path 
             _warn_of_shortages(instance, visits)
         elif result.feasible:
             show_check(instance, visits)
-            out.print(_status(result, _optimal(instance, visits)))
+            out.print(_status(result, _optimal(instance, visits)), soft_wrap=True)
         else:
             proven = result.lower_bound == math.inf
             what = "the instance is infeasible" if proven else f"{result.algorithm} ended with an infeasible plan"

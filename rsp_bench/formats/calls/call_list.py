@@ -1,4 +1,4 @@
-"""A terminal's list of calls, to an instance."""
+"""A terminal's list of calls, to an instance: find the table, name the columns, pick, read the rows, look again."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -6,9 +6,11 @@ from dataclasses import replace
 from types import MappingProxyType
 from typing import NamedTuple
 
-from rsp_bench.formats.calls import picking
-from rsp_bench.formats.calls.columns import TIMES, assign_columns, locate_table, require_columns
-from rsp_bench.formats.calls.pins import pinned
+from rsp_bench.formats.calls import blanks, picking
+from rsp_bench.formats.calls.columns import Columns, require_columns
+from rsp_bench.formats.calls.finding import find_calls
+from rsp_bench.formats.calls.marks import require_one_unit
+from rsp_bench.formats.calls.pins import at_the_quay, pinned
 from rsp_bench.formats.calls.rows import Entry, hours_from, read_rows
 from rsp_bench.formats.calls.second_look import second_look
 from rsp_bench.formats.calls.second_look.sight import Sight
@@ -40,31 +42,40 @@ class Calls(NamedTuple):
 
 def read_call_list(grids: list[Grid], options: ReadOptions, terminal: Terminal, remarks: Remarks) -> Calls:
     _refuse_contradictions(options, terminal)
-    whole = locate_table(grids, options)
-    table = assign_columns(picking.by_value(whole, options.where, remarks), options, _fields(whole, options, terminal))
-    require_columns(table, options)
-    used = ", ".join(f"{field} = {table.title(field)}" for field in table.columns)
-    remarks.notes.insert(0, f"Columns{f' of sheet {table.grid.sheet}' if table.grid.sheet else ''}: {used}.")
-    if options.from_ or options.until:
-        arrivals = Values(table, options, whole.rows)
-        time = arrivals.times(*(field for field in TIMES if field in table.columns))
-        table = picking.by_arrival(table, lambda row: time(row, "arrival"), options, arrivals.order, remarks)
-        remarks.note(*arrivals.notes)
-        options = options.model_copy(update={"dates": options.dates or arrivals.order})
+    whole = blanks.with_groups_filled(find_calls(grids, options, remarks), options, remarks)
+    remarks.rows = len(whole.rows)
+    wanted = picking.by_value(whole, options.where, remarks)
+
+    columns = Columns(whole, options, wanted)
+    if _can_only_mean_listed_stays(columns, options, terminal):
+        options = options.model_copy(update={"stays": "listed"})
+        remarks.note("The list says when ships leave and has no moves, so it is planned as with --stays listed.")
+    whole = _with_columns(columns, options, terminal, remarks)
+    lines = {row.line for row in wanted}
+    table = replace(whole, rows=[row for row in whole.rows if row.line in lines])
+
+    period = picking.by_arrival(Values(table, options, whole.rows), remarks)
+    table, options = (
+        replace(table, rows=period.rows),
+        options.model_copy(update={"dates": options.dates or period.order}),
+    )
     if len(table.rows) >= limits.SHIPS + _ROWS_OF_NOTES:
         raise InputError(f"too many rows: {len(table.rows):,}, and the limit is {limits.SHIPS:,} ships. {_PICK_FEWER}")
 
-    entries, epoch = read_rows(Values(table, options, whole.rows), whole.rows, terminal, remarks)
+    values = Values(table, options, whole.rows)
+    entries, clock = read_rows(values, whole.rows, terminal, remarks)
     if len(entries) > limits.SHIPS:
         raise InputError(f"too many ships: {len(entries):,}, and the limit is {limits.SHIPS:,}. {_PICK_FEWER}")
+    table = replace(table, rows=[entry.row for entry in entries])
+    require_one_unit(table, [entry.call for entry in entries], terminal)
     stays = [entry.stay or 0.0 for entry in entries] if options.stays else None
-    instance = Instance.from_calls([entry.call for entry in entries], terminal, epoch, stays)
+    instance = Instance.from_calls([entry.call for entry in entries], terminal, clock.epoch, stays, clock.offsets)
+
     _note_assumptions(table, options, terminal, remarks)
-    entries = entries if options.stays else _with_listed_stays(entries, table, options, whole.rows)
-    remarks.warn(*second_look(Sight(table, entries, instance, options, terminal)))
-    return Calls(
-        instance, terminal, pinned(replace(table, rows=[e.row for e in entries]), entries, instance, options, remarks)
-    )
+    entries = entries if options.stays else _with_listed_stays(entries, table, columns, options, whole.rows)
+    remarks.warn(*second_look(Sight(table, entries, instance, options, terminal, whole, columns, period.outside)))
+    pins = pinned(table, entries, instance, options, remarks)
+    return Calls(instance, terminal, pins, at_the_quay(table), values.order, "ship" in table.columns)
 
 
 def _refuse_contradictions(options: ReadOptions, terminal: Terminal) -> None:
@@ -76,31 +87,31 @@ def _refuse_contradictions(options: ReadOptions, terminal: Terminal) -> None:
         raise InputError("a listed stay has no crew, so --stays listed does not go with shared pools. Leave one out.")
 
 
-def _fields(table: Table, options: ReadOptions, terminal: Terminal) -> list[str]:
+def _can_only_mean_listed_stays(columns: Columns, options: ReadOptions, terminal: Terminal) -> bool:
+    if options.stays or options.containers is not None or terminal.shared_pools() or columns.has("containers"):
+        return False
+    return columns.has("departure") or columns.has("stay")
+
+
+def _with_columns(columns: Columns, options: ReadOptions, terminal: Terminal, remarks: Remarks) -> Table:
     """Only what the plan depends on is read, so that nothing in another column can stop it."""
-    handling = [_stay_field(table, options)] if options.stays else ["containers"] * (options.containers is None)
-    sizes = [size for size in ("length", "draught") if any(getattr(b, f"max_{size}") for b in terminal.named_berths)]
-    if terminal.quays:
-        marks = "marks" in assign_columns(table, options, ["marks"]).columns
-        sizes = [*(["marks"] if marks else ["length", "position"]), "quay", "promised"]
-    return ["ship", "arrival", *handling, *sizes, "waiting_cost", "deadline"]
+    handling = [columns.stay_field()] if options.stays else ["containers"] * (options.containers is None)
+    table = columns.table(["ship", "arrival", *handling, *columns.sizes(terminal), "waiting_cost", "deadline"])
+    require_columns(table, columns, options, terminal)
+    table = blanks.with_days_filled(blanks.with_times_paired(table, columns, options, remarks), remarks)
+    used = ", ".join(f"{field} = {table.title(field)}" for field in table.columns)
+    remarks.notes.insert(0, f"Columns{f' of sheet {table.grid.sheet}' if table.grid.sheet else ''}: {used}.")
+    return table
 
 
-def _stay_field(table: Table, options: ReadOptions) -> str:
-    if options.columns.get("stay"):
-        return "stay"
-    found = assign_columns(table, options, ["departure", "stay"])
-    filled = {field: sum(bool(found.text(row, field)) for row in found.rows) for field in found.columns}
-    return "departure" if options.columns.get("departure") else max(filled, key=filled.__getitem__, default="departure")
-
-
-def _with_listed_stays(entries: list[Entry], table: Table, options: ReadOptions, all_rows: list[Row]) -> list[Entry]:
+def _with_listed_stays(
+    entries: list[Entry], table: Table, columns: Columns, options: ReadOptions, all_rows: list[Row]
+) -> list[Entry]:
     """Where they can be read, for comparison with those that the rates give."""
     stays = {}
     with suppress(InputError):
-        values = Values(
-            assign_columns(table, options, ["arrival", field := _stay_field(table, options)]), options, all_rows
-        )
+        field = columns.stay_field()
+        values = Values(replace(columns.table(["arrival", field]), rows=table.rows), options, all_rows)
         time, hours = values.times("arrival", "departure"), values.hours("stay")
         for row in table.rows if field in values.table.columns else ():
             with suppress(InputError, TypeError):  # only one of the two may have a UTC offset
@@ -114,13 +125,16 @@ def _note_assumptions(table: Table, options: ReadOptions, terminal: Terminal, re
     if options.containers is not None:
         remarks.note(f"Every call has {options.containers:g} containers.")
     if options.stays:
-        remarks.note(f"Stays are as listed, and only waiting has a cost: {terminal.waiting_cost:,.12g} an hour.")
+        costs = "waiting costs" if terminal.quays or options.keep else "only waiting has a cost:"
+        remarks.note(f"Stays are as listed, and {costs} {terminal.waiting_cost:,.12g} an hour.")
         if {"arrival", "departure"} <= table.columns.keys() - options.columns.keys() and _has_unused_etb(table):
             remarks.note("A stay includes the list's own wait until ETB; --column arrival=ETB leaves that out.")
     else:
         rates = listing(f"{speed.rate:g}" for speed in terminal.offered_speeds())
         whose = "terminal's" if terminal.speeds or terminal.equipment else "paper's"
         remarks.note(f"Stays follow from the {whose} rates: {rates} containers an hour.")
+    if table.columns.keys() & {"marks", "position"} and terminal.position_cost is None:
+        remarks.note("Lying a whole quay's length from the listed position costs as much as an hour of waiting.")
     if not terminal.model_fields_set & {"berths", "quays"}:
         remarks.note(f"{terminal.berths} berths are assumed; --berths changes that.")
 

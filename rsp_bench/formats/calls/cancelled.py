@@ -23,7 +23,11 @@ _YES = ("y", "yes", "true", "x", "1")
 class Cancelled(NamedTuple):
     column: int
     lines: list[int]
-    filters: str  # the options that leave them out
+    filters: list[str]  # for --where, to leave them out
+
+    @property
+    def flags(self) -> str:
+        return " ".join(f"--where {in_a_shell(each)}" for each in self.filters)
 
 
 def cancelled_among(table: Table, rows: Sequence[Row]) -> Iterator[Cancelled]:
@@ -32,5 +36,5 @@ def cancelled_among(table: Table, rows: Sequence[Row]) -> Iterator[Cancelled]:
         ticked = _CANCELLED.fullmatch(heading)
         marks = [value for value in values if _CANCELLED.fullmatch(value) or (ticked and value.casefold() in _YES)]
         if marks and heading:
-            filters = " ".join(f"--where {in_a_shell(f'{heading}!={value}')}" for value in marks[:5])
+            filters = [f"{heading}!={value}" for value in marks[:5]]
             yield Cancelled(column, [line for value in marks for line in values[value]], filters)

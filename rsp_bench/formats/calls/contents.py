@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
+from rsp_bench.formats.calls.words import headers_in
 from rsp_bench.formats.cells import dates, numbers
-from rsp_bench.formats.cells.grids import Cell, Unsaved
+from rsp_bench.formats.cells.grids import Cell, Row, Unsaved
 from rsp_bench.formats.cells.table import Table
 
 _SAMPLE = 200  # rows
@@ -23,6 +24,9 @@ def mostly(table: Table, column: int, test: Callable[[Cell], object]) -> bool:
 def holds_days(table: Table, column: int) -> bool:
     """Dates without a time of day. A database's export gives them all the time 00:00."""
     cells = sample(table, column)
+    yearless = headers_in("arrival", only := Row(0, [table.header.at(column)])) or headers_in("departure", only)
+    if yearless and mostly(table, column, dates.is_day_and_month):  # elsewhere 15/04 could be two amounts
+        return True
     return mostly(table, column, _is_day) or (bool(cells) and all(map(dates.at_midnight, cells)))
 
 
@@ -39,7 +43,13 @@ def is_work(cell: Cell) -> bool:
 
 
 def is_time(cell: Cell) -> bool:
-    return isinstance(cell, Unsaved) or dates.is_date(cell) or numbers.is_number(cell) or dates.is_clock(cell)
+    return (
+        isinstance(cell, Unsaved)
+        or dates.is_date(cell)
+        or dates.is_day_and_month(cell)
+        or numbers.is_number(cell)
+        or dates.is_clock(cell)
+    )
 
 
 def _is_day(cell: Cell) -> bool:

@@ -1,16 +1,21 @@
 """Where a list says that a ship lies: the marks of its bow and stern along the quay, in either order."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from rsp_bench.formats.cells.grids import Row
+from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.cells.values import Values
+from rsp_bench.formats.files import LineError
+from rsp_bench.problem.call import Call
 from rsp_bench.problem.errors import InputError, quote
+from rsp_bench.problem.terminal import Terminal
 
 _MARK = r"(\d{1,6}(?:[.,]\d{1,2})?) ?m?"
 # The bridge's mark stands in parentheses between the two. A voyage may come before them in the same cell.
 _AROUND_THE_BRIDGE = re.compile(rf"(?:.*[ )])?{_MARK} ?\([^()]*\) ?{_MARK}", re.ASCII)
 _A_RANGE = re.compile(rf"{_MARK} ?(?:[-–~/]|to|\.\.) ?{_MARK}", re.ASCII)
+_MOST_BOLLARDS = 40  # that a ship spans; no ship that a terminal lists is so short in metres
 
 
 def marks_reader(values: Values) -> Callable[[Row], dict[str, float]]:
@@ -39,3 +44,23 @@ def marks_reader(values: Values) -> Callable[[Row], dict[str, float]]:
         return {"position": min(marks), "length": round(max(marks) - min(marks), 9)}
 
     return read
+
+
+def require_one_unit(table: Table, calls: Sequence[Call], terminal: Terminal) -> None:
+    """On a quay in metres, ships that are measured in bollards would all fit at once."""
+    if not terminal.quays:
+        return
+    quay = max(each.length for each in terminal.quays)
+    ends = [(call.position or 0) + (call.length or 0) for call in calls]
+    if (
+        "marks" in table.columns
+        and max(call.length or 0 for call in calls) < _MOST_BOLLARDS
+        and quay > max(3 * max(ends), 150)
+    ):
+        row = table.rows[ends.index(max(ends))]
+        raise LineError(
+            row.line,
+            f"the marks run only up to {max(ends):g}, as in {quote(table.text(row, 'marks'))}, so they count bollards, "
+            f"and the quay of {quay:g} seems to be in metres. Give its length in bollards, as in --quay {max(ends):g}; "
+            "or name a column of metres with --column length=HEADER.",
+        )

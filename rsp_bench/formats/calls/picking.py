@@ -1,29 +1,34 @@
-"""The rows that --where, --from and --until ask for."""
+"""Step 3: the rows that --where, --from and --until ask for."""
 
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 from datetime import datetime, timedelta
-from typing import Any
+from typing import Any, NamedTuple
 
+from rsp_bench.formats.calls.columns import TIMES
 from rsp_bench.formats.cells import dates, numbers
 from rsp_bench.formats.cells.grids import Cell, Row, Unsaved, cell_text
 from rsp_bench.formats.cells.table import Table
-from rsp_bench.formats.cells.values import Time
+from rsp_bench.formats.cells.values import Time, Values
 from rsp_bench.formats.files import LineError
-from rsp_bench.formats.options import Filter, ReadOptions
+from rsp_bench.formats.options import Filter
 from rsp_bench.formats.remarks import Remarks
 from rsp_bench.problem.errors import InputError, in_a_shell, listing, plural, quote
 
 
-def by_value(table: Table, filters: tuple[Filter, ...], remarks: Remarks) -> Table:
+class Period(NamedTuple):
+    rows: list[Row]
+    outside: dict[int, Time]  # by line, the arrivals that are left out
+    order: str | None = None  # of day, month and year
+
+
+def by_value(table: Table, filters: tuple[Filter, ...], remarks: Remarks) -> list[Row]:
     rows = matching(table, table.rows, filters, "--where", remarks)
     if filters:
         remarks.note(f"--where leaves out {len(table.rows) - len(rows):,} of {plural(len(table.rows), 'row')}.")
-    return replace(table, rows=rows)
+    return rows
 
 
 def matching(table: Table, rows: list[Row], filters: tuple[Filter, ...], flag: str, remarks: Remarks) -> list[Row]:
@@ -79,31 +84,34 @@ def _values(table: Table, column: int, rows: list[Row]) -> str:
     return f"{table.heading(column)} has: {listing(f'{value} ({count:,})' for value, count in counts.most_common())}."
 
 
-def by_arrival(
-    table: Table, arrival_of: Callable[[Row], Time], options: ReadOptions, order: str | None, remarks: Remarks
-) -> Table:
+def by_arrival(values: Values, remarks: Remarks) -> Period:
     """Both ends count. A row whose arrival cannot be read stays, since nothing says that it is outside."""
-    arrivals: dict[int, Time] = {}
+    table, options, arrivals = values.table, values.options, dict[int, Time]()
+    if not (options.from_ or options.until):
+        return Period(table.rows, {})
+    time = values.times(*(field for field in TIMES if field in table.columns))
     for row in table.rows:
         with suppress(InputError):
-            arrivals[row.line] = arrival_of(row)
+            arrivals[row.line] = time(row, "arrival")
+    remarks.note(*values.notes)
     if not arrivals:
-        return table
+        return Period(table.rows, {})
+    order = values.order
     dated = isinstance(next(iter(arrivals.values())), datetime)
     begin = options.from_ and moment("--from", options.from_, dated, order)
     end = options.until and moment("--until", options.until, dated, order)
     if options.until and isinstance(end, datetime) and not dates.has_clock(options.until):
         end += timedelta(days=1, microseconds=-1)
     outside = {
-        line
-        for line, time in arrivals.items()
-        if (options.from_ and _after(begin, time)) or (options.until and _after(time, end))
+        line: arrival
+        for line, arrival in arrivals.items()
+        if (options.from_ and _after(begin, arrival)) or (options.until and _after(arrival, end))
     }
     if len(outside) == len(arrivals):
         first, last = (pick(arrivals.values(), key=_on_its_own_clock) for pick in (min, max))
         raise InputError(f"no call arrives between --from and --until. The arrivals run from {first} to {last}.")
     remarks.note(f"--from and --until leave out {len(outside):,} of {plural(len(table.rows), 'row')}.")
-    return replace(table, rows=[row for row in table.rows if row.line not in outside])
+    return Period([row for row in table.rows if row.line not in outside], outside, order)
 
 
 def moment(flag: str, text: str, dated: bool, order: str | None) -> Time:

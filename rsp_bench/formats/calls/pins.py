@@ -6,6 +6,8 @@ from collections.abc import Callable
 
 from rsp_bench.formats.calls.picking import matching
 from rsp_bench.formats.calls.rows import Entry
+from rsp_bench.formats.calls.words import bare, meaning, words
+from rsp_bench.formats.cells.grids import cell_text
 from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.formats.plans.rows import berth_called
@@ -28,6 +30,16 @@ def pinned(
         for ship, entry in enumerate(entries)
         if entry.row.line in lines
     }
+
+
+def at_the_quay(table: Table) -> dict[int, str]:
+    """By call, the --pin that picks it, if a column of states says that its ship is at the quay."""
+    for column in range(len(table.header.cells)):
+        if meaning("status", heading := table.heading(column)):
+            states = enumerate(cell_text(row.at(column)) for row in table.rows)
+            if there := {ship: state for ship, state in states if bare(state) in words("at_the_quay")}:
+                return {ship: f"--pin {in_a_shell(f'{heading}={state}')}" for ship, state in there.items()}
+    return {}
 
 
 def _berth_reader(table: Table, instance: Instance, remarks: Remarks) -> Callable[[Entry], int]:
@@ -59,9 +71,9 @@ def _berth_reader(table: Table, instance: Instance, remarks: Remarks) -> Callabl
 
 def _berth(instance: Instance, text: str) -> int | None:
     """The side alongside may follow in parentheses. Berths without names are told by the number, as in T2."""
-    bare = re.sub(r"\(.*?\)", "", text).strip()
+    alone = re.sub(r"\(.*?\)", "", text).strip()
     if instance.berth_names:
-        called = (berth_called(instance.berth_names, each) for each in (text, bare))
+        called = (berth_called(instance.berth_names, each) for each in (text, alone))
         return next((berth for berth in called if berth is not None), None)
-    number = re.fullmatch(r"\D*(\d{1,3})\D*", bare, re.ASCII)
+    number = re.fullmatch(r"\D*(\d{1,3})\D*", alone, re.ASCII)
     return int(number[1]) - 1 if number and 1 <= int(number[1]) <= instance.berths else None

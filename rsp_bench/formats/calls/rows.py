@@ -1,27 +1,38 @@
-"""Rows to calls. Every row becomes a call, a note that is reported, or an error."""
+"""Step 4: rows to calls. Every row becomes a call, a note that is reported, or an error."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from datetime import datetime, timedelta
+from itertools import groupby
 from typing import Any, NamedTuple
 
-from rsp_bench.formats.calls.cancelled import cancelled_among
-from rsp_bench.formats.calls.columns import TIMES, is_units
+from rsp_bench.formats.calls.columns import TIMES
 from rsp_bench.formats.calls.marks import marks_reader
-from rsp_bench.formats.cells import dates, numbers
-from rsp_bench.formats.cells.grids import Cell, Row, Unsaved
+from rsp_bench.formats.calls.unreadable import unreadable
+from rsp_bench.formats.cells import dates, numbers, units
+from rsp_bench.formats.cells.grids import Cell, Row, Unsaved, cell_text
 from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.cells.values import Time, Values, require_saved
 from rsp_bench.formats.files import LineError
 from rsp_bench.formats.remarks import Remarks
 from rsp_bench.problem import limits
 from rsp_bench.problem.call import Call
+from rsp_bench.problem.clock import HOUR, Clock, Offsets
 from rsp_bench.problem.errors import InputError, lines, plural, quote
 from rsp_bench.problem.terminal import Terminal
+
+NO_DEADLINES = "ignores the deadlines"
 
 _TOTAL = re.compile(r"((grand|sub) ?)?totals?\b|sum\b|합계|총계", re.IGNORECASE)
 _REMARK = re.compile(
     r"[#*※`]|(source|note|remark)s?\b|(printed|generated|updated|all times|page \d+)\b|\D+:|(\S+ ){4}", re.IGNORECASE
+)
+_UNIT = re.compile(
+    r"[(\[].*[)\]]|in \w+|teus?|moves|box(es)?|units?|pcs|vans?|count|qty"
+    r"|utc ?[-+][\d:]+|no\.?|usd.*|eur.*|[$€].*|utc|gmt|lt"
+    r"|local( time)?|date(.?time)?|time|text|name|[-–]*|[dmyh][dmyhs/.: -]{3,}",
+    re.IGNORECASE,
 )
 
 
@@ -31,11 +42,10 @@ class Entry(NamedTuple):
     stay: float | None  # hours, if the stays are to be as listed
 
 
-def read_rows(
-    values: Values, all_rows: list[Row], terminal: Terminal, remarks: Remarks
-) -> tuple[list[Entry], datetime | None]:
-    """The calls, and the date of the first arrival. `all_rows` includes those that were not picked."""
-    table, read_row = values.table, _row_reader(values)
+def read_rows(values: Values, all_rows: list[Row], terminal: Terminal, remarks: Remarks) -> tuple[list[Entry], Clock]:
+    """The calls, and the clock that starts at the first arrival. `all_rows` includes those that were not picked."""
+    table, time = values.table, values.times(*(field for field in TIMES if field in values.table.columns))
+    read_row = _row_reader(values, time)
     follows_a_row = {table.header.line + 1, *(row.line + 1 for row in all_rows)}
     read, faults, others = {}, {}, dict[int, Row]()
     for row in table.rows:
@@ -48,7 +58,7 @@ def read_rows(
             read[row.line] = row, read_row(row)
         except InputError as fault:
             set_apart = row.line not in follows_a_row or row.line - 1 in others
-            if (row is all_rows[0] and is_units(table, row)) or _is_remark(table, row, set_apart):
+            if (row is all_rows[0] and _is_units(table, row)) or _is_remark(table, row, set_apart):
                 others[row.line] = row
             else:
                 faults[row.line] = str(fault)
@@ -60,24 +70,29 @@ def read_rows(
         except InputError as fault:
             faults[line] = str(fault)
     if faults and not (values.options.skip_bad_rows and entries):
-        raise _unreadable(table, faults, can_skip=bool(entries))
+        arrivals = {}
+        for row in table.rows:
+            with suppress(InputError):
+                arrivals[row.line] = time(row, "arrival")
+        raise unreadable(table, faults, arrivals, can_skip=bool(entries))
     if not entries:
         raise LineError(table.header.line, "there are no calls below this header")
     remarks.note(*values.notes)
+    remarks.warn(*values.warnings)
     if others:
         remarks.note(f"Not a call: {lines(others)} ({quote(str(next(iter(others.values()))))}).")
     by_fault: dict[str, list[int]] = {}
     for line in sorted(faults):
         by_fault.setdefault(faults[line], []).append(line)
     remarks.note(*(f"Skipped {lines(found, most=len(found))}: {fault}." for fault, found in by_fault.items()))
-    return entries, epoch
+    remarks.skipped = f"{plural(len(faults), 'row')} that cannot be read, on {lines(faults, most=8)}" * bool(faults)
+    return entries, Clock(epoch, _offsets(epoch, (fields for _, fields in read.values())) if epoch else ())
 
 
-def _row_reader(values: Values) -> Callable[[Row], dict[str, Any]]:
+def _row_reader(values: Values, time: Callable[[Row, str], Time]) -> Callable[[Row], dict[str, Any]]:
     table, fixed = values.table, values.options.containers
-    time = values.times(*(field for field in TIMES if field in table.columns))
-    units = {"waiting_cost": "", "length": "m", "draught": "m", "position": "m"}
-    amount = {field: values.amounts(field, unit=unit) for field, unit in units.items() if field in table.columns}
+    in_metres = {"waiting_cost": "", "length": "m", "draught": "m", "position": "m"}
+    amount = {field: values.amounts(field, unit=unit) for field, unit in in_metres.items() if field in table.columns}
     containers, stay = values.amounts("containers", counts=True), values.hours("stay")
 
     marks = marks_reader(values) if "marks" in table.columns else lambda _: {}
@@ -104,6 +119,8 @@ def _entry(row: Row, fields: dict[str, Any], epoch: datetime | None, terminal: T
     departure, stay = hours.pop("departure"), hours.pop("stay")
     if departure is not None and (stay := hours_from(fields["arrival"], fields["departure"])) < 0:
         raise InputError(f"its departure, {fields['departure']}, precedes its arrival")
+    if (hours["promised"] or 0) < 0:
+        raise InputError(f"its promised time, {fields['promised']}, precedes its arrival")
     if (hours["deadline"] or 0) < 0:
         raise InputError(
             f"its deadline, {fields['deadline']}, precedes its arrival; --column deadline= ignores deadlines"
@@ -126,7 +143,7 @@ def _refuse_cutoffs(table: Table, rows: list[tuple[int, dict[str, Any]]], epoch:
     due = [(line, fields) for line, fields in rows if fields["deadline"] is not None]
     early = {line: fields["deadline"] for line, fields in due if fields["deadline"] < fields["arrival"]}
     if epoch and 2 * len(early) > len(due) and min(early.values()) < epoch:
-        raise InputError(deadlines_precede(table, list(early)))
+        raise InputError(deadlines_precede(table, list(early))).mended_by(NO_DEADLINES, columns={"deadline": ""})
 
 
 def deadlines_precede(table: Table, early: list[int]) -> str:
@@ -180,21 +197,19 @@ def _epoch(rows: dict[int, dict[str, Any]]) -> datetime | None:
     return min(fields["arrival"] for fields in rows.values()) if dated else None
 
 
-def _unreadable(table: Table, faults: dict[int, str], can_skip: bool) -> InputError:
-    details = "".join(f"\n  line {line}: {faults[line]}" for line in sorted(faults)[:5])
-    otherwise = "Check that the right columns are used: --column FIELD=HEADER."
-    advice = (
-        "Mend them (an unquoted comma shifts a row's columns), or leave them out with --skip-bad-rows. "
-        "--where, --from and --until pick a part of the list."
+def _offsets(epoch: datetime, rows: Iterable[dict[str, Any]]) -> Offsets:
+    """Each time at which the list changes its UTC offset."""
+    times = sorted(
+        value for fields in rows for key, value in fields.items() if key in ("arrival", "departure") and value
     )
-    if 2 * sum(fault.startswith("containers") for fault in faults.values()) > len(faults):
-        advice += " Where the moves are not known, --stays listed plans with the departures."
-        otherwise += " --stays listed needs no moves."
-    if cancelled := list(cancelled_among(table, [row for row in table.rows if row.line in faults])):
-        others = faults.keys() - {line for each in cancelled for line in each.lines}
-        filters = " ".join(each.filters for each in cancelled)
-        advice = f"Leave out the cancelled calls with {filters}" + f"\n{advice}" * bool(others)
-    return InputError(
-        f"{plural(len(faults), 'row')} cannot be read, on {lines(faults)}:{details}\n"
-        + (advice if can_skip else otherwise)
+    runs = [(offset, next(run)) for offset, run in groupby(times, key=datetime.utcoffset)]
+    return tuple(
+        (hours_from(epoch, time), offset / HOUR) for offset, time in runs if offset is not None and len(runs) > 1
     )
+
+
+def _is_units(table: Table, row: Row) -> bool:
+    """Whether the row below a header only says how the columns are measured."""
+    cells = [cell_text(cell) for field in table.columns for cell in table.cells(row, field)]
+    named = (cell for cell in cells if not units.is_unit(cell))
+    return all(_UNIT.fullmatch(cell) and not dates.is_date(cell) and not re.search(r"\d{3}", cell) for cell in named)

@@ -3,11 +3,12 @@
 import re
 
 from rsp_bench.formats.calls.contents import holds_clocks, holds_days, mostly, sample
+from rsp_bench.formats.calls.words import any_of, bare, meaning
 from rsp_bench.formats.cells import dates
 from rsp_bench.formats.cells.table import Table, without_units
 
-DAY_WORDS = re.compile("date|day|data|datum|fecha|일자|날짜")
-_CLOCK_WORDS = re.compile("time|hour|hrs|hora|heure|uhrzeit|zeit|시간|시각")
+DAY_WORDS = re.compile(any_of("day"))
+_CLOCK_WORDS = re.compile(any_of("clock"))
 _ABOUT = {  # what a header says that it is about
     "arrival": re.compile("arr|eta|etb|ata|berth"),
     "departure": re.compile("dep|etd|ets|atd|sail"),
@@ -75,9 +76,12 @@ def _day_of(table: Table, field: str, clock: int, days: list[int]) -> int | None
 
 
 def _name(table: Table, column: int) -> str:
-    return without_units(table.heading(column))
+    return bare(without_units(table.heading(column)))
 
 
 def _about(table: Table, column: int) -> set[str]:
+    for topic in ("berthing", "arrival", "departure", "promised"):
+        if meaning(topic, table.heading(column)):
+            return {"arrival" if topic == "berthing" else topic}
     rest = re.sub(f"(?<!up)({DAY_WORDS.pattern})|{_CLOCK_WORDS.pattern}", "", _name(table, column))
     return {topic for topic, pattern in _ABOUT.items() if pattern.search(rest)}

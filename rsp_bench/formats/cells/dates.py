@@ -160,7 +160,9 @@ def settle_order(title: str, cells: Sequence[Cell]) -> str | None:
     for at, cell in enumerate(unclear):
         if len({read[order][at] for order in fitting}) > 1:
             choices = " or ".join(f"--dates {order}" for order in fitting)
-            raise InputError(f"in column {quote(title)}, {quote(cell)} can be read as different days. Use {choices}.")
+            error = InputError(f"in column {quote(title)}, {quote(cell)} can be read as different days. Use {choices}.")
+            likelier = min(fitting, key=lambda order: _span(read[order]))  # a list covers weeks, and not months
+            raise error.mended_by(f"takes {quote(cell)} for {read[likelier][at]:%d %B}: check that", dates=likelier)
     return fitting[0]
 
 

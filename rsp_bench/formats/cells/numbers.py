@@ -51,6 +51,9 @@ def settle_decimal(title: str, cells: Sequence[Cell], usual: str | None, counts:
         raise InputError(
             f"in column {quote(title)}, {quote(unclear[0])} may have a decimal mark or a thousands separator. "
             "Say which the decimal mark is: --decimal point or --decimal comma."
+        ).mended_by(
+            f"takes the mark in {quote(unclear[0])} for a decimal one: check that",
+            decimal="comma" if "," in str(unclear[0]) else "point",
         )
     value = number(unclear[0], decimal)
     return decimal, None if value is None else f"In {title}, {unclear[0]} is read as {value:g}; --decimal changes that."

@@ -3,16 +3,16 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import NamedTuple
 
 from rsp_bench.formats.cells.grids import Cell, Grid, Row, cell_text
 from rsp_bench.formats.files import LineError
-from rsp_bench.problem.errors import InputError, listing, quote
+from rsp_bench.problem.errors import InputError, listing, plural, quote
 
-Names = Mapping[str, Sequence[str]]  # for each field its headers, the likeliest first; "a+b" joins two columns
+Known = Callable[[Row], int]  # how many fields a row names
 Reading = list[list[int]]  # for each part of a header, the columns that bear it
 
 _ROWS_ABOVE_HEADER = 40
@@ -24,6 +24,7 @@ class Table:
     header: Row
     rows: list[Row]
     columns: dict[str, tuple[int, ...]] = field(default_factory=dict)  # by field
+    titles: list[Row] = field(default_factory=list)  # the rows above the header
 
     def with_columns(self, **columns: tuple[int, ...]) -> "Table":
         return replace(self, columns=self.columns | columns)
@@ -41,7 +42,7 @@ class Table:
         return cell_text(self.header.at(column))
 
     def readings(self, headers: Sequence[str]) -> Iterator[Reading]:
-        return _readings(self.header, headers)
+        return readings(self.header, headers)
 
     def only_one(self, field: str, reading: Reading) -> tuple[int, ...]:
         """A column that the sheet hides is no rival to one that it shows."""
@@ -69,30 +70,41 @@ def lines_by_value(rows: Sequence[Row], column: int) -> dict[str, list[int]]:
 
 class _Candidate(NamedTuple):
     grid: Grid
+    above: list[Row]
     header: Row
     below: list[Row]  # those that were read while looking for the header
     known: int  # the fields that the header names
 
 
-def find_table(grids: list[Grid], names: Names) -> Table:
-    """The header is the row that names the most fields, under whichever separator or on whichever sheet."""
-    candidates, faults = [], []
-    for grid in grids:
-        top, fault = _top_rows(grid)
-        if fault:
-            faults.append((grid, fault))
-        if top:
-            candidates.append(_with_best_header(grid, top, names))
-    if not candidates:
+def naming(names: Mapping[str, Sequence[str]]) -> Known:
+    """`names` has each field's headers; "a+b" joins two columns."""
+    return lambda row: sum(any(readings(row, headers)) for headers in names.values())
+
+
+def find_table(
+    grids: list[Grid], known: Known, suffices: Known | None = None, known_widely: Known | None = None
+) -> Table:
+    """The header is the row that names the most fields, under whichever separator or on whichever sheet.
+
+    Unless that header `suffices`, the fields are counted again by `known_widely`.
+    """
+    tops = [(grid, *_top_rows(grid)) for grid in grids]
+    faults = [(grid, fault) for grid, _, fault in tops if fault]
+    if not any(top for _, top, _ in tops):
         raise faults[0][1] if faults else InputError("there is no table in it")
-    best = max(candidates, key=lambda each: _merit(each.header, each.known))
+    for count in filter(None, (known, known_widely)):
+        candidates = [_with_best_header(grid, top, count) for grid, top, _ in tops if top]
+        best = max(candidates, key=lambda each: _merit(each.header, each.known, each.below))
+        if suffices and suffices(best.header):
+            break
     sheets = [each.grid.sheet for each in candidates if each.grid.sheet and each.known >= min(best.known, 2)]
     if len(sheets) > 1:
-        raise InputError(f"it has several tables. Choose one with --sheet: {listing(sheets)}.")
+        error = InputError(f"it has several tables. Choose one with --sheet: {listing(sheets)}.")
+        raise error.mended_by(f"leaves out the other {plural(len(sheets) - 1, 'table')}", sheet=sheets[0])
     for grid, fault in faults:
         if grid is best.grid or not best.known:
             raise fault
-    return Table(best.grid, best.header, [*best.below, *best.grid.rows])
+    return Table(best.grid, best.header, [*best.below, *best.grid.rows], titles=best.above)
 
 
 def _top_rows(grid: Grid) -> tuple[list[Row], InputError | None]:
@@ -106,19 +118,22 @@ def _top_rows(grid: Grid) -> tuple[list[Row], InputError | None]:
     return top, None
 
 
-def _with_best_header(grid: Grid, top: list[Row], names: Names) -> _Candidate:
-    known = [sum(any(_readings(row, headers)) for headers in names.values()) for row in top]
-    at = max(range(len(top)), key=lambda at: _merit(top[at], known[at]))
+def _with_best_header(grid: Grid, top: list[Row], count: Known) -> _Candidate:
+    known = list(map(count, top))
+    at = max(range(len(top)), key=lambda at: _merit(top[at], known[at], top[at + 1 :]))
     if at and _is_lower_tier(top[at]):
         at -= 1
     if at + 1 < len(top) and (_is_lower_tier(top[at + 1]) or _divides(top[at + 1], top[at])):
-        return _Candidate(grid, _two_tiers(top[at], top[at + 1]), top[at + 2 :], max(known[at : at + 2]))
-    return _Candidate(grid, top[at], top[at + 1 :], known[at])
+        return _Candidate(grid, top[:at], _two_tiers(top[at], top[at + 1]), top[at + 2 :], max(known[at : at + 2]))
+    return _Candidate(grid, top[:at], top[at], top[at + 1 :], known[at])
 
 
-def _merit(header: Row, known: int) -> tuple[int, int]:
-    """With no name known, the first row of some width wins."""
-    return (known, len(header.cells)) if known else (0, min(len(header.cells), 3))
+def _merit(header: Row, known: int, below: list[Row]) -> tuple[int, bool, int]:
+    """With no name known, a row of words above one with figures wins, and then the first row of some width."""
+    if known:
+        return known, True, len(header.cells)
+    has_figures = [bool(re.search(r"\d\d", str(row))) for row in (header, *below[:1])]
+    return 0, len(header.cells) > 1 and has_figures == [False, True], min(len(header.cells), 3)
 
 
 def _is_lower_tier(row: Row) -> bool:
@@ -146,10 +161,10 @@ def _two_tiers(upper: Row, lower: Row) -> Row:
     return lower._replace(cells=cells)
 
 
-def _readings(row: Row, headers: Sequence[str]) -> Iterator[Reading]:
+def readings(row: Row, headers: Sequence[str]) -> Iterator[Reading]:
     whole: dict[str, list[int]] = {}
     bare: dict[str, list[int]] = {}  # without units and remarks in brackets
-    for at, text in enumerate(cell_text(cell)[:200] for cell in row.cells):
+    for at, text in ((at, cell_text(cell)[:200]) for at, cell in enumerate(row.cells) if cell != ""):
         whole.setdefault(plain(text), []).append(at)
         bare.setdefault(without_units(text), []).append(at)
 

@@ -22,21 +22,19 @@ Time = float | datetime  # hours, or a date
 class Values:
     """Makes readers of fields. A reader raises InputError for a cell that it cannot read."""
 
-    def __init__(
-        self, table: Table, options: ReadOptions, other_rows: Sequence[Row] = (), titles: Sequence[Row] = ()
-    ) -> None:
+    def __init__(self, table: Table, options: ReadOptions, other_rows: Sequence[Row] = ()) -> None:
         """`other_rows` are all those below the header, picked or not. The first may be a row of units.
 
-        They may settle the order of day and month, and they or the `titles` above the header a missing year.
+        They may settle the order of day and month, and they or the table's titles a missing year.
         """
-        self.table, self.options, self._other_rows, self._titles = table, options, other_rows, titles
+        self.table, self.options, self._other_rows = table, options, other_rows
         self.notes: list[str] = []  # on what was settled
         self.warnings: list[str] = []  # on what may have been misread
         self.order: str | None = None  # of day, month and year
 
     def filled(self, row: Row, field: str) -> bool:
         """For a field that may be left empty."""
-        return not all(map(_is_nothing, self.table.cells(row, field)))
+        return not all(map(is_nothing, self.table.cells(row, field)))
 
     def amounts(self, field: str, counts: bool = False, unit: str = "") -> Callable[[Row], float]:
         """The columns of a field are added up. So are the discharge and load that a count has in one cell.
@@ -108,14 +106,15 @@ class Values:
                     time_columns.refuse_half(table, field)
             rows = {row.line: row for row in (*self._other_rows, *table.rows)}.values()
             arrivals = [(row, mark(first, joined[first](row))) for row in rows]
-        titles = [*map(str, self._titles), table.grid.sheet or "", *map(table.title, joined)]
+        titles = [*map(str, table.titles), table.grid.sheet or "", *map(table.title, joined)]
         settle_year = partial(years.settle, arrivals, given=self.options.year, titles=titles)
         if not self.order:
             others = (mark(field, join(row)) for field, join in joined.items() for row in self._other_rows)
             try:
                 self.order = _order_of(table.title(first), cells, others)
             except InputError as fault:
-                raise InputError(f"{fault}{years.further_advice(settle_year)}") from None
+                fault.args = (f"{fault}{years.further_advice(settle_year)}",)
+                raise
             self.notes += [f"The dates are {self.order}."] * bool(self.order)
         near, note = settle_year(order := self.order or "year-first")
         self.notes += [note] * bool(note)
@@ -147,12 +146,12 @@ class Values:
         def parts(row: Row) -> list[tuple[int, Cell]]:
             return [(at, part) for at in columns for part in split(row.at(at))]
 
-        if partly := [row.line for row in table.rows if len({_is_nothing(part) for _, part in parts(row)}) > 1]:
+        if partly := [row.line for row in table.rows if len({is_nothing(part) for _, part in parts(row)}) > 1]:
             self.notes.append(f"An empty part of {table.title(field)} counts as 0, on {lines(partly)}.")
 
         def read(row: Row) -> float:
             self._refuse_split(row, field)
-            if not (given := [(at, part) for at, part in parts(row) if not _is_nothing(part)]):
+            if not (given := [(at, part) for at, part in parts(row) if not is_nothing(part)]):
                 raise InputError(f"{field} is empty")
             return sum(value(at, names[at], part) for at, part in given)
 
@@ -198,7 +197,7 @@ def _order_of(title: str, cells: list[Cell], others: Iterable[Cell]) -> str | No
         raise
 
 
-def _is_nothing(cell: Cell) -> bool:
+def is_nothing(cell: Cell) -> bool:
     return cell_text(cell).casefold() in _NOTHING
 
 
@@ -214,6 +213,6 @@ def _moves(cell: Cell) -> list[Cell]:
         and not re.fullmatch(r"\d\d?/\d\d?/20\d\d|20\d\d/[01]\d/[0-3]\d", cell)
     ):
         parts: list[Cell] = [part.strip() for part in cell.split("/")]
-        if all(numbers.is_number(part) or _is_nothing(part) for part in parts):
+        if all(numbers.is_number(part) or is_nothing(part) for part in parts):
             return parts[:2]
     return [cell]

@@ -128,7 +128,8 @@ def _from_the_file(calls: list[_Call], order: str, titles: Sequence[str]) -> tup
     for source, years in sources.items():
         if len(fitting := [year for year in years if _fits_weekdays(calls, year)]) == 1:
             return fitting[0], source
-    raise InputError(f"dates such as {quote(calls[0].cell)} have no year, and the file does not settle it. {_ADVICE}")
+    error = InputError(f"dates such as {quote(calls[0].cell)} have no year, and the file does not settle it. {_ADVICE}")
+    raise error.mended_by("takes the first call to be in this year: check that", year=today)
 
 
 def _fits_weekdays(calls: list[_Call], year: int) -> bool:

@@ -28,7 +28,9 @@ def read_plan(path: Path, instance: Instance, options: ReadOptions) -> list[Visi
 def _ships(instance: Instance, rows: list[PlanRow]) -> list[int]:
     """By the numbers of the calls; but if the list was sorted since the plan was saved, by ship and arrival."""
     matches = matched_by_ship(instance, rows) if all(row.name for row in rows) else {}
-    if len(matches) == len(rows) and all(_surely(instance, rows[at], ship) for at, ship in matches.items()):
+    if len(matches) == len(rows) == instance.ships and all(
+        _surely(instance, rows[at], ship) for at, ship in matches.items()
+    ):
         if all(_surely(instance, row, row.call) for row in rows):
             return [row.call or 0 for row in rows]
         return [matches[at] for at in range(len(rows))]

@@ -12,7 +12,7 @@ from rsp_bench.formats.cells import dates
 from rsp_bench.formats.cells.encoding import decode
 from rsp_bench.formats.cells.grids import Row, text_grids
 from rsp_bench.formats.cells.numbers import number
-from rsp_bench.formats.cells.table import Table, find_table, plain
+from rsp_bench.formats.cells.table import Table, find_table, naming, plain
 from rsp_bench.formats.cells.values import Values
 from rsp_bench.formats.files import LineError, inert
 from rsp_bench.formats.kinds import workbook_in
@@ -56,7 +56,7 @@ class PlanRow(NamedTuple):
 
 def plan_table(data: bytes, instance: Instance) -> Table:
     sheets = workbook_in(data, None) or text_grids(decode(data)[0])
-    table = find_table([each for each in sheets if each.sheet == PLAN_SHEET] or sheets, _HEADERS)
+    table = find_table([each for each in sheets if each.sheet == PLAN_SHEET] or sheets, naming(_HEADERS))
     found = ((field, next(table.readings(headers), None)) for field, headers in _HEADERS.items())
     table = replace(table, columns={field: table.only_one(field, reading) for field, reading in found if reading})
     needed = ["position"] * bool(instance.geometry) + ["berth"] * (instance.berths > 1 or not instance.geometry)
@@ -85,7 +85,7 @@ def _refuse_unused_times(table: Table) -> None:
 
 def plan_rows(table: Table, instance: Instance, options: ReadOptions) -> tuple[list[PlanRow], float]:
     """The rows, and the hours by which their times may be off for being rounded."""
-    values = Values(table, ReadOptions(dates=options.dates, year=options.year))
+    values = Values(table, ReadOptions(dates=options.dates, year=instance.epoch.year if instance.epoch else None))
     time = values.times("start", "finish", "arrival", dated=bool(instance.epoch))
     amount = {field: values.amounts(field) for field in table.columns.keys() - {"ship", "arrival", "start", "finish"}}
     rows, to_the_minute = [], bool(instance.epoch)

@@ -26,8 +26,12 @@ def place_on_quay(instance: Instance, visit: Visit) -> dict[str, Any]:
     return {"position": visit.position} | (on_rail if instance.geometry.cranes.any() else {})
 
 
-def _time(instance: Instance, hours: float) -> datetime | float:
-    return instance.clock.date(hours) if instance.epoch else float(hours)
+def _time(instance: Instance, hours: float) -> datetime | float | str:
+    """A workbook's dates have no UTC offset, so an hour that the clocks show twice is written as text."""
+    if not instance.epoch:
+        return float(hours)
+    date = instance.clock.date(hours)
+    return date if abs(instance.clock.hours(date.replace(tzinfo=None)) - hours) < 0.01 else str(date)
 
 
 def _berth(instance: Instance, berth: int) -> str | int:

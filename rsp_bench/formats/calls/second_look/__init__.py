@@ -1,4 +1,4 @@
-"""What a planner would notice at a glance in a list that was read without a fault.
+"""Step 5: what a planner would notice at a glance in a list that was read without a fault.
 
 Each look names the lines, and the option that deals with them. A clean list gives no warning.
 """

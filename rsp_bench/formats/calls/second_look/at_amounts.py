@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterator
 from statistics import median, median_low
 
-from rsp_bench.formats.calls.columns import passed_over
 from rsp_bench.formats.calls.second_look.sight import Sight, lines_of
+from rsp_bench.formats.calls.words import headers_in
 from rsp_bench.formats.cells import numbers
 from rsp_bench.formats.cells.grids import cell_text
 from rsp_bench.formats.cells.table import plain, without_units
-from rsp_bench.problem.errors import in_a_shell, listing, quote
+from rsp_bench.problem.errors import in_a_shell, lines, listing, quote
 
 _MOVES = re.compile(  # but no "load port"
     r"(?!.*(?<!im)(?<!ex)port).*(move|movim|lifts|box|disch|load|import|export|descarg|embarq|[卸装]箱|箱量)"
@@ -20,7 +20,7 @@ _LARGE_CALL, _NO_CALL = 8000, 50_000  # containers
 
 def _second_choices(sight: Sight) -> Iterator[str]:
     for field in sight.table.columns:
-        if likelier := passed_over(sight.table, field, sight.options):
+        if likelier := sight.columns.passed_over(field, sight.table.columns[field]):
             title, advice = quote(sight.table.title(field)), f"--column {in_a_shell(f'{field}={likelier}')}"
             yield f"{field} comes from {title}, since {quote(likelier)} is mostly unfilled. {advice} overrules that."
 
@@ -41,12 +41,16 @@ def _odd_moves(sight: Sight) -> Iterator[str]:
     if absurd := [entry for entry in sight.entries if entry.call.containers > _NO_CALL and sight.instance.epoch]:
         yield f"no ship has as many moves as those on {lines_of(absurd)}. Are they two numbers in one cell? {advice}"
     if without_units(table.title("containers")) in ("teu", "teus") and "containers" not in sight.options.columns:
-        large = [entry for entry in sight.entries if entry.call.containers > _LARGE_CALL]
+        sizes = {row.line: numbers.number(table.text(row, "containers"), "point") for row in sight.whole.rows}
+        sizes |= {entry.row.line: entry.call.containers for entry in sight.entries}
+        large = {line for line, size in sizes.items() if (size or 0) > _LARGE_CALL}
+        picked = large.intersection(row.line for row in sight.rows)
         moves = [heading for heading in map(cell_text, table.header.cells) if _MOVES.match(plain(heading))]
-        if moves and not passed_over(table, "containers", sight.options):
+        moves += [each for each in headers_in("containers", table.header) if "+" not in each and each not in moves]
+        if moves and not sight.columns.passed_over("containers", table.columns["containers"]):
             yield f"TEU is taken for the moves, though the list also has {listing(moves)}. {advice}"
-        elif 4 * len(large) > len(sight.entries):
-            yield f"the TEU on {lines_of(large)} look like the ships' sizes, and are taken for their moves. {advice}"
+        elif 4 * len(large) > len(sizes) or 4 * len(picked) > len(sight.entries):
+            yield f"the TEU on {lines(large)} look like the ships' sizes, and are taken for their moves. {advice}"
 
 
 def _odd_stays(sight: Sight) -> Iterator[str]:
@@ -79,11 +83,15 @@ def _unlikely_rates(sight: Sight) -> Iterator[str]:
 
 def _unknown_sizes(sight: Sight) -> Iterator[str]:
     for size in ("length", "draught"):
-        limited = any(getattr(berth, f"max_{size}") for berth in sight.terminal.named_berths)
+        limited = any(getattr(berth, f"max_{size}") for berth in sight.terminal.places) and not (
+            size == "length" and sight.terminal.quays
+        )
         if not limited or sight.options.columns.get(size, size) in (None, ""):
             continue
         if size not in sight.table.columns:
-            yield f"berths limit the {size}, and the list has no column for it. Name one with --column {size}=HEADER."
+            header = next(iter(headers_in(size, sight.table.header)), "HEADER")
+            advice = f"Name one with --column {in_a_shell(f'{size}={header}')}."
+            yield f"{sight.instance.kind}s limit the {size}, and no column is read for it. {advice}"
         elif re.search(r"\b(ft|feet)\b", sight.table.title(size), re.IGNORECASE):
             yield f"the list has the {size} in feet, and nothing is converted. Give max_{size} in feet too."
         elif unknown := [entry for entry in sight.entries if not getattr(entry.call, size)]:
@@ -103,4 +111,25 @@ def _deeper_draughts(sight: Sight) -> Iterator[str]:
                 yield f"{quote(heading)} is deeper on {lines_of(deeper)}, and bars no berth. --column {advice} uses it."
 
 
-LOOKS = _second_choices, _no_moves, _odd_moves, _odd_stays, _unlikely_rates, _unknown_sizes, _deeper_draughts
+def _odd_places(sight: Sight) -> Iterator[str]:
+    if not (quay := sight.instance.geometry):
+        return
+    longest = quay.quay_length.max()
+    if off := [e for e in sight.entries if e.call.position and e.call.position + (e.call.length or 0) > longest]:
+        yield f"the place listed on {lines_of(off)} reaches beyond the quay of {longest:g}. Check its length."
+    if "length" in sight.table.columns and quay.length.max() < longest / 25 and quay.length.max() < 40:
+        yield f"the longest ship is {quay.length.max():g}, and the quay {longest:g}. Give both in one unit."
+    if re.search(r"\b(ft|feet)\b", sight.table.title("length"), re.IGNORECASE):
+        yield "the list has the length in feet, and nothing is converted. Give the quay in feet too."
+
+
+LOOKS = (
+    _odd_places,
+    _second_choices,
+    _no_moves,
+    _odd_moves,
+    _odd_stays,
+    _unlikely_rates,
+    _unknown_sizes,
+    _deeper_draughts,
+)

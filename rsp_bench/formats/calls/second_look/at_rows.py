@@ -2,15 +2,19 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import pairwise
 
 from rsp_bench.formats.calls.cancelled import cancelled_among
+from rsp_bench.formats.calls.rows import hours_from
 from rsp_bench.formats.calls.second_look.sight import Sight, lines_of
+from rsp_bench.formats.calls.words import meaning
 from rsp_bench.formats.cells.table import lines_by_value, without_units
+from rsp_bench.formats.remarks import Doubt
 from rsp_bench.problem.errors import in_a_shell, lines, listing, quote
 
 _NO_NAME = ("tba", "tbn", "tbc", "tbd", "unknown")
-_TERMINAL = re.compile(r"(terminal|facility|tml)(name|code|id|no|de.*)?|터미널명?|부두|码头")
+_TERMINAL = re.compile("terminalde.*")  # as in Terminal de destino
 _YEAR = 365 * 24  # hours
 _SHORTEST_STAY = 1  # hours
 
@@ -18,19 +22,24 @@ _SHORTEST_STAY = 1  # hours
 def _cancelled(sight: Sight) -> Iterator[str]:
     for found in cancelled_among(sight.table, sight.rows):
         if not sight.filtered(found.column):
-            yield f"cancelled calls are planned too, on {lines(found.lines)}. Leave them out with {found.filters}"
+            yield f"cancelled calls are planned too, on {lines(found.lines)}. Leave them out with {found.flags}"
 
 
 def _several_terminals(sight: Sight) -> Iterator[str]:
     for column in range(len(sight.table.header.cells)):
         heading = sight.table.heading(column)
-        if _TERMINAL.fullmatch(without_units(heading)) and not sight.filtered(column):
+        one_quay = sight.instance.geometry and "quay" not in {*sight.table.columns, *sight.options.columns}
+        parts = meaning("terminal", heading) or _TERMINAL.fullmatch(without_units(heading))
+        if (parts or (one_quay and meaning("quay", heading))) and not sight.filtered(column):
             values = lines_by_value(sight.rows, column)
             if len(values) > 1:
                 places = listing(f"{value} from line {found[0]}" for value, found in values.items())
                 busiest = max(values, key=lambda value: len(values[value]))
                 advice = f"--where {in_a_shell(f'{heading}={busiest}')}"
-                yield f"the calls of several terminals share one quay here: {places}. Pick one, as with {advice}"
+                kind = "terminals" if parts else "quays"
+                doubt = Doubt(f"the calls of several {kind} share one quay here: {places}. Pick one, as with {advice}")
+                others = listing(value for value in values if value != busiest)
+                yield doubt.mended_by(f"leaves out the other {kind}: {others}", where=[f"{heading}={busiest}"])
 
 
 def _hidden(sight: Sight) -> Iterator[str]:
@@ -64,18 +73,26 @@ def _repeated(sight: Sight) -> Iterator[str]:
 
 
 def _far_dates(sight: Sight) -> Iterator[str]:
-    """The periods of a list are parted by a year without a call."""
-    in_turn = sorted(sight.entries, key=lambda entry: entry.call.arrival)
+    """The periods of a list are parted by a year without a call. A slip of the year may have left the period."""
+    if not (epoch := sight.instance.epoch):
+        return
+    arrivals = {entry.row.line: entry.call.arrival for entry in sight.entries}
+    with suppress(TypeError):  # only some of them may have a UTC offset
+        arrivals |= {line: hours_from(epoch, time) for line, time in sight.outside.items()}
+    in_turn = sorted(arrivals, key=arrivals.__getitem__)
     periods = [in_turn[:1]]
-    for before, entry in pairwise(in_turn if sight.instance.epoch else ()):
-        if entry.call.arrival - before.call.arrival > 0.9 * _YEAR:
+    for before, line in pairwise(in_turn):
+        if arrivals[line] - arrivals[before] > 0.9 * _YEAR:
             periods.append([])
-        periods[-1].append(entry)
-    if len(periods) > 1:
-        main = max(periods, key=len)
-        begin, end = (sight.instance.describe_time(entry.call.arrival)[:10] for entry in (main[0], main[-1]))
-        far = lines_of(entry for period in periods if period is not main for entry in period)
-        yield f"the arrival on {far} is a year or more from the others. --from {begin} --until {end} keeps to those."
+        periods[-1].append(line)
+    main = max(periods, key=lambda period: (len(period), any(line not in sight.outside for line in period)))
+    far = {line for period in periods if period is not main for line in period}
+    if planned := far - sight.outside.keys() if set(main) - sight.outside.keys() else set():
+        begin, end = (sight.instance.describe_time(arrivals[line])[:10] for line in (main[0], main[-1]))
+        advice = f"--from {begin} --until {end} keeps to those."
+        yield f"the arrival on {lines(planned)} is a year or more from the others. {advice}"
+    if (left_out := far & sight.outside.keys()) and len(left_out) <= max(3, len(main) // 10):
+        yield f"the arrival on {lines(left_out)} is a year or more from the others, and left out. Is its year right?"
 
 
 LOOKS = _cancelled, _several_terminals, _hidden, _repeated, _far_dates

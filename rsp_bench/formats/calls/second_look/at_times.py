@@ -5,12 +5,14 @@ from collections.abc import Iterator
 
 from rsp_bench.formats.calls.columns import TIMES
 from rsp_bench.formats.calls.contents import sample
-from rsp_bench.formats.calls.rows import deadlines_precede
+from rsp_bench.formats.calls.rows import NO_DEADLINES, deadlines_precede
 from rsp_bench.formats.calls.second_look.sight import Sight
 from rsp_bench.formats.calls.split_times import DAY_WORDS, left_beside
+from rsp_bench.formats.calls.words import bare
 from rsp_bench.formats.cells import dates
 from rsp_bench.formats.cells.grids import cell_text
-from rsp_bench.formats.cells.table import Table, plain
+from rsp_bench.formats.cells.table import Table
+from rsp_bench.formats.remarks import Doubt
 from rsp_bench.problem.errors import in_a_shell, quote
 
 _ZONE = re.compile(r"\b(?:(?P<universal>utc|gmt)|lt|local)\b", re.IGNORECASE)
@@ -19,12 +21,12 @@ _ZONE = re.compile(r"\b(?:(?P<universal>utc|gmt)|lt|local)\b", re.IGNORECASE)
 def _early_deadlines(sight: Sight) -> Iterator[str]:
     calls = ((entry.row.line, entry.call) for entry in sight.entries)
     if early := [line for line, call in calls if call.deadline is not None and call.deadline < call.arrival]:
-        yield deadlines_precede(sight.table, early)
+        yield Doubt(deadlines_precede(sight.table, early)).mended_by(NO_DEADLINES, columns={"deadline": ""})
 
 
 def _times_left_out(sight: Sight) -> Iterator[str]:
     for field in TIMES:
-        if pair := left_beside(sight.table, field):
+        if pair := left_beside(sight.whole, field):
             both, title = "+".join(map(sight.table.heading, pair)), quote(sight.table.title(field))
             advice = f"--column {in_a_shell(f'{field}={both}')}"
             yield f"{field} comes from {title} alone. If its day and its time have a column each, use {advice}"
@@ -40,8 +42,8 @@ def _clocks_as_hours(sight: Sight) -> Iterator[str]:
         return
     table = sight.table
     texts = [table.text(row, "arrival") for row in sight.rows]
-    if dates.is_hhmm(texts):
-        has_days = any(DAY_WORDS.fullmatch(plain(cell_text(cell))) for cell in table.header.cells)
+    if dates.is_hhmm(texts) or dates.is_hhmm([table.text(row, "arrival") for row in sight.whole.rows]):
+        has_days = any(DAY_WORDS.fullmatch(bare(cell_text(cell))) for cell in table.header.cells)
         if has_days or all(len(text) >= 3 for text in texts):  # hours would begin near 0
             yield (
                 f"the arrivals look like times of day, and {texts[0]} is taken for so many hours. Join a "

@@ -3,9 +3,11 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from rsp_bench.formats.calls.columns import Columns
 from rsp_bench.formats.calls.rows import Entry
 from rsp_bench.formats.cells.grids import Row
 from rsp_bench.formats.cells.table import Table, plain, without_units
+from rsp_bench.formats.cells.values import Time
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.problem.errors import lines
 from rsp_bench.problem.instance import Instance
@@ -18,6 +20,9 @@ class Sight(NamedTuple):
     instance: Instance
     options: ReadOptions
     terminal: Terminal
+    whole: Table  # with the rows that were not picked
+    columns: Columns
+    outside: dict[int, Time]  # by line, the arrivals that --from and --until leave out
 
     @property
     def rows(self) -> list[Row]:

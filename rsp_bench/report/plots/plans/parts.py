@@ -95,6 +95,6 @@ def time_axis(axes: Axes, instance: Instance, span: float, note: str, ticks: int
         midnight = -(epoch - epoch.replace(hour=0, minute=0, second=0, microsecond=0)) / timedelta(hours=1)
         pattern = "%d %b" if step >= 24 else "%d %b\n%H:%M"
         axes.xaxis.set_major_locator(ticker.MultipleLocator(step, offset=midnight))
-        axes.xaxis.set_major_formatter(lambda hours, _: f"{epoch + timedelta(hours=hours, seconds=1):{pattern}}")
+        axes.xaxis.set_major_formatter(lambda hours, _: f"{instance.clock.date(hours):{pattern}}")
         unit = f"Date, from {epoch:%B %Y}"
     axes.set_xlabel(unit + note)

@@ -100,8 +100,8 @@ def _quay(axes: Axes, instance: Instance, plan: Plan, quay: int, points: tuple[f
         if old.berth == quay:
             axes.add_patch(_box(instance, old)).set(**OLD_PLACE)
         if old.berth == quay == new.berth:
-            arrow = {"arrowstyle": "->", "color": ALERT, "shrinkA": 0, "shrinkB": 0}
-            axes.annotate("", (new.start, new.position), (old.start, old.position), arrowprops=arrow)
+            arrow = {"arrowstyle": "->", "color": ALERT, "shrinkA": 0, "shrinkB": 10}
+            axes.annotate("", _middle(instance, new), _middle(instance, old), arrowprops=arrow)
 
 
 def _label(axes: Axes, instance: Instance, visit: Visit, wide: float, high: float) -> None:

@@ -1,0 +1,103 @@
+"""When a file cannot be read as it is: all the options with which it can, in the words of whoever asked."""
+
+import json
+import re
+import shlex
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from rsp_bench.formats.options import ReadOptions, flag_of
+from rsp_bench.formats.remarks import Doubt, Remarks
+from rsp_bench.problem.errors import InputError, Remedy, in_a_shell
+
+Wording = Callable[[Mapping[str, Any]], str]  # from the options to add, to a sentence that ends in them
+
+_MOST_TRIES = 8
+_MOST_ROWS = 3000  # a longer list would take too long to read again and again
+
+
+def way_out(
+    error: InputError, rows: int, options: ReadOptions, read: Callable[[ReadOptions, Remarks], int], wording: Wording
+) -> str:
+    """Follow each error's remedy until the file is read. `read` returns how many calls it has. Empty if that fails."""
+    remedy, added, effects = error.remedy, dict[str, Any](), list[str]()
+    for _ in range(_MOST_TRIES):
+        if not remedy or rows > _MOST_ROWS or not _is_new(remedy, options):
+            return ""
+        added, remarks = _merged(added, remedy.options), Remarks()
+        effects += [remedy.effect] * bool(remedy.effect)
+        options = ReadOptions.parse(_merged(_values(options), remedy.options))
+        try:
+            calls = read(options, remarks)
+        except InputError as further:
+            remedy, rows = further.remedy, remarks.rows
+            continue
+        doubts = (each.remedy for each in remarks.warnings if isinstance(each, Doubt))
+        if not (remedy := next((each for each in doubts if _is_new(each, options)), None)):
+            effects += [f"leaves out {remarks.skipped}"] * bool(remarks.skipped)
+            told = "".join(f"\n  It {effect}." for effect in effects)
+            return f"\n{wording(added)}\nThat reads {calls:,} call{'s' * (calls != 1)}.{told}"
+    return ""
+
+
+def _values(options: ReadOptions) -> dict[str, Any]:
+    return dict(options) | {name: list(map(str, getattr(options, name))) for name in ("where", "pin")}
+
+
+def _is_new(remedy: Remedy, options: ReadOptions) -> bool:
+    """What the user has chosen is not overruled."""
+    values = _values(options)
+    return not any(
+        set(value) & set(values[key]) if isinstance(value, dict | list) else values[key]
+        for key, value in remedy.options.items()
+    )
+
+
+def _merged(values: Mapping[str, Any], more: Mapping[str, Any]) -> dict[str, Any]:
+    def joined(old: Any, new: Any) -> Any:
+        return old | new if isinstance(old, dict) else old + new if isinstance(old, list) else new
+
+    return {**values} | {key: joined(values.get(key), value) for key, value in more.items()}
+
+
+def as_flags(options: Mapping[str, Any]) -> list[str]:
+    arguments = []
+    for key, value in options.items():
+        many = [f"{k}={v}" for k, v in value.items()] if isinstance(value, dict) else value
+        for each in many if isinstance(many, list) else [many]:
+            arguments += [flag_of(key)] if each is True else [flag_of(key), str(each)]
+    return list(map(in_a_shell, arguments))
+
+
+def as_keywords(options: Mapping[str, Any]) -> str:
+    return "Add these arguments: " + ", ".join(f"{key}={value!r}" for key, value in options.items())
+
+
+def as_keys(options: Mapping[str, Any]) -> str:
+    keys = (f"{key.strip('_')}: {json.dumps(value, ensure_ascii=False)}" for key, value in options.items())
+    return "Add these keys to the case: " + ", ".join(keys)
+
+
+_FLAGS = {flag_of(key): key.strip("_") for key in ReadOptions.model_fields}
+_FLAG_IN_TEXT = re.compile(rf"(?<![\w-])({'|'.join(_FLAGS)})(?![\w-])(?: ((?:'[^']*'|\"'\")+|[^\s']*[^\s.,;']))?")
+_A_VALUE = re.compile(r"[A-Z\d'].*|.*=.*|listed|.*-first|serial|hours|point|comma|cp\d+|gbk|utf.*")
+
+
+def in_config_words(message: str) -> str:
+    """The flags that a message names, as the keys of a config's case."""
+
+    def as_key(found: re.Match[str]) -> str:
+        key, word = _FLAGS[found[1]], found[2] or ""
+        if key == "skip_bad_rows" or not _A_VALUE.fullmatch(word):
+            return (
+                f"{key}: true" + found[0][len(found[1]) :]
+                if key == "skip_bad_rows"
+                else f"the key {key} {word}".strip()
+            )
+        value = "".join(shlex.split(word)) if word.startswith("'") else word
+        if key == "columns":
+            field, _, header = value.partition("=")
+            return f"columns: {{{field}: {json.dumps(header, ensure_ascii=False)}}}"
+        return f"{key}: [{json.dumps(value, ensure_ascii=False)}]" if key in ("where", "pin") else f"{key}: {value}"
+
+    return _FLAG_IN_TEXT.sub(as_key, message)

@@ -1,0 +1,97 @@
+"""Cells that a list leaves empty because another cell speaks for them: the first of a group, or an estimate."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from rsp_bench.formats.calls.columns import Columns
+from rsp_bench.formats.calls.words import meaning
+from rsp_bench.formats.cells.grids import Cell, Row, cell_text
+from rsp_bench.formats.cells.table import Table
+from rsp_bench.formats.cells.values import is_nothing
+from rsp_bench.formats.options import ReadOptions
+from rsp_bench.formats.remarks import Remarks
+from rsp_bench.problem.errors import lines, quote
+
+_ENDS = ("arrival", "departure")
+
+
+def with_groups_filled(table: Table, options: ReadOptions, remarks: Remarks) -> Table:
+    """A terminal may be named only in the first row of its calls. Elsewhere an empty cell may mean just that."""
+    asked = (table.readings([each.header]) for each in (*options.where, *options.pin) if each.value)
+    filtered = {reading[0][0] for each in asked for reading in each}
+    terminals = {at for at in range(len(table.header.cells)) if meaning("terminal", table.heading(at))}
+    for column in sorted(filtered | terminals):
+        rows = [row for row in table.rows if sum(cell != "" for cell in row.cells) > 1]
+        if not (empty := _below_a_group(rows, column)):
+            continue
+        if column in terminals:
+            table = _filled_down(table, column, empty, remarks)
+        elif len(rows) - len(empty) > 1 and not meaning("status", table.heading(column)):
+            remarks.warn(
+                f"{quote(table.heading(column))} is empty on {lines(empty)}, which counts as no value. "
+                "If each value stands for the rows below it too, write it into them."
+            )
+    return table
+
+
+def with_days_filled(table: Table, remarks: Remarks) -> Table:
+    """Where the time has a column of its own, the day may stand only in its first row."""
+    if len(columns := table.columns["arrival"]) == 2:
+        timed = [row for row in table.rows if any(map(str.isdigit, cell_text(row.at(columns[1]))))]
+        if empty := _below_a_group(timed, columns[0]):
+            return _filled_down(table, columns[0], empty, remarks)
+    return table
+
+
+def _below_a_group(rows: Sequence[Row], column: int) -> set[int]:
+    """The lines of the empty cells, if the first is filled and no value stands twice running."""
+    values = [cell for row in rows if (cell := row.at(column)) != ""]
+    grouped = bool(rows) and rows[0].at(column) != "" and len(values) == sum(1 for _ in groupby(values))
+    return {row.line for row in rows if row.at(column) == ""} if grouped else set()
+
+
+def _filled_down(table: Table, column: int, empty: set[int], remarks: Remarks) -> Table:
+    rows, above = [], table.rows[0].at(column)
+    for row in table.rows:
+        above = row.at(column) if row.at(column) != "" and sum(cell != "" for cell in row.cells) > 1 else above
+        rows.append(_with(row, {column: above}) if row.line in empty else row)
+    remarks.note(f"An empty {table.heading(column)} is taken from the row above, on {lines(empty, most=8)}.")
+    return replace(table, rows=rows)
+
+
+def with_times_paired(table: Table, columns: Columns, options: ReadOptions, remarks: Remarks) -> Table:
+    """Actual goes with actual, and estimated with estimated. An empty actual time falls back on its estimate."""
+    kinds = {field: columns.kind(field, table.columns[field]) for field in _ENDS if field in table.columns}
+    if set(kinds.values()) == {"estimated", "actual"}:
+        for field, other in (_ENDS[::-1], _ENDS):
+            if field not in options.columns and (alike := columns.best(field, kinds[other])):
+                table, kinds[field] = table.with_columns(**{field: alike}), kinds[other]
+                break
+        else:
+            pair = " and ".join(f"{quote(table.title(field))} is {kinds[field]}" for field in _ENDS)
+            remarks.warn(f"{pair}, so a ship's delay changes its stay. --column FIELD=HEADER takes others.")
+    for field in kinds:
+        if kinds[field] == "actual" and len(estimate := columns.best(field, "estimated")) == len(table.columns[field]):
+            table = _with_estimates(table, field, estimate, remarks)
+    return table
+
+
+def _with_estimates(table: Table, field: str, estimate: tuple[int, ...], remarks: Remarks) -> Table:
+    pairs = list(zip(table.columns[field], estimate, strict=True))
+    empty = {
+        row.line
+        for row in table.rows
+        if all(map(is_nothing, table.cells(row, field))) and not is_nothing(row.at(estimate[0]))
+    }
+    if empty:
+        title = "+".join(map(table.heading, estimate))
+        remarks.note(f"An empty {table.title(field)} is taken from {title}, on {lines(empty, most=8)}.")
+    rows = [
+        _with(row, {at: row.at(source) for at, source in pairs}) if row.line in empty else row for row in table.rows
+    ]
+    return replace(table, rows=rows)
+
+
+def _with(row: Row, cells: dict[int, Cell]) -> Row:
+    return row._replace(cells=[cells.get(at, row.at(at)) for at in range(max(len(row.cells), max(cells) + 1))])

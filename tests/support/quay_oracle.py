@@ -1,0 +1,136 @@
+"""The optimum on a quay, or at berths with commitments, by trying every plan. It uses none of the package's code.
+
+Ships are added in order of their start. Some optimal plan starts each when it may first, or when something ends. Where
+all lengths are multiples of one unit, some optimal plan has all positions on that unit too.
+"""
+
+import math
+from itertools import product
+from typing import NamedTuple
+
+TINY = 1e-7
+
+
+class Stay(NamedTuple):
+    ship: int
+    quay: int
+    speed: int
+    start: float
+    end: float
+    low: float
+    high: float
+
+
+def optimum_below(instance, unit, ceiling=math.inf):
+    """The least cost, if it is below the ceiling; else the ceiling."""
+    ships, best = range(instance.ships), ceiling
+    options = [sorted(_options(instance, ship, unit)) for ship in ships]
+    least = [each[0][0] if each else math.inf for each in options]
+    facts = [_is_fact(instance, ship) for ship in ships]
+    arrival, rate = instance.arrival.tolist(), instance.wait_rate.tolist()
+    ready = [_ready(instance, ship) for ship in ships]
+    promised, late_rate = (
+        (instance.geometry.promised.tolist(), instance.geometry.late_rate.tolist())
+        if instance.geometry
+        else ([math.inf] * len(ships), [0] * len(ships))
+    )
+    openings = {*instance.opens.tolist(), *(closure.finish for closure in instance.closures)}
+
+    def go_on(left, stays, cost):
+        nonlocal best
+        best = best if left else cost
+        now = stays[-1].start if stays else 0
+        for ship in left:
+            first, fixed = ready[ship]
+            starts = [first] if fixed else sorted(t for t in {first, *openings, *(s.end for s in stays)} if t >= first)
+            for start in (each for each in starts if each >= now):
+                others = sum(least[o] + rate[o] * (max(start, ready[o][0]) - arrival[o]) for o in left if o != ship)
+                waited = cost + rate[ship] * (start - arrival[ship])
+                for price, quay, speed, hours, low, high in options[ship]:
+                    if waited + price + others >= best:
+                        break
+                    total = waited + price + late_rate[ship] * max(0, start + hours - promised[ship])
+                    stay = Stay(ship, quay, speed, start, start + hours, low, high)
+                    if total + others < best and _fits(instance, facts, stays, stay):
+                        go_on([other for other in left if other != ship], [*stays, stay], total)
+
+    go_on(sorted(ships, key=lambda ship: ready[ship][0]), [], 0.0)
+    return best
+
+
+def _is_fact(instance, ship):
+    if not instance.commitments:
+        return False
+    berth, speed, start, position, _ = instance.commitments.fixed[ship].item()
+    return berth >= 0 and speed >= 0 and not math.isnan(start + position)
+
+
+def _ready(instance, ship):
+    """Its first start, and whether that is the only one."""
+    if (bound := instance.commitments) and not math.isnan(start := float(bound.fixed["start"][ship])):
+        return start, True
+    return max(float(instance.arrival[ship]), (bound and bound.now) or 0), False
+
+
+def _options(instance, ship, unit):
+    """Each quay, speed and position, with what it costs whenever it starts."""
+    geometry, bound = instance.geometry, instance.commitments
+    for quay, speed in product(range(instance.berths), range(instance.speeds)):
+        hours, length = float(instance.duration[ship, quay, speed]), float(geometry.length[ship]) if geometry else 1
+        room = round((geometry.quay_length[quay] - length) / unit) if geometry else 0
+        for position in (step * unit for step in range(room + 1 if hours < math.inf else 0)):
+            price = float(instance.handling_cost[ship, quay, speed])
+            if geometry and not math.isnan(geometry.preferred[ship]):
+                price += float(geometry.position_rate[ship, quay] * abs(position - geometry.preferred[ship]))
+            if bound:
+                fixed, kept = bound.fixed[ship], bound.kept[ship]
+                if fixed["berth"] not in (-1, quay) or fixed["speed"] not in (-1, speed):
+                    continue
+                if abs(fixed["position"] - position) > 1e-5:
+                    continue
+                moved = kept["berth"] >= 0 and (kept["berth"] != quay or abs(kept["position"] - position) > 1e-5)
+                price += bound.move_cost * bool(moved)
+            yield price, quay, speed, hours, position, position + length
+
+
+def _together(one, other):
+    return one.quay == other.quay and one.start < other.end - TINY and other.start < one.end - TINY
+
+
+def _fits(instance, facts, stays, new):
+    geometry = instance.geometry
+    clearance = geometry.clearance[new.quay] if geometry else 0
+
+    def below(one, other):
+        return one.high + clearance <= other.low + 1e-5
+
+    for other in stays:
+        if _together(new, other) and not (
+            below(new, other) or below(other, new) or (facts[new.ship] and facts[other.ship])
+        ):
+            return False
+    if not facts[new.ship]:
+        if (
+            new.start < instance.opens[new.quay]
+            or new.end > min(instance.deadline[new.ship], instance.closes[new.quay]) + TINY
+        ):
+            return False
+        for quay, start, end, low, high in instance.closures:
+            if (
+                _together(new, Stay(-1, quay, -1, start, end, low, high))
+                and new.low < high - 1e-5
+                and low < new.high - 1e-5
+            ):
+                return False
+    terminal = instance.terminal
+    for name, size in terminal.shared_pools().items() if terminal and new.end > new.start else ():
+        crews = [getattr(speed.crew, name) for speed in terminal.offered_speeds()]
+        if sum(crews[each.speed] for each in (*stays, new) if each.end > new.start + TINY) > size:
+            return False
+    if geometry and geometry.cranes[new.quay]:
+        last_crane = {}
+        for stay in sorted((each for each in (*stays, new) if each.quay == new.quay), key=lambda each: each.low):
+            taken = (last for other, last in last_crane.items() if _together(stay, other) and below(other, stay))
+            last_crane[stay] = max(taken, default=0) + geometry.gang[stay.speed]
+        return max(last_crane.values()) <= geometry.cranes[new.quay]
+    return True
