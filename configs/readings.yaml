@@ -27,12 +27,16 @@ algorithms:
   - {name: pacs, label: PACS reselect every ant, reselect_every_ant: true}
   # The textbook forms. The paper says that AEA starts from FCFS, so its random start is a departure too.
   - {name: sfla, form: textbook}
+  - {name: sfla, form: textbook, label: SFLA small memeplexes, frogs: 10, rounds: 5}
   - {name: ivgga, form: textbook, label: IVGGA at random, start: random, sweep: {mutation: [0.1, 0.3, 0.5]}}
   - {name: ivgga, form: textbook, label: IVGGA from FCFS, start: fcfs, sweep: {mutation: [0.1, 0.3, 0.5]}}
   - {name: rcmga, form: textbook, label: RCMGA at random, start: random, sweep: {mutation: [0.1, 0.3, 0.5]}}
   - {name: rcmga, form: textbook, label: RCMGA from FCFS, start: fcfs, sweep: {mutation: [0.1, 0.3, 0.5]}}
   - {name: aea, form: textbook, label: AEA at random, start: random, sweep: {mutation: [0.1, 0.3, 0.5]}}
   - {name: aea, form: textbook, label: AEA from FCFS, start: fcfs, sweep: {mutation: [0.1, 0.3, 0.5]}}
+  - {name: ivgga, form: textbook, label: IVGGA reinitialising, reinitialise: true}
+  - {name: rcmga, form: textbook, label: RCMGA reinitialising, reinitialise: true}
+  - {name: aea, form: textbook, label: AEA reinitialising, reinitialise: true}
   # The tuned forms, with and without the arrivals in their keys
   - sfla
   - {name: sfla, label: SFLA plain keys, arrival_keys: false}

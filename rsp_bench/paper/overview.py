@@ -24,7 +24,7 @@ from rsp_bench.report.stats.comparison import Comparison
 from rsp_bench.report.stats.duel_tables import marked_costs
 from rsp_bench.report.text_table import Tabular, percent, plain
 
-EXPERIMENTS = ("small", "large", "parameters", "strength", "matched", "readings", "pools")
+EXPERIMENTS = ("small", "large", "parameters", "strength", "matched", "readings", "variants", "ties", "pools")
 
 _SIGNATURE = "<!-- Written by rsp-bench verdict. Do not edit. -->"
 

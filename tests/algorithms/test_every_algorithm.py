@@ -117,9 +117,9 @@ def _other_value(key, default):
         return not default
     if key in ("form", "start"):
         return {"tuned": "textbook", "random": "fcfs", "fcfs": "random"}[default]
-    return {"population": 7, "ties": "random", "ants": 7, "min_gap": 3, "window": 0.3}.get(key) or type(default)(
-        default / 2
-    )
+    if default is None:
+        return 7
+    return {"population": 7, "ties": "random", "min_gap": 3, "window": 0.3}.get(key) or type(default)(default / 2)
 
 
 @pytest.mark.parametrize(

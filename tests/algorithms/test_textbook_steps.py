@@ -1,5 +1,7 @@
 """The step that makes each textbook form what it is, on examples worked out by hand."""
 
+from itertools import permutations
+
 import numpy as np
 import pytest
 
@@ -7,7 +9,14 @@ import rsp_bench
 from rsp_bench.algorithms.baselines import sfla
 from rsp_bench.algorithms.baselines.genome import decode, plain_codec
 from rsp_bench.algorithms.baselines.textbook import aea, ivgga, rcmga
-from rsp_bench.algorithms.baselines.textbook.permutation import first_generation, next_generation, order_crossover
+from rsp_bench.algorithms.baselines.textbook.permutation import (
+    first_generation,
+    next_generation,
+    order_crossover,
+    plain_crossover,
+    redraw,
+)
+from rsp_bench.algorithms.baselines.textbook.sfla import Parameters as FrogParameters
 from rsp_bench.algorithms.engine.chance import new_stream, uniform
 from rsp_bench.algorithms.engine.harbour import pack, unpack
 from rsp_bench.algorithms.engine.run import Budget, Run
@@ -27,6 +36,28 @@ def test_order_crossover_keeps_a_stretch_and_the_others_order():
     child = path_of(range(6), berth=0)
     order_crossover(child, path_of([5, 3, 1, 4, 2, 0], berth=1), 2, 4, np.zeros(6, bool))
     assert [each.tolist() for each in unpack(child)[:2]] == [[5, 1, 2, 3, 4, 0], [1, 1, 0, 0, 1, 1]]
+
+
+@pytest.mark.parametrize(
+    ("other", "feasible", "ships", "berths"),
+    [
+        ([5, 4, 3, 2, 1, 0], True, [5, 4, 2, 3, 1, 0], [1, 1, 0, 0, 1, 1]),
+        ([5, 3, 1, 4, 2, 0], False, [0, 1, 2, 3, 4, 5], [0] * 6),  # ships 2 and 3 would come twice
+    ],
+)
+def test_plain_crossover_fails_if_a_ship_would_come_twice(other, feasible, ships, berths):
+    child = path_of(range(6), berth=0)
+    assert plain_crossover(child, path_of(other, berth=1), 2, 4, np.zeros(6, bool)) == feasible
+    assert [each.tolist() for each in unpack(child)[:2]] == [ships, berths]
+
+
+def test_a_reinitialised_child_keeps_its_ships_and_its_groups_berths():
+    run, orders, berths, speeds = new_run(berths=4), set(), set(), set()
+    for _ in range(60):
+        redraw(run.harbour, run.stream, path := path_of([1, 3, 4], berth=0), np.array([0, 2]))
+        order, berth, speed = (each.tolist() for each in unpack(path))
+        orders, berths, speeds = orders | {tuple(order)}, berths | {*berth}, speeds | {*speed}
+    assert (orders, berths, speeds) == (set(permutations([1, 3, 4])), {0, 2}, {0, 1, 2})
 
 
 def test_a_generation_keeps_its_best_and_replaces_the_rest():
@@ -63,14 +94,42 @@ def test_ivgga_moves_a_ship_from_the_dearest_group_to_the_cheapest():
         )
 
 
+def two_monkeys(body_power, reinitialise):
+    weights, combat_powers, unused = np.array([5.5, 4.5]), np.array([1, 0.5]), np.zeros(2)
+    return rcmga.Troop(weights, np.array([[0, 0], body_power]), combat_powers, 0, 0, unused, unused, reinitialise)
+
+
 def test_a_monkey_moves_by_its_own_weight_for_better_or_worse():
-    genes, unused = np.array([[0.5, 0.5], [0.3, 0.6]]), np.zeros(2)
-    troop = rcmga.Troop(np.array([5.5, 4.5]), np.array([[0, 0], [0.1, -0.2]]), np.array([1, 0.5]), 0, 0, unused, unused)
+    genes, troop = np.array([[0.5, 0.5], [0.3, 0.6]]), two_monkeys([0.1, -0.2], reinitialise=True)
     twin = new_stream(1)
     r, decay = uniform(twin), uniform(twin)
     rcmga.follow(troop, new_stream(1), genes, monkey=1, leader=0)
     assert genes[1] == pytest.approx([0.3 + 0.05 + 0.2 * r, 0.6 - 0.1 - 0.1 * r])
     assert troop.combat_power[1] == pytest.approx(0.5 * decay)
+
+
+@pytest.mark.parametrize("reinitialise", [False, True])
+def test_a_monkey_that_leaves_the_range_stops_at_its_edge_or_starts_anew(reinitialise):
+    genes, twin = np.full((2, 2), 0.9), new_stream(1)
+    _, *anew = (uniform(twin) for _ in range(3))
+    rcmga.follow(two_monkeys([0.4, 0], reinitialise), new_stream(1), genes, monkey=1, leader=0)
+    assert genes[1] == pytest.approx(anew if reinitialise else [1, 0.9])
+
+
+@pytest.mark.parametrize(
+    ("given", "ships", "sizes"),
+    [
+        ({}, 2, (10, 3)),
+        ({}, 16, (49, 15)),
+        ({}, 75, (226, 68)),
+        ({}, 5000, (500, 150)),
+        ({"frogs": 10}, 75, (10, 3)),
+        ({"frogs": 4}, 75, (4, 2)),
+        ({"sample": 5}, 16, (49, 5)),
+    ],
+)
+def test_a_memeplex_has_one_frog_more_than_there_are_variables(given, ships, sizes):
+    assert FrogParameters.parse(given).sizes(ships) == sizes
 
 
 def test_a_frog_leaps_toward_its_leader_and_at_most_as_far_beyond():

@@ -30,14 +30,14 @@ Few = Annotated[Count, Field(le=50)]
 
 class Leaps(Settings):
     memeplexes: Few = Field(5, description="groups that the frogs are dealt into")
-    frogs: Few = Field(40, description="frogs in a memeplex")
-    sample: Few = Field(3, description="draws for a sub-memeplex")
     rounds: Few = Field(10, description="leaps in each memeplex between shuffles")
     reach: float = Field(2, gt=0, le=100, description="longest leap, in distances to the leader")
 
 
 class SflaParameters(Leaps, GenomeParameters):
     window: Window = 0.5
+    frogs: Few = Field(40, description="frogs in a memeplex")
+    sample: Few = Field(3, description="draws for a sub-memeplex")
 
 
 class Pond(NamedTuple):
@@ -101,15 +101,15 @@ def _hop(harbour: Harbour, codec: Codec, stream: Stream, ledger: Ledger, frogs: 
 
 
 def _search(run: Run, parameters: SflaParameters) -> None:
-    leap_frogs(run, new_codec(run, parameters), parameters)
+    leap_frogs(run, new_codec(run, parameters), parameters, parameters.frogs, parameters.sample)
 
 
-def leap_frogs(run: Run, codec: Codec, parameters: Leaps) -> None:
-    size = parameters.memeplexes * parameters.frogs
+def leap_frogs(run: Run, codec: Codec, parameters: Leaps, memeplex_size: int, sample: int) -> None:
+    size = parameters.memeplexes * memeplex_size
     frogs = new_population(run, size)
     pond = Pond(
         parameters.memeplexes,
-        parameters.sample,
+        sample,
         parameters.rounds,
         float(parameters.reach),
         ranking=np.arange(size, dtype=np.uint32),

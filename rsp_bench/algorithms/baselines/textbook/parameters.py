@@ -27,6 +27,7 @@ class Genetic(Textbook):
     population: Size | None = Field(None, description="evaluations in a generation; unset: ships × berths")
     crossover: Share = Field(0.8, description="chance of crossover")
     mutation: Share = Field(0.1, description="a child's chance of each: new order, berth, speed")
+    reinitialise: bool = Field(False, description="replace an infeasible solution at random, and do not repair it")
 
     def members(self, instance: Instance) -> int:
         """By default the paper's budget lasts for its 1000 generations, unless they would be too large to hold."""

@@ -23,6 +23,7 @@ class Generation(NamedTuple):
     children: Indices  # the next one, while it is bred
     childrens_score: Floats
     crossover: float
+    reinitialise: bool
     inherited: NDArray[np.bool_]  # [s] working space
     free_at: Floats
 
@@ -40,6 +41,7 @@ def first_generation(run: Run, parameters: Genetic) -> Generation:
         paths.copy(),
         scores[1],
         float(parameters.crossover),
+        parameters.reinitialise,
         np.zeros(instance.ships, np.bool_),
         free_at,
     )
@@ -89,6 +91,41 @@ def order_crossover(child: Indices, other: Indices, begin: int, end: int, inheri
 
 
 @step
+def plain_crossover(child: Indices, other: Indices, begin: int, end: int, inherited: NDArray[np.bool_]) -> bool:
+    """Outside its stretch the child copies the other parent. False, and no change, if a ship would then come twice."""
+    for at in range(len(child)):
+        inherited[unpack(child[at])[0]] = (begin <= at) & (at < end)
+    for at in range(begin, end):
+        if not inherited[unpack(other[at])[0]]:
+            return False
+    copy(other[:begin], child)
+    copy(other[end:], child[end:])
+    return True
+
+
+@step
+def redraw(harbour: Harbour, stream: Stream, path: Indices, berths: Indices) -> None:
+    """The same ships in a random order, at random speeds, each at a random one of the berths if it may use that."""
+    for place in range(len(path)):
+        ship, old, _ = unpack(path[place])
+        at, berth = below(stream, place + 1), berths[below(stream, len(berths))]
+        speed = below(stream, harbour.duration.shape[2])
+        path[place] = path[at]
+        path[at] = pack(ship, berth, speed) if allowed(harbour, ship, berth) else pack(ship, old, speed)
+
+
+@step
+def _cross(harbour: Harbour, stream: Stream, generation: Generation, child: Indices, berths: Indices) -> None:
+    cut, other_cut = below(stream, len(child) + 1), below(stream, len(child) + 1)
+    begin, end = min(cut, other_cut), max(cut, other_cut)
+    mate = generation.paths[tournament(stream, generation.score), : len(child)]
+    if not generation.reinitialise:
+        order_crossover(child, mate, begin, end, generation.inherited)
+    elif not plain_crossover(child, mate, begin, end, generation.inherited):
+        redraw(harbour, stream, child, berths)
+
+
+@step
 def mutate(harbour: Harbour, stream: Stream, path: Indices, berths: Indices, chance: float) -> None:
     """Each with the given chance: two ships swap places, one draws a berth from those given, one draws a speed."""
     if uniform(stream) < chance:
@@ -121,12 +158,7 @@ def next_generation(
         child = children[member, :ships]
         copy(paths[tournament(stream, generation.score) if member else elite, :ships], child)
         if member and uniform(stream) < generation.crossover:
-            cut, other_cut, mate = (
-                below(stream, ships + 1),
-                below(stream, ships + 1),
-                tournament(stream, generation.score),
-            )
-            order_crossover(child, paths[mate, :ships], min(cut, other_cut), max(cut, other_cut), generation.inherited)
+            _cross(harbour, stream, generation, child, berths)
         if member:
             mutate(harbour, stream, child, berths, mutation)
         scores[member] = evaluate(harbour, ledger, child, generation.free_at) if member else generation.score[elite]

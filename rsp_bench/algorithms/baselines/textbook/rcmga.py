@@ -19,7 +19,7 @@ from rsp_bench.algorithms.baselines.genome import (
 )
 from rsp_bench.algorithms.baselines.rcmga import HEAVIEST, LIGHTEST, STRONGEST
 from rsp_bench.algorithms.baselines.textbook.parameters import GENETIC_SPACE, Genetic
-from rsp_bench.algorithms.engine.chance import Stream, below, uniform
+from rsp_bench.algorithms.engine.chance import Stream, below, fill_uniform, uniform
 from rsp_bench.algorithms.engine.harbour import Harbour, copy
 from rsp_bench.algorithms.engine.jit import kernel, step
 from rsp_bench.algorithms.engine.ledger import Ledger, spent
@@ -35,6 +35,7 @@ class Troop(NamedTuple):
     mutation: float
     child: Floats
     best_child: Floats
+    reinitialise: bool  # a monkey that leaves the genes' range; otherwise it stops at the edge
 
 
 @step
@@ -42,10 +43,15 @@ def follow(troop: Troop, stream: Stream, genes: Floats, monkey: int, leader: int
     """PB ← PA·PB + (W_leader − W)·r·(X_best − X);  X ← X + PB;  PA ← PA·r."""
     body, combat = troop.body_power[monkey], troop.combat_power[monkey]
     pull = (troop.weight[leader] - troop.weight[monkey]) * uniform(stream)
+    strayed = False
     for gene in range(len(body)):
         power = combat * body[gene] + pull * (genes[leader, gene] - genes[monkey, gene])
         body[gene] = min(max(power, -STRONGEST), STRONGEST)
-        genes[monkey, gene] = clip(genes[monkey, gene] + body[gene])
+        position = genes[monkey, gene] + body[gene]
+        strayed |= (position < 0) | (position > 1)
+        genes[monkey, gene] = clip(position)
+    if strayed and troop.reinitialise:
+        fill_uniform(stream, genes[monkey])
     troop.combat_power[monkey] = combat * uniform(stream) if combat > 1e-12 else 0.0  # subnormal floats are slow
 
 
@@ -95,6 +101,7 @@ def _search(run: Run, parameters: Genetic) -> None:
         mutation=float(parameters.mutation),
         child=adults.genes[0].copy(),
         best_child=adults.genes[0].copy(),
+        reinitialise=parameters.reinitialise,
     )
     _roam(run.harbour, plain_codec(run), run.stream, run.ledger, adults, troop)
 

@@ -1,0 +1,25 @@
+# The paper does not say how an ant chooses among equally good berths and speeds (Eq. 33). Which rule fits its Table 3?
+name: ties
+seeds: 10
+cases:
+  - {name: "1", ships: 16, berths: 2, seed: 1}
+  - {name: "2", ships: 16, berths: 4, seed: 2}
+  - {name: "3", ships: 16, berths: 6, seed: 3}
+  - {name: "4", ships: 17, berths: 2, seed: 4}
+  - {name: "5", ships: 17, berths: 4, seed: 5}
+  - {name: "6", ships: 17, berths: 6, seed: 6}
+  - {name: "7", ships: 18, berths: 2, seed: 7}
+  - {name: "8", ships: 18, berths: 4, seed: 8}
+  - {name: "9", ships: 18, berths: 6, seed: 9}
+  - {name: "10", ships: 19, berths: 2, seed: 10}
+  - {name: "11", ships: 19, berths: 4, seed: 11}
+  - {name: "12", ships: 19, berths: 6, seed: 12}
+  - {name: "13", ships: 20, berths: 2, seed: 13}
+  - {name: "14", ships: 20, berths: 4, seed: 14}
+  - {name: "15", ships: 20, berths: 6, seed: 15}
+algorithms:
+  - pacs
+  - {name: pacs, sweep: {ties: [random_berth, random, last, first]}}
+  - acs
+  - {name: acs, sweep: {ties: [random_berth, random, last, first]}}
+  - exact
