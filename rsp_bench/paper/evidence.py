@@ -1,6 +1,6 @@
 """The stored runs that bear on the paper, whichever experiments they come from."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from statistics import fmean
 from typing import Any, NamedTuple, Self
@@ -9,10 +9,21 @@ import numpy as np
 
 from rsp_bench.experiment.manifest import AlgorithmEntry
 from rsp_bench.experiment.store.results import Results
-from rsp_bench.paper.cases import Case, by_digest
-from rsp_bench.paper.published import BASELINES
+from rsp_bench.paper.cases import FAMILIES, OURS, Case, CaseSet, by_digest, case_set
+from rsp_bench.paper.published import BASELINES, SIZES
+from rsp_bench.paper.ruling import Score
 from rsp_bench.problem.instance import Floats
 from rsp_bench.report.scores import Scores, Yardstick, excess
+from rsp_bench.report.stats.inference import duel, holm
+
+# By algorithm and form. The paper gives the colonies' parameters, and AEA's start.
+_OPEN_POINTS: dict[tuple[str, str | None], set[str]] = {
+    **{(name, None): {"ties"} for name in ("acs", "pacs")},
+    **{(name, None): {"arrival_keys"} for name in BASELINES},
+    **{(name, "textbook"): {"form", "mutation", "reinitialise", "start"} for name in ("ivgga", "rcmga")},
+    ("aea", "textbook"): {"form", "mutation", "reinitialise"},
+    ("sfla", "textbook"): {"form", "frogs", "rounds"},
+}
 
 
 class Variant(NamedTuple):
@@ -31,24 +42,18 @@ class Variant(NamedTuple):
 
     @property
     def is_a_reading(self) -> bool:
-        """Whether the paper's text allows it. The text gives the colonies' parameters, and AEA's start."""
-        changed = dict(self.changes).keys()
-        if self.name in BASELINES and "form" in changed:
-            return changed <= {"form", "mutation", *["start"] * (self.name != "aea")}
-        if self.name in BASELINES:
-            return changed <= {"arrival_keys"}
-        return self.name in ("acs", "pacs") and changed <= {"ties"}
+        """Whether the paper's text allows it."""
+        return self == self.reading(self.name, dict(self.changes))
 
-    def choices(self) -> dict[str, Any]:
-        """What a reading of a baseline or a colony has settled."""
-        changes = dict(self.changes)
-        if self.name not in BASELINES:
-            return {"ties": changes.get("ties", "preferred")}
-        settled = {"baseline": self.name, "form": changes.get("form", "tuned")}
-        return settled | {key: changes.get(key, "usual") for key in ("start", "mutation", "arrival_keys")}
+    @classmethod
+    def reading(cls, name: str, changes: dict[str, Any]) -> Self:
+        """With those of the changes that concern this algorithm, and that the paper leaves open."""
+        open_points = _OPEN_POINTS.get((name, changes.get("form")), ())
+        return cls.of(name, **{key: value for key, value in changes.items() if key in open_points})
 
 
 PACS, ACS, FCFS, FCFS_FAST = map(Variant.of, ("pacs", "acs", "fcfs", "fcfs-fast"))
+ACS_WITH_STEP_4 = Variant.of("pacs", preselect_pheromone=False, preselect_start=False)
 
 
 def textbook(name: str) -> Variant:
@@ -76,12 +81,29 @@ class Evidence:
                     self.yardsticks[case] = scores.yardsticks[entry.name]
                 if len(sample.costs) > len(self.costs.get((case, variant), ())):
                     self.costs[case, variant] = sample.costs
-                    if results and variant.name in ("acs", "pacs") and variant.is_a_reading:
+                    if results and (variant == ACS_WITH_STEP_4 or (variant.name in ("acs", "pacs") and variant.is_a_reading)):
                         self.traces[case, variant] = results.traces(entry.name, label)
         return self
 
     def has(self, cases: Iterable[Case], *variants: Variant) -> bool:
         return all((case, variant) in self.costs for case in cases for variant in variants)
+
+    def sizes(self, *variants: Variant, family: str = OURS) -> dict[str, tuple[Case, ...]]:
+        """The small and the large cases of a family, as far as all the variants have run on them."""
+        return {size: cases for size in SIZES if self.has(cases := case_set(family, size).cases, *variants)}
+
+    def widest_set(self, family: str, *variants: Variant) -> CaseSet | None:
+        """The whole family if they have all run on it, or else the size on which they have."""
+        sets = (case_set(family, size) for size in ("all", *SIZES))
+        return next((each for each in sets if self.has(each.cases, *variants)), None)
+
+    def sets(self, *variants: Variant) -> list[CaseSet]:
+        return [cases for family in FAMILIES if (cases := self.widest_set(family, *variants))]
+
+    def runs(self, cases: Iterable[Case], *variants: Variant) -> str:
+        """On each case."""
+        counts = sorted({len(self.costs[case, variant]) for case in cases for variant in variants})
+        return " or ".join(map(str, counts))
 
     def readings(self, *names: str) -> list[Variant]:
         found = {variant for _, variant in self.costs if variant.name in names and variant.is_a_reading}
@@ -93,6 +115,22 @@ class Evidence:
     def above(self, variant: Variant, reference: Variant, cases: Iterable[Case]) -> float:
         """The mean percent by which one is dearer than the other."""
         return fmean(float(excess(self.mean(case, variant), self.mean(case, reference))) for case in cases)
+
+    def above_by_size(self, variant: Variant, reference: Variant, family: str = OURS) -> dict[str, float]:
+        sizes = self.sizes(variant, reference, family=family)
+        return {size: self.above(variant, reference, cases) for size, cases in sizes.items()}
+
+    def compare(self, winner: Variant, rivals: Sequence[Variant], cases: Sequence[Case]) -> Score:
+        """The claim that one is cheaper than all its rivals. The margin is over the cheapest rival of each case."""
+        duels = holm(
+            [
+                duel(self.costs[case, winner], self.costs[case, rival], (winner.deterministic, rival.deterministic))
+                for case in cases
+                for rival in rivals
+            ]
+        )
+        margin = fmean(min(self.above(rival, winner, [case]) for rival in rivals) for case in cases)
+        return Score.of([duels[at : at + len(rivals)] for at in range(0, len(duels), len(rivals))], margin)
 
     def gap(self, variant: Variant, cases: Iterable[Case]) -> float:
         return fmean(float(np.mean(excess(self.costs[case, variant], self.yardsticks[case].cost))) for case in cases)

@@ -9,11 +9,11 @@ import numpy as np
 
 from rsp_bench.paper.cases import Case
 from rsp_bench.paper.evidence import Evidence, Variant
-from rsp_bench.paper.ruling import joined, signed
+from rsp_bench.paper.wording import joined, more_or_less
 from rsp_bench.problem.instance import Floats
 from rsp_bench.report.insert import Choice
 from rsp_bench.report.scores import excess
-from rsp_bench.report.stats.inference import duel, falls, holm
+from rsp_bench.report.stats.inference import duel, falls, holm, seeds_needed
 from rsp_bench.report.stats.ties import at_most
 from rsp_bench.report.text_table import Tabular, plain
 
@@ -72,10 +72,10 @@ def _described(span: Range, curve: Curve) -> str:
     if at_most(ours.mean(), curve[best].mean()):
         return f"{trend}; {span.chosen:g} has the lowest mean"
     others = [value for value in span.plotted if value != span.chosen]
-    outcome = holm([duel(ours, curve[value]) for value in others])[others.index(best)].outcome
-    change = signed(float(excess(curve[best].mean(), ours.mean())))
-    test = "significant" if outcome == "loss" else "a tie"
-    return f"{trend}; lowest at {best:g}, which is {change} from the cost at {span.chosen:g} ({test})"
+    result = holm([duel(ours, curve[value]) for value in others])[others.index(best)]
+    change = more_or_less(float(excess(curve[best].mean(), ours.mean())), f"{span.chosen:g}")
+    test = {"loss": "significant", "untold": f"too few seeds to tell: {seeds_needed([result])} would do"}
+    return f"{trend}; lowest at {best:g}, which costs {change} ({test.get(result.outcome, 'a tie')})"
 
 
 def _ends(curves: dict[str, list[Curve]]) -> str:
@@ -87,7 +87,8 @@ def _ends(curves: dict[str, list[Curve]]) -> str:
                 names.append(f"{RANGES[key].symbol} = {end:g}")
                 dearer.append(not at_most(curve[end].mean(), dearest.mean()))
                 duels.append(duel(dearest, curve[end]))
-    clear = [each.outcome == "win" for each in holm(duels)]
+    duels = holm(duels)
+    clear, seeds = [each.outcome == "win" for each in duels], seeds_needed(duels)
     always = [
         end for end in dict.fromkeys(names) if all(poor for name, poor in zip(names, clear, strict=True) if name == end)
     ]
@@ -95,4 +96,5 @@ def _ends(curves: dict[str, list[Curve]]) -> str:
         f"The paper leaves out some end points as too poor to plot. Of {len(names)} on the two cases, {sum(dearer)} "
         f"have a higher mean here than every plotted value, and {sum(clear)} significantly so"
         + (f"; on both cases that holds for {joined(always)}." if always else ".")
+        + f" There are too few seeds to tell: {seeds} would do." * bool(seeds)
     )

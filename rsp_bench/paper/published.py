@@ -30,6 +30,16 @@ def published_lead(name: str, numbers: Iterable[int]) -> float:
     return fmean(100 * (published()[number][name] / published()[number]["pacs"] - 1) for number in numbers)
 
 
+def published_margin(numbers: Iterable[int]) -> float:
+    """The same of the cheapest baseline on each case."""
+    return fmean(min(published_lead(name, [number]) for name in BASELINES) for number in numbers)
+
+
+def published_lowest(numbers: Iterable[int]) -> int:
+    """On how many of the cases no baseline has a lower mean than PACS."""
+    return sum(published_margin([number]) >= 0 for number in numbers)
+
+
 def papers_seven(scores: Scores) -> Scores | None:
     labels = {each.name: each.label for each in reversed(scores.algorithms) if each.built_in and not each.changed}
     return scores.only([labels[name] for name in SEVEN], labels["pacs"]) if labels.keys() >= set(SEVEN) else None

@@ -5,74 +5,97 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import Any, Literal, NamedTuple
 
-from rsp_bench.report.stats.inference import Duel, holm
+from rsp_bench.paper.wording import joined
+from rsp_bench.report.stats.inference import Duel, Outcome, seeds_needed
 
-REPRODUCED, CONTRADICTED, DEPENDS, TIE = "reproduced", "contradicted", "depends", "a tie"
 RULE = (
-    'A test is one reading on one set of cases. A claim is "reproduced" only if every test is for it, and '
-    '"contradicted" only if every test is against it.'
+    "A reading is one way to settle what the paper leaves open, and a test is one reading on one set of cases. "
+    'A claim is "reproduced" if every test is for it, "depends" if only some are, "not reproduced" if none is, and '
+    '"contradicted" if every test is against it.'
 )
 
-Side = Literal["for", "tie", "against"]
+Side = Literal["for", "tie", "against", "untold"]
+SIDES: dict[Side, str] = {"for": "for", "tie": "a tie", "against": "against", "untold": "too few seeds"}
 
 _CHOICES = {
+    "algorithm": "the algorithm",
     "form": "the baselines' form",
-    "baseline": "which baseline it is",
-    "start": "a GA's start",
-    "mutation": "its mutation rate",
-    "arrival_keys": "whether the keys hold the arrivals",
-    "ties": "the rule for Eq. 33's ties",
-    "size": "the size of the cases",
-    "family": "the instances",
+    "start": "their starting plans",
+    "mutation": "their mutation rate",
+    "reinitialise": "whether they reinitialise",
+    "arrival_keys": "whether their encoding uses the arrival times",
+    "frogs": "the number of frogs",
+    "rounds": "the number of frogs",  # the two change together
+    "ties": "how the ants break ties",
+    "family": "the set of cases",
 }
 
 
-class Test(NamedTuple):
-    choices: dict[str, Any]  # the reading and the set of cases
-    side: Side
+class Score(NamedTuple):
+    """How a claim fares on a set of cases."""
+
+    outcomes: Sequence[Outcome]  # on each case
     margin: float  # in percent, positive for the claim
+    seeds_needed: int = 0  # if there were too few
+
+    @classmethod
+    def of(cls, duels: Sequence[Sequence[Duel]], margin: float) -> "Score":
+        """From each case's corrected duels. To win a case takes a win over every rival, and one loss loses it."""
+        worst_first = ("loss", "untold", "tie", "win")
+        outcomes = [min((each.outcome for each in case), key=worst_first.index) for case in duels]
+        return cls(outcomes, margin, seeds_needed(each for case in duels for each in case))
+
+    @property
+    def side(self) -> Side:
+        """For the claim if it wins more cases than it loses and the mean agrees; against it in the reverse case."""
+        count = Counter(self.outcomes)
+        lead = count["win"] - count["loss"]
+        if lead * self.margin > 0:
+            return "for" if lead > 0 else "against"
+        return "untold" if count["untold"] else "tie"
 
 
-def side_of(duels: Sequence[Duel], margin: float) -> Side:
-    """For the claim if it wins significantly on more cases than it loses and the mean agrees; against, the reverse."""
-    outcomes = Counter(each.outcome for each in holm(duels))
-    lead = outcomes["win"] - outcomes["loss"]
-    return "for" if lead > 0 and margin > 0 else "against" if lead < 0 and margin < 0 else "tie"
+class Test(NamedTuple):
+    choices: dict[str, Any]  # the set of cases, and where the reading differs from the defaults
+    side: Side
+    score: Score
+
+    @classmethod
+    def of(cls, choices: dict[str, Any], score: Score) -> "Test":
+        return cls(choices, score.side, score)
 
 
 class Finding(NamedTuple):
     claim: str
     tests: list[Test]
-    here: str
-    papers: str
+    figures: list[str]  # sentences
+    papers: str  # a sentence on the paper's own figures
 
     @property
     def verdict(self) -> str:
         sides = {test.side for test in self.tests}
-        return DEPENDS if len(sides) > 1 else {"for": REPRODUCED, "against": CONTRADICTED, "tie": TIE}[sides.pop()]
-
-    def depends_on(self) -> list[str]:
-        """The choices that alone change a test's side; if some turn it right round, those."""
-        turning, changing = set[str](), set[str]()
-        for one, other in combinations(self.tests, 2):
-            differing = [key for key in one.choices if one.choices[key] != other.choices[key]]
-            if len(differing) == 1 and one.side != other.side:
-                (changing if "tie" in (one.side, other.side) else turning).update(differing)
-        return [words for key, words in _CHOICES.items() if key in (turning or changing)] or ["the reading"]
+        if "for" in sides and sides & {"tie", "against"}:
+            return "depends"
+        if "untold" in sides:
+            return "too few seeds"
+        if len(sides) > 1:
+            return "not reproduced"
+        return {"for": "reproduced", "against": "contradicted", "tie": "a tie"}[sides.pop()]
 
     @property
-    def in_words(self) -> str:
-        return f"depends on {joined(self.depends_on())}" if self.verdict == DEPENDS else self.verdict
+    def here(self) -> str:
+        return " ".join([*self._qualification(), *self.figures])
 
+    def _qualification(self) -> list[str]:
+        if self.verdict == "too few seeds":
+            return [f"There are too few seeds to tell: {max(test.score.seeds_needed for test in self.tests)} would do."]
+        return [f"The outcome depends on {joined(self._deciding())}."] if self.verdict == "depends" else []
 
-def joined(items: Sequence[str]) -> str:
-    return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} and {items[-1]}"
-
-
-def signed(percent: float) -> str:
-    return "0.0%" if abs(percent) < 0.05 else f"{percent:+,.{1 if abs(percent) < 100 else 0}f}%"
-
-
-def span(percents: Sequence[float]) -> str:
-    low, high = signed(min(percents)), signed(max(percents))
-    return low if low == high else f"{low} to {high}"
+    def _deciding(self) -> list[str]:
+        """The choices that alone decide whether a test is for the claim."""
+        deciding = set[str]()
+        for one, other in combinations((test for test in self.tests if test.side != "untold"), 2):
+            differing = {words for key, words in _CHOICES.items() if one.choices.get(key) != other.choices.get(key)}
+            if len(differing) == 1 and (one.side == "for") != (other.side == "for"):
+                deciding |= differing
+        return [words for words in dict.fromkeys(_CHOICES.values()) if words in deciding] or ["the reading"]

@@ -1,1 +1,1 @@
-"""Tables, statistics, verdicts, plots and pages: all functions of stored runs."""
+"""Tables, statistics, plots and pages: all functions of stored runs."""

@@ -54,13 +54,14 @@ def savings_tables(scores: Scores) -> list[Tabular]:
         return "not proven" if not step.proven else "without the limits" if step.case in loose else "yes"
 
     loose = {case.name for case in scores.cases if case.loose_counts}
-    note = "Saves: beside the row above. Between costs that are not proven optimal, it is only an estimate."
+    note = "Saves: how much less it costs than the row above."
+    unproven = " Between costs that are not proven optimal, it is only an estimate."
     return [
         Tabular(
             f"{case}: cost against {key}",
             [key, "Lowest cost", "Optimal", "Saves"],
             [plain(step.value, amount(step.lowest), optimal(step), amount(step.saves)) for step in steps],
-            "Saves: beside the row above." if all(step.proven for step in steps) else note,
+            note + unproven * (not all(step.proven for step in steps)),
         )
         for (case, key), steps in case_sweeps(scores).items()
     ]

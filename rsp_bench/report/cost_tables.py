@@ -1,7 +1,8 @@
 """The tables that need no statistical test."""
 
 from rsp_bench.problem.equipment import in_words
-from rsp_bench.problem.errors import listing
+from rsp_bench.problem.errors import listing, plural
+from rsp_bench.report.glossary import forms_of
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.standings import standings
 from rsp_bench.report.text_table import Entry, Tabular, duration, percent, plain
@@ -11,12 +12,13 @@ _MOST_COLUMNS = 12
 
 def cost_table(scores: Scores, marks: dict[tuple[str, str], str] | None = None, note: str = "") -> Tabular:
     """A row for each case; turned on its side for many algorithms on few cases."""
+    note = f"{note} {forms_of(scores.algorithms)}".strip()
     entries = {case: _costs(scores, case, marks or {}) for case in scores.names}
     if len(scores.labels) > max(_MOST_COLUMNS, len(scores.cases)):
         rows = [[Entry(label), *(entries[case][at] for case in scores.names)] for at, label in enumerate(scores.labels)]
         return Tabular("Mean cost by case", ["Algorithm", *scores.names], rows, note)
     rows = [plain(case.name, case.ships, case.berths) + entries[case.name] for case in scores.cases]
-    return Tabular("Mean cost", ["Case", "|S|", "|B|", *scores.labels], rows, note, keys=3)
+    return Tabular("Mean cost", ["Case", "Ships", "Berths", *scores.labels], rows, note, keys=3)
 
 
 def _costs(scores: Scores, case: str, marks: dict[tuple[str, str], str]) -> list[Entry]:
@@ -32,24 +34,27 @@ def _costs(scores: Scores, case: str, marks: dict[tuple[str, str], str]) -> list
 
 
 def standings_table(scores: Scores) -> Tabular:
-    bound, overruns = "bound" in scores.against, scores.overruns()
+    bound, overruns, records = "bound" in scores.against, scores.overruns(), standings(scores)
+    # Where some algorithm always reaches the optimum, the excess over the best is the gap.
+    over_best = any(percent(each.excess) != percent(each.gap) for each in records)
     rows = [
         plain(
             each.label,
-            each.wins,
-            each.flaw if each.excess is None else percent(each.excess),
-            percent(each.gap),
+            plural(each.cheapest_on, "case"),
+            *[percent(each.excess)] * over_best,
+            each.flaw if each.gap is None else percent(each.gap),
             f"{each.optimal_runs} of {each.provable_runs}" if each.provable_runs else "-",
             duration(each.seconds) + "!" * (each.label in overruns),
         )
-        for each in standings(scores)
+        for each in records
     ]
-    note = "Wins: cases with the lowest mean. Over best: mean excess over that. "
+    note = "Cheapest on: the cases where its mean is the lowest, alone or not. "
+    note += "Over best: mean excess over the lowest mean. " * over_best
     note += f"Gap: mean excess over the {scores.against}."
     note += " A gap to a bound overstates the true one." * bound
     note += " A ! marks an algorithm that passed its time limit by far." * bool(overruns)
-    header = ["Algorithm", "Wins", "Over best", "Gap to bound" if bound else "Gap", "Runs at optimum", "Time a run"]
-    return Tabular("Algorithms", header, rows, note)
+    gaps = [*["Over best"] * over_best, "Gap to bound" if bound else "Gap"]
+    return Tabular("Algorithms", ["Algorithm", "Cheapest on", *gaps, "Runs at optimum", "Time a run"], rows, note)
 
 
 def caveats(scores: Scores) -> list[str]:

@@ -19,7 +19,6 @@ Choices = Mapping[tuple[str, str], Choice]  # by built-in algorithm and paramete
 
 
 class Insert(NamedTuple):
-    headline: str = ""
     lead: Sequence[Tabular] = ()  # shown first
     context: Sequence[Tabular] = ()  # shown last
     choices: Choices = MappingProxyType({})

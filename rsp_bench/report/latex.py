@@ -18,7 +18,7 @@ _SPECIAL = {
     "−": "$-$",
     "≈": r"$\approx$",
 }
-_MARKS = {"+": "+", "−": "-", "≈": r"\approx"}
+_MARKS = {"+": "+", "−": "-", "≈": r"\approx", "?": "?"}
 
 
 def escape(text: str) -> str:

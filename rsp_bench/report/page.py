@@ -13,6 +13,7 @@ from rsp_bench.problem.errors import plural
 from rsp_bench.report.case_sweeps import savings_tables
 from rsp_bench.report.cost_tables import caveats, standings_table
 from rsp_bench.report.figures import write_figures
+from rsp_bench.report.glossary import names_of
 from rsp_bench.report.insert import Insert
 from rsp_bench.report.latex import latex_table
 from rsp_bench.report.scores import Scores
@@ -32,14 +33,15 @@ templates = jinja2.Environment(
 templates.filters["base64"] = lambda data: base64.b64encode(data).decode()
 
 
-def write_report(results: Results, scores: Scores, insert: Insert, folder: Path) -> None:
-    comparison = Comparison.of(scores)
+def write_report(results: Results, scores: Scores, comparison: Comparison, insert: Insert, folder: Path) -> None:
     costs = marked_costs(scores, comparison)
     write_file(folder / "table.tex", latex_table(costs))
     page = templates.get_template("report.html").render(
         manifest=results.manifest,
         insert=insert,
         answer=_answer(scores, comparison),
+        glossary=names_of(scores.algorithms),
+        too_few_seeds=comparison.too_few_seeds,
         caveats=caveats(scores),
         missing=scores.missing_runs(),
         tables=[
@@ -72,7 +74,7 @@ def _answer(scores: Scores, comparison: Comparison) -> list[str]:
         sentences.append(
             sentence + (f", and {scores.reference} {percent(gaps[scores.reference])}." if follows else ".")
         )
-    if tally := comparison.tally():
+    if (tally := comparison.tally()).total() > tally["untold"]:
         record = f"wins {tally['win']}, ties {tally['tie']} and loses {tally['loss']}"
         sentences.append(f"Tested case by case against each of the others, {scores.reference} {record}.")
     return sentences or ["No algorithm has a feasible result for all of its runs."]

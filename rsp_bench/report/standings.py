@@ -12,7 +12,7 @@ class Standing(NamedTuple):
     """The averages are None for an algorithm that lacks a mean on some case."""
 
     label: str
-    wins: int  # cases on which its mean is lowest, alone or not
+    cheapest_on: int  # cases on which its mean is lowest, alone or not
     excess: float | None  # percent above the lowest mean
     gap: float | None  # percent above the yardstick
     optimal_runs: int
@@ -35,7 +35,7 @@ def standings(scores: Scores) -> list[Standing]:
         records.append(
             Standing(
                 label=label,
-                wins=winners.count(label),
+                cheapest_on=winners.count(label),
                 excess=fmean(above) if above and len(above) == len(means) else None,
                 gap=scores.mean_gap(label),
                 optimal_runs=sum(int(np.sum(excess(samples[case].costs, cost) == 0)) for case, cost in proven.items()),

@@ -20,12 +20,14 @@ from rsp_bench.problem.errors import plural, printable
 from rsp_bench.report.case_sweeps import savings_tables
 from rsp_bench.report.cost_tables import caveats, cost_table, standings_table
 from rsp_bench.report.csv_files import write_csv_files
+from rsp_bench.report.glossary import names_of
 from rsp_bench.report.scores import Scores
 
 if TYPE_CHECKING:
     from rsp_bench.experiment.config import Experiment
     from rsp_bench.experiment.runner import FailedRun, Progress
     from rsp_bench.paper.verdict import Verdict
+    from rsp_bench.report.stats.comparison import Comparison
 
 _LOG_SECONDS = 30
 _MOST_TRACEBACKS = 3
@@ -84,28 +86,33 @@ def show_failures(failures: list["FailedRun"], folder: Path) -> None:
         )
 
 
-def write_files(folder: Path, report: bool) -> tuple[Scores, "Verdict | None"]:
+def write_files(folder: Path, report: bool) -> tuple[Scores, "Comparison | None", "Verdict | None"]:
     with open_results(folder) as results:
         write_csv_files(results, scores := Scores.of(results), folder)
         if not report:
-            return scores, None
+            return scores, None, None
         from rsp_bench.paper.evidence import Evidence
         from rsp_bench.paper.verdict import for_the_report, judge  # these load scipy and matplotlib
         from rsp_bench.report.page import write_report
+        from rsp_bench.report.stats.comparison import Comparison
 
-        verdict = judge(Evidence().add(scores, results))
-        write_report(results, scores, for_the_report(verdict), folder)
-    return scores, verdict
+        comparison, verdict = Comparison.of(scores), judge(Evidence().add(scores, results))
+        write_report(results, scores, comparison, for_the_report(verdict), folder)
+    return scores, comparison, verdict
 
 
 def publish(folder: Path, report: bool) -> bool:
     """Write the files, then show the tables. Returns whether every stored schedule is feasible."""
     with err.status("Writing the report", spinner="line"):
-        scores, verdict = write_files(folder, report)
+        scores, comparison, verdict = write_files(folder, report)
     show(cost_table(scores, *lowest_of_seven(scores)))
+    if glossary := names_of(scores.algorithms):
+        out.print(glossary, style="dim", end="\n\n")
     show(standings_table(scores))
     for table in savings_tables(scores):
         show(table)
+    if comparison and comparison.too_few_seeds:
+        out.print(comparison.too_few_seeds, end="\n\n")
     if verdict:
         show_verdict(verdict)
     if missing := scores.missing_runs():
@@ -121,11 +128,12 @@ def publish(folder: Path, report: bool) -> bool:
 def show_verdict(verdict: "Verdict") -> None:
     if not verdict.findings:
         return
-    out.print("Does the paper reproduce?", style="bold")
+    out.print(verdict.question, style="bold")
+    out.print(verdict.terms, style="dim", end="\n\n")
     for finding in verdict.findings:
-        colour = {"reproduced": "blue", "contradicted": "red"}.get(finding.verdict, "yellow")
-        out.print(Text.assemble(f"{finding.claim}: ", (finding.in_words, f"bold {colour}")))
-        out.print(Padding(finding.here, (0, 0, 0, 2), expand=False), style="dim")
+        colour = {"reproduced": "blue", "not reproduced": "red", "contradicted": "red"}.get(finding.verdict, "yellow")
+        out.print(Text.assemble(f"{finding.claim}: ", (finding.verdict, f"bold {colour}")))
+        out.print(Padding(f"{finding.here} {finding.papers}", (0, 0, 0, 2), expand=False), style="dim")
     for question, answer, _ in verdict.answers:
         out.print(question)
         out.print(Padding(answer, (0, 0, 0, 2), expand=False), style="dim")

@@ -6,8 +6,9 @@ from typing import Self
 
 import numpy as np
 
+from rsp_bench.problem.errors import plural
 from rsp_bench.report.scores import Scores
-from rsp_bench.report.stats.inference import Duel, Outcome, duel, friedman, holm
+from rsp_bench.report.stats.inference import Duel, Outcome, duel, friedman, holm, seeds_needed
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,14 @@ class Comparison:
             return cls(duels, {}, 0, None)
         ranks, p = friedman(np.array(table))
         return cls(duels, dict(zip(labels, ranks.tolist(), strict=True)), len(table), p)
+
+    @property
+    def too_few_seeds(self) -> str:
+        """A sentence, or nothing if there are enough."""
+        if not (seeds := seeds_needed(self.duels.values())):
+            return ""
+        share = f"{self.tally()['untold']} of {plural(len(self.duels), 'comparison')}"
+        return f"Too few seeds to tell in {share}: {seeds} seeds would do (--seeds {seeds})."
 
     def tally(self, rival: str | None = None) -> Counter[Outcome]:
         """The reference's outcomes against one rival, or against all."""

@@ -4,38 +4,41 @@ from rsp_bench.problem.errors import plural
 from rsp_bench.report.cost_tables import cost_table
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.stats.comparison import Comparison
-from rsp_bench.report.stats.inference import ALPHA, describe
+from rsp_bench.report.stats.inference import ALPHA, Outcome, describe, seeds_needed
 from rsp_bench.report.text_table import Tabular, p_value, percent, plain
 
-_MARKS = {"win": "−", "tie": "≈", "loss": "+"}  # as the rival sees it
+_MARKS = {"win": "−", "tie": "≈", "loss": "+", "untold": "?"}  # as the rival sees it
 
 
 def marked_costs(scores: Scores, comparison: Comparison) -> Tabular:
     marks = {place: _MARKS[each.outcome] for place, each in comparison.duels.items()}
     note = f"A + means significantly cheaper than {scores.reference}, − significantly dearer, and ≈ neither."
+    if seeds := seeds_needed(comparison.duels.values()):
+        note += f" A ? means too few seeds to tell: {seeds} would do."
     return cost_table(scores, marks, note if marks else "")
 
 
 def duels_table(scores: Scores, comparison: Comparison) -> Tabular:
+    columns: dict[Outcome, str] = {"win": "Wins", "tie": "Ties", "loss": "Losses"}
+    if comparison.too_few_seeds:
+        columns["untold"] = "Too few seeds"
     rows = []
     for label in scores.labels:
         tally = comparison.tally(label)
         effects = [each.effect for (_, rival), each in comparison.duels.items() if rival == label]
-        record = (
-            (tally["win"], tally["tie"], tally["loss"], f"{sum(effects) / len(effects):.2f}") if effects else "----"
-        )
+        counts = [tally[outcome] if effects else "-" for outcome in columns]
+        record = *counts, f"{sum(effects) / len(effects):.2f}" if effects else "-"
         rows.append(plain(label, *record, f"{comparison.ranks[label]:.2f}" if label in comparison.ranks else "-"))
     note = (
-        f"Wins and losses are those of {scores.reference}: two-sided Mann–Whitney tests at {ALPHA:.0%}, or sign tests "
+        f"A win is a case on which {scores.reference} is significantly cheaper, and a loss one on which it is "
+        f"significantly dearer. The tests are two-sided Mann–Whitney tests at {ALPHA:.0%}, or sign tests "
         "against a deterministic algorithm, with Holm's correction within each case. "
         f"A is the mean Vargha–Delaney effect: the chance that a run of {scores.reference} is the cheaper."
     )
     if comparison.friedman_p is not None:
         cases = plural(comparison.ranked_cases, "case")
         note += f" Friedman's test of equal ranks over {cases}: {p_value(comparison.friedman_p)}."
-    return Tabular(
-        f"{scores.reference} against each", ["Against", "Wins", "Ties", "Losses", "A", "Average rank"], rows, note
-    )
+    return Tabular(f"{scores.reference} against each", ["Against", *columns.values(), "A", "Average rank"], rows, note)
 
 
 def details_table(scores: Scores, comparison: Comparison) -> Tabular:

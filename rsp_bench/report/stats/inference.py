@@ -1,6 +1,8 @@
 """Statistics of costs. Lower is better throughout, and costs that differ only by rounding are equal."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Sequence
+from itertools import count
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -12,7 +14,7 @@ from rsp_bench.report.stats.ties import without_noise
 ALPHA = 0.05
 _SMALL_SAMPLE = 20
 
-Outcome = Literal["win", "tie", "loss"]
+Outcome = Literal["win", "tie", "loss", "untold"]  # untold: too few seeds to tell
 
 
 class Description(NamedTuple):
@@ -27,12 +29,27 @@ class Duel(NamedTuple):
 
     effect: float  # Vargha and Delaney's A: the chance that the reference's run is cheaper, ties counting half
     p: float | None  # None between two deterministic algorithms, which need no test
+    runs: tuple[int, ...] = ()  # of each side that is not deterministic
+    family: int = 1  # the tests that p is corrected for
 
     @property
     def outcome(self) -> Outcome:
-        if self.effect == 0.5 or (self.p is not None and self.p >= ALPHA):
-            return "tie"
-        return "win" if self.effect > 0.5 else "loss"
+        if self.effect != 0.5 and (self.p is None or self.p < ALPHA):
+            return "win" if self.effect > 0.5 else "loss"
+        return "untold" if self.runs and not _enough(self.runs, self.family) else "tie"
+
+
+def _enough(runs: tuple[int, ...], family: int) -> bool:
+    """Whether a side that is cheaper in every run is sure to win, whatever the family's other tests give."""
+    runs = tuple(min(each, 100) for each in runs)  # more change nothing, and take long to count
+    orders: int = 2 ** runs[0] if len(runs) == 1 else math.comb(sum(runs), runs[0])
+    return family * 2 / orders < ALPHA
+
+
+def seeds_needed(duels: Iterable[Duel]) -> int:
+    """The fewest that would do for the duels that have too few; 0 if none has."""
+    lacking = {(len(each.runs), each.family) for each in duels if each.outcome == "untold"}
+    return next(seeds for seeds in count() if all(_enough((seeds,) * sides, family) for sides, family in lacking))
 
 
 def describe(costs: Floats) -> Description:
@@ -52,9 +69,10 @@ def duel(reference: Floats, rival: Floats, deterministic: tuple[bool, bool] = (F
     effect = float(pairs_won / (len(ours) * len(theirs)))
     if all(deterministic):
         return Duel(effect, None)
+    runs = tuple(len(costs) for costs, fixed in zip((ours, theirs), deterministic, strict=True) if not fixed)
     if any(deterministic):
-        return Duel(effect, sign_test(ours - theirs))
-    return Duel(effect, _rank_test(ours, theirs) if np.ptp(both) else 1.0)
+        return Duel(effect, sign_test(ours - theirs), runs)
+    return Duel(effect, _rank_test(ours, theirs) if np.ptp(both) else 1.0, runs)
 
 
 def _rank_test(ours: Floats, theirs: Floats) -> float:
@@ -84,7 +102,7 @@ def holm(duels: Sequence[Duel]) -> list[Duel]:
     corrected, highest = list(duels), 0.0
     for rank, (p, at) in enumerate(tested):
         highest = max(highest, min(1.0, p * (len(tested) - rank)))
-        corrected[at] = duels[at]._replace(p=highest)
+        corrected[at] = duels[at]._replace(p=highest, family=len(tested))
     return corrected
 
 

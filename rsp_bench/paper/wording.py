@@ -1,0 +1,24 @@
+"""Figures and lists, as the findings word them."""
+
+from collections.abc import Mapping, Sequence
+
+
+def joined(items: Sequence[str]) -> str:
+    return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} and {items[-1]}"
+
+
+def signed(percent: float) -> str:
+    return "0.0%" if abs(percent) < 0.05 else f"{percent:+,.{1 if abs(percent) < 100 else 0}f}%"
+
+
+def more_or_less(percent: float, than: str = "") -> str:
+    """To follow "costs"."""
+    if (figure := signed(percent)) == "0.0%":
+        return f"the same as {than}" if than else "the same"
+    return f"{figure[1:]} {'more' if percent > 0 else 'less'}" + f" than {than}" * bool(than)
+
+
+def by_size(percents: Mapping[str, float], than: str = "") -> str:
+    """For example: 1.2% more than PACS on the small cases and 1.7% less on the large cases."""
+    figures = enumerate(percents.items())
+    return joined([f"{more_or_less(percent, '' if at else than)} on the {size} cases" for at, (size, percent) in figures])

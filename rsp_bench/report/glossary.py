@@ -1,0 +1,35 @@
+"""What the built-in algorithms' short names stand for, and which form the baselines have."""
+
+from collections.abc import Sequence
+
+from rsp_bench.experiment.manifest import AlgorithmEntry
+from rsp_bench.problem.errors import listing
+
+_NAMES = {
+    "fcfs": "FCFS: first come, first served, at the slowest handling speed",
+    "sfla": "SFLA: shuffled frog leaping algorithm",
+    "ivgga": "IVGGA: iterative variable grouping genetic algorithm",
+    "rcmga": "RCMGA: red colobuses monkey and genetic algorithm",
+    "aea": "AEA: adaptive evolutionary algorithm",
+    "acs": "ACS: ant colony system",
+    "pacs": "PACS: ant colony system with pre-selection",
+    "fcfs-fast": "fcfs-fast: first come, first served, at the fastest speed",
+    "anneal": "anneal: simulated annealing",
+}
+_FORMS = {
+    "tuned": "Baselines in tuned form, built and tuned for this problem",
+    "textbook": "Baselines in textbook form, not adapted to this problem",
+}
+
+
+def names_of(algorithms: Sequence[AlgorithmEntry]) -> str:
+    names = dict.fromkeys(each.name for each in algorithms if each.built_in)
+    return " ".join(f"{_NAMES[name]}." for name in names if name in _NAMES)
+
+
+def forms_of(algorithms: Sequence[AlgorithmEntry]) -> str:
+    return " ".join(
+        f"{words}: {listing(labels)}."
+        for form, words in _FORMS.items()
+        if (labels := [each.label for each in algorithms if each.built_in and each.parameters.get("form") == form])
+    )
