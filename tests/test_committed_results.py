@@ -26,6 +26,6 @@ def test_tuning_gains_pacs_three_points_on_large_cases_that_it_never_saw():
     assert fmean((float(row["PACS"]) - float(row["PACS tuned"])) / float(row["exact"]) for row in rows) >= 0.03
 
 
-@pytest.mark.parametrize("name", ["strength", "matched", "readings", "pools"])
+@pytest.mark.parametrize("name", ["strength", "matched", "readings", "variants", "ties", "pools"])
 def test_the_side_experiments_have_proven_optima(name):
     assert {row["gap_to"] for row in rows_of(ROOT / "results" / name / "gaps.csv")} == {"optimum"}

@@ -11,7 +11,7 @@ from rsp_bench.experiment.config import Overrides, load_experiment
 from tests.support.command import rsp
 from tests.support.files import CALLS, ROOT, write
 
-PAGES = [ROOT / "README.md", ROOT / "results/README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "results/README.md", ROOT / "results/details.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
 def blocks(page, language):
@@ -55,12 +55,13 @@ def test_links(page):
 
 
 def test_the_readme_repeats_the_results_as_they_are():
-    readme, results = (page.read_text(encoding="utf-8") for page in PAGES[:2])
-    findings = re.findall(r"^\| ([^|]+) \| \*\*(reproduced|contradicted|depends|a tie)", results, re.M)
-    assert len(findings) == 5
+    readme, results, details = (page.read_text(encoding="utf-8") for page in PAGES[:3])
+    findings = re.findall(r"^\| ([^|]+) \| \*\*([a-z ]+)\*\*", results, re.M)
+    assert len(findings) == 6
     assert all(f"| {claim} | **{verdict}" in readme for claim, verdict in findings)
-    figures = re.findall(r"[-+]?\d[\d.]*%", readme.partition("## The findings")[2].partition("\n## ")[0])
-    assert figures and all(figure in results for figure in figures)
+    figure = r"\d[\d.]*(?:%(?: more| less)?| times| of the \d+)"
+    quoted = set(re.findall(figure, " ".join(readme.partition("\n## Run it")[0].split())))
+    assert quoted and quoted <= set(re.findall(figure, results + details))
 
 
 def test_the_readmes_example_for_planners():

@@ -81,7 +81,9 @@ class Evidence:
                     self.yardsticks[case] = scores.yardsticks[entry.name]
                 if len(sample.costs) > len(self.costs.get((case, variant), ())):
                     self.costs[case, variant] = sample.costs
-                    if results and (variant == ACS_WITH_STEP_4 or (variant.name in ("acs", "pacs") and variant.is_a_reading)):
+                    if results and (
+                        variant == ACS_WITH_STEP_4 or (variant.name in ("acs", "pacs") and variant.is_a_reading)
+                    ):
                         self.traces[case, variant] = results.traces(entry.name, label)
         return self
 

@@ -1,4 +1,4 @@
-"""The README of a results folder: the verdict over the paper's experiments, for a repository's web page."""
+"""The two pages of a results folder: the verdict over the paper's experiments, for a repository's web page."""
 
 import re
 from pathlib import Path
@@ -8,12 +8,12 @@ import jinja2
 from rsp_bench.experiment.store.database import STORE
 from rsp_bench.experiment.store.results import open_results
 from rsp_bench.formats.files import FileError, is_file, write_file
-from rsp_bench.paper.cases import OURS, case_set
-from rsp_bench.paper.evidence import ACS, FCFS, Evidence, Variant, textbook
+from rsp_bench.paper.evidence import Evidence
 from rsp_bench.paper.figure4 import CHOICES
 from rsp_bench.paper.picture import baselines_beside_pacs
-from rsp_bench.paper.published import BASELINES, SIZES, papers_seven
-from rsp_bench.paper.tables import best_on_every_case, likeness, matched_cases
+from rsp_bench.paper.published import SIZES, papers_seven
+from rsp_bench.paper.ruling import RULE
+from rsp_bench.paper.tables import gaps_by_kind, gaps_with_pools, likeness, line_ups_table, matched_cases, ties_table
 from rsp_bench.paper.verdict import Verdict, judge
 from rsp_bench.report.case_sweeps import savings_tables
 from rsp_bench.report.plots.case_sweeps import case_sweep_panels
@@ -22,9 +22,10 @@ from rsp_bench.report.plots.sweeps import sweep_panels
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.stats.comparison import Comparison
 from rsp_bench.report.stats.duel_tables import marked_costs
-from rsp_bench.report.text_table import Tabular, percent, plain
+from rsp_bench.report.text_table import Tabular
 
 EXPERIMENTS = ("small", "large", "parameters", "strength", "matched", "readings", "variants", "ties", "pools")
+PAGES = {"README.md": "overview.md", "details.md": "details.md"}  # with their templates
 
 _SIGNATURE = "<!-- Written by rsp-bench verdict. Do not edit. -->"
 
@@ -38,13 +39,14 @@ templates = jinja2.Environment(
 templates.filters["markdown"] = lambda text: re.sub(r"([\\`*_\[\]<>|&$~])", r"\\\1", text)
 
 
-def require_our_page(folder: Path) -> None:
-    if is_file(page := folder / "README.md") and not page.read_bytes().startswith(_SIGNATURE.encode()):
-        raise FileError(f"{page} was not written by rsp-bench, and would be lost. Move it away.")
+def require_our_pages(folder: Path) -> None:
+    for page in (folder / name for name in PAGES):
+        if is_file(page) and not page.read_bytes().startswith(_SIGNATURE.encode()):
+            raise FileError(f"{page} was not written by rsp-bench, and would be lost. Move it away.")
 
 
 def write_overview(folder: Path) -> Verdict:
-    require_our_page(folder)
+    require_our_pages(folder)
     evidence, experiments, seeds = Evidence(), {}, {}
     for name in (name for name in EXPERIMENTS if is_file(folder / name / STORE)):
         with open_results(folder / name) as results:
@@ -54,18 +56,22 @@ def write_overview(folder: Path) -> Verdict:
     if not (verdict.findings or verdict.figure4):
         raise FileError(f"{folder}: none of the paper's experiments is complete here. Begin with: rsp-bench run small")
     pools = experiments.get("pools")
-    page = templates.get_template("overview.md").render(
-        signature=_SIGNATURE,
-        verdict=verdict,
-        seeds=seeds,
-        figures=_write_figures(evidence, experiments, verdict, folder / "figures"),
-        tables=_tables_3_and_4(evidence, experiments),
-        likeness=likeness(evidence) if verdict.findings else "",
-        matched=matched_cases(evidence),
-        readings=_readings(experiments["readings"]) if "readings" in experiments else None,
-        pools=[_gaps_with_pools(pools), *savings_tables(pools)] if pools else [],
-    )
-    write_file(folder / "README.md", page)
+    contents = {
+        "signature": _SIGNATURE,
+        "rule": RULE,
+        "verdict": verdict,
+        "seeds": seeds,
+        "figures": _write_figures(evidence, experiments, verdict, folder / "figures"),
+        "tables": _tables_3_and_4(experiments),
+        "line_ups": line_ups_table(evidence),
+        "ties": ties_table(evidence),
+        "likeness": likeness(evidence),
+        "matched": matched_cases(evidence),
+        "readings": [gaps_by_kind(experiments[name]) for name in ("readings", "variants") if name in experiments],
+        "pools": [gaps_with_pools(pools), *savings_tables(pools)] if pools else [],
+    }
+    for page, template in PAGES.items():
+        write_file(folder / page, templates.get_template(template).render(contents).rstrip() + "\n")
     return verdict
 
 
@@ -83,41 +89,10 @@ def _write_figures(evidence: Evidence, experiments: dict[str, Scores], verdict: 
     return [name for name, figure in figures.items() if figure]
 
 
-def _tables_3_and_4(evidence: Evidence, experiments: dict[str, Scores]) -> dict[str, tuple[str, Tabular]]:
-    """By title, how often PACS is the best of the seven, and the table."""
-    tables = {}
-    for number, size in enumerate(SIZES, start=3):
-        if size in experiments and (seven := papers_seven(experiments[size])):
-            cases, forms = case_set(OURS, size).cases, {"tuned": Variant.of, "textbook": textbook}
-            rivals = {form: [FCFS, ACS, *map(variant, BASELINES)] for form, variant in forms.items()}
-            sentences = [
-                f"With the baselines in {form} form, the mean of PACS is {best_on_every_case(evidence, cases, six)}."
-                for form, six in rivals.items()
-                if evidence.has(cases, Variant.of("pacs"), *six)
-            ]
-            tables[f"Table {number}: {size} cases"] = " ".join(sentences), marked_costs(seven, Comparison.of(seven))
-    return tables
-
-
-def _readings(scores: Scores) -> Tabular:
-    groups: dict[str, list[str]] = {}
-    for case in scores.cases:
-        kind = "Denser" if "mean_gap" in case.source else "Our"
-        groups.setdefault(f"{kind} {'small' if case.ships <= 20 else 'large'} cases", []).append(case.name)
-    groups = {f"{name} ({len(cases)})": cases for name, cases in groups.items()}
-    return _gaps(scores, groups)
-
-
-def _gaps_with_pools(scores: Scores) -> Tabular:
-    groups = {case.name: [case.name] for case in scores.cases if not case.sweep}
-    for case in scores.cases:
-        if case.sweep:
-            groups.setdefault(f"{case.sweep[0]}, the sweep below", []).append(case.name)
-    return _gaps(scores, groups)
-
-
-def _gaps(scores: Scores, groups: dict[str, list[str]]) -> Tabular:
-    rows = [
-        plain(label, *(percent(scores.mean_gap(label, cases)) for cases in groups.values())) for label in scores.labels
-    ]
-    return Tabular("Gaps", ["Algorithm", *groups], rows, f"Mean excess over the {scores.against}.")
+def _tables_3_and_4(experiments: dict[str, Scores]) -> dict[str, tuple[int, Tabular]]:
+    """By size, with the number that it has in the paper."""
+    return {
+        size: (number, marked_costs(seven, Comparison.of(seven)))
+        for number, size in enumerate(SIZES, start=3)
+        if size in experiments and (seven := papers_seven(experiments[size]))
+    }

@@ -8,14 +8,14 @@ from matplotlib.patches import Patch
 from rsp_bench.paper.cases import OURS, case_set
 from rsp_bench.paper.evidence import PACS, Evidence, Variant, textbook
 from rsp_bench.paper.published import BASELINES, SIZES, published_lead
-from rsp_bench.paper.ruling import signed
+from rsp_bench.paper.wording import signed
 from rsp_bench.report.plots.style import new_figure
 
 _COLOURS = {
     "In the paper": "#555555",
     "Textbook form": "#E69F00",
     "Tuned form": "#0072B2",
-    "Tuned alike, against tuned PACS": "#9CCBEA",
+    "Tuned form, and PACS tuned too": "#9CCBEA",
 }
 
 
@@ -35,7 +35,7 @@ def _series(evidence: Evidence, size: str) -> dict[str, list[float]]:
 
 
 def baselines_beside_pacs(evidence: Evidence) -> Figure:
-    figure, panels = new_figure(4.3), {size: _series(evidence, size) for size in SIZES}
+    figure, panels = new_figure(4.5), {size: _series(evidence, size) for size in SIZES}
     values = [value for series in panels.values() for four in series.values() for value in four]
     for axes, (size, series) in zip(figure.subplots(1, 2, sharey=True), panels.items(), strict=True):
         for at, (label, four) in enumerate(series.items()):
@@ -53,6 +53,9 @@ def baselines_beside_pacs(evidence: Evidence) -> Figure:
         axes.set_yticks(range(len(BASELINES)), list(map(str.upper, BASELINES)))
         axes.set(ylim=(len(BASELINES) - 0.5, -0.5), xlabel="← cheaper than PACS        dearer than PACS →")
         axes.grid(axis="y", visible=False)
+    figure.supxlabel(
+        "Mean cost relative to PACS. The axis is linear from -10% to 10%, and logarithmic beyond.", size=9.5
+    )
     shown = dict.fromkeys(label for series in panels.values() for label in series)
     figure.legend([Patch(color=_COLOURS[label]) for label in shown], shown, loc="outside upper center", ncols=4)
     return figure

@@ -94,7 +94,8 @@ def _race(evidence: Evidence, pacs: Variant, acs: Variant, cases: tuple[Case, ..
 
 
 def _it_speeds_up_the_search(evidence: Evidence, ours: CaseSet) -> Finding:
-    tests = [Test.of(choices, score) for choices, *trial in _trials(evidence) if (score := _race(evidence, *trial))]
+    races = ((choices, _race(evidence, pacs, acs, cases)) for choices, pacs, acs, cases in _trials(evidence))
+    tests = [Test.of(choices, race) for choices, race in races if race]
     figures = []
     if usual := _race(evidence, PACS, ACS, ours.cases):
         figures.append(

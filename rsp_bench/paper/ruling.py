@@ -82,6 +82,9 @@ class Finding(NamedTuple):
             return "not reproduced"
         return {"for": "reproduced", "against": "contradicted", "tie": "a tie"}[sides.pop()]
 
+    def tally(self, side: Side) -> int:
+        return sum(test.side == side for test in self.tests)
+
     @property
     def here(self) -> str:
         return " ".join([*self._qualification(), *self.figures])

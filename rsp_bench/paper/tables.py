@@ -1,108 +1,73 @@
-"""The tables that set our runs beside the paper's, and the two questions of our own."""
+"""The tables that set our runs beside the paper's, and those that show what a reading changes."""
 
-from collections.abc import Iterator
+from collections import Counter
 from statistics import fmean
-from typing import NamedTuple
+from typing import Any
 
-from rsp_bench.paper.cases import MATCHED, OURS, Case, case_set
-from rsp_bench.paper.claims import compare
-from rsp_bench.paper.evidence import ACS, FCFS, FCFS_FAST, PACS, Evidence, Variant, textbook
+from rsp_bench.paper.cases import FAMILIES, MATCHED, OURS, SAMPLE, Case, case_set
+from rsp_bench.paper.evidence import ACS, FCFS, PACS, Evidence, Variant, textbook
+from rsp_bench.paper.line_ups import line_up_tests
+from rsp_bench.paper.preselection import TIE_RULES, colonies
 from rsp_bench.paper.published import BASELINES, SIZES, published, published_lead
-from rsp_bench.paper.ruling import joined, signed
-from rsp_bench.report.stats.ties import cheaper_and_dearer
+from rsp_bench.paper.ruling import SIDES, Score
+from rsp_bench.paper.wording import joined, signed
+from rsp_bench.report.scores import Scores
 from rsp_bench.report.text_table import Entry, Tabular, percent, plain
 
+_SETTINGS = {
+    "start": "started from FCFS",
+    "mutation": "mutation rate {}",
+    "reinitialise": "reinitialising",
+    "frogs": "SFLA with {} frogs a memeplex",
+    "arrival_keys": "plain keys",
+    "ties": "PACS with ties={}",
+}
 
-class Answer(NamedTuple):
-    question: str
-    answer: str
-    table: Tabular
+
+def line_ups_table(evidence: Evidence) -> Tabular | None:
+    """Every test of the claim that PACS beats all four baselines."""
+    cells: dict[str, dict[tuple[str, str], str]] = {}
+    for test in line_up_tests(evidence):
+        cells.setdefault(_reading(test.choices), {})[test.choices["family"], test.choices["size"]] = _record(test.score)
+    sets = [
+        (family, size) for size in SIZES for family in FAMILIES if any((family, size) in row for row in cells.values())
+    ]
+    rows = [plain(reading, *(cells[reading].get(each, "") for each in sets)) for reading in sorted(cells)]
+    note = (
+        "The cases that PACS wins, ties and loses, and whether the test is for the claim. To win a case, PACS must be "
+        "significantly cheaper than all four baselines. It loses if one is significantly cheaper. A blank was not run."
+    )
+    header = ["Reading", *(f"{size.title()}: {family}" for family, size in sets)]
+    return Tabular("Line-ups", header, rows, note) if rows else None
 
 
-def _sizes(evidence: Evidence, *variants: Variant) -> dict[str, tuple[Case, ...]]:
-    return {size: cases for size in SIZES if evidence.has(cases := case_set(OURS, size).cases, *variants)}
+def _reading(choices: dict[str, Any]) -> str:
+    settings = (words.format(choices[key]) for key, words in _SETTINGS.items() if key in choices)
+    return ", ".join([f"{choices.get('form', 'tuned').title()} form", *settings])
 
 
-def equal_tuning(evidence: Evidence) -> Answer | None:
-    tuned = evidence.tuned_alike
-    if not tuned.keys() >= {"pacs", *BASELINES} or len(sizes := _sizes(evidence, PACS, *tuned.values())) < len(SIZES):
-        return None
-    tests = {
-        (name, size): compare(evidence, tuned["pacs"], tuned[name], sizes[size]) for name in BASELINES for size in sizes
-    }
-    words = {"for": "PACS leads", "tie": "a tie", "against": "PACS trails"}
+def _record(score: Score) -> str:
+    count = Counter(score.outcomes)
+    return SIDES["untold"] if count["untold"] else f"{count['win']}/{count['tie']}/{count['loss']} {SIDES[score.side]}"
+
+
+def ties_table(evidence: Evidence) -> Tabular | None:
+    """ACS beside PACS under each rule for Eq. 33's ties."""
+    sets = {"All 15 small cases": case_set(OURS, "small").cases, "Three large cases": case_set(SAMPLE, "large").cases}
+    both, pairs = [case for cases in sets.values() for case in cases], colonies(evidence)
     rows = [
         plain(
-            name.upper(),
-            *(text for size in sizes for text in (signed(tests[name, size][1]), words[tests[name, size][0]])),
+            f"{rule}: {words}",
+            evidence.runs(both, *pairs[rule]),
+            *(signed(evidence.above(pairs[rule][1], pairs[rule][0], cases)) for cases in sets.values()),
         )
-        for name in BASELINES
+        for rule, words in TIE_RULES.items()
+        if rule in pairs and evidence.has(both, *pairs[rule])
     ]
-    before, after = (percent(evidence.gap(each, sizes["large"]), 1) for each in (PACS, tuned["pacs"]))
-    standing = [
-        f"{verb} {joined(names)}"
-        for side, verb in (("for", "leads"), ("tie", "ties with"), ("against", "trails"))
-        if (names := [name.upper() for name in BASELINES if tests[name, "large"][0] == side])
-    ]
-    leads = [f"{name.upper()} on the {size} cases" for (name, size), (side, _) in tests.items() if side == "for"]
-    short = "Yes" if len(leads) == len(tests) else f"Only against {joined(leads)}" if leads else "No"
-    answer = (
-        f"{short}. Tuning takes PACS from {before} to {after} above the {evidence.against} on the large cases. "
-        f"There it then {', and '.join(standing)}."
-    )
-    header = ["Tuned alike", *(text for size in sizes for text in (f"{size.title()}: from tuned PACS", "Test"))]
-    note = "The baselines are in their tuned form, whose encoding and operators are ours. Tuning changes only "
-    note += "parameters, and starts from defaults that for the baselines were tuned once before."
-    return Answer("Does the lead survive equal tuning?", answer, Tabular("Equal tuning", header, rows, note))
-
-
-def _everyone(evidence: Evidence) -> Iterator[tuple[str, Variant]]:
-    yield "FCFS", FCFS
-    for name in BASELINES:
-        yield f"{name.upper()}, textbook", textbook(name)
-        yield f"{name.upper()}, tuned form", Variant.of(name)
-    yield from (("ACS", ACS), ("PACS", PACS))
-    if "pacs" in evidence.tuned_alike:
-        yield "PACS, tuned", evidence.tuned_alike["pacs"]
-    yield from (("fcfs-fast", FCFS_FAST), ("anneal", Variant.of("anneal")))
-
-
-def distance_to_the_optimum(evidence: Evidence) -> Answer:
-    sizes, rows = _sizes(evidence, PACS), []
-    for label, variant in _everyone(evidence):
-        if not _sizes(evidence, variant).keys() >= sizes.keys():
-            continue
-        figures = []
-        for size, cases in sizes.items():
-            in_paper = variant.name != "pacs" and variant.name in published()[1]
-            figures += [
-                percent(evidence.gap(variant, cases)),
-                "-" if variant == PACS else signed(evidence.above(variant, PACS, cases)),
-                signed(published_lead(variant.name, SIZES[size])) if in_paper else "-",
-            ]
-        rows.append(plain(label, *figures))
-
-    def gaps(variant: Variant) -> str:
-        return joined([f"{percent(evidence.gap(variant, cases))} on the {size} cases" for size, cases in sizes.items()])
-
-    answer = f"Our PACS ends above the {evidence.against} by {gaps(PACS)}."
-    if _sizes(evidence, anneal := Variant.of("anneal")).keys() == sizes.keys():
-        answer += f" Our annealing, on the same budget, ends above it by {gaps(anneal)}."
-    header = [f"{size.title()}: {what}" for size in sizes for what in ("gap", "from PACS", "in the paper")]
-    note = (
-        f"Gap: mean excess over the {evidence.against}, which the paper lacks. From PACS: mean difference from PACS "
-        "with the paper's parameters, here and in the paper. "
-        "fcfs-fast is FCFS at the fastest speed; it and anneal are ours."
-    )
-    table = Tabular("Beside the optimum, and beside the paper", ["Algorithm", *header], rows, note)
-    return Answer("How far is everyone from the optimum?", answer, table)
-
-
-def best_on_every_case(evidence: Evidence, cases: tuple[Case, ...], rivals: list[Variant]) -> str:
-    """As the paper reads its tables: by the means."""
-    means = [(evidence.mean(case, PACS), min(evidence.mean(case, rival) for rival in rivals)) for case in cases]
-    ahead, behind = cheaper_and_dearer(means)
-    return f"alone the lowest on {ahead}, ties on {len(cases) - ahead - behind} and is beaten on {behind}"
+    papers = (signed(published_lead("acs", (case.number for case in cases))) for cases in sets.values())
+    note = "The mean cost of ACS above that of PACS under the same rule. The large cases are 16, 18 and 22."
+    table = Tabular("Ties", ["Rule", "Runs a case", *sets], [plain("In the paper", 50, *papers), *rows], note)
+    return table if len(rows) > 1 else None
 
 
 def likeness(evidence: Evidence) -> str:
@@ -111,12 +76,12 @@ def likeness(evidence: Evidence) -> str:
     def beside_the_papers(case: Case) -> float:
         return evidence.mean(case, PACS) / published()[case.number]["pacs"]
 
-    parts = []
-    for family in (OURS, MATCHED):
-        sets = [cases for size in SIZES if evidence.has((cases := case_set(family, size)).cases, PACS)]
-        ratios = [f"{fmean(map(beside_the_papers, each.cases)):.2f} ({each.size})" for each in sets]
-        parts += [f"{joined(ratios)} on {family.replace('matched', 'the matched')}"] if ratios else []
-    return f"As a multiple of the paper's, the cost of PACS averages {', and '.join(parts)}."
+    sentences = []
+    for family, words in ((OURS, "our cases"), (MATCHED, "the matched cases")):
+        sizes = evidence.sizes(PACS, family=family)
+        if ratios := [f"{fmean(map(beside_the_papers, cases)):.2f} ({size})" for size, cases in sizes.items()]:
+            sentences.append(f"On {words}, PACS costs {joined(ratios)} times what it costs in the paper.")
+    return " ".join(sentences)
 
 
 def matched_cases(evidence: Evidence) -> list[Tabular]:
@@ -135,12 +100,39 @@ def matched_cases(evidence: Evidence) -> list[Tabular]:
         )
         distances.append([Entry(str(case.number)), *(Entry(" / ".join(map(signed, each))) for each in rivals)])
     header = [f"{name}, {where}" for name in ("FCFS", "ACS", "PACS") for where in ("paper", "here")]
+    note = f"Mean cost in US dollars. Ours are of {evidence.runs(cases, PACS)} runs a case."
     return [
-        Tabular("Mean cost", ["Case", "|S|", "|B|", *header, f"Our {evidence.against}"], costs, "Mean cost in USD.", 3),
+        Tabular("Mean cost", ["Case", "Ships", "Berths", *header, f"Our {evidence.against}"], costs, note, 3),
         Tabular(
             "The baselines",
             ["Case", *map(str.upper, BASELINES)],
             distances,
-            "Difference from PACS: in the paper / in textbook form / in tuned form.",
+            "Mean cost above (+) or below (-) that of PACS: in the paper / in textbook form / in tuned form.",
         ),
     ]
+
+
+def gaps_by_kind(scores: Scores) -> Tabular:
+    groups: dict[str, list[str]] = {}
+    for case in scores.cases:
+        kind = "Denser" if "mean_gap" in case.source else "Our"
+        groups.setdefault(f"{kind} {'small' if case.ships <= 20 else 'large'} cases", []).append(case.name)
+    return _gaps(scores, {f"{name} ({len(cases)})": cases for name, cases in groups.items()})
+
+
+def gaps_with_pools(scores: Scores) -> Tabular:
+    groups = {case.name: [case.name] for case in scores.cases if not case.sweep}
+    for case in scores.cases:
+        if case.sweep:
+            groups.setdefault(f"{case.sweep[0]}, the sweep below", []).append(case.name)
+    return _gaps(scores, groups)
+
+
+def _gaps(scores: Scores, groups: dict[str, list[str]]) -> Tabular:
+    rows = [
+        plain(label, *(percent(scores.mean_gap(label, cases)) for cases in groups.values())) for label in scores.labels
+    ]
+    runs = max(sample.asked for sample in scores.samples.values())
+    return Tabular(
+        "Gaps", ["Algorithm", *groups], rows, f"Mean cost above the {scores.against}, of {runs} runs a case."
+    )

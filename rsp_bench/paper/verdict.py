@@ -6,23 +6,24 @@ from rsp_bench.paper.cases import FAMILIES
 from rsp_bench.paper.claims import findings
 from rsp_bench.paper.evidence import PACS, Evidence
 from rsp_bench.paper.figure4 import CHOICES, curves_table
-from rsp_bench.paper.ruling import CONTRADICTED, DEPENDS, REPRODUCED, RULE, TIE, Finding
-from rsp_bench.paper.tables import Answer, distance_to_the_optimum, equal_tuning
+from rsp_bench.paper.questions import Answer, distance_to_the_optimum, equal_tuning
+from rsp_bench.paper.ruling import RULE, Finding
 from rsp_bench.report.insert import Insert
-from rsp_bench.report.text_table import Entry, Tabular
+from rsp_bench.report.text_table import Entry, Tabular, plain
 
 _CAVEAT = (
-    "The paper's instances and code are not public. Ours are drawn as it describes, but all at one rate of arrival. It "
-    "takes its baselines and their parameters from four other papers, whose full texts we did not have. Ours are "
-    "reimplementations, so nothing here shows how the authors' own code fares."
+    "The paper's cases and code are not public. Our cases are drawn as it describes, but all at one rate of arrival. "
+    "It takes its baselines and their parameters from four other papers, whose full texts we did not have. Our "
+    "baselines are reimplementations, so nothing here shows how the authors' own code fares."
 )
 _PARTIAL = " This is only a part of the evidence, so a verdict holds just for the readings run here."
-_OPENINGS = {
-    REPRODUCED: "Reproduced",
-    CONTRADICTED: "Contradicted",
-    TIE: "A tie",
-    DEPENDS: "Depends on choices that we had to make",
-}
+_TERMS = (
+    "The paper proposes PACS, an ant colony system (ACS) with pre-selection, and compares it with first come, first "
+    "served (FCFS) and four other searches, the baselines. Pre-selection favours early ships at the start of a plan, "
+    "and re-chooses the handling speeds of a first plan and of each generation's best. A baseline's textbook form is "
+    "not adapted to this problem, and its tuned form is. To reinitialise is to replace an infeasible plan with a "
+    "random one."
+)
 
 
 class Verdict(NamedTuple):
@@ -32,36 +33,16 @@ class Verdict(NamedTuple):
     whole: bool  # whether every family of instances, and more than one reading, took part
 
     @property
-    def headline(self) -> str:
-        claims = {
-            verdict: [_in_a_sentence(each.claim) for each in self.findings if each.verdict == verdict]
-            for verdict in _OPENINGS
-        }
-        scope = "" if self.whole else " under these readings"
-        return " ".join(
-            f"{_OPENINGS[verdict]}{scope * (verdict != DEPENDS)}: {'; '.join(each)}."
-            for verdict, each in claims.items()
-            if each
-        )
+    def question(self) -> str:
+        return "Does the paper reproduce?" if self.whole else "Does the paper reproduce, under the readings run here?"
+
+    @property
+    def terms(self) -> str:
+        return _TERMS
 
     @property
     def caveat(self) -> str:
         return _CAVEAT + _PARTIAL * (not self.whole)
-
-    def table(self) -> Tabular:
-        rows = [
-            [
-                Entry(each.claim),
-                Entry(each.in_words, best=True),
-                *map(Entry, (str(len(each.tests)), each.here, each.papers)),
-            ]
-            for each in self.findings
-        ]
-        return Tabular("The findings", ["Claim", "Verdict", "Tests", "Here", "In the paper"], rows, RULE, keys=5)
-
-
-def _in_a_sentence(claim: str) -> str:
-    return claim if claim[1].isupper() else claim[0].lower() + claim[1:]
 
 
 def judge(evidence: Evidence) -> Verdict:
@@ -74,7 +55,9 @@ def judge(evidence: Evidence) -> Verdict:
 
 def for_the_report(verdict: Verdict) -> Insert:
     context = [*(each.table for each in verdict.answers), *filter(None, [verdict.figure4])]
-    if not verdict.findings:
-        return Insert(context=context, choices=CHOICES)
-    lead = verdict.table()._replace(note=f"{RULE} {verdict.caveat}")
-    return Insert(f"Does the paper reproduce? {verdict.headline}", [lead], context, CHOICES)
+    rows = [
+        [Entry(each.claim), Entry(each.verdict, best=True), *plain(each.here, each.papers)] for each in verdict.findings
+    ]
+    note = f"{verdict.terms} {RULE} {verdict.caveat}"
+    lead = Tabular(verdict.question, ["Claim", "Verdict", "Here", "Beside the paper"], rows, note, keys=4)
+    return Insert([lead] if rows else [], context, CHOICES)

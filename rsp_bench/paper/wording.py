@@ -21,4 +21,6 @@ def more_or_less(percent: float, than: str = "") -> str:
 def by_size(percents: Mapping[str, float], than: str = "") -> str:
     """For example: 1.2% more than PACS on the small cases and 1.7% less on the large cases."""
     figures = enumerate(percents.items())
-    return joined([f"{more_or_less(percent, '' if at else than)} on the {size} cases" for at, (size, percent) in figures])
+    return joined(
+        [f"{more_or_less(percent, '' if at else than)} on the {size} cases" for at, (size, percent) in figures]
+    )

@@ -28,7 +28,8 @@ def test_a_matched_case_has_the_first_seed_within_a_hundredth_of_the_papers_fcfs
 
 
 @pytest.mark.parametrize(
-    ("name", "families"), [("strength", [OURS]), ("matched", [MATCHED]), ("readings", [SAMPLE, DENSER])]
+    ("name", "families"),
+    [("strength", [OURS]), ("variants", [OURS]), ("matched", [MATCHED]), ("readings", [SAMPLE, DENSER])],
 )
 def test_a_config_has_its_families(name, families):
     cases = load_experiment(ROOT / f"configs/{name}.yaml", Overrides()).cases

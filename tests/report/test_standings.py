@@ -22,6 +22,20 @@ def test_each_rows_best_is_marked():
     assert [[entry.best for entry in row[3:]] for row in cost_table(SCORES).rows] == [[False, True], [True, False]]
 
 
+def test_the_excess_over_the_best_is_shown_only_where_it_is_not_the_gap():
+    reached = replace(SCORES, yardsticks=SCORES.yardsticks | {"1": Yardstick(75, "optimum")})
+    assert "Over best" in standings_table(SCORES).header
+    assert "Over best" not in standings_table(reached).header
+
+
+def test_the_main_table_says_which_form_the_baselines_have():
+    algorithms = [entry("aea", "A"), entry("sfla", "S", form="textbook"), entry("ivgga", "I"), entry("pacs")]
+    tuned, textbook = cost_table(made_up([1], algorithms, lambda *_: 100)).note.split(". ")
+    assert ("tuned form" in tuned, tuned.partition(": ")[2]) == (True, "A, I")
+    assert ("textbook form" in textbook, textbook.partition(": ")[2]) == (True, "S.")
+    assert cost_table(SCORES).note == ""
+
+
 def test_a_gap_to_a_bound_says_so():
     bounded = replace(SCORES, yardsticks=SCORES.yardsticks | {"2": Yardstick(40, "bound")})
     assert "Gap to bound" in standings_table(bounded).header

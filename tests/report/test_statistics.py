@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from rsp_bench.report.stats.inference import Duel, describe, duel, friedman, holm, sign_test
+from rsp_bench.report.stats.inference import Duel, describe, duel, friedman, holm, seeds_needed, sign_test
 
 # Hollander and Wolfe (1973), p. 69: permeability at term, and at 12 to 26 weeks.
 TERM = np.array([0.80, 0.83, 1.89, 1.04, 1.45, 1.38, 1.91, 1.64, 0.73, 1.46])
@@ -26,7 +26,7 @@ def test_a_confidence_interval():
 
 def test_mann_whitney_and_the_effect_size():
     # R's wilcox.test gives W = 35 of 50 pairs, and 0.1272 for one side.
-    assert duel(EARLY, TERM) == pytest.approx((35 / 50, 2 * 0.1272), abs=1e-4)
+    assert duel(EARLY, TERM)[:2] == pytest.approx((35 / 50, 2 * 0.1272), abs=1e-4)
 
 
 def test_mann_whitney_against_every_split():
@@ -61,7 +61,7 @@ def test_friedman():
 
 def test_rounding_is_no_difference():
     costs = np.full(50, 258_109.17)
-    assert duel(costs, costs * (1 + 1e-14)) == (0.5, 1)
+    assert duel(costs, costs * (1 + 1e-14))[:2] == (0.5, 1)
     assert duel(costs, costs + 0.01).outcome == "win"
 
 
@@ -70,7 +70,7 @@ def test_too_little_data_gives_no_nan():
     one = np.array([3.0])
     assert describe(one) == (3, None, 3, None)
     assert describe(np.full(5, 0.1)) == (0.1, 0, 0.1, 0)
-    assert duel(one, one + 1).outcome == "tie"
+    assert duel(one, one + 1).outcome == "untold"
     assert duel(one, one + 1, (True, True)).outcome == "win"
     assert friedman(np.ones((4, 3)))[1] == 1
     assert friedman(np.array([[1.0, 2.0, 3.0]]))[1] is None
@@ -80,7 +80,25 @@ def test_too_little_data_gives_no_nan():
 @pytest.mark.parametrize(("ours", "theirs", "p"), [([1, 1, 1], [2, 2, 2], 2 / 20), ([1] * 4, [1, 2, 2, 2], 2 * 5 / 70)])
 def test_small_samples_with_ties_get_the_exact_p(ours, theirs, p):
     result = duel(np.array(ours, float), np.array(theirs, float))
-    assert (result.p, result.outcome) == (pytest.approx(p), "tie")
+    assert result.p == pytest.approx(p)
+
+
+@pytest.mark.parametrize(
+    ("fixed", "family", "enough"),
+    [(True, 1, 6), (True, 9, 9), (True, 25, 10), (False, 1, 4), (False, 9, 6)],  # 2^n, or C(2n, n), above 40 × family
+)
+def test_a_clear_difference_is_never_a_tie_and_the_seeds_that_would_do_find_it(fixed, family, enough):
+    def duels(seeds):
+        ours = np.arange(seeds, dtype=float)
+        theirs = ours[:1] if fixed else ours
+        level = duel(np.ones(seeds), np.ones(len(theirs)), (False, fixed))
+        return holm([duel(ours, theirs + 100, (False, fixed)), *[level] * (family - 1)])
+
+    for seeds in range(1, enough):
+        assert {each.outcome for each in duels(seeds)} == {"untold"}
+        assert seeds_needed(duels(seeds)) == enough
+    assert [each.outcome for each in duels(enough)] == ["win", *["tie"] * (family - 1)]
+    assert seeds_needed(duels(enough)) == 0
 
 
 @pytest.mark.parametrize("seed", range(5))

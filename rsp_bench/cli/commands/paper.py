@@ -24,11 +24,11 @@ def reproduce(
     from rsp_bench.experiment.config import Overrides, load_experiment
     from rsp_bench.experiment.runner import choose_pool
     from rsp_bench.experiment.series import run_series
-    from rsp_bench.paper.overview import EXPERIMENTS, require_our_page
+    from rsp_bench.paper.overview import EXPERIMENTS, require_our_pages
 
     with options.as_flags():
         overrides = Overrides.parse({"seeds": seeds})
-    require_our_page(output)
+    require_our_pages(output)
     experiments = [load_experiment(ROOT / "configs" / f"{name}.yaml", overrides) for name in EXPERIMENTS]
     with resumable(" to go on."):
         with choose_pool(jobs, cluster) as pool, progress_bar() as watch:
@@ -44,7 +44,7 @@ def reproduce(
 def verdict(
     folder: Annotated[Path, Argument(metavar="DIR", help="It holds small, large and the others.")] = Path("results"),
 ) -> None:
-    """Judge the paper's claims, and write DIR/README.md.
+    """Judge the paper's claims, and write DIR/README.md and DIR/details.md.
 
     Example: rsp-bench verdict results
     """
@@ -53,4 +53,4 @@ def verdict(
     from rsp_bench.paper.overview import write_overview
 
     show_verdict(write_overview(folder))
-    log.info(f"Wrote {folder / 'README.md'}")
+    log.info(f"Wrote {folder / 'README.md'} and {folder / 'details.md'}.")
