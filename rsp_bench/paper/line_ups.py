@@ -64,13 +64,13 @@ def _cheapest_of_all(evidence: Evidence, tests: list[Test], size: str) -> Findin
     numbers, cases = SIZES[size], evidence.sizes(PACS)[size]
     figures = [
         f"Against the baselines {words}, PACS has the lowest mean, alone or not, on "
-        f"{lowest_on(evidence, line_up(MAIN_READINGS[words]), cases)} of the {len(cases)} cases, and the cheapest "
-        f"baseline costs {more_or_less(score.margin)} on average."
+        f"{lowest_on(evidence, line_up(MAIN_READINGS[words]), cases)} of the {len(cases)} cases. A case's cheapest "
+        f"baseline costs {more_or_less(score.margin, 'PACS')} on average."
         for words, score in _main_scores(tests, size).items()
     ]
     papers = (
         f"In the paper PACS has the lowest mean on {published_lowest(numbers)} of the {len(numbers)}, and the "
-        f"cheapest baseline costs {more_or_less(published_margin(numbers))}."
+        f"cheapest baseline costs {more_or_less(published_margin(numbers), 'PACS')}."
     )
     of_the_size = [test for test in tests if test.choices["size"] == size]
     return Finding(f"PACS beats all four baselines on the {size} cases", of_the_size, figures, papers)

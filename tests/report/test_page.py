@@ -99,7 +99,7 @@ def test_one_seed_one_case_and_one_algorithm():
 @pytest.mark.slow
 def test_too_few_seeds_are_said_on_the_console_and_marked_in_the_report():
     config = "seeds: 3\nevaluations: 50\ncases: [{ships: 9, berths: 1}]\nalgorithms: [fcfs, pacs]"
-    sentence = "Too few seeds to tell in 1 of 1 comparison: 6 seeds would do"  # 2/2^6 is the first below 5%
+    sentence = "Too few seeds to tell in 1 of 1 significance test: 6 seeds would do"  # 2/2^6 is the first below 5%
     assert sentence in rsp("run", write("x.yaml", config)).stdout
     page = Path("results/x/report.html").read_text()
     assert sentence in page and "<sup>?</sup>" in page and "<sup>≈</sup>" not in page

@@ -41,7 +41,7 @@ class Comparison:
         """A sentence, or nothing if there are enough."""
         if not (seeds := seeds_needed(self.duels.values())):
             return ""
-        share = f"{self.tally()['untold']} of {plural(len(self.duels), 'comparison')}"
+        share = f"{self.tally()['untold']} of {plural(len(self.duels), 'significance test')}"
         return f"Too few seeds to tell in {share}: {seeds} seeds would do (--seeds {seeds})."
 
     def tally(self, rival: str | None = None) -> Counter[Outcome]:
