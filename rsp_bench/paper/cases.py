@@ -34,7 +34,7 @@ class CaseSet(NamedTuple):
         return list(SIZES) if self.size == "all" else [self.size]
 
 
-OURS, MATCHED, SAMPLE, DENSER = "our cases", "matched cases", "six of our cases", "denser cases"
+OURS, MATCHED, SAMPLE, DENSER = "our cases", "matched cases", "sample", "denser cases"
 FAMILIES = {
     OURS: [Case(number) for number in PAPER_CASES],
     MATCHED: [Case(number, "matched") for number in PAPER_CASES],

@@ -36,11 +36,14 @@ def _search_beats_fcfs(evidence: Evidence, ours: CaseSet) -> Finding:
     ratio = median(evidence.mean(case, FCFS) / evidence.mean(case, PACS) for case in ours.cases)
     figures = [f"FCFS costs {ratio:.1f} times as much as PACS on the median case."]
     if fast := evidence.above_by_size(FCFS_FAST, PACS):
-        figures += [
-            "But the paper holds FCFS to the slowest handling speed.",
-            f"At the fastest speed it costs {by_size(fast, 'PACS')}.",
-        ]
+        figures.append(
+            "But the paper holds FCFS to the slowest handling speed. "
+            f"At the fastest speed it costs {by_size(fast, 'PACS')}."
+        )
         if matched := evidence.above_by_size(FCFS_FAST, PACS, MATCHED):
-            figures.append(f"Among the cases matched to the paper's congestion, it costs {by_size(matched)}.")
+            figures.append(
+                "The matched cases are as congested as the paper's, with whole-hour gaps between arrivals. "
+                f"There FCFS at the fastest speed costs {by_size(matched, 'PACS')}."
+            )
     papers = median(published()[case.number]["fcfs"] / published()[case.number]["pacs"] for case in ours.cases)
     return Finding("Search beats FCFS", tests, figures, f"In the paper FCFS costs {papers:.1f} times as much as PACS.")

@@ -10,7 +10,7 @@ from rsp_bench.paper.cases import FAMILIES, OURS, Case, CaseSet
 from rsp_bench.paper.evidence import PACS, Evidence, Variant
 from rsp_bench.paper.published import BASELINES, SIZES, published_lowest, published_margin
 from rsp_bench.paper.ruling import Finding, Score, Side, Test
-from rsp_bench.paper.wording import by_size, more_or_less
+from rsp_bench.paper.wording import by_size, joined, more_or_less
 from rsp_bench.report.stats.ties import at_most
 
 MAIN_READINGS: dict[str, dict[str, Any]] = {
@@ -61,13 +61,16 @@ def _main_scores(tests: list[Test], size: str) -> dict[str, Score]:
 
 
 def _cheapest_of_all(evidence: Evidence, tests: list[Test], size: str) -> Finding:
-    numbers, cases = SIZES[size], evidence.sizes(PACS)[size]
-    figures = [
-        f"Against the baselines {words}, PACS has the lowest mean, alone or not, on "
-        f"{lowest_on(evidence, line_up(MAIN_READINGS[words]), cases)} of the {len(cases)} cases. A case's cheapest "
-        f"baseline costs {more_or_less(score.margin, 'PACS')} on average."
-        for words, score in _main_scores(tests, size).items()
-    ]
+    numbers, cases, figures = SIZES[size], evidence.sizes(PACS)[size], []
+    for words, score in _main_scores(tests, size).items():
+        rivals = line_up(MAIN_READINGS[words])
+        cheaper = [each.name.upper() for each in rivals if evidence.above(each, PACS, cases) < 0]
+        figures.append(
+            f"Against the baselines {words}, PACS has the lowest mean, alone or not, on "
+            f"{lowest_on(evidence, rivals, cases)} of the {len(cases)} cases. On average the cheapest baseline of a "
+            f"case costs {more_or_less(score.margin, 'PACS')}."
+            + (f" Over all the cases, PACS is dearer than {joined(cheaper)}." if cheaper else "")
+        )
     papers = (
         f"In the paper PACS has the lowest mean on {published_lowest(numbers)} of the {len(numbers)}, and the "
         f"cheapest baseline costs {more_or_less(published_margin(numbers), 'PACS')}."

@@ -53,7 +53,7 @@ def _it_lowers_the_cost(evidence: Evidence, ours: CaseSet) -> Finding:
     if evidence.has(ours.cases, ACS_WITH_STEP_4):
         standing = _STANDINGS[evidence.compare(PACS, [ACS_WITH_STEP_4], ours.cases).side]
         costs = by_size(evidence.above_by_size(ACS_WITH_STEP_4, PACS), "PACS")
-        figures.append(f"If ACS also re-chooses speeds, {standing}: it then costs {costs}.")
+        figures.append(f"If ACS also re-chooses speeds, {standing}. ACS then costs {costs}.")
     papers = by_size({size: published_lead("acs", SIZES[size]) for size in ours.sizes}, "PACS")
     papers = " ".join([f"In the paper ACS costs {papers}.", *_closest_to_table_3(evidence)])
     return Finding(f"Pre-selection lowers the cost, {_CONDITION}", tests, figures, papers)
@@ -103,7 +103,7 @@ def _it_speeds_up_the_search(evidence: Evidence, ours: CaseSet) -> Finding:
             "needs, on the median case. An evaluation is the pricing of one plan."
         )
     if kept := _race(evidence, PACS, ACS_WITH_STEP_4, ours.cases):
-        figures.append(f"If ACS also re-chooses speeds, PACS needs {_share(kept)}, and {_STANDINGS[kept.side]}.")
+        figures.append(f"If ACS also re-chooses speeds, {_STANDINGS[kept.side]}. The share is then {_share(kept)}.")
     return Finding(f"Pre-selection speeds up the search, {_CONDITION}", tests, figures, "The paper gives no figure.")
 
 

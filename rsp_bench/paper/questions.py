@@ -40,19 +40,17 @@ def equal_tuning(evidence: Evidence) -> Answer | None:
             sentences.append(f"On the {size} cases the tuned PACS {', and '.join(standing)}.")
     before, after = (percent(evidence.gap(each, sizes["large"]), 1) for each in (PACS, tuned["pacs"]))
     sentences.append(f"Tuning takes PACS from {before} to {after} above the {evidence.against} on the large cases.")
-    rows = [
-        plain(
-            name,
-            *(text for four in scores.values() for text in (signed(four[name].margin), _OUTCOMES[four[name].side])),
-        )
-        for name in map(str.upper, BASELINES)
-    ]
-    header = ["Baseline", *(text for size in sizes for text in (f"{size.title()} cases: cost", "Test"))]
-    runs = evidence.runs(sizes["large"], *tuned.values())
+    rows = []
+    for name in BASELINES:
+        both = (four[name.upper()] for four in scores.values())
+        figures = (text for score in both for text in (signed(score.margin), _OUTCOMES[score.side]))
+        rows.append(plain(name.upper(), evidence.runs(sizes["large"], tuned[name]), *figures))
+    header = ["Baseline", "Runs a case", *(text for size in sizes for text in (f"{size.title()} cases: cost", "Test"))]
     note = (
-        f"Mean cost above (+) or below (-) that of the tuned PACS, over {runs} "
-        "runs a case. All five had the same number of tuning trials, on other cases. The baselines are in their tuned "
-        "form, so they also have our encoding and operators, and their trials began from values that were tuned before."
+        "Mean cost above (+) or below (-) that of the tuned PACS, which has "
+        f"{evidence.runs(sizes['large'], tuned['pacs'])} runs a case. All five had the same number of tuning trials, "
+        "on other cases. The baselines are in their tuned form, so they also have our encoding and operators, and "
+        "their trials began from values that were tuned before."
     )
     table = Tabular("Equal tuning", header, rows, note)
     return Answer("Does PACS beat the baselines if all are tuned alike?", " ".join(sentences), table)

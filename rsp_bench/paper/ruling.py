@@ -68,7 +68,7 @@ class Test(NamedTuple):
 class Finding(NamedTuple):
     claim: str
     tests: list[Test]
-    figures: list[str]  # sentences
+    figures: list[str]  # each a point of its own, in whole sentences
     papers: str  # a sentence on the paper's own figures
 
     @property
@@ -87,12 +87,16 @@ class Finding(NamedTuple):
 
     @property
     def here(self) -> str:
-        return " ".join([*self._qualification(), *self.figures])
+        return " ".join(self.points)
 
-    def _qualification(self) -> list[str]:
+    @property
+    def points(self) -> list[str]:
         if self.verdict == "too few seeds":
-            return [f"There are too few seeds to tell: {max(test.score.seeds_needed for test in self.tests)} would do."]
-        return [f"The outcome depends on {joined(self._deciding())}."] if self.verdict == "depends" else []
+            seeds = max(test.score.seeds_needed for test in self.tests)
+            return [f"There are too few seeds to tell: {seeds} would do.", *self.figures]
+        if self.verdict == "depends":
+            return [*self.figures, f"The outcome depends on {joined(self._deciding())}."]
+        return self.figures
 
     def _deciding(self) -> list[str]:
         """The choices that alone decide whether a test is for the claim."""

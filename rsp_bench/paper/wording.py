@@ -20,6 +20,8 @@ def more_or_less(percent: float, than: str = "") -> str:
 
 def by_size(percents: Mapping[str, float], than: str = "") -> str:
     """For example: 1.2% more than PACS on the small cases and 1.7% less on the large cases."""
+    if len(percents) > 1 and {*map(signed, percents.values())} == {"0.0%"}:
+        return f"{more_or_less(0, than)} on the {joined(list(percents))} cases"
     figures = enumerate(percents.items())
     return joined(
         [f"{more_or_less(percent, '' if at else than)} on the {size} cases" for at, (size, percent) in figures]

@@ -86,7 +86,7 @@ def test_a_verdict_follows_the_data(changes, expected):
 def test_a_finding_that_depends_says_on_what(changes, claim, choice):
     finding = findings(changes)[claim]
     assert finding.verdict == "depends"
-    assert finding.here.startswith(f"The outcome depends on {choice}.")
+    assert finding.here.endswith(f"The outcome depends on {choice}.")
 
 
 def test_pacs_loses_if_each_case_has_another_winner():
@@ -107,7 +107,9 @@ def test_too_few_seeds_are_no_tie():
         assert verdicts(seeds=seeds)[claim] == "reproduced" != verdicts(seeds=seeds - 1)[claim]
 
 
-@pytest.mark.parametrize(("cost", "words"), [(100, "the two tie: it then costs the same"), (105, "PACS still leads")])
+@pytest.mark.parametrize(
+    ("cost", "words"), [(100, "the two tie. ACS then costs the same as PACS"), (105, "PACS still leads")]
+)
 def test_it_says_what_an_acs_that_rechooses_speeds_does(cost, words):
     assert f"If ACS also re-chooses speeds, {words}" in findings({ACS_WITH_STEP_4: cost})[HELPS].here
 
@@ -143,11 +145,9 @@ def test_it_says_how_much_of_fcfs_is_its_speed_on_both_families():
     evidence = evidence_of(cases=FAMILIES[OURS] + FAMILIES[MATCHED])
     for case in case_set(MATCHED, "large").cases:
         evidence.costs[case, FCFS_FAST] = np.array([96.0])
-    assert judge(evidence).findings[0].figures[2:] == [
-        "At the fastest speed it costs 90.0% more than PACS on the small cases and 90.0% more on the large cases.",
-        "Among the cases matched to the paper's congestion, it costs 90.0% more on the small cases and 4.0% less on "
-        "the large cases.",
-    ]
+    _, ours, matched = judge(evidence).findings[0].figures
+    assert ours.endswith("90.0% more than PACS on the small cases and 90.0% more on the large cases.")
+    assert matched.endswith("90.0% more than PACS on the small cases and 4.0% less on the large cases.")
 
 
 def test_half_of_the_evidence_is_called_that():
