@@ -98,6 +98,7 @@ def test_pacs_loses_if_each_case_has_another_winner():
     assert evidence.compare(PACS, TUNED, cases).margin == pytest.approx(-10)
 
 
+@pytest.mark.slow
 def test_too_few_seeds_are_no_tie():
     # Over 25 cases a sign test needs 2^n > 1000, and a rank test C(2n, n) > 1000. Over 15 × 4 it needs 2400.
     found = findings(seeds=5)
