@@ -31,7 +31,7 @@ def copy_out(name: str, folder: Path) -> list[Path]:
     if not (source := (configs | _files("instances")).get(name.removesuffix(".yaml"))):
         raise InputError(f"nothing bundled is called {quote(name)}. Choose from: {listing(configs)}, case01 to case25.")
     text = source.read_text(encoding="utf-8")
-    copies = {folder / source.name: re.sub(r"\.\./(examples|dbap)/", "", text)}
+    copies = {folder / source.name: re.sub(r"\.\./(examples|dbap|quay)/", "", text)}
     for example in re.findall(r"\.\./examples/(\w+\.py)", text):
         copies[folder / example] = (ROOT / "examples" / example).read_text(encoding="utf-8")
     for target, content in copies.items():

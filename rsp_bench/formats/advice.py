@@ -41,7 +41,8 @@ def way_out(
 
 
 def _values(options: ReadOptions) -> dict[str, Any]:
-    return dict(options) | {name: list(map(str, getattr(options, name))) for name in ("where", "pin")}
+    values = {name: getattr(options, name) for name in ReadOptions.model_fields}
+    return values | {name: list(map(str, getattr(options, name))) for name in ("where", "pin")}
 
 
 def _is_new(remedy: Remedy, options: ReadOptions) -> bool:

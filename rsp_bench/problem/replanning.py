@@ -72,10 +72,10 @@ def _pinned(instance: Instance, bound: Commitments, ship: int, place: Place) -> 
         where = instance.describe_berth(max(place.berth, 0)) if place.berth >= 0 or instance.berths == 1 else "a quay"
         where = f"position {place.position:g} of {where}" if place.position >= 0 else where
         raise InputError(f"{instance.describe(ship)} is pinned at {where}, where it does not fit. Check the terminal.")
-    position = place.position
+    position, placed = place.position, place.berth >= 0 or place.position >= 0
     if kept_berth in berths and (position >= 0 or _fits(instance, ship, kept_berth, kept_position)):
-        berths, position = [kept_berth], position if position >= 0 else kept_position
-    berth = berths[0] if len(berths) == 1 else -1
+        berths, position, placed = [kept_berth], position if position >= 0 else kept_position, True
+    berth = berths[0] if placed and len(berths) == 1 else -1
     speeds = np.flatnonzero(np.isfinite(instance.duration[ship, berths]).any(axis=0)).tolist()
     at_work = bound.now is not None and max(instance.arrival[ship], bound.kept["start"][ship]) <= bound.now
     speed = speeds[0] if len(speeds) == 1 else kept_speed if at_work and kept_speed in speeds and berth >= 0 else -1

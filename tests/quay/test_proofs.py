@@ -39,10 +39,10 @@ def test_exact_and_each_of_its_parts_agree_with_exhaustive_search(seed):
     run, proof = from_first_come(instance)
     prices = price_bound(proof, run)
     assert prices.value <= optimum + 1e-6
-    for known in (prices, Bound(0.0, np.zeros(instance.ships))):
+    for known, by_cores in ((prices, False), (Bound(0.0, np.zeros(instance.ships)), False), (prices, True)):
         run, proof = from_first_come(instance)
-        prove_by_sat(proof, run, known)
-        assert optimum - 0.01 <= run.lower_bound <= optimum + 1e-6
+        prove_by_sat(proof, run, known, by_cores, lambda run=run, most=0.5 if by_cores else 200: run.elapsed() < most)
+        assert (0 if by_cores else optimum - 0.01) <= run.lower_bound <= optimum + 1e-6
 
 
 def test_a_chain_of_cranes_whose_ends_do_not_meet():

@@ -55,7 +55,7 @@ class Proof:
         else:
             value -= COST_TOLERANCE * self.best  # a bound near 0 has the rounding errors of its larger terms
             value = float(np.ceil(value / self.grain)) * self.grain if self.grain else value
-        self.run.lower_bound = max(self.run.lower_bound or 0.0, min(value, self.best))
+        self.run.lower_bound = max(self.run.lower_bound or 0.0, float(min(value, self.best)))
 
     def found(self, path: Indices) -> None:
         harbour = self.run.harbour

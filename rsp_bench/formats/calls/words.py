@@ -19,6 +19,7 @@ SETTLED = {field: names.split(", ") for field, names in _LANGUAGES.pop("settled"
 _TOPICS = {"arrival": ("berthing", "arrival")}
 _PAIRS = {"containers": ("discharge", "load"), "marks": ("bow", "stern")}  # two columns that make one field
 _OF_TIME = ("berthing", "arrival", "departure", "promised", "stay")
+_OPPOSITES = {"load": ("discharge",), "berthing": ("departure",), "berth": ("departure",)}
 _LONGEST = 60  # letters of a header
 
 
@@ -55,7 +56,9 @@ def meaning(topic: str, header: str) -> Meaning | None:
     """None unless the header is about that topic. What stands in brackets may be a unit or a remark."""
     for text in dict.fromkeys([bare(header), bare(without_units(header))]):
         if len(text) <= _LONGEST and (found := _pattern(topic).fullmatch(text)):
-            return Meaning(words(topic).index(found[2]), _kind(found))
+            # Descarga is not "des" and "carga".
+            within = any(found[2] in noun != found[2] and noun in text for noun in words(*_OPPOSITES.get(topic, ())))
+            return None if within else Meaning(words(topic).index(found[2]), _kind(found))
     return None
 
 

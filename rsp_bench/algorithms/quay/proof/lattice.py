@@ -8,7 +8,7 @@ import numpy as np
 
 from rsp_bench.problem.instance import Floats
 
-_NOISE = 1e-13  # relative to the largest value
+_NOISE = 1e-13  # relative
 _FUZZ = 1e-3  # of a step; keeps a value on the lattice from being rounded down for its noise
 
 
@@ -25,15 +25,15 @@ class Lattice(NamedTuple):
         return 0.0 if self.exact else 1 / self.steps
 
 
-def lattice_of(values: Floats, finest: float, size: float = 0.0) -> Lattice:
-    """With at most `finest` steps in a unit. Values that are differences have the noise of numbers of that `size`."""
-    values = np.unique(np.abs(values[np.isfinite(values)]))
-    noise, denominator = _NOISE * max(values.max(initial=0), size), 1
-    for value in values.tolist():
+def lattice_of(values: Floats, finest: float, sizes: Any = 0.0) -> Lattice:
+    """With at most `finest` steps in a unit. A value that is a difference has the noise of a number of its size."""
+    noises = _NOISE * np.maximum(np.abs(values), sizes)[np.isfinite(values)]
+    values, denominator = np.abs(values[np.isfinite(values)]), 1
+    for value, noise in set(zip(values.tolist(), noises.tolist(), strict=True)):
         if abs(value * denominator - round(value * denominator)) > noise * denominator:
-            fraction = Fraction(value).limit_denominator(10**5)
+            fraction = Fraction(value).limit_denominator(10**7 if value < 1 else 10**5)
             denominator = math.lcm(denominator, fraction.denominator)
             if abs(fraction - value) > noise or denominator > finest:
                 return Lattice(finest, False)
     steps = denominator / (math.gcd(*(round(value * denominator) for value in values.tolist())) or 1)
-    return Lattice(steps, True) if steps <= finest and noise * steps < _FUZZ else Lattice(finest, False)
+    return Lattice(steps, True) if steps <= finest and noises.max(initial=0) * steps < _FUZZ else Lattice(finest, False)

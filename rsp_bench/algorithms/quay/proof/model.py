@@ -44,21 +44,25 @@ def latest_starts(quayside: Quayside, most: Floats) -> Floats:
 
 
 class Model:
-    def __init__(self, quayside: Quayside, latest: Floats, clashes: set[tuple[int, int]], cutoff: float) -> None:
-        """Every ship must have a speed that `latest` allows."""
+    def __init__(
+        self, quayside: Quayside, latest: Floats, clashes: set[tuple[int, int]], cutoff: float, totals: bool
+    ) -> None:
+        """Every ship must have a speed that `latest` allows. `totals` adds limits that the pairs imply."""
         self.cp, self._quayside, self._latest = cp_model.CpModel(), quayside, latest
         self._origin = float(quayside.fits["earliest"][(latest > -np.inf).any(axis=2)].min())
         self._tick, self._step = self._lattices()
         self._offset = np.cumsum([0, *(self._step(extent + HAIR) for extent in quayside.extent)]).tolist()
         self._first_crane = np.cumsum([0, *quayside.cranes]).tolist()
         self._ships = [self._ship(ship) for ship in range(len(latest))]
+        self._away: dict[int, tuple[Any, int]] = {}  # by ship that has one quay: its distance, and from where
+        self._minimise(cutoff)
         for one, other in combinations(range(len(latest)), 2):
             if (one, other) not in clashes:
                 self._keep_apart(one, other)
         for ship in np.flatnonzero(quayside.ships["fact"] == 0):
             self._keep_out_of_closures(self._ships[ship])
-        self._limit_use({max(pair) for pair in clashes})
-        self._minimise(cutoff)
+        clashing = {max(pair) for pair in clashes}
+        self._limit_use([ship for ship in range(len(latest)) if totals and ship not in clashing])
 
     def cost(self, objective: float) -> float:
         """No plan with this value of the objective costs less."""
@@ -84,7 +88,10 @@ class Model:
         times = np.concatenate([moments - self._origin, quayside.modes["hours"][possible]])
         lengths = [fits[name] for name in ("width", "lowest", "highest", "preferred", "kept")]
         lengths += [quayside.extent, closures["position"], closures["width"]]
-        return lattice_of(times, _FINEST, self._origin), lattice_of(np.concatenate(lengths), _FINEST)
+        return (
+            lattice_of(times, _FINEST, fits["earliest"].max() + 1),
+            lattice_of(np.concatenate(lengths), _FINEST, quayside.extent.max()),
+        )
 
     def _time(self, hours: float) -> int:
         return self._tick(hours - self._origin)
@@ -138,9 +145,14 @@ class Model:
         if first.latest_finish <= second.earliest or second.latest_finish <= first.earliest:
             return
         ways = []
-        for a, b in ((first, second), (second, first)):
-            cranes = [a.first_crane + a.gang <= b.first_crane] * bool(self._first_crane[-1])
-            ways += [[a.finish <= b.start], [a.position + a.width <= b.position, *cranes]]
+        for lower, upper in ((one, other), (other, one)):
+            a, b = self._ships[lower], self._ships[upper]
+            below = [a.position + a.width <= b.position]
+            below += [a.first_crane + a.gang <= b.first_crane] * bool(self._first_crane[-1])
+            if lower in self._away and upper in self._away:  # it follows, but the solver would be slow to see it
+                (away, preferred), (others_away, others_preferred) = self._away[lower], self._away[upper]
+                below.append(away + others_away >= preferred + a.width - others_preferred)
+            ways += [[a.finish <= b.start], below]
         self._one_of(*ways)
 
     def _keep_out_of_closures(self, ship: Ship) -> None:
@@ -155,16 +167,15 @@ class Model:
                     [ship.position >= high],
                 )
 
-    def _limit_use(self, clashing: set[int]) -> None:
-        """The pools. The limits on length and cranes follow from the pairs, and only help the solver to see that."""
+    def _limit_use(self, apart: list[int]) -> None:
+        """The pools; and the total length and cranes of ships that must keep apart."""
         quayside = self._quayside
         stays = [self.cp.new_interval_var(ship.start, ship.hours, ship.finish, "") for ship in self._ships]
         for crew, size in zip(quayside.crew.T, quayside.pool, strict=True):
             needs = [self._by_mode(ship.modes, lambda _, speed, crew=crew: crew[speed]) for ship in self._ships]
             self.cp.add_cumulative(stays, needs, int(size))
-        apart = [at for at in range(len(stays)) if at not in clashing]
         for size, need in ((self._offset[-1], "width"), (self._first_crane[-1], "gang")):
-            if size:
+            if size and apart:
                 self.cp.add_cumulative(
                     [stays[at] for at in apart], [getattr(self._ships[at], need) for at in apart], size
                 )
@@ -176,7 +187,8 @@ class Model:
         terms = [(rate, variable) for rate, variable in terms if rate > 0]
         rates = np.array([rate for rate, _ in terms])
         largest = max(sum(rate * max(variable.proto.domain) for rate, variable in terms), 1.0)
-        self._money = lattice_of(rates, min(1e9, 1e15 / largest), self._quayside.modes["cost"].max())
+        sizes = [self._quayside.modes["cost"].max() * variable.is_boolean for _, variable in terms]
+        self._money = lattice_of(rates, min(1e9, 1e15 / largest), sizes)
         objective = cp_model.LinearExpr.weighted_sum([each for _, each in terms], [self._money(rate) for rate in rates])
         self.cp.add(objective <= int(np.floor(min(cutoff - self._constant, largest) * self._money.steps + 1e-9)))
         self.cp.minimize(objective)
@@ -208,6 +220,7 @@ class Model:
                 away = self.cp.new_int_var(0, abs(preferred) + self._offset[-1], "")
                 for distance in (ship.position - preferred, preferred - ship.position):
                     self.cp.add(away >= distance).only_enforce_if([~each for each in elsewhere])
+                self._away |= {} if elsewhere else {at: (away, preferred)}
                 self._constant -= fit["away_rate"] * step.error
                 terms.append((fit["away_rate"] / step.steps, away))
         stays = [(quay, fit["kept"]) for quay, fit in quays.items() if fit["kept"] > -np.inf]

@@ -1,53 +1,73 @@
 """Ask CP-SAT for a cheaper plan. If there is none, the best plan is proven."""
 
 import math
-import os
 import threading
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
+from ortools.sat.python import cp_model
 
-from rsp_bench.algorithms.engine.ledger import out_of_time
 from rsp_bench.algorithms.exact.proof import Proof
+from rsp_bench.algorithms.quay.proof.model import Model, latest_starts
 from rsp_bench.algorithms.quay.proof.prices import Bound
 from rsp_bench.algorithms.quay.quayside import clashes
 from rsp_bench.algorithms.quay.run import QuayRun
 from rsp_bench.algorithms.quay.serve import serve
 
+_TICK, _GRACE = 0.005, 0.3  # seconds between looks at the clock, and for the solver to stop
 
-def prove_by_sat(proof: Proof, run: QuayRun, prices: Bound) -> None:
-    from ortools.sat.python import cp_model  # slow to load, and large
 
-    from rsp_bench.algorithms.quay.proof.model import Model, latest_starts
+def prove_by_sat(proof: Proof, run: QuayRun, prices: Bound, by_cores: bool, goes_on: Callable[[], bool]) -> None:
+    """Search by cores raises the bound, and suits ships that meet few others. Plain search suits a dense knot."""
+    again = True
+    while again and goes_on():
+        quayside, best, cutoff = run.quayside, proof.best, proof.cutoff
+        latest = latest_starts(quayside, prices.priced + (best - prices.value))
+        if not (latest > -np.inf).any(axis=(1, 2)).all():
+            proof.bound(best)
+            return
+        attempt = _Attempt(proof, run, Model(quayside, latest, clashes(quayside, run.plan), cutoff, by_cores), best)
+        attempt.make(by_cores, goes_on)
+        again = attempt.outdone
 
-    quayside, cutoff, best = run.quayside, proof.cutoff, proof.best
-    latest = latest_starts(quayside, prices.priced + (best - prices.value))
-    if not (latest > -np.inf).any(axis=(1, 2)).all():
-        proof.bound(best)
-        return
-    model, solver = Model(quayside, latest, clashes(quayside, run.plan), cutoff), cp_model.CpSolver()
-    options = solver.parameters
-    options.num_workers, options.random_seed, options.catch_sigint_signal = 1, run.seed % 2**31, False
-    options.optimize_with_core, options.linearization_level = True, 0
-    exec(os.environ.get("SAT", ""))
 
-    finished = threading.Event()
+class _Attempt(cp_model.CpSolverSolutionCallback):
+    """What it proves holds for plans below `best`."""
 
-    def watch() -> None:
-        while not finished.wait(0.01):
-            if out_of_time(run.ledger) or proof.complete:
+    def __init__(self, proof: Proof, run: QuayRun, model: Model, best: float) -> None:
+        super().__init__()
+        self._proof, self._run, self._model, self._best = proof, run, model, best
+        self._score = math.inf  # of its last plan
+        self.outdone = False
+
+    def make(self, by_cores: bool, goes_on: Callable[[], bool]) -> None:
+        solver: Any = cp_model.CpSolver()
+        options, statuses = solver.parameters, []
+        options.num_workers, options.random_seed, options.catch_sigint_signal = 1, self._run.seed % 2**31, False
+        options.optimize_with_core, options.linearization_level = by_cores, 0
+        options.use_sat_inprocessing, options.cp_model_probing_level = False, 0
+        solver.best_bound_callback = self._bound
+        solving = threading.Thread(target=lambda: statuses.append(solver.solve(self._model.cp, self)), daemon=True)
+        solving.start()
+        while solving.is_alive() and goes_on() and not self.outdone:
+            solving.join(_TICK)
+        for _ in range(round(_GRACE / _TICK)):  # a solver that will not stop must not hold up the run
+            if solving.is_alive():
                 solver.stop_search()
+                solving.join(_TICK)
+        if statuses == [cp_model.INFEASIBLE]:
+            self._proof.bound(self._best)
+        elif statuses == [cp_model.OPTIMAL]:
+            self._bound(solver.objective_value)
 
-    threading.Thread(target=watch, daemon=True).start()
-    try:
-        status = solver.solve(model.cp)
-    finally:
-        finished.set()
-    if status == cp_model.INFEASIBLE:
-        proof.bound(best)
-    elif status != cp_model.MODEL_INVALID:
-        bound = model.cost(solver.best_objective_bound)
-        if status != cp_model.UNKNOWN:
-            wishes = model.plan(solver)
-            score = run.offer(serve(quayside, np.argsort(wishes["start"], kind="stable"), wishes))
-            bound = score if model.exact and math.isclose(score, bound, rel_tol=1e-10, abs_tol=1e-7) else bound
-        proof.bound(min(bound, best))
+    def on_solution_callback(self) -> None:
+        """Where time has fine steps the solver creeps down them, so a plan that closes up well calls for a new start."""
+        wishes = self._model.plan(self)
+        self._score = self._run.offer(serve(self._run.quayside, np.argsort(wishes["start"], kind="stable"), wishes))
+        self.outdone |= self._proof.best < min(self._model.cost(self.objective_value), self._best) * (1 - 1e-6)
+
+    def _bound(self, objective: float) -> None:
+        bound = self._model.cost(objective)
+        is_its_plan = self._model.exact and math.isclose(self._score, bound, rel_tol=1e-10, abs_tol=1e-7)
+        self._proof.bound(min(self._score if is_its_plan else bound, self._best))

@@ -7,8 +7,7 @@ import numpy as np
 
 from rsp_bench.algorithms.engine.ledger import UNLIMITED
 from rsp_bench.algorithms.exact.proof import Proof
-from rsp_bench.algorithms.quay.proof.prices import price_bound
-from rsp_bench.algorithms.quay.proof.sat import prove_by_sat
+from rsp_bench.algorithms.quay.proof.prices import Bound, price_bound
 from rsp_bench.algorithms.quay.quayside import HAIR, finishes, scores
 from rsp_bench.algorithms.quay.run import QuayRun
 from rsp_bench.algorithms.quay.search.rounds import improve
@@ -20,7 +19,8 @@ from rsp_bench.problem.instance import Ints
 DEBUG = os.environ.get("DEBUG")
 
 _HOT, _COLD = 0.2, 0.02
-_MOST_FOR_SAT = 100  # ships in a stretch
+_ROUNDED = 1e-5  # relative; times that share no unit may leave such a gap, which no more work would close
+_FEW, _LONG, _MOST_FOR_SAT = 7, 22, 100  # ships in a stretch
 
 
 @dataclass(eq=False)
@@ -28,7 +28,8 @@ class Stretch:
     ships: Ints
     plan: Placements  # its best, with the terminal to itself
     bound: float = 0.0
-    proven: bool = False
+    done: bool = False  # proven, or as nearly as rounded times allow
+    asked_for: float = 0.0  # the seconds of CP-SAT's longest try
 
 
 def exact(run: QuayRun, any_plan: bool = False) -> None:
@@ -44,12 +45,12 @@ def exact(run: QuayRun, any_plan: bool = False) -> None:
     proof.look_again()
     stretches = _cut(run)
     while proof.goes_on and not (any_plan and proof.feasible):
-        unproven = [each for each in stretches if not each.proven]
-        with run.stage(time_share=1 if len(stretches) == 1 else 0.85):
+        unproven = [each for each in stretches if not each.done]
+        with run.stage(time_share=1 if len(stretches) == 1 else 0.9):
             _round(run, sorted(unproven, key=lambda each: len(each.ships)))
         stretches = _put_together(run, stretches)
         proof.bound(sum(each.bound for each in stretches))
-        if all(each.proven for each in stretches):
+        if all(each.done for each in stretches):
             break
 
 
@@ -80,42 +81,64 @@ def _round(run: QuayRun, stretches: list[Stretch]) -> None:
         part.offer(stretch.plan)
         proof = Proof(part, 0)
         proof.bound(stretch.bound)
-        with part.stage(time_share=min(2 * share, 1.0) if share < 1 else 1):
-            _prove(proof, part)
+        with part.stage(time_share=min(3 * share, 1.0)):
+            _prove(proof, part, stretch)
         ledger.used[0] += part.ledger.used[0]
-        stretch.plan, stretch.proven = part.plan, proof.complete
+        stretch.plan, stretch.done = part.plan, _settled(proof)
         stretch.bound = np.inf if proof.complete and not proof.feasible else part.lower_bound or 0.0
         to_go -= len(stretch.ships) ** 2
 
 
-def _prove(proof: Proof, run: QuayRun) -> None:
-    ships = run.instance.ships
+def _settled(proof: Proof) -> bool:
+    return proof.complete or (proof.run.lower_bound or 0) >= proof.best * (1 - _ROUNDED)
+
+
+def _prove(proof: Proof, run: QuayRun, stretch: Stretch) -> None:
+    ships, least = run.instance.ships, run.quayside.ships["least"]
 
     def search() -> None:
-        improve(run, _HOT, _COLD, lambda: proof.complete)
-        proof.look_again()
+        if proof.goes_on and not _settled(proof):
+            improve(run, _HOT, _COLD)
+            proof.look_again()
 
     def say(what: str) -> None:
         if DEBUG and ships > 8:
             print(f"  {run.elapsed():5.2f} n={ships} {what}: {proof.best:.0f} {run.lower_bound:.0f}", flush=True)
 
-    if not proof.goes_on:
-        return
-    with run.stage(time_share=0.15, evaluations=2 * ships**3):
+    with run.stage(time_share=0.2, evaluations=ships**4):
         search()
     say("search")
-    with run.stage(time_share=0.1):
-        prices = price_bound(proof, run)
+    prices = Bound(float(least.sum()), least)
+    if proof.goes_on and ships > _FEW:
+        with run.stage(time_share=0.1 if ships <= _MOST_FOR_SAT else 0.3):
+            prices = price_bound(proof, run)
     say("prices")
-    if not proof.goes_on:
-        return
-    if ships <= _MOST_FOR_SAT:
-        cores, run.cores = run.cores, 2
-        work = [lambda: prove_by_sat(proof, run, prices)]
-        work[0]()
-        run.cores = cores
+    began = run.elapsed()
+    if proof.goes_on and ships <= _MOST_FOR_SAT and run.ledger.deadline[0] - began > stretch.asked_for:
+        _ask_sat(proof, run, prices)
+        stretch.asked_for = run.elapsed() - began
         say("sat")
     search()
+
+
+def _ask_sat(proof: Proof, run: QuayRun, prices: Bound) -> None:
+    """The longer the stretch, the sooner the search gets its time back, unless the bound is closing in."""
+    from rsp_bench.algorithms.quay.proof.sat import prove_by_sat  # OR-Tools is large, and slow to load
+
+    ships, in_turn = run.instance.ships, run.cores == 1
+
+    def ask(by_cores: bool) -> None:
+        now = run.elapsed()
+        left = (run.ledger.deadline[0] - now) * (0.5 if in_turn and not by_cores else 1)
+        slice_ends = now + left * min(1.0, (_LONG / ships) ** 2)
+
+        def goes_on() -> bool:
+            closing_in = (run.lower_bound or 0) > (prices.value + proof.best) / 2
+            return proof.goes_on and not _settled(proof) and run.elapsed() < (now + left if closing_in else slice_ends)
+
+        prove_by_sat(proof, run, prices, by_cores, goes_on)
+
+    run.side_by_side(ask, [False, True])
 
 
 def _put_together(run: QuayRun, stretches: list[Stretch]) -> list[Stretch]:

@@ -38,25 +38,26 @@ def insert(
     node: int,
     hours: Hours,
     blink: float,
+    leisure: float,
     limit: float,
 ) -> float:
     """Returns what it adds to the score; infinity if no place adds less than the limit.
 
-    Each gap is overlooked with the chance `blink`.
+    Each gap is overlooked with the chance `blink`. The more `leisure`, up to 1, the more of the fast speeds are left out.
     """
     nodes, ship, best, quays = layout.nodes, window.ships[node], scratch.best[0], len(window.cranes)
     best["score"], quay = limit, below(stream, quays)
     for _ in range(quays):
         quay = quay + 1 if quay + 1 < quays else 0
         fit, first = window.fits[node, quay], 0
-        start = fit["earliest"]
+        start, at_least = fit["earliest"], fit["shortest"] + leisure * (fit["longest"] - fit["shortest"]) - HAIR
         while start < hours.end and fit["cheapest"] + time_cost(ship, start, fit["shortest"]) < best["score"]:
             while first < layout.placed[0] and nodes[layout.by_finish[first]]["finish"] <= start + HAIR:
                 first += 1
             met, blocked_until = _gather(layout, scratch, first, quay, fit, start, hours.longest)
             for speed in range(window.modes.shape[2] - 1 if met >= 0 else -1, -1, -1):
                 mode = window.modes[node, quay, speed]
-                possible = mode["worthwhile"] and start + mode["hours"] <= hours.end
+                possible = mode["worthwhile"] and mode["hours"] >= at_least and start + mode["hours"] <= hours.end
                 score = stay_score(ship, mode, start, window.ceiling) if possible else np.inf
                 if score < best["score"] and _has_crew(window, layout, first, speed, start, start + mode["hours"]):
                     _try_gaps(window, nodes, scratch, stream, met, node, quay, speed, start, score, blink)

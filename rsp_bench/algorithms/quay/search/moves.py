@@ -28,7 +28,7 @@ from rsp_bench.algorithms.quay.search.layout import (
 from rsp_bench.algorithms.quay.search.window import Hours, Window
 from rsp_bench.problem.instance import Floats
 
-K = np.array([float(x) for x in os.environ.get("K", "8,0.2,2,0.2,0.25").split(",")])
+K = np.array([float(x) for x in os.environ.get("K", "8,0.1,2,0.2,0.25,0.1,2,2").split(",")])
 
 
 class Effort(NamedTuple):
@@ -174,7 +174,7 @@ def _recreate(
     delayed = 0
     if uniform(stream) < effort.k[4]:
         after = nodes[queue.nodes[below(stream, count)]]["start"]
-        delayed = delay(layout, len(window.ships), after, 2 * effort.stay * uniform(stream))
+        delayed = delay(layout, len(window.ships), after, effort.k[7] * effort.stay * uniform(stream))
         loose |= delayed
     drift(nodes, touched)
     spare = allowed - total(nodes) + (effort.k[2] * effort.unit if loose else 0.0)
@@ -184,6 +184,7 @@ def _recreate(
     while at < count or loose:
         if at < count:
             node, blink = queue.nodes[at], effort.k[1]
+            leisure = uniform(stream) ** effort.k[6] if uniform(stream) < effort.k[5] else 0.0
             spare += window.ships[node]["least"]
             at += 1
         else:
@@ -191,7 +192,7 @@ def _recreate(
             while others:
                 node = first_of(others) if nodes[first_of(others)]["start"] < nodes[node]["start"] else node
                 others &= others - 1
-            loose, blink = loose & ~bit(node), 0.0
+            loose, blink, leisure = loose & ~bit(node), 0.0, 0.0
             if not delayed & bit(node) and _held_up(window, layout, node):
                 continue
             delayed &= ~bit(node)
@@ -201,7 +202,7 @@ def _recreate(
             at += 1
             if at > count + 2 * MOST_NODES:
                 return False
-        spare -= insert(window, layout, scratch, stream, node, hours, blink, spare + HAIR)
+        spare -= insert(window, layout, scratch, stream, node, hours, blink, leisure, spare + HAIR)
         if spare == -np.inf:
             return False
         touched |= bit(node) | nodes[node]["below"] | nodes[node]["above"]

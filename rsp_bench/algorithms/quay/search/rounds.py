@@ -17,7 +17,7 @@ from rsp_bench.algorithms.quay.search.window import Span, Window, cut_out
 from rsp_bench.problem.commitments import Placements
 from rsp_bench.problem.instance import Ints
 
-R = [float(x) for x in os.environ.get("R", "400,0.5,5,2").split(",")]
+R = [float(x) for x in os.environ.get("R", "400,0.5,5,6,1,0").split(",")]
 
 _FIRST_MOVES = 10  # for each ship of a window; they double with each round
 _FEWEST_SHIPS = 16  # of a window
@@ -58,11 +58,12 @@ def _anneal_all(run: QuayRun, windows: list[Window], effort: Effort, rng: np.ran
     ledger, seeds = run.ledger, rng.integers(2**62, size=len(windows))
     moves = np.cumsum([0, *(effort.moves * len(each.quayside.ships) for each in windows)])
     moves = np.diff(np.minimum(moves, ledger.allowed[0] - ledger.used[0]))
+    heats = R[4] ** rng.uniform(-1, 1, len(windows))
     found, made = [each.nodes for each in windows], [0] * len(windows)
 
     def work(at: int) -> None:
         if moves[at]:
-            own = effort._replace(moves=int(moves[at]))
+            own = effort._replace(moves=int(moves[at]), hot=effort.hot * heats[at])
             found[at], made[at] = anneal_window(windows[at], own, new_stream(int(seeds[at])), ledger)
 
     run.side_by_side(work, np.argsort(-moves, kind="stable"))
