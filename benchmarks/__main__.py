@@ -15,6 +15,9 @@ NAMES = (
     "cp_sat",
     "cp_sat_pools",
     "dbap",
+    "quay",
+    "quay_rivals",
+    "quay_lists",
     "release",
     "reproduction",
 )

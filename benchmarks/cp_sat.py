@@ -1,7 +1,6 @@
 """exact beside CP-SAT, which has a cumulative model, two workers and 30 s.
 
 CP-SAT is handed what `exact` works out for itself: only the fastest speed, and berths that are alike.
-It runs in a process of its own, since ortools and highspy cannot share one.
 """
 
 from collections.abc import Iterator

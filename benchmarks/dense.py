@@ -1,6 +1,5 @@
 """The paper's searches beside pacs_dense.cpp, summed over the 25 cases."""
 
-import shutil
 import subprocess
 from collections import Counter
 from collections.abc import Iterator
@@ -8,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import rsp_bench
+from benchmarks.tools import compiled
 from rsp_bench.problem.generator import PAPER_CASES
 
 SEARCHES = ("pacs", "acs", "sfla", "ivgga", "rcmga", "aea")
@@ -15,14 +15,12 @@ RUNS = 3
 
 
 def measure() -> Iterator[str]:
-    if not (compiler := shutil.which("g++") or shutil.which("clang++")):
-        yield "skipped: it needs g++ or clang++"
-        return
     ours, theirs = Counter[str](), Counter[str]()  # microseconds
     with TemporaryDirectory() as folder:
-        program, calls = Path(folder, "pacs_dense"), Path(folder, "calls.csv")
-        source = Path(__file__).with_name("pacs_dense.cpp")
-        subprocess.run([compiler, "-std=c++17", "-O3", "-march=native", "-o", program, source], check=True)
+        program, calls = compiled("pacs_dense.cpp", Path(folder)), Path(folder, "calls.csv")
+        if not program:
+            yield "skipped: it needs g++ or clang++"
+            return
         for recipe in PAPER_CASES.values():
             calls.write_text("".join(f"ship,{arrival},{containers}\n" for arrival, containers in recipe.draws()))
             for seed in range(RUNS):  # by turns, so that the machine's noise falls on both

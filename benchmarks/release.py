@@ -1,4 +1,4 @@
-"""This code beside release 1.0.0, by turns: the searches without pools, a long list, and a large benchmark file."""
+"""This code beside the last release, by turns: the searches without pools, a long list, and a large benchmark file."""
 
 import json
 import os

@@ -2,6 +2,7 @@
 
 import csv
 import os
+import shutil
 import subprocess
 import sys
 import time
@@ -13,7 +14,7 @@ import rsp_bench
 
 ROOT = Path(__file__).parents[1]
 REFERENCE = ROOT / "tests" / "data" / "reference"
-RELEASE = "5cf21c7"  # 1.0.0
+RELEASE = "b45a1ff"  # 1.1.0
 
 
 class Usage(NamedTuple):
@@ -56,6 +57,25 @@ def reference_cases(table: str = "costs.csv") -> Iterator[tuple[str, rsp_bench.I
     for row in rows_of(REFERENCE / table):
         path, shared = REFERENCE / row["file"], dict(pool.split("=") for pool in row.get("shared", "").split())
         yield path.stem, rsp_bench.read(path, berths=row["berths"], shared=shared), float(row["optimum"])
+
+
+def quay_files() -> Iterator[tuple[str, rsp_bench.Instance, dict[str, str]]]:
+    """Each one's name, instance and published values, with its path; none without $RSP_BENCH_DATA."""
+    folder = Path(os.environ.get("RSP_BENCH_DATA", ""), "quay")
+    for row in rows_of(folder / "values.csv") if (folder / "values.csv").is_file() else ():
+        path = folder / row["file"]
+        yield path.stem, rsp_bench.read(path), row | {"path": str(path)}
+
+
+def compiled(source: str, folder: Path) -> Path | None:
+    """One of the C++ yardsticks; None without a compiler."""
+    if not (compiler := shutil.which("g++") or shutil.which("clang++")):
+        return None
+    program = folder / Path(source).stem
+    subprocess.run(
+        [compiler, "-O3", "-march=native", "-std=c++17", "-o", program, ROOT / "benchmarks" / source], check=True
+    )
+    return program
 
 
 def above(result: rsp_bench.Result, cost: float) -> float:

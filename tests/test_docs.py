@@ -2,6 +2,8 @@
 
 import re
 import runpy
+import shutil
+from pathlib import Path
 
 import pytest
 
@@ -60,16 +62,32 @@ def test_the_readme_repeats_the_results_as_they_are():
     assert len(findings) == 6
     assert all(f"| {claim} | **{verdict}" in readme for claim, verdict in findings)
     figure = r"\d[\d.]*(?:%(?: more| less)?| times| of the \d+)"
-    quoted = set(re.findall(figure, " ".join(readme.partition("\n## Run it")[0].split())))
+    quoted = set(re.findall(figure, " ".join(readme.partition("\n## Plan a week")[0].split())))
     assert quoted and quoted <= set(re.findall(figure, results + details))
 
 
-def test_the_readmes_example_for_planners():
-    (session,) = blocks("README.md", "console")
-    command, _, shown = session.rpartition("$ rsp-bench ")[2].partition("\n")
-    done = rsp(command, cwd=ROOT)
-    assert (
-        shown.partition("(exact")[0]
-        == (done.stderr[done.stderr.index("Read") :].partition("Compiling")[0] + done.stdout).partition("(exact")[0]
-    )
-    assert all((ROOT / "examples" / name).read_text() in session for name in ("week.csv", "quay.yaml"))
+@pytest.mark.parametrize("page", ["README.md", "docs/replanning.md"])
+def test_the_console_sessions(page):
+    shutil.copytree(ROOT / "examples", "examples")
+    for step in "".join(blocks(page, "console")).split("$ ")[1:]:
+        command, _, shown = step.partition("\n")
+        if command.startswith("cat "):
+            assert shown == Path(command.removeprefix("cat ")).read_text()
+        else:
+            done = rsp(command.removeprefix("rsp-bench "))
+            assert done.stdout.partition("(exact")[0] == shown.partition("(exact")[0]
+            assert "Warning" not in done.stderr
+
+
+@pytest.mark.slow
+def test_the_commands_for_a_quay():
+    shutil.copytree(ROOT / "examples", "examples")
+    (commands,) = blocks("docs/quay.md", "sh")
+    *_, solved, checked = (rsp(line.removeprefix("rsp-bench")).stdout for line in commands.splitlines())
+    assert checked in solved
+
+
+@pytest.mark.parametrize(("page", "quays"), [("docs/quay.md", 2), ("docs/replanning.md", 1)])
+def test_the_terminals_with_quays(page, quays):
+    terminal = write("terminal.yaml", *blocks(page, "yaml"))
+    assert rsp_bench.read(ROOT / "examples/monday.csv", terminal=terminal).geometry.quay_length.size == quays

@@ -43,7 +43,8 @@ def committed(instance: Instance, bound: Commitments, pins: Mapping[int, Place])
             f"the pinned calls cannot all be placed: {'; '.join(faults[:5])}. Check the terminal and --pin."
         )
     if bound.now is not None:
-        notes.insert(0, f"Now is {instance.describe_time(bound.now)}, and {len(started):,} of the calls have started.")
+        begun = (fixed["start"] <= bound.now + TIME_TOLERANCE).sum()
+        notes.insert(0, f"Now is {instance.describe_time(bound.now)}, and {begun:,} of the calls have started.")
     return Replanning(instance, [f"--pin fixes {plural(len(pins), 'call')}."] * bool(pins) + notes, warnings)
 
 

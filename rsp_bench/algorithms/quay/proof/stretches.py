@@ -1,6 +1,5 @@
 """`exact` on a quay: search, cut the list where the plan leaves the terminal empty, and prove each stretch alone."""
 
-import os
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,9 +15,7 @@ from rsp_bench.algorithms.quay.starts import good_starts
 from rsp_bench.problem.commitments import Placements
 from rsp_bench.problem.instance import Ints
 
-DEBUG = os.environ.get("DEBUG")
-
-_HOT, _COLD = 0.2, 0.02
+_HOT, _COLD = 0.2, 0.02  # anneal's defaults
 _ROUNDED = 1e-5  # relative; times that share no unit may leave such a gap, which no more work would close
 _FEW, _LONG, _MOST_FOR_SAT = 7, 22, 100  # ships in a stretch
 
@@ -101,23 +98,16 @@ def _prove(proof: Proof, run: QuayRun, stretch: Stretch) -> None:
             improve(run, _HOT, _COLD)
             proof.look_again()
 
-    def say(what: str) -> None:
-        if DEBUG and ships > 8:
-            print(f"  {run.elapsed():5.2f} n={ships} {what}: {proof.best:.0f} {run.lower_bound:.0f}", flush=True)
-
     with run.stage(time_share=0.2, evaluations=ships**4):
         search()
-    say("search")
     prices = Bound(float(least.sum()), least)
     if proof.goes_on and ships > _FEW:
         with run.stage(time_share=0.1 if ships <= _MOST_FOR_SAT else 0.3):
             prices = price_bound(proof, run)
-    say("prices")
     began = run.elapsed()
     if proof.goes_on and ships <= _MOST_FOR_SAT and run.ledger.deadline[0] - began > stretch.asked_for:
         _ask_sat(proof, run, prices)
         stretch.asked_for = run.elapsed() - began
-        say("sat")
     search()
 
 

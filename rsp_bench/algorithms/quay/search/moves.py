@@ -1,7 +1,6 @@
 """Annealing in one window. A move takes out ships that are near in time and puts them back, one by one."""
 
 import math
-import os
 from typing import NamedTuple
 
 import numpy as np
@@ -37,8 +36,6 @@ class Effort(NamedTuple):
     cold: float
     stay: float  # the hours of a usual one
     unit: float  # what it costs to wait for one
-    fresh: bool = False
-    k: Floats = K
 
 
 class Queue(NamedTuple):
@@ -47,7 +44,7 @@ class Queue(NamedTuple):
 
 
 def anneal_window(window: Window, effort: Effort, stream: Stream, ledger: Ledger) -> tuple[Records, int]:
-    """The best layout that it meets, and the moves that it made."""
+    """The best layout of its second half, and the moves that it made."""
     current, trial, best = (new_layout(window.nodes) for _ in range(3))
     queue = Queue(np.zeros(MOST_NODES + 1, np.uint8), np.zeros(MOST_NODES + 1))
     layouts = current, trial, best
@@ -73,7 +70,7 @@ def _anneal(
     for move in range(effort.moves):
         if out_of_time(ledger):
             return move
-        if move == effort.moves // 2 and effort.fresh:
+        if move == effort.moves // 2:  # the caller has the start, and can use a different layout more
             least = np.inf
         heat *= cooling
         allowed = score - heat * math.log(1 - uniform(stream))
@@ -102,9 +99,9 @@ def _enqueue(queue: Queue, count: int, node: int, key: float) -> None:
 def _pick(window: Quayside, layout: Layout, queue: Queue, effort: Effort, stream: Stream) -> int:
     """Queue some ships that start or arrive near one ship's start, in one of several orders."""
     nodes, movable = layout.nodes, len(window.ships)
-    centre, wanted, count = below(stream, movable), min(movable, 2 + below(stream, int(effort.k[0]))), 1
+    centre, wanted, count = below(stream, movable), min(movable, 2 + below(stream, _MOST_TAKEN_OUT - 1)), 1
     by_start, time = uniform(stream) < 0.5, nodes[centre]["start"]
-    if uniform(stream) < effort.k[3]:
+    if uniform(stream) < _WHILE_WAITING:
         by_start, time = (
             True,
             window.ships[centre]["arrival"] + uniform(stream) * (time - window.ships[centre]["arrival"]),
@@ -172,19 +169,19 @@ def _recreate(
     loose = _followers(window, layout, leaving) & ~leaving
     touched = take_out(layout, leaving)
     delayed = 0
-    if uniform(stream) < effort.k[4]:
+    if uniform(stream) < _DELAY:
         after = nodes[queue.nodes[below(stream, count)]]["start"]
-        delayed = delay(layout, len(window.ships), after, effort.k[7] * effort.stay * uniform(stream))
+        delayed = delay(layout, len(window.ships), after, _LONGEST_DELAY * effort.stay * uniform(stream))
         loose |= delayed
     drift(nodes, touched)
-    spare = allowed - total(nodes) + (effort.k[2] * effort.unit if loose else 0.0)
+    spare = allowed - total(nodes) + (_HOPE * effort.unit if loose else 0.0)
     for at in range(count):
         spare -= window.ships[queue.nodes[at]]["least"]
     at = 0
     while at < count or loose:
         if at < count:
-            node, blink = queue.nodes[at], effort.k[1]
-            leisure = uniform(stream) ** effort.k[6] if uniform(stream) < effort.k[5] else 0.0
+            node, blink = queue.nodes[at], _BLINK
+            leisure = uniform(stream) ** 2 if uniform(stream) < _LEISURE else 0.0
             spare += window.ships[node]["least"]
             at += 1
         else:

@@ -1,7 +1,6 @@
 """The search: rounds in which the plan is cut into windows, and each is annealed alone."""
 
-import os
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import count
 
 import numpy as np
@@ -17,25 +16,27 @@ from rsp_bench.algorithms.quay.search.window import Span, Window, cut_out
 from rsp_bench.problem.commitments import Placements
 from rsp_bench.problem.instance import Ints
 
-R = [float(x) for x in os.environ.get("R", "400,0.5,5,6,1,0").split(",")]
-
 _FIRST_MOVES = 10  # for each ship of a window; they double with each round
-_FEWEST_SHIPS = 16  # of a window
+_MOST_MOVES = 30  # for each ship, and for each other ship that a window may hold
+_HOTTER, _LESS_COLD = 8, 6  # than at berths, since a move changes several ships
+_SPREAD = 3.5  # a run starts up to this much hotter or colder: some lists need melting, and others only warming
+_WIDE, _NARROW = 0.6, (12, 40)  # the share of rounds whose windows are as large as can be, and the ships of the others
 _MOST_ALONGSIDE = 16  # ships at a time; beyond that a window has only some of the quays
 
 
-def improve(run: QuayRun, hot: float, cold: float, enough: Callable[[], bool] = lambda: False) -> None:
+def improve(run: QuayRun, hot: float, cold: float) -> None:
     """The temperatures are in waiting costs of a usual stay."""
     quayside, ledger = run.quayside, run.ledger
     rng = np.random.default_rng([run.seed, int(ledger.used[0])])
     stay, unit = _usual_stay(quayside)
     least = float(quayside.ships["least"].sum())
     for number in count():
-        if out_of_time(ledger) or spent(ledger) or enough() or ledger.best[0] <= least * (1 + 1e-12):
+        if out_of_time(ledger) or spent(ledger) or ledger.best[0] <= least * (1 + 1e-12):
             return
         plan = run.plan.copy()
-        moves = int(min(_FIRST_MOVES * 2.0 ** min(number, 30), R[0]))
-        size = len(plan) if number == 0 or rng.random() < R[1] else rng.integers(_FEWEST_SHIPS, 40)
+        most = _MOST_MOVES * min(len(plan), MOST_NODES) * 0.125 ** rng.random()
+        moves = int(min(_FIRST_MOVES * 2.0 ** min(number, 30), most))
+        size = len(plan) if number == 0 or rng.random() < _WIDE else rng.integers(*_NARROW)
         windows = [cut_out(quayside, plan, span) for span in _spans(quayside, plan, int(size), rng)]
         if not (windows := [each for each in windows if _can_gain(each)]):
             ledger.used[0] += len(plan)
@@ -43,7 +44,7 @@ def improve(run: QuayRun, hot: float, cold: float, enough: Callable[[], bool] = 
         heat = unit * min(1.0, moves / 100)  # a short run cannot cool down from the full heat
         tries = windows * (2 if len(windows) % 2 and len(windows) < 6 else 1)  # an even number keeps two cores busy
         allowed = int(ledger.allowed[0] - ledger.used[0]) // sum(len(each.quayside.ships) for each in tries)
-        effort = Effort(max(1, min(moves, allowed)), R[2] * hot * heat, R[3] * cold * heat, stay, unit, True)
+        effort = Effort(max(1, min(moves, allowed)), _HOTTER * hot * heat, _LESS_COLD * cold * heat, stay, unit)
         found = _anneal_all(run, tries, effort, rng)
         for at, window in enumerate(windows):
             nodes = window.nodes
@@ -58,7 +59,7 @@ def _anneal_all(run: QuayRun, windows: list[Window], effort: Effort, rng: np.ran
     ledger, seeds = run.ledger, rng.integers(2**62, size=len(windows))
     moves = np.cumsum([0, *(effort.moves * len(each.quayside.ships) for each in windows)])
     moves = np.diff(np.minimum(moves, ledger.allowed[0] - ledger.used[0]))
-    heats = R[4] ** rng.uniform(-1, 1, len(windows))
+    heats = _SPREAD ** rng.uniform(-1, 1, len(windows))
     found, made = [each.nodes for each in windows], [0] * len(windows)
 
     def work(at: int) -> None:
