@@ -62,7 +62,7 @@ class _Attempt(cp_model.CpSolverSolutionCallback):
             self._bound(solver.objective_value)
 
     def on_solution_callback(self) -> None:
-        """Where time has fine steps the solver creeps down them, so a plan that closes up well calls for a new start."""
+        """Where time has fine steps the solver creeps down them, so start again from a plan that closed up well."""
         wishes = self._model.plan(self)
         self._score = self._run.offer(serve(self._run.quayside, np.argsort(wishes["start"], kind="stable"), wishes))
         self.outdone |= self._proof.best < min(self._model.cost(self.objective_value), self._best) * (1 - 1e-6)

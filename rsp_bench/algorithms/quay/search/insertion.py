@@ -43,7 +43,7 @@ def insert(
 ) -> float:
     """Returns what it adds to the score; infinity if no place adds less than the limit.
 
-    Each gap is overlooked with the chance `blink`. The more `leisure`, up to 1, the more of the fast speeds are left out.
+    Each gap is overlooked with the chance `blink`. The more `leisure`, up to 1, the more fast speeds are left out.
     """
     nodes, ship, best, quays = layout.nodes, window.ships[node], scratch.best[0], len(window.cranes)
     best["score"], quay = limit, below(stream, quays)

@@ -27,7 +27,12 @@ from rsp_bench.algorithms.quay.search.layout import (
 from rsp_bench.algorithms.quay.search.window import Hours, Window
 from rsp_bench.problem.instance import Floats
 
-K = np.array([float(x) for x in os.environ.get("K", "8,0.1,2,0.2,0.25,0.1,2,2").split(",")])
+_MOST_TAKEN_OUT = 9
+_BLINK = 0.15  # the chance that a ship overlooks a gap
+_LEISURE = 0.25  # the chance that it does without its fastest speeds, and leaves cranes to the others
+_WHILE_WAITING = 0.3  # the chance that the others are taken from the time in which the first one waits
+_DELAY, _LONGEST_DELAY = 0.3, 4  # the chance that all later ships are put off, and the most, in usual stays
+_HOPE = 2  # what closing up may still save, in waits for a usual stay
 
 
 class Effort(NamedTuple):
@@ -102,10 +107,7 @@ def _pick(window: Quayside, layout: Layout, queue: Queue, effort: Effort, stream
     centre, wanted, count = below(stream, movable), min(movable, 2 + below(stream, _MOST_TAKEN_OUT - 1)), 1
     by_start, time = uniform(stream) < 0.5, nodes[centre]["start"]
     if uniform(stream) < _WHILE_WAITING:
-        by_start, time = (
-            True,
-            window.ships[centre]["arrival"] + uniform(stream) * (time - window.ships[centre]["arrival"]),
-        )
+        by_start, time = True, time - uniform(stream) * (time - window.ships[centre]["arrival"])
     queue.nodes[0], queue.keys[0] = centre, -1.0
     for node in range(movable):
         apart = abs((nodes[node]["start"] if by_start else window.ships[node]["arrival"]) - time)
