@@ -1,4 +1,4 @@
-"""The whole reproduction beside that of release 1.0.0, compiling included.
+"""The whole reproduction beside that of the last release, compiling included.
 
 The two have the machine by turns, a second at a time, so that its changes of speed fall on both.
 """
@@ -17,18 +17,16 @@ import psutil
 from benchmarks.tools import ROOT, unpack_release
 
 TURN = 1  # seconds
-THEN = [*(f"run configs/{name}.yaml" for name in ("small", "large", "parameters", "readings")), "verdict results"]
 
 
 class _Job:
-    """Commands of rsp-bench that run only when it is their turn."""
+    """A reproduction that runs only when it is its turn."""
 
-    def __init__(self, commands: list[str], code: Path, folder: Path) -> None:
-        script = " && ".join(f'"$0" -m rsp_bench {each}' for each in commands)
+    def __init__(self, code: Path, folder: Path) -> None:
         env = os.environ | {"PYTHONPATH": str(code), "NUMBA_CACHE_DIR": str(folder / "cache")}
         quiet = subprocess.DEVNULL
-        self.shell = subprocess.Popen(
-            ["sh", "-c", script, sys.executable], cwd=folder, env=env, stdout=quiet, stderr=quiet
+        self.process = subprocess.Popen(
+            [sys.executable, "-m", "rsp_bench", "reproduce"], cwd=folder, env=env, stdout=quiet, stderr=quiet
         )
         self.seconds = 0.0
         self._tell("suspend")
@@ -37,17 +35,17 @@ class _Job:
         began = time.perf_counter()
         self._tell("resume")
         try:
-            if self.shell.wait(TURN):
-                raise RuntimeError(f"{self.shell.args!r} failed")
+            if self.process.wait(TURN):
+                raise RuntimeError(f"{self.process.args!r} failed")
         except subprocess.TimeoutExpired:
             self._tell("suspend")
         self.seconds += time.perf_counter() - began
 
     def _tell(self, action: str) -> None:
-        shell = psutil.Process(self.shell.pid)
-        for process in (shell, *shell.children(recursive=True)):
+        process = psutil.Process(self.process.pid)
+        for each in (process, *process.children(recursive=True)):
             with suppress(psutil.NoSuchProcess):
-                getattr(process, action)()
+                getattr(each, action)()
 
 
 def measure() -> Iterator[str]:
@@ -55,9 +53,9 @@ def measure() -> Iterator[str]:
         if not unpack_release(old):
             yield "skipped: it needs the repository's history"
             return
-        then, now = jobs = _Job(THEN, Path(old), Path(old)), _Job(["reproduce"], ROOT, Path(new))
-        while unfinished := [job for job in jobs if job.shell.returncode is None]:
+        then, now = jobs = _Job(Path(old), Path(old)), _Job(ROOT, Path(new))
+        while unfinished := [job for job in jobs if job.process.returncode is None]:
             for job in unfinished:
                 job.take_turn()
     yield f"the release takes {then.seconds:.0f} s and this code {now.seconds:.0f} s"
-    yield f"that is {now.seconds / then.seconds:.2f} times as long (target: 1.5)"
+    yield f"that is {now.seconds / then.seconds:.2f} times as long (target: 1.2)"

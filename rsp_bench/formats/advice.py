@@ -35,6 +35,7 @@ def way_out(
         doubts = (each.remedy for each in remarks.warnings if isinstance(each, Doubt))
         if not (remedy := next((each for each in doubts if _is_new(each, options)), None)):
             effects += [f"leaves out {remarks.skipped}"] * bool(remarks.skipped)
+            added = {key: value for key, value in added.items() if key != "skip_bad_rows" or remarks.skipped}
             told = "".join(f"\n  It {effect}." for effect in effects)
             return f"\n{wording(added)}\nThat reads {calls:,} call{'s' * (calls != 1)}.{told}"
     return ""

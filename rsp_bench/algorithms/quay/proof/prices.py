@@ -16,7 +16,7 @@ from rsp_bench.algorithms.quay.run import QuayRun
 from rsp_bench.problem.instance import Floats
 
 _AXIS = record("cell", "first cells")  # the size of a cell, and the axis's first column
-_GRIDS = ((3, 3), (12, 8))  # slots in a usual stay, and cells in a usual width
+_GRIDS = ((3, 3), (12, 22))  # slots in a usual stay, and cells in a usual width
 _MOST_WORK = 8_000_000  # ships × speeds × slots × cells
 
 
@@ -60,7 +60,7 @@ def price_bound(proof: Proof, run: QuayRun) -> Bound:
         if not proof.goes_on:
             break
         with run.stage(time_share=0.3 if stage == 0 else 1):
-            prices = proof.ascend(relax, start, 0, patience=15, stride=0.5**stage) * weight
+            prices = proof.ascend(relax, start, 0, patience=25, stride=0.5**stage) * weight
     return best
 
 

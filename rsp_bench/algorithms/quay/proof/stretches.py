@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rsp_bench.algorithms.engine.ledger import UNLIMITED
+from rsp_bench.algorithms.engine.ledger import UNLIMITED, out_of_time
 from rsp_bench.algorithms.exact.proof import Proof
 from rsp_bench.algorithms.quay.proof.prices import Bound, price_bound
 from rsp_bench.algorithms.quay.quayside import HAIR, finishes, scores
@@ -17,7 +17,7 @@ from rsp_bench.problem.instance import Ints
 
 _HOT, _COLD = 0.2, 0.02  # anneal's defaults
 _ROUNDED = 1e-5  # relative; times that share no unit may leave such a gap, which no more work would close
-_FEW, _LONG, _MOST_FOR_SAT = 7, 22, 100  # ships in a stretch
+_FEW, _LONG, _MOST_FOR_SAT = 8, 18, 100  # ships in a stretch
 
 
 @dataclass(eq=False)
@@ -70,6 +70,8 @@ def _round(run: QuayRun, stretches: list[Stretch]) -> None:
     """The short ones go first, so that the time which they leave falls to the long ones."""
     ledger, to_go = run.ledger, sum(len(each.ships) ** 2 for each in stretches)
     for stretch in stretches:
+        if out_of_time(ledger):
+            return
         part = run.part(stretch.ships, seed=int(ledger.used[0]))
         part.cores, share = run.cores, len(stretch.ships) ** 2 / to_go
         part.ledger.allowed[0] = (
