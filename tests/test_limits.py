@@ -76,6 +76,7 @@ def test_options_that_are_no_amount(line, value):
     assert refusal(line, value).startswith(line.split()[-1])
 
 
+@pytest.mark.slow
 def test_at_the_limits_it_works_and_warns_of_hours():
     rsp("generate --ships 5000 --berths 100 --mean-gap 0.03 --output big.yaml")
     assert "Total cost" in rsp("solve big.yaml --algorithm anneal --time-limit 1").stdout

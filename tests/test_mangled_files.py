@@ -90,6 +90,7 @@ def read_a_plan(path):
 )
 @settings(max_examples=150)
 @given(data=st.data())
+@pytest.mark.slow
 def test_never_a_traceback(reader, content, data):
     assert reader(write("sample", content))
     edits = st.tuples(

@@ -15,6 +15,8 @@ from rsp_bench.problem.geometry import POSITION_TOLERANCE
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.schedule import Visit, placed_visits
 
+_RECENT = 200  # fixed calls that a started one may compete with; all of them are checked together in the end
+
 
 class Place(NamedTuple):
     """As a list gives it for a pinned call."""
@@ -31,12 +33,18 @@ class Replanning(NamedTuple):
 
 def committed(instance: Instance, bound: Commitments, pins: Mapping[int, Place]) -> Replanning:
     """The instance under these commitments, with the pinned and the started calls fixed."""
-    fixed = open_placements(instance.ships)
-    for ship, place in pins.items():
-        fixed[ship] = _pinned(instance, bound, ship, place)
-    placed = _at_their_fastest(instance, fixed, [ship for ship in pins if _has_place(fixed, ship)])
-    started, notes = _started(instance, bound, fixed, placed)
-    warnings = _accept_clashes(instance, fixed, [*placed, *started])
+    attempts = []
+    for keep_speeds, slowest in ((True, False), (False, False), (False, True)):  # until the cranes and crews suffice
+        fixed = open_placements(instance.ships)
+        for ship, place in pins.items():
+            fixed[ship] = _pinned(instance, bound, ship, place, keep_speeds)
+        placed = _visits(instance, fixed, [ship for ship in pins if _has_place(fixed, ship)], slowest)
+        started, notes = _started(instance, bound, fixed, placed)
+        attempts.append((fixed, notes, _accept_clashes(instance, fixed, [*placed, *started])))
+        if not _short_of_equipment(instance, fixed, [each.ship for each in (*placed, *started)]):
+            attempts.reverse()
+            break
+    fixed, notes, warnings = attempts[0]
     instance = replace(instance, commitments=bound._replace(fixed=fixed))
     if faults := _faults_among(instance, fixed, np.flatnonzero(instance.facts)):
         raise InputError(
@@ -63,7 +71,9 @@ def _has_started(instance: Instance, bound: Commitments, ship: int) -> bool:
     return bound.now is not None and instance.arrival[ship] - TIME_TOLERANCE <= start <= bound.now + TIME_TOLERANCE
 
 
-def _pinned(instance: Instance, bound: Commitments, ship: int, place: Place) -> tuple[int, int, float, float, int]:
+def _pinned(
+    instance: Instance, bound: Commitments, ship: int, place: Place, keep_speed: bool
+) -> tuple[int, int, float, float, int]:
     """Its place is the list's, else the kept plan's, else open. Once it is at work, it keeps its speed."""
     kept_berth, kept_speed, _, kept_position, first_crane = bound.kept[ship].item()
     berths = [
@@ -78,17 +88,31 @@ def _pinned(instance: Instance, bound: Commitments, ship: int, place: Place) -> 
         berths, position, placed = [kept_berth], position if position >= 0 else kept_position, True
     berth = berths[0] if placed and len(berths) == 1 else -1
     speeds = np.flatnonzero(np.isfinite(instance.duration[ship, berths]).any(axis=0)).tolist()
-    at_work = bound.now is not None and max(instance.arrival[ship], bound.kept["start"][ship]) <= bound.now
+    at_work = (
+        keep_speed and bound.now is not None and max(instance.arrival[ship], bound.kept["start"][ship]) <= bound.now
+    )
     speed = speeds[0] if len(speeds) == 1 else kept_speed if at_work and kept_speed in speeds and berth >= 0 else -1
     return berth, speed, instance.arrival[ship], position if instance.geometry else 0.0, first_crane
 
 
-def _at_their_fastest(instance: Instance, placements: Placements, ships: list[int]) -> list[Visit]:
-    """Where their speed is open."""
-    fastest = instance.duration[np.arange(instance.ships), placements["berth"]].argmin(axis=1)
-    settled = placements.copy()
-    settled["speed"] = np.where(placements["speed"] < 0, fastest, placements["speed"])
-    return list(placed_visits(instance, settled, ships).values())
+def _with_speeds(instance: Instance, placements: Placements, slowest: bool) -> Placements:
+    """Each open speed becomes the slowest or the fastest."""
+    hours, settled = instance.duration[np.arange(instance.ships), placements["berth"]], placements.copy()
+    speeds = np.where(hours < np.inf, hours, -1).argmax(axis=1) if slowest else hours.argmin(axis=1)
+    settled["speed"] = np.where(placements["speed"] < 0, speeds, placements["speed"])
+    return settled
+
+
+def _visits(instance: Instance, placements: Placements, ships: list[int], slowest: bool) -> list[Visit]:
+    return list(placed_visits(instance, _with_speeds(instance, placements, slowest), ships).values())
+
+
+def _short_of_equipment(instance: Instance, fixed: Placements, ships: list[int]) -> bool:
+    """Whether these calls lack cranes or crews, although those whose speed is open take the slowest."""
+    limited = (instance.terminal and instance.terminal.shared_pools()) or (
+        instance.geometry and instance.geometry.cranes.any()
+    )
+    return bool(limited and _faults_among(instance, _with_speeds(instance, fixed, slowest=True), ships))
 
 
 def _started(
@@ -98,7 +122,9 @@ def _started(
     ships = [s for s in range(instance.ships) if math.isnan(fixed["start"][s]) and _has_started(instance, bound, s)]
     started, notes = list[Visit](), []
     there = [each for each in pins if each.start <= (bound.now or 0)]
-    for visit in sorted(_at_their_fastest(instance, bound.kept, ships), key=lambda each: (each.start, each.finish)):
+    for visit in sorted(
+        _visits(instance, bound.kept, ships, slowest=False), key=lambda each: (each.start, each.finish)
+    ):
         ship, beside = visit.ship, [each for each in (*there, *started) if each.finish > visit.start]
         fixed[ship] = bound.kept[ship]
         if reason := _why_not(instance, fixed, visit, beside, [*pins, *started]):
@@ -121,15 +147,8 @@ def _why_not(
     at_its_start = visit._replace(finish=visit.start + 3 * TIME_TOLERANCE)
     if any(closed_to(instance, at_its_start, TIME_TOLERANCE)):
         return "its place was closed"
-    if (instance.terminal and instance.terminal.shared_pools()) or (
-        instance.geometry and instance.geometry.cranes.any()
-    ):
-        trial = fixed.copy()
-        for each in (*others, visit):
-            trial["speed"][each.ship] = each.speed
-        known = [each.ship for each in others if fixed["speed"][each.ship] >= 0][-200:]
-        if _faults_among(instance, trial, [*known, visit.ship]):
-            return "its cranes or its crew were taken"
+    if _short_of_equipment(instance, fixed, [*(each.ship for each in others[-_RECENT:]), visit.ship]):
+        return "its cranes or its crew were taken"
     return None
 
 
@@ -142,7 +161,7 @@ def _faults_among(instance: Instance, fixed: Placements, ships: Iterable[int]) -
 
 
 def _accept_clashes(instance: Instance, fixed: Placements, visits: list[Visit]) -> list[str]:
-    """Calls with a place that break a rule even at their fastest become facts at that speed. Returns warnings."""
+    """Calls with a place that break a rule at these speeds become facts at them. Returns warnings."""
     warnings, clashing = [], []
     for ahead, visit in meetings(visits, TIME_TOLERANCE):
         if too_close(instance, ahead, visit):

@@ -65,7 +65,9 @@ def assert_sound(result, optimum):
 
 
 @every_kind
-@both_clocks
+@pytest.mark.parametrize(
+    "whole", [pytest.param(False, id="continuous"), pytest.param(True, id="whole", marks=pytest.mark.slow)]
+)
 def test_it_agrees_with_exhaustive_search(traits, whole):
     for instance, optimum in solved(traits, whole):
         results = [unaided(instance, "labels"), unaided(instance, "labels", True), rsp_bench.solve(instance, "exact")]

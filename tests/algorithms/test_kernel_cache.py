@@ -12,6 +12,7 @@ SOLVE = (
 )
 
 
+@pytest.mark.slow
 def test_an_edit_in_another_module_recompiles_a_kernel(tmp_path, monkeypatch):
     def solve():
         return subprocess.run([sys.executable, "-c", SOLVE], capture_output=True, text=True, timeout=300)

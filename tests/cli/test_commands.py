@@ -51,6 +51,7 @@ def test_quick_fits_80_columns_and_writes_the_contracts_files():
     assert list(rows_of("results/quick/gaps.csv")[-1].values()) == ["exact", "0.0000", "optimum", "3", "3"]
 
 
+@pytest.mark.slow
 def test_the_custom_config_is_copied_out_with_its_examples_and_runs():
     assert rsp("copy custom").stdout.split() == ["custom.yaml", "late_acceptance.py", "scipy_de.py"]
     rsp("run custom.yaml --seeds 2 --evaluations 500 --no-report --jobs 2")
@@ -68,6 +69,7 @@ def test_a_bad_config_stops_before_any_run():
     assert not Path("results").exists()
 
 
+@pytest.mark.slow
 def test_verdict_needs_the_papers_experiments_and_spares_a_users_readme():
     assert "Begin with: rsp-bench run small" in refusal("verdict .")
     for page in ("details.md", "README.md"):

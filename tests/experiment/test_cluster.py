@@ -61,6 +61,7 @@ def test_a_cluster_gives_the_same_files(slow_config, undisturbed):
         wait_until(lambda: all(all_gone(descendants(worker)) for worker in workers))
 
 
+@pytest.mark.slow
 def test_a_worker_is_killed_midway_and_the_plug_ins_file_is_gone(slow_config, undisturbed):
     shutil.copytree(slow_config.parent, "mine")
     with (

@@ -39,6 +39,7 @@ def search(instance, rng, evaluate):
         ("ctypes.string_at(0)", "killed by signal 11"),
     ],
 )
+@pytest.mark.slow
 def test_one_run_fails(mishap, shown):
     write("mine.py", SEARCH % mishap)
     done = rsp("run --no-report --jobs 1", write("x.yaml", CONFIG), expect=1)

@@ -28,6 +28,7 @@ def test_two_jobs_give_the_same_files(slow_config, undisturbed):
     assert tables("out") == undisturbed
 
 
+@pytest.mark.slow
 def test_sigkill_at_several_moments_loses_and_repeats_nothing(slow_config, undisturbed):
     line, kept = command_line("run --no-report --jobs 2 --output out", slow_config), set()
     for runs in (0, 1, 30, 70, 100):
@@ -44,6 +45,7 @@ def test_sigkill_at_several_moments_loses_and_repeats_nothing(slow_config, undis
 
 @pytest.mark.parametrize("algorithm", ["pacs", "exact"])
 @posix_only
+@pytest.mark.slow
 def test_ctrl_c_inside_a_long_run(algorithm):
     write("x.yaml", ENDLESS % algorithm)
     with started(command_line("run x.yaml --jobs 2")) as process:

@@ -15,6 +15,7 @@ from tests.support.files import DATA, write
 CONFIG = {"seeds": 2, "evaluations": 20, "cases": ["case01", "case02"], "algorithms": ["pacs"]}
 
 
+@pytest.mark.slow
 def test_runs_made_apart_are_joined_and_their_folders_stay_untouched():
     for case in CONFIG["cases"]:
         rsp_bench.run(CONFIG | {"cases": [case]}, output=case, jobs=1)
@@ -27,6 +28,7 @@ def test_runs_made_apart_are_joined_and_their_folders_stay_untouched():
     assert "does not go with --reuse" in refusal("run x.yaml --reuse all --fresh")
 
 
+@pytest.mark.slow
 def test_after_an_upgrade_run_says_why_it_computes_again_and_where_the_old_report_is():
     shutil.copytree(DATA / "format1", ".", dirs_exist_ok=True)
     first_line, *_ = (

@@ -21,6 +21,7 @@ def run(cases=(ONE, TWO), algorithms=("fcfs", "pacs"), options=""):
     return reused, computed
 
 
+@pytest.mark.slow
 def test_each_change_computes_only_itself():
     assert run() == (0, 8)
     first = tables("results/x")
@@ -36,6 +37,7 @@ def test_each_change_computes_only_itself():
     assert tables("results/x") == first
 
 
+@pytest.mark.slow
 def test_a_case_is_known_by_its_content():
     write("calls.csv", CALLS)
     assert run(cases=["calls.csv"]) == (0, 4)
@@ -45,6 +47,7 @@ def test_a_case_is_known_by_its_content():
     assert run(cases=["moved.csv"]) == (0, 4)
 
 
+@pytest.mark.slow
 def test_an_edit_to_a_plug_in_or_its_helper_recomputes_it():
     mine = ("pacs", "{function: 'mine.py:go'}")
     write("mine.py", MINE)
@@ -57,6 +60,7 @@ def test_an_edit_to_a_plug_in_or_its_helper_recomputes_it():
     assert run(algorithms=mine) == (6, 6)
 
 
+@pytest.mark.slow
 def test_order_and_company_change_no_run():
     def runs(folder):
         return {tuple(row.values())[:5] for row in rows_of(f"{folder}/runs.csv")}

@@ -46,6 +46,7 @@ def obey_permissions():
         assert ctypes.CDLL(None).prctl(drop_from_bounding_set, override_permissions, 0, 0, 0) == 0
 
 
+@pytest.mark.slow
 def test_a_disk_that_fills_during_the_run(stored):
     assert "the disk is full" in refusal(f"{RUN} --seeds 900", preexec_fn=limited("RLIMIT_FSIZE", 100_000))
     assert stored <= (kept := stored_runs(FOLDER))

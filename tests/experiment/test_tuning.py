@@ -58,6 +58,7 @@ def test_run_accepts_what_it_wrote(tuned):
     assert set(rsp_bench.run(tuned[0] / "out/tuned.yaml")["algorithm"]) == {"PACS", "jostle", "FCFS"}
 
 
+@pytest.mark.slow
 def test_it_resumes_and_two_jobs_give_the_same_answer(tuned):
     shutil.copytree(tuned[0] / "study", "study")
     with started(command_line("tune study/x.yaml --jobs 2 --output out")):

@@ -112,6 +112,7 @@ def test_a_plan_that_passes_a_count_is_optimal_only_without_it():
     assert "This plan is optimal (" in rsp("solve calls.csv --berths 7 --shared true").stdout
 
 
+@pytest.mark.slow
 def test_python_and_experiments_warn_of_a_count_that_is_not_shared(caplog):
     write("calls.csv", "ship,arrival,containers\n" + "".join(f"S{ship},0,360\n" for ship in range(7)))
     rsp_bench.solve(rsp_bench.read("calls.csv", berths=7), "fcfs-fast")

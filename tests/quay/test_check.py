@@ -48,6 +48,7 @@ def test_each_fault_is_named(rows, words):
 @pytest.mark.parametrize(
     ("plan", "message"),
     [
+        ("call,position,start,cranes,first_crane\n1,0,0,4,1\n2,400,1,4,", "line 3: first_crane is empty"),
         ("call,start,speed\n1,0,1", "no column for position"),
         ("call,position,start,cranes\n1,0,0,3", "0 speeds take 3 cranes"),
         ("call,position,start,speed,cranes\n1,0,0,1,4", "its speed takes 2 cranes, not 4"),

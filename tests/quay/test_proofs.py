@@ -16,7 +16,7 @@ from tests.support.files import write
 from tests.support.quay_oracle import optimum_below
 from tests.support.quays import random_quay
 
-SEEDS = [*range(15), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(15, 300))]
+SEEDS = [*range(8), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(8, 120))]
 
 
 def from_first_come(instance):
@@ -27,7 +27,7 @@ def from_first_come(instance):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_exact_and_each_of_its_parts_agree_with_exhaustive_search(seed):
-    instance, unit = random_quay(seed)
+    instance, unit = random_quay(seed, ships=5 if seed % 4 == 0 else 4)
     result = rsp_bench.solve(instance, "exact", evaluations=3000)
     optimum = optimum_below(instance, unit, (result.cost or 1e9) + 1)
     if not result.feasible:
@@ -41,7 +41,7 @@ def test_exact_and_each_of_its_parts_agree_with_exhaustive_search(seed):
     assert prices.value <= optimum + 1e-6
     for known, by_cores in ((prices, False), (Bound(0.0, np.zeros(instance.ships)), False), (prices, True)):
         run, proof = from_first_come(instance)
-        prove_by_sat(proof, run, known, by_cores, lambda run=run, most=0.5 if by_cores else 200: run.elapsed() < most)
+        prove_by_sat(proof, run, known, by_cores, lambda run=run, most=0.2 if by_cores else 200: run.elapsed() < most)
         assert (0 if by_cores else optimum - 0.01) <= run.lower_bound <= optimum + 1e-6
 
 

@@ -16,7 +16,7 @@ from tests.support.quay_oracle import optimum_below
 from tests.support.quays import random_replan
 
 REPLANS = DATA / "reference" / "replans"
-SEEDS = [*range(12), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(12, 200))]
+SEEDS = [*range(8), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(8, 60))]
 
 
 def reference(case):

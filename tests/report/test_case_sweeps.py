@@ -24,6 +24,7 @@ def test_a_bad_value_names_its_line():
         cases_of("{ships: 5, berths: 2, sweep: {shared.yard_cranes: [9, 2]}}")
 
 
+@pytest.mark.slow
 def test_the_report_says_what_each_step_saves():
     # With 9 yard cranes the second ship waits an hour for the first.
     write("calls.csv", "ship,arrival,containers\nAlba,0,360\nBora,0,360\n")

@@ -64,6 +64,7 @@ def test_the_latex_table_is_escaped_and_marked(awkward):
     assert all(part in table for part in (r"\toprule", r"\textbf{", "$^{-}$"))
 
 
+@pytest.mark.slow
 def test_report_writes_the_same_page_without_the_config(awkward):
     shutil.copy(awkward[0] / "store.sqlite", ".")
     assert rsp("report .").stdout == awkward[1]
@@ -89,6 +90,7 @@ def test_the_page_in_a_browser(awkward):
     assert "Does the paper reproduce" not in text
 
 
+@pytest.mark.slow
 def test_one_seed_one_case_and_one_algorithm():
     rsp("run", write("x.yaml", "seeds: 1\ncases: [{ships: 1, berths: 1}]\nalgorithms: [pacs]"))
     page = Path("results/x/report.html").read_text()

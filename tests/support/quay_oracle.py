@@ -36,14 +36,19 @@ def optimum_below(instance, unit, ceiling=math.inf):
     )
     openings = {*instance.opens.tolist(), *(closure.finish for closure in instance.closures)}
 
+    terminal = instance.terminal
+    shared = terminal.shared_pools() if terminal else {}
+    pools = [(size, [getattr(each.crew, name) for each in terminal.offered_speeds()]) for name, size in shared.items()]
+
     def go_on(left, stays, cost):
         nonlocal best
         best = best if left else cost
-        now = stays[-1].start if stays else 0
+        # Ships that start together come in one order only, unless one waits for a stay of no time.
+        now = (stays[-1].start, stays[-1].ship if stays[-1].end > stays[-1].start else -1) if stays else (0, -1)
         for ship in left:
             first, fixed = ready[ship]
             starts = [first] if fixed else sorted(t for t in {first, *openings, *(s.end for s in stays)} if t >= first)
-            for start in (each for each in starts if each >= now):
+            for start in (each for each in starts if (each, ship) > now):
                 others = sum(least[o] + rate[o] * (max(start, ready[o][0]) - arrival[o]) for o in left if o != ship)
                 waited = cost + rate[ship] * (start - arrival[ship])
                 for price, quay, speed, hours, low, high in options[ship]:
@@ -51,7 +56,7 @@ def optimum_below(instance, unit, ceiling=math.inf):
                         break
                     total = waited + price + late_rate[ship] * max(0, start + hours - promised[ship])
                     stay = Stay(ship, quay, speed, start, start + hours, low, high)
-                    if total + others < best and _fits(instance, facts, stays, stay):
+                    if total + others < best and _fits(instance, pools, facts, stays, stay):
                         go_on([other for other in left if other != ship], [*stays, stay], total)
 
     go_on(sorted(ships, key=lambda ship: ready[ship][0]), [], 0.0)
@@ -97,9 +102,9 @@ def _together(one, other):
     return one.quay == other.quay and one.start < other.end - TINY and other.start < one.end - TINY
 
 
-def _fits(instance, facts, stays, new):
+def _fits(instance, pools, facts, stays, new):
     geometry = instance.geometry
-    clearance = geometry.clearance[new.quay] if geometry else 0
+    clearance = float(geometry.clearance[new.quay]) if geometry else 0
 
     def below(one, other):
         return one.high + clearance <= other.low + 1e-5
@@ -122,9 +127,7 @@ def _fits(instance, facts, stays, new):
                 and low < new.high - 1e-5
             ):
                 return False
-    terminal = instance.terminal
-    for name, size in terminal.shared_pools().items() if terminal and new.end > new.start else ():
-        crews = [getattr(speed.crew, name) for speed in terminal.offered_speeds()]
+    for size, crews in pools if new.end > new.start else ():
         if sum(crews[each.speed] for each in (*stays, new) if each.end > new.start + TINY) > size:
             return False
     if geometry and geometry.cranes[new.quay]:

@@ -8,6 +8,7 @@ from rsp_bench.algorithms.quay.quayside import chosen
 from rsp_bench.algorithms.quay.run import QuayRun
 from rsp_bench.algorithms.quay.serve import serve
 from rsp_bench.problem.commitments import Commitments, Placements, open_placements
+from rsp_bench.problem.geometry import POSITION_TOLERANCE
 from rsp_bench.problem.instance import Floats, Ints
 
 _PATIENCES = (0, 4, 16, 64, 256)  # in usual stays: how long a ship of the usual size gives way to far smaller ones
@@ -46,7 +47,9 @@ def _as_kept(run: QuayRun, bound: Commitments) -> Placements:
     quayside, wishes = run.quayside, np.where(bound.facts, bound.fixed, bound.kept)
     fits, modes = chosen(quayside, wishes)
     possible = (wishes["berth"] >= 0) & (wishes["speed"] >= 0) & (modes["hours"] < np.inf)
-    possible &= (fits["lowest"] <= wishes["position"]) & (wishes["position"] <= fits["highest"])
+    possible &= abs(wishes["position"].clip(fits["lowest"], fits["highest"]) - wishes["position"]) <= POSITION_TOLERANCE
     wishes = numbered(quayside, np.where(possible, wishes, open_placements(1)), bound.kept["first_crane"])
-    wishes = np.where(possible, wishes, run.fixed)
+    # Where the kept plan no longer has cranes for all, those of the facts must still not cross.
+    facts = numbered(quayside, np.where(bound.facts, run.fixed, open_placements(1)), wishes["first_crane"])
+    wishes = np.where(bound.facts, facts, np.where(possible, wishes, run.fixed))
     return serve(quayside, _order(run, np.where(possible, wishes["start"], np.inf)), wishes)

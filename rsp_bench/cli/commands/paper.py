@@ -44,7 +44,7 @@ def reproduce(
 def verdict(
     folder: Annotated[Path, Argument(metavar="DIR", help="It holds small, large and the others.")] = Path("results"),
 ) -> None:
-    """Judge the paper's claims, and write DIR/README.md and DIR/details.md.
+    """Judge the paper's claims, and write the results pages.
 
     Example: rsp-bench verdict results
     """

@@ -22,6 +22,9 @@ def read_plan(path: Path, instance: Instance, options: ReadOptions) -> list[Visi
         for row in rows:
             if row.speed < 0 and not table.columns.keys() & {"speed"}:
                 raise LineError(row.line, "cranes is empty")
+        on_rails = [row for row in rows if instance.geometry and instance.geometry.cranes[row.berth % instance.berths]]
+        if (unnumbered := [row for row in on_rails if row.first_crane is None]) and len(unnumbered) < len(on_rails):
+            raise LineError(unnumbered[0].line, "first_crane is empty. Give it for every call, or for none.")
         return unrounded(instance, list(zip(_ships(instance, rows), rows, strict=True)), slack)
 
 

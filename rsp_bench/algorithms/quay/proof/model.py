@@ -12,6 +12,7 @@ from ortools.sat.python import cp_model
 from rsp_bench.algorithms.quay.proof.lattice import Lattice, lattice_of
 from rsp_bench.algorithms.quay.quayside import HAIR, Quayside, horizon
 from rsp_bench.problem.commitments import Placements, open_placements
+from rsp_bench.problem.geometry import POSITION_TOLERANCE
 from rsp_bench.problem.instance import Floats
 
 _FINEST = 1e6  # steps in an hour, or in a unit of length
@@ -225,6 +226,7 @@ class Model:
                 terms.append((fit["away_rate"] / step.steps, away))
         stays = [(quay, fit["kept"]) for quay, fit in quays.items() if fit["kept"] > -np.inf]
         for quay, kept in stays:
-            self.cp.add(ship.position == self._offset[quay] + step(kept)).only_enforce_if(~moved)
+            place, near = self._offset[quay] + step(kept), step(POSITION_TOLERANCE) + (not step.exact)
+            self.cp.add_linear_constraint(ship.position, place - near, place + near).only_enforce_if(~moved)
         self.cp.add_bool_or([moved, *(chosen for (quay, _), chosen in ship.modes.items() if quay in dict(stays))])
         return [*terms, (float(self._quayside.fits[at, 0]["move_cost"]), moved)]

@@ -134,16 +134,19 @@ def _ask_sat(proof: Proof, run: QuayRun, prices: Bound) -> None:
 
 
 def _put_together(run: QuayRun, stretches: list[Stretch]) -> list[Stretch]:
-    """Serve their plans as one. A stretch that then costs more than alone is joined with the one before it."""
+    """Serve their plans as one. A stretch that then costs more than alone is joined with those that it meets."""
     quayside, wishes = run.quayside, run.plan.copy()
     for each in stretches:
         wishes[each.ships] = each.plan
     plan = serve(quayside, np.argsort(wishes["start"], kind="stable"), wishes)
     run.offer(plan)
     alone, together = (scores(quayside, each).sum(axis=0) for each in (wishes, plan))
+    finish, earliest = finishes(quayside, wishes), run.instance.earliest
+    dearer = [together[each.ships].sum() > alone[each.ships].sum() * (1 + 1e-12) for each in stretches]
     joined = stretches[:1]
-    for each in stretches[1:]:
-        if together[each.ships].sum() > alone[each.ships].sum() * (1 + 1e-12):
+    for at, each in enumerate(stretches[1:], start=1):
+        held_up = dearer[at - 1] and finish[stretches[at - 1].ships].max() > earliest[each.ships].min()  # by its facts
+        if dearer[at] or held_up:
             before = joined.pop()
             each = _stretch(run, np.concatenate([before.ships, each.ships]), before.bound + each.bound)
         joined.append(each)
