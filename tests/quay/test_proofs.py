@@ -45,6 +45,11 @@ def test_exact_and_each_of_its_parts_agree_with_exhaustive_search(seed):
         assert (0 if by_cores else optimum - 0.01) <= run.lower_bound <= optimum + 1e-6
 
 
+def test_a_stay_of_no_time_goes_before_a_ship_that_starts_with_it():
+    instance, _ = random_quay(63)
+    assert rsp_bench.solve(instance, "exact", evaluations=1).optimal
+
+
 def test_a_chain_of_cranes_whose_ends_do_not_meet():
     """At most four cranes are ever at work, but A, B and C, each beside the next, would need six."""
     rows = "ship,arrival,containers,length,position\nA,0,200,10,0\nB,1,300,10,10\nC,3,200,10,20\n"

@@ -202,6 +202,11 @@ def finishes(quayside: Quayside, plan: Placements) -> Floats:
     return plan["start"] + quayside.modes["hours"][np.arange(len(plan)), plan["berth"], plan["speed"]]
 
 
+def in_turn(quayside: Quayside, plan: Placements) -> Ints:
+    """The order in which serving its ships gives a plan again: by start, and a stay of no time before the others."""
+    return np.lexsort((finishes(quayside, plan), plan["start"].round(8)))
+
+
 def clashes(quayside: Quayside, plan: Placements) -> set[tuple[int, int]]:
     """The pairs of facts that lie in each other's way, and each fact that lies in a closure, with -1."""
     facts = np.flatnonzero(quayside.ships["fact"])

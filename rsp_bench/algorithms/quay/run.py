@@ -8,7 +8,7 @@ import numpy as np
 from rsp_bench.algorithms.engine.ledger import offer
 from rsp_bench.algorithms.engine.run import Run
 from rsp_bench.algorithms.quay.cranes import numbered
-from rsp_bench.algorithms.quay.quayside import Quayside, build_quayside, scores
+from rsp_bench.algorithms.quay.quayside import Quayside, build_quayside, in_turn, scores
 from rsp_bench.problem.commitments import Placements, open_placements
 from rsp_bench.problem.schedule import Schedule
 
@@ -54,5 +54,5 @@ class QuayRun(Run):
         if self.instance.geometry:
             plan = numbered(self.quayside, plan, bound.kept["first_crane"] if bound else np.full(len(plan), -1))
             names += ["position", "first_crane"]
-        order = np.argsort(plan["start"], kind="stable")
+        order = in_turn(self.quayside, plan)
         return Schedule(order, **{name: plan[name].copy() for name in names}), self.score(plan)

@@ -4,7 +4,7 @@ import numpy as np
 
 from rsp_bench.algorithms.engine.ledger import charge, out_of_time
 from rsp_bench.algorithms.quay.cranes import numbered
-from rsp_bench.algorithms.quay.quayside import chosen
+from rsp_bench.algorithms.quay.quayside import chosen, in_turn
 from rsp_bench.algorithms.quay.run import QuayRun
 from rsp_bench.algorithms.quay.serve import serve
 from rsp_bench.problem.commitments import Commitments, Placements, open_placements
@@ -52,4 +52,4 @@ def _as_kept(run: QuayRun, bound: Commitments) -> Placements:
     # Where the kept plan no longer has cranes for all, those of the facts must still not cross.
     facts = numbered(quayside, np.where(bound.facts, run.fixed, open_placements(1)), wishes["first_crane"])
     wishes = np.where(bound.facts, facts, np.where(possible, wishes, run.fixed))
-    return serve(quayside, _order(run, np.where(possible, wishes["start"], np.inf)), wishes)
+    return serve(quayside, _order(run, np.where(possible, in_turn(quayside, wishes).argsort(), np.inf)), wishes)

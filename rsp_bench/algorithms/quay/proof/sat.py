@@ -11,7 +11,7 @@ from ortools.sat.python import cp_model
 from rsp_bench.algorithms.exact.proof import Proof
 from rsp_bench.algorithms.quay.proof.model import Model, latest_starts
 from rsp_bench.algorithms.quay.proof.prices import Bound
-from rsp_bench.algorithms.quay.quayside import clashes
+from rsp_bench.algorithms.quay.quayside import clashes, in_turn
 from rsp_bench.algorithms.quay.run import QuayRun
 from rsp_bench.algorithms.quay.serve import serve
 
@@ -64,7 +64,7 @@ class _Attempt(cp_model.CpSolverSolutionCallback):
     def on_solution_callback(self) -> None:
         """Where time has fine steps the solver creeps down them, so start again from a plan that closed up well."""
         wishes = self._model.plan(self)
-        self._score = self._run.offer(serve(self._run.quayside, np.argsort(wishes["start"], kind="stable"), wishes))
+        self._score = self._run.offer(serve(self._run.quayside, in_turn(self._run.quayside, wishes), wishes))
         self.outdone |= self._proof.best < min(self._model.cost(self.objective_value), self._best) * (1 - 1e-6)
 
     def _bound(self, objective: float) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 from rsp_bench.algorithms.engine.ledger import UNLIMITED, out_of_time
 from rsp_bench.algorithms.exact.proof import Proof
 from rsp_bench.algorithms.quay.proof.prices import Bound, price_bound
-from rsp_bench.algorithms.quay.quayside import HAIR, finishes, scores
+from rsp_bench.algorithms.quay.quayside import HAIR, finishes, in_turn, scores
 from rsp_bench.algorithms.quay.run import QuayRun
 from rsp_bench.algorithms.quay.search.rounds import improve
 from rsp_bench.algorithms.quay.serve import serve
@@ -117,11 +117,11 @@ def _ask_sat(proof: Proof, run: QuayRun, prices: Bound) -> None:
     """The longer the stretch, the sooner the search gets its time back, unless the bound is closing in."""
     from rsp_bench.algorithms.quay.proof.sat import prove_by_sat  # OR-Tools is large, and slow to load
 
-    ships, in_turn = run.instance.ships, run.cores == 1
+    ships, one_core = run.instance.ships, run.cores == 1
 
     def ask(by_cores: bool) -> None:
         now = run.elapsed()
-        left = (run.ledger.deadline[0] - now) * (0.5 if in_turn and not by_cores else 1)
+        left = (run.ledger.deadline[0] - now) * (0.5 if one_core and not by_cores else 1)
         slice_ends = now + left * min(1.0, (_LONG / ships) ** 2)
 
         def goes_on() -> bool:
@@ -138,7 +138,7 @@ def _put_together(run: QuayRun, stretches: list[Stretch]) -> list[Stretch]:
     quayside, wishes = run.quayside, run.plan.copy()
     for each in stretches:
         wishes[each.ships] = each.plan
-    plan = serve(quayside, np.argsort(wishes["start"], kind="stable"), wishes)
+    plan = serve(quayside, in_turn(quayside, wishes), wishes)
     run.offer(plan)
     alone, together = (scores(quayside, each).sum(axis=0) for each in (wishes, plan))
     finish, earliest = finishes(quayside, wishes), run.instance.earliest
