@@ -28,9 +28,9 @@ def _long_lists(folder: Path) -> Iterator[str]:
         plan, seconds, megabytes = _solve(folder / "long.yaml")
         gap_to_bound = plan["cost"] / plan["lower_bound"] - 1
         yield f"{' '.join(map(str, sizes))}: {gap_to_bound:.1%} above the bound, {seconds:.1f} s, {megabytes:.0f} MB"
-    for ships in (60, 250, 1000, 4000):
-        instance = rsp_bench.generate(ships, quay=1200, cranes=18)
-        result = rsp_bench.solve(instance, "anneal", evaluations=400_000)
+    for ships in (250, 1000, 4000):
+        instance = rsp_bench.generate(ships, quay=1200, cranes=18, mean_gap=2.5)
+        result = rsp_bench.solve(instance, "anneal", evaluations=200_000)
         yield f"{ships} ships: {1e6 * result.seconds / result.evaluations:.0f} microseconds a move"
 
 

@@ -48,6 +48,7 @@ def cut_out(quayside: Quayside, plan: Placements, span: Span) -> Window:
     nodes = np.concatenate([_ship_nodes(quayside.only(ships), plan[ships], ~within[ships]), _closure_nodes(closures)])
 
     part = quayside.only(movable)
+    part.ships["least"] += part.ships["wait_rate"] * (span.begin - part.fits["earliest"].max(axis=1)).clip(0)
     part.fits["earliest"] = np.maximum(part.fits["earliest"], span.begin)
     part.fits["cheapest"][:, np.setdiff1d(np.arange(len(quayside.cranes)), span.quays)] = np.inf
     part.ships["least"][np.isinf(part.ships["least"])] = 0
