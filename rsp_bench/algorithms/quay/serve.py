@@ -15,12 +15,16 @@ _BOX = record("start finish position width", "berth speed first_crane gang")  # 
 class Served(NamedTuple):
     boxes: Records  # the closures, and the ships so far, in order of their finish
     beside: Ints  # those that meet the stay which is being tried
+    haste: float
 
 
-def serve(quayside: Quayside, order: Ints, wishes: Placements, speeds: Ints | None = None) -> Placements:
+def serve(
+    quayside: Quayside, order: Ints, wishes: Placements, speeds: Ints | None = None, haste: float = 0.0
+) -> Placements:
     """Each ship gets what it wishes for, but for its start, and the cheapest of what it leaves open.
 
     `speeds` [s, q] stands in for open speeds. Facts come first whatever the order, and may leave nothing open.
+    With `haste`, a ship counts each hour of its stay as so many hours of waiting, which it may cause to others.
     """
     closures, plan = np.sort(quayside.closures, order="finish"), wishes.copy()
     boxes = np.zeros(len(closures) + len(plan), _BOX)
@@ -29,7 +33,7 @@ def serve(quayside: Quayside, order: Ints, wishes: Placements, speeds: Ints | No
     boxes["speed"] = -1
     speeds = np.full(quayside.fits.shape, -1) if speeds is None else speeds
     order = order[np.argsort(-quayside.ships["fact"][order], kind="stable")]
-    _serve(quayside, Served(boxes, np.zeros(len(boxes), np.int64)), order, speeds, plan)
+    _serve(quayside, Served(boxes, np.zeros(len(boxes), np.int64), haste), order, speeds, plan)
     return plan
 
 
@@ -70,6 +74,7 @@ def _choose(quayside: Quayside, served: Served, count: int, longest: float, ship
             first -= 1
         while wanted and mode["hours"] < np.inf:
             score = stay_score(quayside.ships[ship], mode, start, quayside.ceiling)
+            score += served.haste * quayside.ships[ship]["wait_rate"] * mode["hours"]
             if score >= best:
                 break
             finish, met = start + mode["hours"], 0

@@ -11,7 +11,8 @@ from rsp_bench.problem.commitments import Commitments, Placements, open_placemen
 from rsp_bench.problem.geometry import POSITION_TOLERANCE
 from rsp_bench.problem.instance import Floats, Ints
 
-_PATIENCES = (0, 4, 16, 64, 256)  # in usual stays: how long a ship of the usual size gives way to far smaller ones
+_HASTES = (1.0, 4.0, 0.5)
+_PATIENCES = (4, 16, 64, 256)  # in usual stays: how long a ship of the usual size gives way to far smaller ones
 
 
 def first_come(run: QuayRun, fast: bool) -> None:
@@ -29,12 +30,21 @@ def good_starts(run: QuayRun) -> None:
         run.offer(_as_kept(run, bound))
     fits, rates = run.quayside.fits, run.instance.wait_rate
     burden = (fits["width"] * fits["shortest"]).min(axis=1) / np.maximum(rates, 1e-3 * rates.mean() or 1)
-    delay, before = burden / (burden.mean() or 1) * fits["shortest"].min(axis=1).mean(), np.inf
+    delay = burden / (burden.mean() or 1) * fits["shortest"].min(axis=1).mean()
+
+    def score(patience: float, haste: float) -> float:
+        if out_of_time(run.ledger) and run.ledger.best[0] < np.inf:
+            return np.inf
+        return run.offer(
+            serve(run.quayside, _order(run, run.instance.arrival + patience * delay), run.fixed, haste=haste)
+        )
+
+    one_speed = (fits["longest"] <= fits["shortest"]).all()
+    before, haste = min((score(0, haste), haste) for haste in _HASTES[: 1 if one_speed else None])
     for patience in _PATIENCES:
-        score = run.offer(serve(run.quayside, _order(run, run.instance.arrival + patience * delay), run.fixed))
-        if score >= before or out_of_time(run.ledger):
+        if (after := score(patience, haste)) >= before:
             break
-        before = score
+        before = after
 
 
 def _order(run: QuayRun, keys: Floats) -> Ints:
