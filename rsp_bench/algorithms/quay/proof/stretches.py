@@ -80,7 +80,7 @@ def _round(run: QuayRun, stretches: list[Stretch]) -> None:
         part.offer(stretch.plan)
         proof = Proof(part, 0)
         proof.bound(stretch.bound)
-        with part.stage(time_share=min(3 * share, 1.0)):
+        with part.stage(time_share=max(share, min(3 * share, 0.4))):
             _prove(proof, part, stretch)
         ledger.used[0] += part.ledger.used[0]
         stretch.plan, stretch.done = part.plan, _settled(proof)
