@@ -100,7 +100,7 @@ def _prove(proof: Proof, run: QuayRun, stretch: Stretch) -> None:
             improve(run, _HOT, _COLD)
             proof.look_again()
 
-    with run.stage(time_share=0.2, evaluations=ships**4):
+    with run.stage(time_share=0.2, evaluations=5 * ships**4):
         search()
     prices = Bound(float(least.sum()), least)
     if proof.goes_on and ships > _FEW:
@@ -122,7 +122,7 @@ def _ask_sat(proof: Proof, run: QuayRun, prices: Bound) -> None:
     def ask(by_cores: bool) -> None:
         now = run.elapsed()
         left = (run.ledger.deadline[0] - now) * (0.5 if one_core and not by_cores else 1)
-        slice_ends = now + left * min(1.0, (_LONG / ships) ** 2)
+        slice_ends = now + left * min(0.8, (_LONG / ships) ** 2)
 
         def goes_on() -> bool:
             closing_in = (run.lower_bound or 0) > (prices.value + proof.best) / 2
