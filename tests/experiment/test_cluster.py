@@ -26,6 +26,8 @@ from tests.support.command import (
 )
 from tests.support.files import ROOT
 
+pytestmark = pytest.mark.slow  # nearly every test starts processes
+
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
 
@@ -53,7 +55,6 @@ def cluster(workers, **options):
         yield address, scheduler, processes
 
 
-@pytest.mark.slow
 def test_a_cluster_gives_the_same_files(slow_config, undisturbed):
     with cluster(2) as (address, _, workers):
         rsp("run --no-report --output out --cluster", address, slow_config)
@@ -61,7 +62,6 @@ def test_a_cluster_gives_the_same_files(slow_config, undisturbed):
         wait_until(lambda: all(all_gone(descendants(worker)) for worker in workers))
 
 
-@pytest.mark.slow
 def test_a_worker_is_killed_midway_and_the_plug_ins_file_is_gone(slow_config, undisturbed):
     shutil.copytree(slow_config.parent, "mine")
     with (
@@ -77,7 +77,6 @@ def test_a_worker_is_killed_midway_and_the_plug_ins_file_is_gone(slow_config, un
     assert tables("out") == undisturbed
 
 
-@pytest.mark.slow
 def test_the_scheduler_dies_midway(slow_config):
     with (
         cluster(1) as (address, scheduler, _),
@@ -90,7 +89,6 @@ def test_the_scheduler_dies_midway(slow_config):
     assert kept <= stored_runs("out")
 
 
-@pytest.mark.slow
 def test_a_worker_with_other_code_is_refused(slow_config, tmp_path):
     shutil.copytree(ROOT / "rsp_bench", "other/rsp_bench")
     with Path("other/rsp_bench/algorithms/fcfs.py").open("a") as source:
@@ -100,7 +98,6 @@ def test_a_worker_with_other_code_is_refused(slow_config, tmp_path):
     assert not stored_runs("out")
 
 
-@pytest.mark.slow
 def test_an_unreachable_scheduler(slow_config):
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
@@ -108,14 +105,12 @@ def test_an_unreachable_scheduler(slow_config):
         assert refusal("run --cluster", address, slow_config).startswith(f"no Dask scheduler answers at {address}")
 
 
-@pytest.mark.slow
 def test_a_listener_that_is_no_scheduler_of_this_version(slow_config):
     with socket.create_server(("127.0.0.1", 0)) as mute:
         address = f"tcp://127.0.0.1:{mute.getsockname()[1]}"
         assert "install the same versions" in refusal("run --cluster", address, slow_config)
 
 
-@pytest.mark.slow
 def test_tuning_on_a_cluster_gives_the_same_answer():
     Path("x.yaml").write_text("trials: 5\nevaluations: 99\ncases: [case01]\nalgorithms: [pacs]")
     with cluster(1) as (address, _, _):

@@ -8,6 +8,8 @@ import rsp_bench
 from tests.support.command import refusal, rsp, stored_runs
 from tests.support.files import rows_of, write
 
+pytestmark = pytest.mark.slow  # nearly every test starts processes
+
 CONFIG = """
 seeds: 4
 evaluations: 50
@@ -39,7 +41,6 @@ def search(instance, rng, evaluate):
         ("ctypes.string_at(0)", "killed by signal 11"),
     ],
 )
-@pytest.mark.slow
 def test_one_run_fails(mishap, shown):
     write("mine.py", SEARCH % mishap)
     done = rsp("run --no-report --jobs 1", write("x.yaml", CONFIG), expect=1)

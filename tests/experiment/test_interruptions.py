@@ -20,6 +20,8 @@ from tests.support.command import (
 )
 from tests.support.files import rows_of, write
 
+pytestmark = pytest.mark.slow  # nearly every test starts processes
+
 ENDLESS = "cases: [{ships: 400, berths: 2, mean_gap: 1}]\nseeds: 1\ntime_limit: 9000\nalgorithms: [fcfs, %s]"
 
 
@@ -28,7 +30,6 @@ def test_two_jobs_give_the_same_files(slow_config, undisturbed):
     assert tables("out") == undisturbed
 
 
-@pytest.mark.slow
 def test_sigkill_at_several_moments_loses_and_repeats_nothing(slow_config, undisturbed):
     line, kept = command_line("run --no-report --jobs 2 --output out", slow_config), set()
     for runs in (0, 1, 30, 70, 100):
@@ -45,7 +46,6 @@ def test_sigkill_at_several_moments_loses_and_repeats_nothing(slow_config, undis
 
 @pytest.mark.parametrize("algorithm", ["pacs", "exact"])
 @posix_only
-@pytest.mark.slow
 def test_ctrl_c_inside_a_long_run(algorithm):
     write("x.yaml", ENDLESS % algorithm)
     with started(command_line("run x.yaml --jobs 2")) as process:
@@ -66,7 +66,6 @@ def test_ctrl_c_inside_a_long_run(algorithm):
 
 
 @posix_only
-@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ["aea", "exact", "mine.py:search"])
 def test_ctrl_c_inside_solve_keeps_the_best_plan(algorithm):
     write("mine.py", "def search(instance, rng, evaluate):\n    while True:\n        evaluate(range(instance.ships))\n")

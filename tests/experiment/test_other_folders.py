@@ -12,10 +12,11 @@ from rsp_bench.experiment.store import lock
 from tests.support.command import refusal, rsp, stored_runs
 from tests.support.files import DATA, write
 
+pytestmark = pytest.mark.slow  # nearly every test starts processes
+
 CONFIG = {"seeds": 2, "evaluations": 20, "cases": ["case01", "case02"], "algorithms": ["pacs"]}
 
 
-@pytest.mark.slow
 def test_runs_made_apart_are_joined_and_their_folders_stay_untouched():
     for case in CONFIG["cases"]:
         rsp_bench.run(CONFIG | {"cases": [case]}, output=case, jobs=1)
@@ -28,7 +29,6 @@ def test_runs_made_apart_are_joined_and_their_folders_stay_untouched():
     assert "does not go with --reuse" in refusal("run x.yaml --reuse all --fresh")
 
 
-@pytest.mark.slow
 def test_after_an_upgrade_run_says_why_it_computes_again_and_where_the_old_report_is():
     shutil.copytree(DATA / "format1", ".", dirs_exist_ok=True)
     first_line, *_ = (

@@ -6,6 +6,8 @@ import rsp_bench
 from tests.support.command import rsp, stored_runs, tables
 from tests.support.files import CALLS, rows_of, write
 
+pytestmark = pytest.mark.slow  # nearly every test starts processes
+
 ONE, TWO = "{name: a, ships: 9, berths: 2, seed: 1}", "{name: b, ships: 9, berths: 2, seed: 2}"
 MINE = "from helper import TRIES\ndef go(i, rng, evaluate):\n    [evaluate(rng.permutation(i.ships)) for _ in TRIES]\n"
 
@@ -21,7 +23,6 @@ def run(cases=(ONE, TWO), algorithms=("fcfs", "pacs"), options=""):
     return reused, computed
 
 
-@pytest.mark.slow
 def test_each_change_computes_only_itself():
     assert run() == (0, 8)
     first = tables("results/x")
@@ -37,7 +38,6 @@ def test_each_change_computes_only_itself():
     assert tables("results/x") == first
 
 
-@pytest.mark.slow
 def test_a_case_is_known_by_its_content():
     write("calls.csv", CALLS)
     assert run(cases=["calls.csv"]) == (0, 4)
@@ -47,7 +47,6 @@ def test_a_case_is_known_by_its_content():
     assert run(cases=["moved.csv"]) == (0, 4)
 
 
-@pytest.mark.slow
 def test_an_edit_to_a_plug_in_or_its_helper_recomputes_it():
     mine = ("pacs", "{function: 'mine.py:go'}")
     write("mine.py", MINE)
@@ -60,7 +59,6 @@ def test_an_edit_to_a_plug_in_or_its_helper_recomputes_it():
     assert run(algorithms=mine) == (6, 6)
 
 
-@pytest.mark.slow
 def test_order_and_company_change_no_run():
     def runs(folder):
         return {tuple(row.values())[:5] for row in rows_of(f"{folder}/runs.csv")}

@@ -20,6 +20,8 @@ from rsp_bench.formats.files import write_file
 from tests.support.command import limited, refusal, rsp, stored_runs
 from tests.support.files import write
 
+pytestmark = pytest.mark.slow  # nearly every test starts processes
+
 FOLDER = Path("results/x")
 STORE = FOLDER / "store.sqlite"
 RUN = "run x.yaml --no-report"
@@ -46,7 +48,6 @@ def obey_permissions():
         assert ctypes.CDLL(None).prctl(drop_from_bounding_set, override_permissions, 0, 0, 0) == 0
 
 
-@pytest.mark.slow
 def test_a_disk_that_fills_during_the_run(stored):
     assert "the disk is full" in refusal(f"{RUN} --seeds 900", preexec_fn=limited("RLIMIT_FSIZE", 100_000))
     assert stored <= (kept := stored_runs(FOLDER))
@@ -125,7 +126,6 @@ def test_a_killed_runs_store_is_read_as_it_was_and_left_as_it_is(stored):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it drops a Linux capability")
-@pytest.mark.slow
 def test_a_killed_runs_store_in_a_read_only_folder(stored):
     kill_while_writing(STORE, "DELETE FROM runs")
     for path in (*FOLDER.iterdir(), FOLDER):

@@ -4,7 +4,6 @@ import random
 from pathlib import Path
 
 import numpy as np
-import pytest
 
 import rsp_bench
 from tests.support.command import rsp
@@ -14,6 +13,8 @@ MINE = """
 import multiprocessing, time
 from concurrent.futures import ProcessPoolExecutor
 from helpers import twice
+
+pytestmark = pytest.mark.slow  # nearly every test starts processes
 
 def overrun(instance, rng, evaluate):
     evaluate(range(instance.ships))
@@ -47,7 +48,6 @@ def test_the_global_generators_follow_the_seed_and_are_put_back():
     assert before == (random.getstate(), np.random.get_state()[1].tolist())
 
 
-@pytest.mark.slow
 def test_a_run_far_over_its_time_limit_is_marked():
     done = rsp("run", config_for("overrun", ", time_limit: 0.05"))
     assert "under a time limit of 0.05 s" in done.stderr
@@ -55,7 +55,6 @@ def test_a_run_far_over_its_time_limit_is_marked():
     assert "under a time limit of 0.05 s" in Path("results/x/report.html").read_text()
 
 
-@pytest.mark.slow
 def test_an_algorithm_may_spawn_processes():
     rsp("run --no-report", config_for("spawning"))
     assert "Total cost" in rsp("solve case01 --algorithm study/mine.py:spawning").stdout

@@ -14,6 +14,8 @@ from tests.support.command import rsp
 from tests.support.files import CALLS, rows_of, write
 from tests.support.made_up import entry
 
+pytestmark = pytest.mark.slow  # nearly every test starts processes
+
 SCRIPT, MARKUP, FORMULA, TEX = "<script>x()</script>", "[red]a[/b]:smile:", "=1+1", r"$\bad{_&%$ ../../up"
 
 
@@ -64,7 +66,6 @@ def test_the_latex_table_is_escaped_and_marked(awkward):
     assert all(part in table for part in (r"\toprule", r"\textbf{", "$^{-}$"))
 
 
-@pytest.mark.slow
 def test_report_writes_the_same_page_without_the_config(awkward):
     shutil.copy(awkward[0] / "store.sqlite", ".")
     assert rsp("report .").stdout == awkward[1]
@@ -90,7 +91,6 @@ def test_the_page_in_a_browser(awkward):
     assert "Does the paper reproduce" not in text
 
 
-@pytest.mark.slow
 def test_one_seed_one_case_and_one_algorithm():
     rsp("run", write("x.yaml", "seeds: 1\ncases: [{ships: 1, berths: 1}]\nalgorithms: [pacs]"))
     page = Path("results/x/report.html").read_text()
@@ -98,7 +98,6 @@ def test_one_seed_one_case_and_one_algorithm():
     assert ">nan" not in page.lower()
 
 
-@pytest.mark.slow
 def test_too_few_seeds_are_said_on_the_console_and_marked_in_the_report():
     config = "seeds: 3\nevaluations: 50\ncases: [{ships: 9, berths: 1}]\nalgorithms: [fcfs, pacs]"
     sentence = "Too few seeds to tell in 1 of 1 significance test: 6 seeds would do"  # 2/2^6 is the first below 5%

@@ -28,7 +28,7 @@ def solve(
     time_limit: options.TimeLimit = None,
     **inputs: Any,
 ) -> None:
-    """Find a plan for berths or a quay, from one instance or call list.
+    """Plan berths or a quay, for one instance or call list.
 
     Example: rsp-bench solve calls.csv --berths 3 --output plan.csv
     """
