@@ -4,17 +4,18 @@ import random
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 import rsp_bench
 from tests.support.command import rsp
 from tests.support.files import write
 
+pytestmark = pytest.mark.slow  # nearly every test starts processes
+
 MINE = """
 import multiprocessing, time
 from concurrent.futures import ProcessPoolExecutor
 from helpers import twice
-
-pytestmark = pytest.mark.slow  # nearly every test starts processes
 
 def overrun(instance, rng, evaluate):
     evaluate(range(instance.ships))
