@@ -7,8 +7,8 @@ import pytest
 
 import rsp_bench
 from rsp_bench.algorithms.engine.run import Budget
-from rsp_bench.algorithms.exact.proof import Proof
 from rsp_bench.algorithms.quay.proof.prices import Bound, price_bound
+from rsp_bench.algorithms.quay.proof.rounding import RoundingProof
 from rsp_bench.algorithms.quay.proof.sat import prove_by_sat
 from rsp_bench.algorithms.quay.run import QuayRun
 from rsp_bench.algorithms.quay.starts import first_come
@@ -22,7 +22,7 @@ SEEDS = [*range(8), *(pytest.param(seed, marks=pytest.mark.slow) for seed in ran
 def from_first_come(instance):
     run = QuayRun(instance.by_arrival, Budget(time_limit=60), seed=1)
     first_come(run, fast=False)
-    return run, Proof(run, 0)
+    return run, RoundingProof(run, 0)
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -11,6 +11,7 @@ from ortools.sat.python import cp_model
 from rsp_bench.algorithms.exact.proof import Proof
 from rsp_bench.algorithms.quay.proof.model import Model, latest_starts
 from rsp_bench.algorithms.quay.proof.prices import Bound
+from rsp_bench.algorithms.quay.proof.rounding import RoundingProof
 from rsp_bench.algorithms.quay.quayside import clashes, in_turn
 from rsp_bench.algorithms.quay.run import QuayRun
 from rsp_bench.algorithms.quay.serve import serve
@@ -18,7 +19,9 @@ from rsp_bench.algorithms.quay.serve import serve
 _TICK, _GRACE = 0.005, 0.3  # seconds between looks at the clock, and for the solver to stop
 
 
-def prove_by_sat(proof: Proof, run: QuayRun, prices: Bound, by_cores: bool, goes_on: Callable[[], bool]) -> None:
+def prove_by_sat(
+    proof: RoundingProof, run: QuayRun, prices: Bound, by_cores: bool, goes_on: Callable[[], bool]
+) -> None:
     """Search by cores raises the bound, and suits ships that meet few others. Plain search suits a dense knot."""
     again = True
     while again and goes_on():
@@ -27,7 +30,9 @@ def prove_by_sat(proof: Proof, run: QuayRun, prices: Bound, by_cores: bool, goes
         if not (latest > -np.inf).any(axis=(1, 2)).all():
             proof.bound(best)
             return
-        attempt = _Attempt(proof, run, Model(quayside, latest, clashes(quayside, run.plan), cutoff, by_cores), best)
+        model = Model(quayside, latest, clashes(quayside, run.plan), cutoff, by_cores)
+        proof.rounded |= not model.exact
+        attempt = _Attempt(proof, run, model, best)
         attempt.make(by_cores, goes_on)
         again = attempt.outdone
 

@@ -7,6 +7,7 @@ import numpy as np
 from rsp_bench.algorithms.engine.ledger import UNLIMITED, out_of_time
 from rsp_bench.algorithms.exact.proof import Proof
 from rsp_bench.algorithms.quay.proof.prices import Bound, price_bound
+from rsp_bench.algorithms.quay.proof.rounding import RoundingProof
 from rsp_bench.algorithms.quay.quayside import HAIR, finishes, in_turn, scores
 from rsp_bench.algorithms.quay.run import QuayRun
 from rsp_bench.algorithms.quay.search.rounds import improve
@@ -16,7 +17,6 @@ from rsp_bench.problem.commitments import Placements
 from rsp_bench.problem.instance import Ints
 
 _HOT, _COLD = 0.2, 0.02  # anneal's defaults
-_ROUNDED = 1e-5  # relative; times that share no unit may leave such a gap, which no more work would close
 _FEW, _LONG, _MOST_FOR_SAT = 8, 18, 100  # ships in a stretch
 
 
@@ -78,25 +78,21 @@ def _round(run: QuayRun, stretches: list[Stretch]) -> None:
             UNLIMITED if ledger.allowed[0] == UNLIMITED else share * (ledger.allowed[0] - ledger.used[0])
         )
         part.offer(stretch.plan)
-        proof = Proof(part, 0)
+        proof = RoundingProof(part, 0)
         proof.bound(stretch.bound)
         with part.stage(time_share=max(share, min(3 * share, 0.4))):
             _prove(proof, part, stretch)
         ledger.used[0] += part.ledger.used[0]
-        stretch.plan, stretch.done = part.plan, _settled(proof)
+        stretch.plan, stretch.done = part.plan, proof.settled
         stretch.bound = np.inf if proof.complete and not proof.feasible else part.lower_bound or 0.0
         to_go -= len(stretch.ships) ** 2
 
 
-def _settled(proof: Proof) -> bool:
-    return proof.complete or (proof.run.lower_bound or 0) >= proof.best * (1 - _ROUNDED)
-
-
-def _prove(proof: Proof, run: QuayRun, stretch: Stretch) -> None:
+def _prove(proof: RoundingProof, run: QuayRun, stretch: Stretch) -> None:
     ships, least = run.instance.ships, run.quayside.ships["least"]
 
     def search() -> None:
-        if proof.goes_on and not _settled(proof):
+        if proof.goes_on:
             improve(run, _HOT, _COLD)
             proof.look_again()
 
@@ -113,7 +109,7 @@ def _prove(proof: Proof, run: QuayRun, stretch: Stretch) -> None:
     search()
 
 
-def _ask_sat(proof: Proof, run: QuayRun, prices: Bound) -> None:
+def _ask_sat(proof: RoundingProof, run: QuayRun, prices: Bound) -> None:
     """The longer the stretch, the sooner the search gets its time back, unless the bound is closing in."""
     from rsp_bench.algorithms.quay.proof.sat import prove_by_sat  # OR-Tools is large, and slow to load
 
@@ -126,7 +122,7 @@ def _ask_sat(proof: Proof, run: QuayRun, prices: Bound) -> None:
 
         def goes_on() -> bool:
             closing_in = (run.lower_bound or 0) > (prices.value + proof.best) / 2
-            return proof.goes_on and not _settled(proof) and run.elapsed() < (now + left if closing_in else slice_ends)
+            return proof.goes_on and run.elapsed() < (now + left if closing_in else slice_ends)
 
         prove_by_sat(proof, run, prices, by_cores, goes_on)
 
