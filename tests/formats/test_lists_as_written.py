@@ -205,3 +205,10 @@ def test_times_keep_the_lists_own_offsets(rows):
     book = write("plan.xlsx", plan_workbook(instance, first_come(instance)))
     assert str(openpyxl.load_workbook(book).active["F3"].value)[11:16] == rows.splitlines()[2][16:21]
     assert checked(instance, book).cost == 0
+
+
+def test_minus_one_beside_a_discharge_is_a_load_that_is_not_known(caplog):
+    header = "Ship,ETA,Discharge,Load\n"
+    unknown, none = (rsp_bench.read(write("calls.csv", f"{header}Ada,0,400,{load}\n")) for load in (-1, 0))
+    assert unknown.duration.tolist() == none.duration.tolist()
+    assert "-1 is taken for an empty part, on line 2" in caplog.text

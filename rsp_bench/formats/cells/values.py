@@ -47,6 +47,8 @@ class Values:
             third = "; a third part is taken for shifts, and left out" * any(cell.count("/") > 1 for cell in split)
             self.notes.append(f"In {self.table.title(field)}, {split[0]} is read as discharge plus load{third}.")
         parts = _moves if counts else lambda cell: [cell]
+        if counts and len(self.table.columns.get(field, ())) > 1:
+            parts = self._without_unknown(field)
         decimal = self._decimal(field, [part for cell in self._cells(field) for part in parts(cell)], counts)
         return self._sum(field, parts, lambda _, name, part: amount(name, part, decimal))
 
@@ -93,6 +95,13 @@ class Values:
 
         advice = cache(partial(time_columns.advice_on_days, table))
         return read
+
+    def _without_unknown(self, field: str) -> Callable[[Cell], list[Cell]]:
+        """Terminals write -1 for a load that is not yet known, beside a discharge that is."""
+        table = self.table
+        if found := [row.line for row in table.rows if "-1" in map(cell_text, table.cells(row, field))]:
+            self.warnings.append(f"In {table.title(field)}, -1 is taken for an empty part, on {lines(found)}.")
+        return lambda cell: [""] if cell_text(cell) == "-1" else _moves(cell)
 
     def _moments(self, joined: dict[str, Callable[[Row], Cell]]) -> Callable[[Row, str], datetime | None]:
         """Settles the order of day and month, and the year of dates that have none."""
