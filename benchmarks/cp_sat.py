@@ -4,8 +4,8 @@ CP-SAT is handed what `exact` works out for itself: only the fastest speed, and 
 """
 
 from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
+
+from ortools.sat.python import cp_model
 
 import rsp_bench
 from benchmarks.tools import reference_cases
@@ -16,8 +16,6 @@ TICKS = 1800  # an hour; arrivals are hundredths of one and stays are 360ths, so
 
 def least_waiting(arrivals: list[int], stays: list[int], berths: int) -> tuple[float, float, float]:
     """The best total found, its bound, and the seconds taken."""
-    from ortools.sat.python import cp_model
-
     model, horizon = cp_model.CpModel(), max(arrivals) + sum(stays)
     starts = [model.new_int_var(arrival, horizon, "") for arrival in arrivals]
     intervals = [model.new_fixed_size_interval_var(start, stay, "") for start, stay in zip(starts, stays, strict=True)]
@@ -30,16 +28,15 @@ def least_waiting(arrivals: list[int], stays: list[int], berths: int) -> tuple[f
 
 
 def measure() -> Iterator[str]:
-    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as apart:
-        for name, instance, optimum in reference_cases():
-            if name not in CASES:
-                continue
-            times = [[round(TICKS * time) for time in row] for row in (instance.arrival, instance.duration[:, 0, -1])]
-            *waiting, seconds = apart.submit(least_waiting, times[0], times[1], instance.berths).result()
-            handling = instance.handling_cost[:, 0, -1].sum()
-            cost, bound = ((handling + instance.wait_rate[0] * ticks / TICKS) / optimum - 1 for ticks in waiting)
-            ours = rsp_bench.solve(instance, "exact")
-            yield (
-                f"{name}: CP-SAT's plan {cost:+.2%} and bound {bound:+.1%} from the optimum after {seconds:.0f} s; "
-                f"exact {'proves it' if ours.optimal else 'has no proof'} in {ours.seconds:.2f} s"
-            )
+    for name, instance, optimum in reference_cases():
+        if name not in CASES:
+            continue
+        times = [[round(TICKS * time) for time in row] for row in (instance.arrival, instance.duration[:, 0, -1])]
+        *waiting, seconds = least_waiting(times[0], times[1], instance.berths)
+        handling = instance.handling_cost[:, 0, -1].sum()
+        cost, bound = ((handling + instance.wait_rate[0] * ticks / TICKS) / optimum - 1 for ticks in waiting)
+        ours = rsp_bench.solve(instance, "exact")
+        yield (
+            f"{name}: CP-SAT's plan {cost:+.2%} and bound {bound:+.1%} from the optimum after {seconds:.0f} s; "
+            f"exact {'proves it' if ours.optimal else 'has no proof'} in {ours.seconds:.2f} s"
+        )

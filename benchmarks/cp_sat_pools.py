@@ -4,9 +4,9 @@ CP-SAT has an optional interval for each ship and speed, and a cumulative constr
 """
 
 from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
 from statistics import fmean
+
+from ortools.sat.python import cp_model
 
 import rsp_bench
 from benchmarks.cp_sat import TICKS
@@ -18,8 +18,6 @@ CENTS = 100
 
 def least_cost(instance: rsp_bench.Instance) -> tuple[float, float]:
     """The best cost found, and its bound."""
-    from ortools.sat.python import cp_model
-
     assert instance.pools
     model, intervals, crews, costs = cp_model.CpModel(), [], [], []
     arrivals, stays = (
@@ -48,14 +46,13 @@ def least_cost(instance: rsp_bench.Instance) -> tuple[float, float]:
 
 def measure() -> Iterator[str]:
     gaps = []
-    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as apart:  # ortools and highspy cannot share one
-        for name, instance, optimum in reference_cases("pool_costs.csv"):
-            ours = rsp_bench.solve(instance)
-            gaps.append(fmean(above(rsp_bench.solve(instance, "anneal", seed=seed), optimum) for seed in range(1, 11)))
-            proof = "proves it" if ours.optimal else "has no proof"
-            line = f"{name}: exact {proof} in {ours.seconds:.2f} s; anneal {gaps[-1]:+.2%}"
-            if name in CASES:
-                cost, bound = (each / optimum - 1 for each in apart.submit(least_cost, instance).result())
-                line += f"; CP-SAT's plan {cost:+.2%} and bound {bound:+.1%} from the optimum"
-            yield line
+    for name, instance, optimum in reference_cases("pool_costs.csv"):
+        ours = rsp_bench.solve(instance)
+        gaps.append(fmean(above(rsp_bench.solve(instance, "anneal", seed=seed), optimum) for seed in range(1, 11)))
+        proof = "proves it" if ours.optimal else "has no proof"
+        line = f"{name}: exact {proof} in {ours.seconds:.2f} s; anneal {gaps[-1]:+.2%}"
+        if name in CASES:
+            cost, bound = (each / optimum - 1 for each in least_cost(instance))
+            line += f"; CP-SAT's plan {cost:+.2%} and bound {bound:+.1%} from the optimum"
+        yield line
     yield f"anneal averages {fmean(gaps):.2%} above the optimum, over ten seeds (target: 1%)"

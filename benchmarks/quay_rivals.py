@@ -1,7 +1,7 @@
-"""anneal on the quay's benchmark files beside quay_search.cpp, and exact beside a plain CP-SAT model.
+"""anneal on the quay's benchmark files beside quay_search.cpp, and a plain CP-SAT model on some of them.
 
-The two searches run at the same time, each on one core for 5 s, on the open files and a third of the closed ones.
-CP-SAT has its default settings, two workers and 20 s, on every tenth file.
+The two searches run at the same time, each on one core for 5 s.
+CP-SAT has its default settings, two workers and 20 s, on every fifth file.
 """
 
 import subprocess
@@ -59,9 +59,7 @@ def plain_cp_sat(instance: rsp_bench.Instance) -> tuple[float, float, float]:
 
 def _beside_cpp(program: Path) -> Iterator[str]:
     anneal, rows = Request(time_limit=SECONDS).method("anneal", {}), []
-    for at, (name, instance, published) in enumerate(quay_files()):
-        if published["proven"] == "yes" and at % 3:
-            continue
+    for name, instance, published in quay_files():
         rsp_bench.solve(instance, "anneal", evaluations=2000)  # so that nothing is left to compile
         with subprocess.Popen([program, published["path"], str(SECONDS)], stdout=subprocess.PIPE) as rival:
             ours = anneal.solve(instance, seed=1, cores=1)
@@ -83,6 +81,6 @@ def measure() -> Iterator[str]:
     with TemporaryDirectory() as folder:
         program = compiled("quay_search.cpp", Path(folder))
         yield from _beside_cpp(program) if program else ["skipped the C++: it needs g++ or clang++"]
-    for name, instance, published in islice(quay_files(), 0, None, 10):
+    for name, instance, published in islice(quay_files(), 2, None, 5):
         (cost, bound, seconds), best = plain_cp_sat(instance), float(published["best"])
         yield f"{name}: CP-SAT {cost:.0f} ({cost / best - 1:+.1%}), bound {bound:.0f}, {seconds:.1f} s"
