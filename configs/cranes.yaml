@@ -1,6 +1,6 @@
 # Ours, not the paper's: what one more crane is worth on a continuous quay, and what 100 m more of quay.
 name: cranes
-seeds: 5
+seeds: 10
 reference: anneal
 cases:
   - {name: 900 m, ships: 15, quay: 900, cranes: 12, seed: 1, sweep: {cranes: [8, 10, 12, 14, 16, 18]}}

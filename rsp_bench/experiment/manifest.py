@@ -20,6 +20,7 @@ class CaseEntry(BaseModel):
     source: dict[str, Any]
     sweep: tuple[str, str, Any] | None = None  # the case that it varies, the key, and its value
     loose_counts: dict[str, int] = {}  # of equipment: no limit, and plans may pass them
+    on_quays: bool = False  # then `berths` counts them
 
 
 class AlgorithmEntry(BaseModel):

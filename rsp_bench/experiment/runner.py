@@ -164,6 +164,7 @@ def _manifest(experiment: Experiment) -> Manifest:
                 source=source,
                 sweep=sweep,
                 loose_counts=instance.terminal.loose_counts() if instance.terminal else {},
+                on_quays=bool(instance.geometry),
             )
             for name, instance, source, *_, sweep in cases
         ],

@@ -18,7 +18,8 @@ def cost_table(scores: Scores, marks: dict[tuple[str, str], str] | None = None, 
         rows = [[Entry(label), *(entries[case][at] for case in scores.names)] for at, label in enumerate(scores.labels)]
         return Tabular("Mean cost by case", ["Algorithm", *scores.names], rows, note)
     rows = [plain(case.name, case.ships, case.berths) + entries[case.name] for case in scores.cases]
-    return Tabular("Mean cost", ["Case", "Ships", "Berths", *scores.labels], rows, note, keys=3)
+    places = "/".join(sorted({"Quays" if case.on_quays else "Berths" for case in scores.cases}))
+    return Tabular("Mean cost", ["Case", "Ships", places, *scores.labels], rows, note, keys=3)
 
 
 def _costs(scores: Scores, case: str, marks: dict[tuple[str, str], str]) -> list[Entry]:

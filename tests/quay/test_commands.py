@@ -62,7 +62,8 @@ def test_the_cores_change_no_result(monkeypatch):
 def test_a_sweep_its_store_its_report_and_tuning(tmp_path):
     case = "{name: q, ships: 6, quay: 800, cranes: 8, mean_gap: 1, sweep: {cranes: [6, 12], quay: [400, 800]}}"
     write("c.yaml", f"seeds: 2\ntrials: 4\nevaluations: 300\ncases: [{case}]\nalgorithms: [fcfs, anneal, exact]")
-    assert "cost against cranes" in rsp("run c.yaml --output out").stdout
+    shown = rsp("run c.yaml --output out").stdout
+    assert ("cost against cranes" in shown, "Quays" in shown, "Berths" in shown) == (True, True, False)
     costs = {row["Case"]: float(row["exact"]) for row in rows_of("out/table.csv")}
     assert costs["q cranes=12"] < costs["q cranes=6"]
     with open_results(tmp_path / "out") as results:

@@ -21,7 +21,7 @@ def test_started_calls_that_stay_longer_keep_cranes_of_their_own():
 def test_a_kept_position_that_was_rounded_up_is_no_move():
     kept = "ship,position,start\nA,16.666667,0\n"
     instance = read(STAYS + "A,0,10,83.33333333\nB,0.1,9.8,100\n", kept, quay=100)
-    assert rsp_bench.solve(instance, evaluations=1).lower_bound <= 9.8 * 5000 + 1e-6
+    assert rsp_bench.solve(instance, evaluations=1, time_limit=2).lower_bound <= 9.8 * 5000 + 1e-6
 
 
 def test_the_search_starts_from_a_kept_plan_that_reaches_the_end_of_the_quay():
