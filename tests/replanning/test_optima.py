@@ -2,10 +2,16 @@
 
 import math
 
+import numpy as np
 import pytest
+from ortools.sat.python import cp_model
 
 import rsp_bench
 from rsp_bench import InputError
+from rsp_bench.algorithms.quay.methods import with_pins_placed
+from rsp_bench.algorithms.quay.proof.model import latest_starts
+from rsp_bench.algorithms.quay.proof.slots import SlotModel, choices_of
+from rsp_bench.algorithms.quay.quayside import build_quayside
 from rsp_bench.algorithms.registry import ALGORITHMS
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.formats.plans.reader import read_plan
@@ -51,6 +57,25 @@ def test_exact_agrees_with_exhaustive_search(seed, berths):
         saved = write("plan.csv", plan_text(instance, rsp_bench.timetable(instance, result.schedule)))
         assert result.optimal
         assert check_visits(instance, read_plan(saved, instance, ReadOptions())).cost == pytest.approx(result.cost)
+
+
+@pytest.mark.parametrize("seeds", [range(6), pytest.param(range(6, 60), marks=pytest.mark.slow)], ids=str)
+def test_the_model_of_starts_alone_agrees_with_exhaustive_search(seeds):
+    compared = 0
+    for seed in seeds:
+        try:
+            instance = with_pins_placed(random_replan(seed, True, coarse=True))
+        except InputError:
+            continue
+        quayside = build_quayside(instance)
+        latest = latest_starts(quayside, np.full(instance.ships, quayside.ceiling))
+        if (choices := choices_of(quayside, latest)) is not None and np.isfinite(quayside.ships["least"]).all():
+            model, solver = SlotModel(quayside, choices, quayside.ceiling), cp_model.CpSolver()
+            solver.parameters.num_workers, solver.parameters.cp_model_presolve = 1, False
+            cost = model.cost(solver.objective_value) if solver.solve(model.cp) == cp_model.OPTIMAL else math.inf
+            assert cost == pytest.approx(optimum_below(instance, 1, cost + 1))
+            compared += 1
+    assert compared >= len(seeds) / 2
 
 
 def shuffle(instance, rng, evaluate):

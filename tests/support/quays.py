@@ -58,7 +58,7 @@ def random_quay(seed, ships=5):
     return _read(list(_rows(rng, unit, ships, grain)), terminal=_terminal(rng, unit, False, 0.3)), unit
 
 
-def random_replan(seed, berths, ships=5):
+def random_replan(seed, berths, ships=5, coarse=False):
     """A day after a first-come plan: one call is dropped, one is new, and others are late. Its pins may not fit."""
     rng = np.random.default_rng(seed)
     terminal, rows = _terminal(rng, 1.0, berths, 0.5), list(_rows(rng, 1.0, ships + 1, 0.25))
@@ -67,6 +67,7 @@ def random_replan(seed, berths, ships=5):
     for row in rows:
         row["arrival"] += rng.choice([0, 0, 0.5, 1])
         row["containers"] += rng.choice([0, 0, 90])
+        row["containers"] = 225 * (1 + row["containers"] // 300) if coarse else row["containers"]
         row["position"] = row["position"] if row["status"] == "Expected" or rng.random() < 0.5 else ""
     pin = ["status=Working"] * any(row["status"] == "Working" for row in rows[:-1])
     return _read(rows[:-1], terminal=terminal, keep="kept.csv", now=rng.integers(16) / 4, pin=pin)

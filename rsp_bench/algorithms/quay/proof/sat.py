@@ -12,6 +12,7 @@ from rsp_bench.algorithms.exact.proof import Proof
 from rsp_bench.algorithms.quay.proof.model import Model, latest_starts
 from rsp_bench.algorithms.quay.proof.prices import Bound
 from rsp_bench.algorithms.quay.proof.rounding import RoundingProof
+from rsp_bench.algorithms.quay.proof.slots import SlotModel, choices_of
 from rsp_bench.algorithms.quay.quayside import clashes, in_turn
 from rsp_bench.algorithms.quay.run import QuayRun
 from rsp_bench.algorithms.quay.serve import serve
@@ -22,7 +23,10 @@ _TICK, _GRACE = 0.005, 0.3  # seconds between looks at the clock, and for the so
 def prove_by_sat(
     proof: RoundingProof, run: QuayRun, prices: Bound, by_cores: bool, goes_on: Callable[[], bool]
 ) -> None:
-    """Search by cores raises the bound, and suits ships that meet few others. Plain search suits a dense knot."""
+    """Search by cores raises the bound, and suits ships that meet few others. Plain search suits a dense knot.
+
+    At berths, plain search has a choice for each start where those are few.
+    """
     again = True
     while again and goes_on():
         quayside, best, cutoff = run.quayside, proof.best, proof.cutoff
@@ -30,7 +34,11 @@ def prove_by_sat(
         if not (latest > -np.inf).any(axis=(1, 2)).all():
             proof.bound(best)
             return
-        model = Model(quayside, latest, clashes(quayside, run.plan), cutoff, by_cores)
+        model: Model | SlotModel
+        if by_cores or run.instance.geometry or (choices := choices_of(quayside, latest)) is None:
+            model = Model(quayside, latest, clashes(quayside, run.plan), cutoff, by_cores)
+        else:
+            model = SlotModel(quayside, choices, cutoff)
         proof.rounded |= not model.exact
         attempt = _Attempt(proof, run, model, best)
         attempt.make(by_cores, goes_on)
@@ -40,7 +48,7 @@ def prove_by_sat(
 class _Attempt(cp_model.CpSolverSolutionCallback):
     """What it proves holds for plans below `best`."""
 
-    def __init__(self, proof: Proof, run: QuayRun, model: Model, best: float) -> None:
+    def __init__(self, proof: Proof, run: QuayRun, model: Model | SlotModel, best: float) -> None:
         super().__init__()
         self._proof, self._run, self._model, self._best = proof, run, model, best
         self._score = math.inf  # of its last plan
@@ -50,7 +58,7 @@ class _Attempt(cp_model.CpSolverSolutionCallback):
         solver: Any = cp_model.CpSolver()
         options, statuses = solver.parameters, []
         options.num_workers, options.random_seed, options.catch_sigint_signal = 1, self._run.seed % 2**31, False
-        options.optimize_with_core, options.linearization_level = by_cores, 0
+        options.optimize_with_core, options.linearization_level = by_cores, 2 * isinstance(self._model, SlotModel)
         options.use_sat_inprocessing, options.cp_model_probing_level = False, 0
         solver.best_bound_callback = self._bound
         solving = threading.Thread(target=lambda: statuses.append(solver.solve(self._model.cp, self)), daemon=True)
