@@ -18,6 +18,7 @@ from rsp_bench.problem.instance import Ints
 
 _HOT, _COLD = 0.2, 0.02  # anneal's defaults
 _FEW, _LONG, _MOST_FOR_SAT = 8, 18, 100  # ships in a stretch
+_NEAR = 0.04  # of the cost that ships cause each other; with a smaller gap, more search has little to gain
 
 
 @dataclass(eq=False)
@@ -113,7 +114,7 @@ def _ask_sat(proof: RoundingProof, run: QuayRun, prices: Bound) -> None:
     """The longer the stretch, the sooner the search gets its time back, unless the bound is closing in."""
     from rsp_bench.algorithms.quay.proof.sat import prove_by_sat  # OR-Tools is large, and slow to load
 
-    ships, one_core = run.instance.ships, run.cores == 1
+    ships, one_core, least = run.instance.ships, run.cores == 1, run.quayside.ships["least"].sum()
 
     def ask(by_cores: bool) -> None:
         now = run.elapsed()
@@ -121,7 +122,8 @@ def _ask_sat(proof: RoundingProof, run: QuayRun, prices: Bound) -> None:
         slice_ends = now + left * min(0.8, (_LONG / ships) ** 2)
 
         def goes_on() -> bool:
-            closing_in = (run.lower_bound or 0) > (prices.value + proof.best) / 2
+            gap = proof.best - (run.lower_bound or 0)
+            closing_in = gap < max((proof.best - prices.value) / 2, _NEAR * (proof.best - least))
             return proof.goes_on and run.elapsed() < (now + left if closing_in else slice_ends)
 
         prove_by_sat(proof, run, prices, by_cores, goes_on)
