@@ -5,7 +5,6 @@ import os
 import shutil
 import subprocess
 import sys
-import time
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -16,10 +15,19 @@ ROOT = Path(__file__).parents[1]
 REFERENCE = ROOT / "tests" / "data" / "reference"
 RELEASE = "b45a1ff"  # 1.1.0
 
+# On Linux a process starts with its parent's peak memory as its own, so a small one must start the command.
+_METER = """
+import resource, subprocess, sys, time
+began = time.perf_counter()
+status = subprocess.call(sys.argv[1:], stderr=subprocess.STDOUT)
+print(time.perf_counter() - began, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, file=sys.stderr)
+sys.exit(status)
+"""
+
 
 class Usage(NamedTuple):
     seconds: float
-    megabytes: float  # the peak of its largest process; on Linux no less than the caller's own
+    megabytes: float  # the peak of its largest process
     output: str
 
 
@@ -29,16 +37,12 @@ def command_line(*arguments: object) -> list[str]:
 
 def command(*arguments: object, **environment: str) -> Usage:
     """Run rsp-bench in a process of its own."""
-    line, began = command_line(*arguments), time.perf_counter()
-    with subprocess.Popen(
-        line, env=os.environ | environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-    ) as process:
-        assert process.stdout
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise RuntimeError(output)
-    return Usage(time.perf_counter() - began, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3), output)
+    line = [sys.executable, "-c", _METER, *command_line(*arguments)]
+    done = subprocess.run(line, env=os.environ | environment, capture_output=True, text=True)
+    if done.returncode:
+        raise RuntimeError(done.stdout + done.stderr)
+    seconds, peak = map(float, done.stderr.split())
+    return Usage(seconds, peak / (1e6 if sys.platform == "darwin" else 1e3), done.stdout)
 
 
 def unpack_release(folder: str | Path) -> bool:
