@@ -25,7 +25,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from rsp_bench.algorithms.evaluator import Evaluator
+    from rsp_bench.algorithms.sequence.evaluator import Evaluator
     from rsp_bench.algorithms.solve import Result
     from rsp_bench.api import check, generate, read, run, solve
     from rsp_bench.problem.check import Check
@@ -35,7 +35,11 @@ if TYPE_CHECKING:
     from rsp_bench.problem.schedule import Schedule, timetable
     from rsp_bench.problem.terminal import Terminal
 else:
-    _HOMES = {"Evaluator": "algorithms.evaluator", "InputError": "problem.errors", "Speed": "problem.equipment"}
+    _HOMES = {
+        "Evaluator": "algorithms.sequence.evaluator",
+        "InputError": "problem.errors",
+        "Speed": "problem.equipment",
+    }
 
     def __getattr__(name: str) -> object:
         """The API loads on first use, which keeps `rsp-bench --help` quick."""

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from pydantic import ConfigDict, create_model
 
-from rsp_bench.algorithms.engine.run import Algorithm, Run
-from rsp_bench.algorithms.evaluator import BudgetSpent, Evaluator
+from rsp_bench.algorithms.core.run import Algorithm, Run
+from rsp_bench.algorithms.sequence.evaluator import BudgetSpent, Evaluator
 from rsp_bench.problem.errors import InputError
 from rsp_bench.problem.settings import Settings
 
@@ -37,9 +37,9 @@ def plug_in(function: Callable[..., object], name: str) -> Algorithm:
 def _evaluator(run: Run) -> Evaluator:
     if not run.instance.geometry:
         return Evaluator(run)
-    from rsp_bench.algorithms.quay.evaluator import QuayEvaluator
+    from rsp_bench.algorithms.placement.evaluator import PlacementEvaluator
 
-    return QuayEvaluator(run)
+    return PlacementEvaluator(run)
 
 
 @contextmanager

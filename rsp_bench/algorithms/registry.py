@@ -2,19 +2,19 @@
 
 from dataclasses import replace
 
-from rsp_bench.algorithms.anneal.search import ANNEAL
-from rsp_bench.algorithms.ants.colony import ACS, PACS
-from rsp_bench.algorithms.baselines.aea import AEA
-from rsp_bench.algorithms.baselines.ivgga import IVGGA
-from rsp_bench.algorithms.baselines.rcmga import RCMGA
-from rsp_bench.algorithms.baselines.sfla import SFLA
-from rsp_bench.algorithms.baselines.textbook.aea import TEXTBOOK_AEA
-from rsp_bench.algorithms.baselines.textbook.ivgga import TEXTBOOK_IVGGA
-from rsp_bench.algorithms.baselines.textbook.rcmga import TEXTBOOK_RCMGA
-from rsp_bench.algorithms.baselines.textbook.sfla import TEXTBOOK_SFLA
-from rsp_bench.algorithms.engine.run import Algorithm
-from rsp_bench.algorithms.exact.search import EXACT
-from rsp_bench.algorithms.fcfs import FCFS, FCFS_FAST
+from rsp_bench.algorithms.core.run import Algorithm
+from rsp_bench.algorithms.sequence.anneal.search import ANNEAL
+from rsp_bench.algorithms.sequence.ants.colony import ACS, PACS
+from rsp_bench.algorithms.sequence.baselines.aea import AEA
+from rsp_bench.algorithms.sequence.baselines.ivgga import IVGGA
+from rsp_bench.algorithms.sequence.baselines.rcmga import RCMGA
+from rsp_bench.algorithms.sequence.baselines.sfla import SFLA
+from rsp_bench.algorithms.sequence.baselines.textbook.aea import TEXTBOOK_AEA
+from rsp_bench.algorithms.sequence.baselines.textbook.ivgga import TEXTBOOK_IVGGA
+from rsp_bench.algorithms.sequence.baselines.textbook.rcmga import TEXTBOOK_RCMGA
+from rsp_bench.algorithms.sequence.baselines.textbook.sfla import TEXTBOOK_SFLA
+from rsp_bench.algorithms.sequence.exact.search import EXACT
+from rsp_bench.algorithms.sequence.fcfs import FCFS, FCFS_FAST
 from rsp_bench.problem.errors import InputError, quote, suggest
 
 _FORMS = ((SFLA, TEXTBOOK_SFLA), (IVGGA, TEXTBOOK_IVGGA), (RCMGA, TEXTBOOK_RCMGA), (AEA, TEXTBOOK_AEA))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from rsp_bench.algorithms.engine.run import Algorithm, Budget, Run
+from rsp_bench.algorithms.core.run import Algorithm, Budget, Run
 from rsp_bench.problem.check import check_visits
 from rsp_bench.problem.errors import Unplannable
 from rsp_bench.problem.instance import Floats, Instance
@@ -55,7 +55,7 @@ def solve(
     require_plannable(instance, algorithm)
     limits = algorithm.budget(instance, budget)
     if instance.geometry or instance.closures or instance.commitments:
-        from rsp_bench.algorithms.quay.methods import prepare  # so that plain berths load none of it
+        from rsp_bench.algorithms.placement.methods import prepare  # so that plain berths load none of it
 
         run, search = prepare(instance, algorithm, limits, seed, cores)
     else:

@@ -9,7 +9,7 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field
 
-from rsp_bench.algorithms.engine.run import Budget
+from rsp_bench.algorithms.core.run import Budget
 from rsp_bench.algorithms.plugin import plug_in
 from rsp_bench.algorithms.solve import require_plannable
 from rsp_bench.experiment.bundled import locate

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from pydantic import BaseModel
 
 from rsp_bench import __version__
-from rsp_bench.algorithms.engine.source import code_digest
+from rsp_bench.algorithms.core.source import code_digest
 
 
 class CaseEntry(BaseModel):

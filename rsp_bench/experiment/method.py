@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Self
 
-from rsp_bench.algorithms.engine.run import Algorithm, Budget, paper_evaluations
-from rsp_bench.algorithms.engine.source import code_digest
+from rsp_bench.algorithms.core.run import Algorithm, Budget, paper_evaluations
+from rsp_bench.algorithms.core.source import code_digest
 from rsp_bench.algorithms.plugin import plug_in
 from rsp_bench.algorithms.registry import built_in
 from rsp_bench.algorithms.solve import Result, solve

@@ -97,8 +97,8 @@ def _replanned(found: Calls, options: ReadOptions, remarks: Remarks) -> Instance
     if options.keep:
         matched = f"The kept plan has {(kept['berth'] >= 0).sum():,} of these calls"
         remarks.note(f"{matched}, and moving one costs {move_cost:,.12g}.")
-    bound = Commitments(kept, open_placements(instance.ships), now, move_cost, dropped)
-    instance, notes, warnings = committed(instance, bound, found.pins)
+    commitments = Commitments(kept, open_placements(instance.ships), now, move_cost, dropped)
+    instance, notes, warnings = committed(instance, commitments, found.pins)
     remarks.note(*notes)
     remarks.warn(*warnings)
     return instance

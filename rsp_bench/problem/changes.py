@@ -29,10 +29,12 @@ class Change(NamedTuple):
 
 def changes(instance: Instance, visits: Sequence[Visit]) -> list[Change] | None:
     """Kind by kind, and within a kind in the order of the visits. None if there is no kept plan."""
-    if not ((bound := instance.commitments) and bound.has_kept_plan):
+    if not ((commitments := instance.commitments) and commitments.has_kept_plan):
         return None
-    kept = placed_visits(instance, bound.kept, (visit.ship for visit in visits if bound.kept["berth"][visit.ship] >= 0))
-    found = [Change("dropped", name, None, None) for name in bound.dropped]
+    kept = placed_visits(
+        instance, commitments.kept, (visit.ship for visit in visits if commitments.kept["berth"][visit.ship] >= 0)
+    )
+    found = [Change("dropped", name, None, None) for name in commitments.dropped]
     for visit in visits:
         if kind := _kind(instance, kept.get(visit.ship), visit):
             found.append(Change(kind, instance.names[visit.ship], kept.get(visit.ship), visit))

@@ -130,9 +130,9 @@ class Instance:
     @cached_property
     def earliest(self) -> Floats:
         """[s] the first start that is allowed."""
-        if not (bound := self.commitments):
+        if not (commitments := self.commitments):
             return self.arrival
-        return np.where(bound.timed, bound.fixed["start"], np.maximum(self.arrival, bound.now or 0))
+        return np.where(commitments.timed, commitments.fixed["start"], np.maximum(self.arrival, commitments.now or 0))
 
     @cached_property
     def facts(self) -> NDArray[np.bool_]:
@@ -176,8 +176,12 @@ class Instance:
             content.update(np.vstack([self.pools.size, self.pools.crew]).astype("<f8").tobytes())
         for part in (*(self.geometry or ()), *self.closures):
             content.update(np.asarray(part, "<f8").tobytes())
-        if bound := self.commitments:
-            content.update(bound.kept.tobytes() + bound.fixed.tobytes() + repr((bound.now, bound.move_cost)).encode())
+        if commitments := self.commitments:
+            content.update(
+                commitments.kept.tobytes()
+                + commitments.fixed.tobytes()
+                + repr((commitments.now, commitments.move_cost)).encode()
+            )
         return content.hexdigest()
 
     def describe(self, ship: int) -> str:

@@ -31,28 +31,28 @@ class Replanning(NamedTuple):
     warnings: list[str]
 
 
-def committed(instance: Instance, bound: Commitments, pins: Mapping[int, Place]) -> Replanning:
+def committed(instance: Instance, commitments: Commitments, pins: Mapping[int, Place]) -> Replanning:
     """The instance under these commitments, with the pinned and the started calls fixed."""
     attempts = []
     for keep_speeds, slowest in ((True, False), (False, False), (False, True)):  # until the cranes and crews suffice
         fixed = open_placements(instance.ships)
         for ship, place in pins.items():
-            fixed[ship] = _pinned(instance, bound, ship, place, keep_speeds)
+            fixed[ship] = _pinned(instance, commitments, ship, place, keep_speeds)
         placed = _visits(instance, fixed, [ship for ship in pins if _has_place(fixed, ship)], slowest)
-        started, notes = _started(instance, bound, fixed, placed)
+        started, notes = _started(instance, commitments, fixed, placed)
         attempts.append((fixed, notes, _accept_clashes(instance, fixed, [*placed, *started])))
         if not _short_of_equipment(instance, fixed, [each.ship for each in (*placed, *started)]):
             attempts.reverse()
             break
     fixed, notes, warnings = attempts[0]
-    instance = replace(instance, commitments=bound._replace(fixed=fixed))
+    instance = replace(instance, commitments=commitments._replace(fixed=fixed))
     if faults := _faults_among(instance, fixed, np.flatnonzero(instance.facts)):
         raise InputError(
             f"the pinned calls cannot all be placed: {'; '.join(faults[:5])}. Check the terminal and --pin."
         )
-    if bound.now is not None:
-        begun = (fixed["start"] <= bound.now + TIME_TOLERANCE).sum()
-        notes.insert(0, f"Now is {instance.describe_time(bound.now)}, and {begun:,} of the calls have started.")
+    if commitments.now is not None:
+        begun = (fixed["start"] <= commitments.now + TIME_TOLERANCE).sum()
+        notes.insert(0, f"Now is {instance.describe_time(commitments.now)}, and {begun:,} of the calls have started.")
     return Replanning(instance, [f"--pin fixes {plural(len(pins), 'call')}."] * bool(pins) + notes, warnings)
 
 
@@ -66,16 +66,19 @@ def _fits(instance: Instance, ship: int, berth: int, position: float) -> bool:
     return bool(instance.usable[ship, berth]) and not overhangs
 
 
-def _has_started(instance: Instance, bound: Commitments, ship: int) -> bool:
-    start = bound.kept["start"][ship]
-    return bound.now is not None and instance.arrival[ship] - TIME_TOLERANCE <= start <= bound.now + TIME_TOLERANCE
+def _has_started(instance: Instance, commitments: Commitments, ship: int) -> bool:
+    start = commitments.kept["start"][ship]
+    return (
+        commitments.now is not None
+        and instance.arrival[ship] - TIME_TOLERANCE <= start <= commitments.now + TIME_TOLERANCE
+    )
 
 
 def _pinned(
-    instance: Instance, bound: Commitments, ship: int, place: Place, keep_speed: bool
+    instance: Instance, commitments: Commitments, ship: int, place: Place, keep_speed: bool
 ) -> tuple[int, int, float, float, int]:
     """Its place is the list's, else the kept plan's, else open. Once it is at work, it keeps its speed."""
-    kept_berth, kept_speed, _, kept_position, first_crane = bound.kept[ship].item()
+    kept_berth, kept_speed, _, kept_position, first_crane = commitments.kept[ship].item()
     berths = [
         at for at in range(instance.berths) if _fits(instance, ship, at, place.position) and place.berth in (-1, at)
     ]
@@ -89,7 +92,9 @@ def _pinned(
     berth = berths[0] if placed and len(berths) == 1 else -1
     speeds = np.flatnonzero(np.isfinite(instance.duration[ship, berths]).any(axis=0)).tolist()
     at_work = (
-        keep_speed and bound.now is not None and max(instance.arrival[ship], bound.kept["start"][ship]) <= bound.now
+        keep_speed
+        and commitments.now is not None
+        and max(instance.arrival[ship], commitments.kept["start"][ship]) <= commitments.now
     )
     speed = speeds[0] if len(speeds) == 1 else kept_speed if at_work and kept_speed in speeds and berth >= 0 else -1
     return berth, speed, instance.arrival[ship], position if instance.geometry else 0.0, first_crane
@@ -116,17 +121,19 @@ def _short_of_equipment(instance: Instance, fixed: Placements, ships: list[int])
 
 
 def _started(
-    instance: Instance, bound: Commitments, fixed: Placements, pins: list[Visit]
+    instance: Instance, commitments: Commitments, fixed: Placements, pins: list[Visit]
 ) -> tuple[list[Visit], list[str]]:
     """Fix the calls that have started. Returns them, and a note for each that cannot have."""
-    ships = [s for s in range(instance.ships) if math.isnan(fixed["start"][s]) and _has_started(instance, bound, s)]
+    ships = [
+        s for s in range(instance.ships) if math.isnan(fixed["start"][s]) and _has_started(instance, commitments, s)
+    ]
     started, notes = list[Visit](), []
-    there = [each for each in pins if each.start <= (bound.now or 0)]
+    there = [each for each in pins if each.start <= (commitments.now or 0)]
     for visit in sorted(
-        _visits(instance, bound.kept, ships, slowest=False), key=lambda each: (each.start, each.finish)
+        _visits(instance, commitments.kept, ships, slowest=False), key=lambda each: (each.start, each.finish)
     ):
         ship, beside = visit.ship, [each for each in (*there, *started) if each.finish > visit.start]
-        fixed[ship] = bound.kept[ship]
+        fixed[ship] = commitments.kept[ship]
         if reason := _why_not(instance, fixed, visit, beside, [*pins, *started]):
             fixed[ship] = open_placements(1)[0]
             notes.append(f"Released {instance.describe(ship)}, which cannot have started: {reason}.")

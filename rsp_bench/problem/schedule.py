@@ -124,8 +124,8 @@ def placed_visits(instance: Instance, placements: Placements, ships: Iterable[in
 
 def fact_visits(instance: Instance) -> dict[int, Visit]:
     """By ship, those that are fixed in every respect."""
-    bound = instance.commitments
-    return placed_visits(instance, bound.fixed, np.flatnonzero(instance.facts)) if bound else {}
+    commitments = instance.commitments
+    return placed_visits(instance, commitments.fixed, np.flatnonzero(instance.facts)) if commitments else {}
 
 
 def first_start(

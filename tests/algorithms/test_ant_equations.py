@@ -7,19 +7,19 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from rsp_bench.algorithms.ants.colony import initial_pheromone
-from rsp_bench.algorithms.ants.pheromone import evaporate, new_trails, pheromone, reinforce, widened
-from rsp_bench.algorithms.ants.preselection import reselect_speeds, starting_ship
-from rsp_bench.algorithms.ants.transition import Ties, exploit, explore, tied_node
-from rsp_bench.algorithms.ants.waiting import new_waiting, remove
-from rsp_bench.algorithms.engine.chance import new_stream
-from rsp_bench.algorithms.engine.harbour import build_harbour, pack, unpack
+from rsp_bench.algorithms.core.random_numbers import new_stream
+from rsp_bench.algorithms.sequence.ants.colony import initial_pheromone
+from rsp_bench.algorithms.sequence.ants.pheromone import evaporate, new_trails, pheromone, reinforce, widened
+from rsp_bench.algorithms.sequence.ants.preselection import reselect_speeds, starting_ship
+from rsp_bench.algorithms.sequence.ants.transition import Ties, exploit, explore, tied_node
+from rsp_bench.algorithms.sequence.ants.waiting import new_waiting, remove
+from rsp_bench.algorithms.sequence.data import pack, sequence_data, unpack
 from tests.support.instances import PRICED, from_rows
 
 pytestmark = pytest.mark.filterwarnings("ignore:overflow")  # the generator wraps around by design
 
 # From the ship that arrives at hour 4, η is 1/4, 1, -, 1/2 and 1/4.
-HARBOUR = build_harbour(from_rows((0, 360), (3, 360), (4, 360), (5, 360), (6, 360), berths=2))
+HARBOUR = sequence_data(from_rows((0, 360), (3, 360), (4, 360), (5, 360), (6, 360), berths=2))
 HERE = pack(2, 0, 0)
 
 
@@ -47,22 +47,22 @@ def colony(served=(), marked=None, tau0=1.0):
     ],
 )
 def test_eq_30_weighs_handling_against_the_next_ships_waiting(next_arrival, speed, cost):
-    harbour = build_harbour(from_rows((0, 1800), (0.5, 120), (next_arrival, 120), berths=2, terminal=PRICED))
+    data = sequence_data(from_rows((0, 1800), (0.5, 120), (next_arrival, 120), berths=2, terminal=PRICED))
     path = path_of((0, 0, 2), (1, 1, 2), (2, 0, 2))  # the second ship is at another berth, and does not count
-    assert reselect_speeds(harbour, path, np.zeros(2)) == pytest.approx(cost + 2 * 950)
+    assert reselect_speeds(data, path, np.zeros(2)) == pytest.approx(cost + 2 * 950)
     assert unpack(path)[2].tolist() == [speed, 0, 0]
 
 
 def test_eq_30_gives_a_tie_to_the_faster_speed():
     path = path_of((0, 0, 0))
-    reselect_speeds(build_harbour(from_rows((0, 1237))), path, np.zeros(1))
+    reselect_speeds(sequence_data(from_rows((0, 1237))), path, np.zeros(1))
     assert unpack(path[0])[2] == 2
 
 
 def test_tau0_comes_from_fcfs():
-    harbour = build_harbour(from_rows((0, 720), (1, 360)))
-    assert initial_pheromone(harbour, preselect=False) == pytest.approx(1 / (2 * (9 * 950 + 5 * 5000)))
-    assert initial_pheromone(harbour, preselect=True) == pytest.approx(1 / (2 * (3 * 2850 + 1 * 5000)))
+    data = sequence_data(from_rows((0, 720), (1, 360)))
+    assert initial_pheromone(data, preselect=False) == pytest.approx(1 / (2 * (9 * 950 + 5 * 5000)))
+    assert initial_pheromone(data, preselect=True) == pytest.approx(1 / (2 * (3 * 2850 + 1 * 5000)))
 
 
 def test_eq_31_favours_the_early_ships():

@@ -8,10 +8,11 @@ from itertools import count
 import pytest
 
 import rsp_bench
-from rsp_bench.algorithms.engine.ledger import out_of_time
-from rsp_bench.algorithms.engine.run import Budget, Run
-from rsp_bench.algorithms.exact import beam, flow, proof, search, stretches
-from rsp_bench.algorithms.exact.search import EXACT, ExactParameters
+from rsp_bench.algorithms.core import proof
+from rsp_bench.algorithms.core.ledger import out_of_time
+from rsp_bench.algorithms.core.run import Budget, Run
+from rsp_bench.algorithms.sequence.exact import beam, flow, search, stretches
+from rsp_bench.algorithms.sequence.exact.search import EXACT, ExactParameters
 from rsp_bench.algorithms.solve import solve
 from tests.support.instances import PRICED, TRAITS, from_rows, random_instance
 from tests.support.oracle import exhaustive_optimum
@@ -94,8 +95,8 @@ def test_in_most_of_those_with_pools_the_pools_matter():
 def test_those_with_gaps_are_cut_and_some_are_joined_again(monkeypatch):
     counts, join = [], stretches._joined
 
-    def counted(harbour, before, path):
-        counts.append((len(before), len(after := join(harbour, before, path))))
+    def counted(data, before, path):
+        counts.append((len(before), len(after := join(data, before, path))))
         return after
 
     monkeypatch.setattr(stretches, "_joined", counted)

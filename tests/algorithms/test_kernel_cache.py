@@ -23,8 +23,8 @@ def test_an_edit_in_another_module_recompiles_a_kernel(tmp_path, monkeypatch):
     assert "Compiling" in first.stderr
     assert (second.stdout, second.stderr) == (first.stdout, "")
 
-    harbour = tmp_path / "rsp_bench/algorithms/engine/harbour.py"
-    harbour.write_text(harbour.read_text().replace('+ it["handling_cost"]', '+ 2 * it["handling_cost"]'))
+    data = tmp_path / "rsp_bench/algorithms/sequence/data.py"
+    data.write_text(data.read_text().replace('+ it["handling_cost"]', '+ 2 * it["handling_cost"]'))
     assert "but the check finds" in solve().stderr  # and so the check guards against a wrong kernel, too
 
 

@@ -6,20 +6,20 @@ import numpy as np
 import pytest
 
 import rsp_bench
-from rsp_bench.algorithms.baselines import sfla
-from rsp_bench.algorithms.baselines.genome import decode, plain_codec
-from rsp_bench.algorithms.baselines.textbook import aea, ivgga, rcmga
-from rsp_bench.algorithms.baselines.textbook.permutation import (
+from rsp_bench.algorithms.core.random_numbers import new_stream, uniform
+from rsp_bench.algorithms.core.run import Budget, Run
+from rsp_bench.algorithms.sequence.baselines import sfla
+from rsp_bench.algorithms.sequence.baselines.genome import decode, plain_codec
+from rsp_bench.algorithms.sequence.baselines.textbook import aea, ivgga, rcmga
+from rsp_bench.algorithms.sequence.baselines.textbook.permutation import (
     first_generation,
     next_generation,
     order_crossover,
     plain_crossover,
     redraw,
 )
-from rsp_bench.algorithms.baselines.textbook.sfla import Parameters as FrogParameters
-from rsp_bench.algorithms.engine.chance import new_stream, uniform
-from rsp_bench.algorithms.engine.harbour import pack, unpack
-from rsp_bench.algorithms.engine.run import Budget, Run
+from rsp_bench.algorithms.sequence.baselines.textbook.sfla import Parameters as FrogParameters
+from rsp_bench.algorithms.sequence.data import pack, unpack
 
 pytestmark = pytest.mark.filterwarnings("ignore:overflow")  # the generator wraps around by design
 
@@ -54,7 +54,7 @@ def test_plain_crossover_fails_if_a_ship_would_come_twice(other, feasible, ships
 def test_a_reinitialised_child_keeps_its_ships_and_its_groups_berths():
     run, orders, berths, speeds = new_run(berths=4), set(), set(), set()
     for _ in range(60):
-        redraw(run.harbour, run.stream, path := path_of([1, 3, 4], berth=0), np.array([0, 2]))
+        redraw(run.data, run.stream, path := path_of([1, 3, 4], berth=0), np.array([0, 2]))
         order, berth, speed = (each.tolist() for each in unpack(path))
         orders, berths, speeds = orders | {tuple(order)}, berths | {*berth}, speeds | {*speed}
     assert (orders, berths, speeds) == (set(permutations([1, 3, 4])), {0, 2}, {0, 1, 2})
@@ -64,7 +64,7 @@ def test_a_generation_keeps_its_best_and_replaces_the_rest():
     run = new_run()
     generation = first_generation(run, aea.Parameters(start="random"))
     elite = generation.paths[generation.score.argmin()].copy()
-    next_generation(run.harbour, run.stream, run.ledger, generation, 6, np.arange(2, dtype=np.uint32), 1.0)
+    next_generation(run.data, run.stream, run.ledger, generation, 6, np.arange(2, dtype=np.uint32), 1.0)
     assert generation.paths[0].tolist() == elite.tolist()
     assert run.ledger.used[0] == 12 + 11
 
@@ -86,7 +86,7 @@ def test_ivgga_moves_a_ship_from_the_dearest_group_to_the_cheapest():
     run, plan = new_run(berths=3), np.array([pack(ship, ship % 3, 0) for ship in range(6)], np.uint32)
     groups = ivgga.Groups(1, np.arange(3), np.arange(3), np.array([5.0, 9.0, 2.0]), plan, plan.copy())
     for _ in range(20):
-        ivgga.transfer(run.harbour, run.stream, groups, path := plan.copy())
+        ivgga.transfer(run.data, run.stream, groups, path := plan.copy())
         ships, berths, _ = unpack(path)
         assert {(ship, berth) for ship, berth in zip(ships, berths, strict=True) if berth != ship % 3} in (
             {(1, 2)},
@@ -140,5 +140,5 @@ def test_a_frog_leaps_toward_its_leader_and_at_most_as_far_beyond():
 
 def test_plain_keys_know_nothing_of_the_arrivals_even_when_they_tie():
     run = new_run(ships=20)
-    decode(run.harbour, codec := plain_codec(run), np.zeros(60))
+    decode(run.data, codec := plain_codec(run), np.zeros(60))
     assert abs(np.corrcoef(unpack(codec.path)[0], np.arange(20))[0, 1]) < 0.7

@@ -27,7 +27,7 @@ def test_a_workers_seconds_leave_out_compiling(monkeypatch):
             now[0] += 40
         now[0] += 2
 
-    monkeypatch.setattr("rsp_bench.algorithms.engine.jit.time", SimpleNamespace(perf_counter=lambda: now[0]))
+    monkeypatch.setattr("rsp_bench.algorithms.core.jit.time", SimpleNamespace(perf_counter=lambda: now[0]))
     monkeypatch.setattr(worker.clock, "_state", (0.0, None))
     monkeypatch.setattr(worker, "_run", run)
     assert worker._do(worker.Batch(rsp_bench.generate(1, 1), None, [1])).seconds == 2

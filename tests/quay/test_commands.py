@@ -91,5 +91,5 @@ def test_ctrl_c_keeps_the_best_plan():
 
 def test_berths_load_nothing_of_the_quays_search():
     loaded = rsp("solve case01 --algorithm fcfs", env={"PYTHONPROFILEIMPORTTIME": "1"}).stderr
-    assert "rsp_bench.algorithms.fcfs" in loaded
-    assert not any(name in loaded for name in ("algorithms.quay", "ortools", "babel", "selectolax"))
+    assert "rsp_bench.algorithms.sequence.fcfs" in loaded
+    assert not any(name in loaded for name in ("algorithms.placement", "ortools", "babel", "selectolax"))

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 import rsp_bench
-from rsp_bench.algorithms.engine.run import Budget
-from rsp_bench.algorithms.quay.proof.prices import Bound, price_bound
-from rsp_bench.algorithms.quay.proof.rounding import RoundingProof
-from rsp_bench.algorithms.quay.proof.sat import prove_by_sat
-from rsp_bench.algorithms.quay.run import QuayRun
-from rsp_bench.algorithms.quay.starts import first_come
+from rsp_bench.algorithms.core.run import Budget
+from rsp_bench.algorithms.placement.proof.lagrangian import Bound, price_bound
+from rsp_bench.algorithms.placement.proof.rounding import RoundingProof
+from rsp_bench.algorithms.placement.proof.sat import prove_by_sat
+from rsp_bench.algorithms.placement.run import PlacementRun
+from rsp_bench.algorithms.placement.starts import first_come
 from tests.support.files import write
 from tests.support.quay_oracle import optimum_below
 from tests.support.quays import random_quay
@@ -20,7 +20,7 @@ SEEDS = [*range(8), *(pytest.param(seed, marks=pytest.mark.slow) for seed in ran
 
 
 def from_first_come(instance):
-    run = QuayRun(instance.by_arrival, Budget(time_limit=60), seed=1)
+    run = PlacementRun(instance.by_arrival, Budget(time_limit=60), seed=1)
     first_come(run, fast=False)
     return run, RoundingProof(run, 0)
 

@@ -8,10 +8,10 @@ from ortools.sat.python import cp_model
 
 import rsp_bench
 from rsp_bench import InputError
-from rsp_bench.algorithms.quay.methods import with_pins_placed
-from rsp_bench.algorithms.quay.proof.model import latest_starts
-from rsp_bench.algorithms.quay.proof.slots import SlotModel, choices_of
-from rsp_bench.algorithms.quay.quayside import build_quayside
+from rsp_bench.algorithms.placement.data import placement_data
+from rsp_bench.algorithms.placement.methods import with_pins_placed
+from rsp_bench.algorithms.placement.proof.model import latest_starts
+from rsp_bench.algorithms.placement.proof.time_indexed import TimeIndexedModel, choices_of
 from rsp_bench.algorithms.registry import ALGORITHMS
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.formats.plans.reader import read_plan
@@ -67,10 +67,10 @@ def test_the_model_of_starts_alone_agrees_with_exhaustive_search(seeds):
             instance = with_pins_placed(random_replan(seed, True, coarse=True))
         except InputError:
             continue
-        quayside = build_quayside(instance)
-        latest = latest_starts(quayside, np.full(instance.ships, quayside.ceiling))
-        if (choices := choices_of(quayside, latest)) is not None and np.isfinite(quayside.ships["least"]).all():
-            model, solver = SlotModel(quayside, choices, quayside.ceiling), cp_model.CpSolver()
+        data = placement_data(instance)
+        latest = latest_starts(data, np.full(instance.ships, data.ceiling))
+        if (choices := choices_of(data, latest)) is not None and np.isfinite(data.ships["least"]).all():
+            model, solver = TimeIndexedModel(data, choices, data.ceiling), cp_model.CpSolver()
             solver.parameters.num_workers, solver.parameters.cp_model_presolve = 1, False
             cost = model.cost(solver.objective_value) if solver.solve(model.cp) == cp_model.OPTIMAL else math.inf
             assert cost == pytest.approx(optimum_below(instance, 1, cost + 1))

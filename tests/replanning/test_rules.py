@@ -27,8 +27,8 @@ def places(instance):
 
 
 def test_calls_are_matched_by_ship_and_nearest_arrival_and_never_by_row():
-    bound = reading("ship,ETA,stay\nALBA (FE2),47,4\nDana,3,1\nb o r a,1,5\nalba,2,10\n").instance.commitments
-    assert (bound.kept["berth"].tolist(), bound.dropped) == ([1, -1, 1, 0], ("Cora",))
+    commitments = reading("ship,ETA,stay\nALBA (FE2),47,4\nDana,3,1\nb o r a,1,5\nalba,2,10\n").instance.commitments
+    assert (commitments.kept["berth"].tolist(), commitments.dropped) == ([1, -1, 1, 0], ("Cora",))
 
 
 @pytest.mark.parametrize(("move_cost", "place", "cost"), [(9000, (2, 8), 9000), (11_000, (1, 10), 10_000)])

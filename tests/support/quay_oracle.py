@@ -72,14 +72,14 @@ def _is_fact(instance, ship):
 
 def _ready(instance, ship):
     """Its first start, and whether that is the only one."""
-    if (bound := instance.commitments) and not math.isnan(start := float(bound.fixed["start"][ship])):
+    if (commitments := instance.commitments) and not math.isnan(start := float(commitments.fixed["start"][ship])):
         return start, True
-    return max(float(instance.arrival[ship]), (bound and bound.now) or 0), False
+    return max(float(instance.arrival[ship]), (commitments and commitments.now) or 0), False
 
 
 def _options(instance, ship, unit):
     """Each quay, speed and position, with what it costs whenever it starts."""
-    geometry, bound = instance.geometry, instance.commitments
+    geometry, commitments = instance.geometry, instance.commitments
     for quay, speed in product(range(instance.berths), range(instance.speeds)):
         hours, length = float(instance.duration[ship, quay, speed]), float(geometry.length[ship]) if geometry else 1
         room = round((geometry.quay_length[quay] - length) / unit) if geometry else 0
@@ -87,14 +87,14 @@ def _options(instance, ship, unit):
             price = float(instance.handling_cost[ship, quay, speed])
             if geometry and not math.isnan(geometry.preferred[ship]):
                 price += float(geometry.position_rate[ship, quay] * abs(position - geometry.preferred[ship]))
-            if bound:
-                fixed, kept = bound.fixed[ship], bound.kept[ship]
+            if commitments:
+                fixed, kept = commitments.fixed[ship], commitments.kept[ship]
                 if fixed["berth"] not in (-1, quay) or fixed["speed"] not in (-1, speed):
                     continue
                 if abs(fixed["position"] - position) > 1e-5:
                     continue
                 moved = kept["berth"] >= 0 and (kept["berth"] != quay or abs(kept["position"] - position) > 1e-5)
-                price += bound.move_cost * bool(moved)
+                price += commitments.move_cost * bool(moved)
             yield price, quay, speed, hours, position, position + length
 
 

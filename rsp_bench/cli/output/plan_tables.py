@@ -15,10 +15,10 @@ _HALF_A_YEAR = 183 * 24  # hours
 
 
 def plan_table(instance: Instance, visits: Sequence[Visit]) -> Tabular:
-    epoch, quay, bound = instance.epoch, instance.geometry, instance.commitments
+    epoch, quay, commitments = instance.epoch, instance.geometry, instance.commitments
     with_years = max(visit.finish for visit in visits) > _HALF_A_YEAR
     on_rail = bool(quay and quay.cranes.any())
-    crew, fixed = [] if on_rail else crews(instance), bool(bound and bound.timed.any())
+    crew, fixed = [] if on_rail else crews(instance), bool(commitments and commitments.timed.any())
 
     def time(hours: float) -> str:
         return f"{instance.clock.date(hours + 1 / 120):{'%Y-' * with_years}%m-%d %H:%M}" if epoch else f"{hours:.2f}"
@@ -37,7 +37,7 @@ def plan_table(instance: Instance, visits: Sequence[Visit]) -> Tabular:
         "Start": column(True, lambda visit: time(visit.start)),
         "Finish": column(True, lambda visit: time(visit.finish)),
         "Crew": column(crew, lambda visit: "/".join(map(str, crew[visit.speed]))),
-        "Fixed": column(fixed, lambda visit: "yes" if bound and bound.timed[visit.ship] else ""),
+        "Fixed": column(fixed, lambda visit: "yes" if commitments and commitments.timed[visit.ship] else ""),
     }
     shown = {name: texts for name, texts in columns.items() if texts}
     note = "Waits are hours." if epoch else "Times are hours."

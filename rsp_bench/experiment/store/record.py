@@ -63,9 +63,9 @@ def pack_instance(instance: Instance) -> bytes:
     keys |= {name: value for name in ("closures", "offsets") if (value := getattr(instance, name))}
     if instance.geometry:
         arrays |= instance.geometry._asdict()
-    if bound := instance.commitments:
-        arrays |= {"kept": bound.kept, "fixed": bound.fixed}
-        keys["commitments"] = bound.now, bound.move_cost, bound.dropped
+    if commitments := instance.commitments:
+        arrays |= {"kept": commitments.kept, "fixed": commitments.fixed}
+        keys["commitments"] = commitments.now, commitments.move_cost, commitments.dropped
     labels = json.dumps(keys)
     buffer = io.BytesIO()
     np.savez_compressed(buffer, labels=np.array(labels.encode()), **arrays)

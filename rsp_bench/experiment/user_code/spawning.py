@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from rsp_bench.algorithms.engine.kernel_cache import cache_root
+from rsp_bench.algorithms.core.kernel_cache import cache_root
 from rsp_bench.experiment.user_code.sources import UserCode
 from rsp_bench.formats.files import FileError, is_file, write_file
 

@@ -10,7 +10,7 @@ import threading
 import time
 from typing import Any, BinaryIO, NamedTuple
 
-from rsp_bench.algorithms.engine.jit import clock
+from rsp_bench.algorithms.core.jit import clock
 from rsp_bench.algorithms.plugin import users_traceback
 from rsp_bench.experiment.method import Method
 from rsp_bench.experiment.store.record import Failure, Record, pack_schedule, pack_trace

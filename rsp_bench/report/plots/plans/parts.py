@@ -61,9 +61,9 @@ def mark_now(axes: Axes, instance: Instance) -> None:
 
 def add_legend(figure: Figure, instance: Instance, plans: Sequence[Plan], *more: Any) -> None:
     """For the marks that the chart has."""
-    bound, marks = instance.commitments, list(more)
-    marks += [Line2D([], [], label="now", **_NOW)] * bool(bound and bound.now is not None)
-    marks += [Patch(facecolor=FIXED, label="fixed: pinned or started")] * bool(bound and bound.timed.any())
+    commitments, marks = instance.commitments, list(more)
+    marks += [Line2D([], [], label="now", **_NOW)] * bool(commitments and commitments.now is not None)
+    marks += [Patch(facecolor=FIXED, label="fixed: pinned or started")] * bool(commitments and commitments.timed.any())
     marks += [Patch(label="closed", **CLOSED)] * bool(instance.closures)
     marks += [Patch(label="old place of a moved call", **OLD_PLACE)] * any(old_places(instance, plan) for plan in plans)
     if marks:

@@ -1,0 +1,75 @@
+"""How kernels are compiled, and a clock that leaves that time out.
+
+A `kernel` is called from Python. A `step` is inlined into the kernels that use it, and is plain Python elsewhere.
+Neither may allocate: that lets numba drop its reference counting, which would cost more than the search itself.
+"""
+
+import logging
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core import event
+from numba.extending import register_jitable
+
+from rsp_bench.algorithms.core.kernel_cache import KernelCache, cache_root
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def step(function: Function) -> Function:
+    return register_jitable(forceinline=True, **_OPTIONS)(function)
+
+
+def kernel(function: Function) -> Function:
+    compiled = numba.njit(nogil=True, **_OPTIONS)(function)
+    if root := cache_root():
+        with suppress(OSError, RuntimeError):  # numba finds no folder to write to
+            compiled._cache = KernelCache(function, root)
+    return cast(Function, compiled)
+
+
+class _Clock(event.Listener):
+    """Seconds that stand still while numba compiles or loads a kernel."""
+
+    def __init__(self) -> None:
+        self._depth = 0
+        self._state: tuple[float, float | None] = (0.0, None)  # seconds left out, and the start of the current pause
+
+    def __call__(self) -> float:
+        left_out, paused_at = self._state
+        return (paused_at or time.perf_counter()) - left_out
+
+    def on_start(self, _: object) -> None:
+        self._depth += 1
+        if self._depth == 1:
+            self._state = (self._state[0], time.perf_counter())
+
+    def on_end(self, _: object) -> None:
+        self._depth -= 1
+        if self._depth == 0:
+            self._state = (time.perf_counter() - self(), None)
+
+
+class _Announcer(event.Listener):
+    def on_start(self, compiling: Any) -> None:
+        if compiling.data["dispatcher"].py_func.__module__.startswith("rsp_bench."):
+            _announce()
+
+    def on_end(self, _: object) -> None:
+        pass
+
+
+@cache
+def _announce() -> None:
+    logging.getLogger("rsp_bench").info("Compiling the search kernels. This happens once and takes up to a minute.")
+
+
+clock = _Clock()
+event.register("numba:compiler_lock", clock)
+event.register("numba:compile", _Announcer())

@@ -1,0 +1,61 @@
+"""Compiled kernels on disk. Whatever is wrong with an entry or the disk, the kernel is just compiled again."""
+
+import hashlib
+import os
+import tempfile
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numba
+from numba.core.caching import FunctionCache, IndexDataCacheFile
+from platformdirs import user_cache_path
+
+from rsp_bench.algorithms.core.source import code_digest
+
+
+@cache
+def cache_root() -> Path | None:
+    """A writable folder outside the package; without one, every process compiles for itself."""
+    root = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("rsp-bench"))
+    with suppress(OSError):
+        root.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=root).close()
+        return root
+    return None
+
+
+class KernelCache(FunctionCache):
+    """In place of what cache=True would set up. It builds on numba's private methods."""
+
+    def __init__(self, function: Callable[..., Any], root: Path) -> None:
+        # numba notices an edit only in the kernel's own file, so the folder is named after all the code it calls.
+        usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(root / code_digest(function.__module__)[:16])
+        try:
+            super().__init__(function)
+        finally:
+            numba.config.CACHE_DIR = usual
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        self._use_files_of(signature, context.codegen())
+        with suppress(Exception):  # a cut-off pickle can raise nearly anything
+            # load_overload() would import the whole compiler, for most of a second. Our kernels need none of it.
+            return self._load_overload(signature, context)
+        return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        self._use_files_of(signature, compiled.codegen)
+        with suppress(OSError):
+            try:
+                self._save_overload(signature, compiled)
+            except Exception:
+                self.flush()  # the index may be the cause
+                self._save_overload(signature, compiled)
+
+    def _use_files_of(self, signature: Any, codegen: Any) -> None:
+        """numba numbers the entries of one index, so two processes or processors could write to the same file."""
+        kind = hashlib.sha256(repr((signature, codegen.magic_tuple(), numba.__version__)).encode()).hexdigest()[:12]
+        stamp = self._impl.locator.get_source_stamp()
+        self._cache_file = IndexDataCacheFile(self._cache_path, f"{self._impl.filename_base}.{kind}", stamp)

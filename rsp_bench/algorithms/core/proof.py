@@ -1,0 +1,113 @@
+"""The gap between the best schedule and the best bound, and the subgradient ascent that narrows it."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from rsp_bench.algorithms.core.jit import kernel
+from rsp_bench.algorithms.core.ledger import offer, out_of_time
+from rsp_bench.algorithms.core.run import Run
+from rsp_bench.algorithms.sequence.data import Indices, SequenceData, score_path
+from rsp_bench.problem.check import COST_TOLERANCE
+from rsp_bench.problem.costs import kinds_of_cost
+from rsp_bench.problem.instance import Floats
+from rsp_bench.problem.schedule import timetable
+
+_DEFLECTION = 0.9
+_SHORTEST_STRIDE = 1e-4
+
+
+class Proof:
+    """Keeps a run's lower bound."""
+
+    def __init__(self, run: Run, grain: float) -> None:
+        """`grain` divides the cost of every schedule; 0 if nothing does."""
+        self.run, self.grain = run, grain
+        run.lower_bound = 0.0
+
+    @property
+    def best(self) -> float:
+        """The best cost known; the ceiling while no feasible schedule is."""
+        return min(float(self.run.ledger.best[0]), self.run.ceiling)
+
+    @property
+    def feasible(self) -> bool:
+        return self.best < self.run.ceiling
+
+    @property
+    def cutoff(self) -> float:
+        """A bound above this rules out a better schedule."""
+        noise = COST_TOLERANCE * self.best + 1e-12
+        return self.best - max(noise, self.grain - 100 * noise)
+
+    @property
+    def complete(self) -> bool:
+        return self.run.lower_bound is not None and self.run.lower_bound >= self.best
+
+    @property
+    def goes_on(self) -> bool:
+        return not self.complete and not out_of_time(self.run.ledger)
+
+    def bound(self, value: float) -> None:
+        """Note that no schedule which is better than the best known costs less than this."""
+        if value > self.cutoff:
+            value = self.best
+        else:
+            value -= COST_TOLERANCE * self.best  # a bound near 0 has the rounding errors of its larger terms
+            value = float(np.ceil(value / self.grain)) * self.grain if self.grain else value
+        self.run.lower_bound = max(self.run.lower_bound or 0.0, float(min(value, self.best)))
+
+    def found(self, path: Indices) -> None:
+        data = self.run.data
+        offer(self.run.ledger, path, _score(data, path, data.opens.copy()))
+        self.look_again()
+
+    def look_again(self) -> None:
+        """A better schedule may have come within reach of the bound."""
+        self.bound(self.run.lower_bound or 0.0)
+
+    def incumbent(self) -> tuple[float, float]:
+        """The last finish of the best schedule, and a cost to aim a bound at, even if that schedule is late."""
+        instance = self.run.instance
+        visits = timetable(instance, self.run.best_so_far()[0])
+        kinds = kinds_of_cost(instance).values()
+        cost = sum(sum(kind(instance, visit) for kind in kinds) for visit in visits)
+        return max(visit.finish for visit in visits), min(self.best, 1.2 * cost)
+
+    def ascend(
+        self,
+        relax: Callable[[Floats], tuple[float, Floats]],
+        prices: Floats,
+        floor: float,
+        patience: int,
+        stride: float,
+    ) -> Floats:
+        """The best prices found for a relaxation, which returns a valid bound and its subgradient for any of them.
+
+        Polyak steps along an average of the subgradients; the stride halves after `patience` steps without gain.
+        """
+        _, target = self.incumbent()
+        best_prices, highest, stalled, direction = prices, -np.inf, 0, np.zeros_like(prices)
+        for _ in range(100 * patience):
+            value, slope = relax(prices)
+            if out_of_time(self.run.ledger):  # the relaxation may have been cut short
+                break
+            stalled += 1
+            if value > highest:
+                stalled = 0 if value > highest + 1e-5 * (target - value) else stalled
+                best_prices, highest = prices, value
+                self.bound(value)
+            if stalled >= patience:
+                stride, stalled = stride / 2, 0
+            direction = _DEFLECTION * direction + (1 - _DEFLECTION) * slope
+            direction[(prices <= floor) & (direction < 0)] = 0
+            length = np.square(direction).sum()
+            if self.complete or stride < _SHORTEST_STRIDE or value >= target or length < 1e-12:
+                break
+            prices = np.maximum(prices + stride * (1 - _DEFLECTION) * (target - value) / length * direction, floor)
+        return best_prices
+
+
+@kernel
+def _score(data: SequenceData, path: Indices, free_at: Floats) -> float:
+    return score_path(data, path, free_at)

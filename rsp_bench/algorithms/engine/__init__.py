@@ -1,1 +1,0 @@
-"""What every method stands on: compiled kernels, random numbers, the timing of a path, and a run's budget."""

@@ -1,0 +1,223 @@
+"""An instance as the quay's kernels see it, and what a ship's placement costs.
+
+A ship's width is its length plus the clearance, and the quay is longer by as much, so that widths may touch.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rsp_bench.algorithms.core.jit import kernel, step
+from rsp_bench.algorithms.sequence.data import SAME_ON_PAPER
+from rsp_bench.problem.check import TIME_TOLERANCE
+from rsp_bench.problem.commitments import Commitments, Placements, open_placements
+from rsp_bench.problem.geometry import POSITION_TOLERANCE, Geometry
+from rsp_bench.problem.instance import Floats, Instance, Ints
+
+Records = NDArray[Any]
+
+HAIR = 1e-9  # hours or units of length; an overlap of no more than this is rounding noise
+
+
+def record(floats: str, ints: str = "") -> np.dtype:
+    return np.dtype([(name, kind) for kind, names in (("f8", floats), ("i8", ints)) for name in names.split()], True)
+
+
+_SHIP = record("arrival wait_rate promised late_rate least", "fact")  # `least` is its cost with the terminal to itself
+# `lowest` and `highest` are positions. `shortest`, `longest` and `cheapest` are over the worthwhile speeds.
+_FIT = record("earliest width lowest highest preferred away_rate kept move_cost shortest longest cheapest")
+_MODE = record("hours cost latest", "gang worthwhile")  # `latest` is a start
+_CLOSURE = record("start finish position width", "berth")
+
+
+class PlacementData(NamedTuple):
+    ships: Records  # [s]
+    fits: Records  # [s, q] a ship on a quay
+    modes: Records  # [s, q, h] and at a speed; one that is not allowed takes infinite hours
+    extent: Floats  # [q] the sum of the widths that fit
+    cranes: Ints  # [q]
+    closures: Records
+    pool: Floats  # [r] sizes
+    crew: Floats  # [h, r]
+    ceiling: float  # above the cost of every plan; a score at or above it is an infeasible one
+
+    def only(self, ships: Ints) -> "PlacementData":
+        return self._replace(ships=self.ships[ships], fits=self.fits[ships], modes=self.modes[ships])
+
+
+def placement_data(instance: Instance) -> PlacementData:
+    geometry = instance.geometry or _one_ship_each(instance)
+    commitments = instance.commitments or Commitments(open_placements(instance.ships), open_placements(instance.ships))
+    ships = np.zeros(instance.ships, _SHIP)
+    ships["arrival"], ships["wait_rate"], ships["fact"] = instance.arrival, instance.wait_rate, instance.facts
+    ships["promised"], ships["late_rate"] = geometry.promised, geometry.late_rate
+    fits = _fits(instance, geometry, commitments)
+    modes = _modes(instance, geometry, commitments)
+    hours = np.where(modes["worthwhile"], modes["hours"], np.inf)
+    fits["shortest"], fits["longest"] = hours.min(axis=2), np.where(modes["worthwhile"], hours, 0).max(axis=2)
+    fits["cheapest"] = np.where(modes["worthwhile"], modes["cost"], np.inf).min(axis=2)
+    ships["least"] = _least_costs(ships, fits, modes)
+    closures = _closures(instance, geometry)
+    pool, crew = instance.pools[1:] if instance.pools else (np.zeros(0), np.zeros((instance.speeds, 0)))
+    extent = geometry.quay_length + geometry.clearance
+    data = PlacementData(ships, fits, modes, extent, geometry.cranes.astype(np.int64), closures, pool, crew, 0.0)
+    return data._replace(ceiling=2 * _dearest(data) + 1)
+
+
+def _one_ship_each(instance: Instance) -> Geometry:
+    """Berths, as quays that any ship fills."""
+    ships, berths, speeds = map(np.ones, instance.duration.shape)
+    rates = np.zeros((instance.ships, instance.berths))
+    cranes, gang = np.zeros(len(berths), np.int64), np.zeros(len(speeds), np.int64)
+    return Geometry(berths, 0 * berths, cranes, gang, ships, np.nan * ships, rates, np.inf * ships, 0 * ships)
+
+
+def _fits(instance: Instance, geometry: Geometry, commitments: Commitments) -> Records:
+    fits, kept = np.zeros((instance.ships, instance.berths), _FIT), commitments.kept[:, None]
+    fits["earliest"] = np.maximum(instance.earliest[:, None], np.outer(~instance.facts, instance.opens))
+    fits["width"] = geometry.length[:, None] + geometry.clearance
+    fixed, last = commitments.fixed["position"][:, None], geometry.quay_length - geometry.length[:, None]
+    fits["lowest"], fits["highest"] = np.nan_to_num(fixed), np.where(np.isnan(fixed), last, fixed)
+    fits["preferred"] = np.nan_to_num(geometry.preferred)[:, None]
+    fits["away_rate"] = geometry.position_rate * ~np.isnan(geometry.preferred)[:, None]
+    fits["kept"] = np.where(kept["berth"] == np.arange(instance.berths), kept["position"], -np.inf)
+    fits["move_cost"] = commitments.move_cost * (kept["berth"] >= 0)
+    return fits
+
+
+def open_to(wishes: Placements, duration: Floats) -> NDArray[np.bool_]:
+    """[s, q, h] the quays and speeds that are allowed, and agree with the wishes."""
+    (berth, speed), wished = np.ix_(*map(range, duration.shape[1:])), wishes[:, None, None]
+    agrees = ((wished["berth"] < 0) | (wished["berth"] == berth)) & ((wished["speed"] < 0) | (wished["speed"] == speed))
+    return agrees & np.isfinite(duration)
+
+
+def _modes(instance: Instance, geometry: Geometry, commitments: Commitments) -> Records:
+    modes, fixed = np.zeros(instance.duration.shape, _MODE), commitments.fixed[:, None, None]
+    allowed = open_to(commitments.fixed, instance.duration)
+    far_end = commitments.fixed["position"] + geometry.length
+    allowed[far_end[:, None] > geometry.quay_length + POSITION_TOLERANCE] = False
+    modes["hours"], modes["cost"] = np.where(allowed, instance.duration, np.inf), instance.handling_cost
+    modes["gang"] = np.outer(geometry.cranes > 0, geometry.gang)
+    due = np.where(instance.facts[:, None], np.inf, np.minimum.outer(instance.deadline, instance.closes))
+    modes["latest"] = (
+        np.fmin(due[:, :, None] - np.where(allowed, instance.duration, 0), fixed["start"]) + TIME_TOLERANCE
+    )
+    for pace in range(instance.speeds):  # a speed is dropped if another is no worse in any respect
+        this = modes[:, :, pace, None]
+        as_good = allowed & (modes["hours"] <= this["hours"]) & (modes["gang"] <= this["gang"])
+        as_good &= modes["cost"] <= this["cost"] * SAME_ON_PAPER
+        if instance.pools:
+            as_good &= (instance.pools.crew <= instance.pools.crew[pace]).all(axis=1)
+        allowed[:, :, pace] &= as_good.sum(axis=2) == 1
+    modes["worthwhile"] = allowed
+    return modes
+
+
+def _least_costs(ships: Records, fits: Records, modes: Records) -> Floats:
+    """Infinite for a ship that must be late."""
+    ship, start = ships[:, None, None], fits["earliest"][:, :, None]
+    hours = np.where(modes["worthwhile"], modes["hours"], 0)
+    late = ship["late_rate"] * np.maximum(start + hours - ship["promised"], 0)
+    stay = modes["cost"] + ship["wait_rate"] * (start - ship["arrival"]) + late
+    stay = np.where(modes["worthwhile"] & (start <= modes["latest"]), stay, np.inf).min(axis=2)
+    positions = np.stack([fits["preferred"], fits["kept"]]).clip(fits["lowest"], fits["highest"])
+    return (stay + place_cost(fits, positions).min(axis=0)).min(axis=1)
+
+
+def _closures(instance: Instance, geometry: Geometry) -> Records:
+    """A ship keeps no clearance from a closure, which is therefore narrower by that much. Its width may be below 0."""
+    closures = np.zeros(len(instance.closures), _CLOSURE)
+    for at, (berth, start, finish, low, high) in enumerate(instance.closures):
+        position = max(low, 0) + geometry.clearance[berth]
+        closures[at] = max(start, -1), finish, position, min(high, geometry.quay_length[berth]) - position, berth
+    return closures
+
+
+def horizon(data: PlacementData) -> float:
+    """By then every ship has left, if none waits at an idle terminal that would take it."""
+    hours = data.modes["hours"]
+    last_obstacle = max(data.fits["earliest"].max(), data.closures["finish"].max(initial=0))
+    return float(last_obstacle + np.where(hours < np.inf, hours, 0).max(axis=(1, 2)).sum())
+
+
+def _dearest(data: PlacementData) -> float:
+    ships, fits, end = data.ships, data.fits, horizon(data)
+    in_time = ships["wait_rate"] * (end - ships["arrival"]) + ships["late_rate"] * np.maximum(
+        end - ships["promised"], 0
+    )
+    in_place = fits["away_rate"] * (data.extent + fits["preferred"]) + fits["move_cost"]
+    return float((in_time + in_place.max(axis=1) + data.modes["cost"].max(axis=(1, 2))).sum())
+
+
+@step
+def time_cost(ship: Any, start: float, hours: float) -> float:
+    return ship["wait_rate"] * (start - ship["arrival"]) + ship["late_rate"] * max(
+        0.0, start + hours - ship["promised"]
+    )
+
+
+@step
+def stay_score(ship: Any, mode: Any, start: float, ceiling: float) -> float:
+    """With a prohibitive charge for a start that is too late."""
+    score = mode["cost"] + time_cost(ship, start, mode["hours"])
+    return score + ceiling * (1 + start - mode["latest"]) if start > mode["latest"] else score
+
+
+@step
+def place_cost(fit: Any, position: Any) -> Any:
+    moved = abs(position - fit["kept"]) > POSITION_TOLERANCE
+    return fit["away_rate"] * abs(position - fit["preferred"]) + fit["move_cost"] * moved
+
+
+@step
+def clamp(value: Any, low: Any, high: Any) -> Any:
+    return max(low, min(value, high))
+
+
+def scores(data: PlacementData, plan: Placements) -> Floats:
+    """[2, s] of each ship's stay, and of its place."""
+    found = np.zeros((2, len(plan)))
+    _score(data, plan, found)
+    return found
+
+
+@kernel
+def _score(data: PlacementData, plan: Placements, found: Floats) -> None:
+    for ship in range(len(plan)):
+        it = plan[ship]
+        mode = data.modes[ship, it["berth"], it["speed"]]
+        found[0, ship] = stay_score(data.ships[ship], mode, it["start"], data.ceiling)
+        found[1, ship] = place_cost(data.fits[ship, it["berth"]], it["position"])
+
+
+def chosen(data: PlacementData, plan: Placements) -> tuple[Records, Records]:
+    """[s] the fit and the mode of each ship in a plan."""
+    ships = np.arange(len(plan))
+    return data.fits[ships, plan["berth"]], data.modes[ships, plan["berth"], plan["speed"]]
+
+
+def finishes(data: PlacementData, plan: Placements) -> Floats:
+    return plan["start"] + data.modes["hours"][np.arange(len(plan)), plan["berth"], plan["speed"]]
+
+
+def in_turn(data: PlacementData, plan: Placements) -> Ints:
+    """The order in which serving its ships gives a plan again: by start, and a stay of no time before the others."""
+    return np.lexsort((finishes(data, plan), plan["start"].round(8)))
+
+
+def clashes(data: PlacementData, plan: Placements) -> set[tuple[int, int]]:
+    """The pairs of facts that lie in each other's way, and each fact that lies in a closure, with -1."""
+    facts = np.flatnonzero(data.ships["fact"])
+    boxes, (fits, modes) = np.zeros(len(facts), _CLOSURE), chosen(data.only(facts), plan[facts])
+    boxes["berth"], boxes["position"], boxes["width"] = plan["berth"][facts], plan["position"][facts], fits["width"]
+    boxes["start"], boxes["finish"] = plan["start"][facts], plan["start"][facts] + modes["hours"]
+    one, other = boxes[:, None], np.concatenate([boxes, data.closures])
+    collide = (one["start"] < other["finish"] - HAIR) & (other["start"] < one["finish"] - HAIR)
+    collide &= one["position"] < other["position"] + other["width"] - HAIR
+    collide &= other["position"] < one["position"] + one["width"] - HAIR
+    numbers = [*facts.tolist(), *[-1] * len(data.closures)]
+    return {
+        (numbers[at], numbers[to]) for at, to in np.argwhere(collide & (one["berth"] == other["berth"])) if at != to
+    }

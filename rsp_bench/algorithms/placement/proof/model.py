@@ -1,0 +1,232 @@
+"""A stretch as a CP-SAT model, which asks for a plan below a given cost.
+
+The quays lie end to end on one axis, and so do their rails, so that ships on different quays are side by side.
+"""
+
+from itertools import combinations
+from typing import Any, NamedTuple
+
+import numpy as np
+from ortools.sat.python import cp_model
+
+from rsp_bench.algorithms.placement.data import HAIR, PlacementData, horizon
+from rsp_bench.algorithms.placement.proof.lattice import Lattice, lattice_of
+from rsp_bench.problem.commitments import Placements, open_placements
+from rsp_bench.problem.geometry import POSITION_TOLERANCE
+from rsp_bench.problem.instance import Floats
+
+_FINEST = 1e6  # steps in an hour, or in a unit of length
+
+
+class Ship(NamedTuple):
+    modes: dict[tuple[int, int], Any]  # by quay and speed, whether it is chosen
+    start: Any
+    hours: Any
+    finish: Any
+    position: Any
+    width: Any
+    first_crane: Any
+    gang: Any
+    earliest: int
+    latest_finish: int
+
+
+def latest_starts(data: PlacementData, most: Floats) -> Floats:
+    """[s, q, h] after which a ship is late, or costs more than `most` [s] alone; -inf for a speed that is ruled out."""
+    ship, modes, fits = data.ships[:, None, None], data.modes, data.fits[:, :, None]
+    hours = np.where(modes["worthwhile"], modes["hours"], 0)
+    spare = most[:, None, None] * (1 + 1e-9) + 1e-9 - modes["cost"]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        by_waiting = ship["arrival"] + spare / ship["wait_rate"]
+        by_both = spare + ship["wait_rate"] * ship["arrival"] + ship["late_rate"] * (ship["promised"] - hours)
+        latest = np.fmin(by_waiting, by_both / (ship["wait_rate"] + ship["late_rate"])) + HAIR
+    latest = np.fmin(np.fmin(latest, modes["latest"]), horizon(data) - hours + HAIR)
+    return np.where(modes["worthwhile"] & (latest >= fits["earliest"]), latest, -np.inf)
+
+
+class Model:
+    def __init__(
+        self, data: PlacementData, latest: Floats, clashes: set[tuple[int, int]], cutoff: float, totals: bool
+    ) -> None:
+        """Every ship must have a speed that `latest` allows. `totals` adds limits that the pairs imply."""
+        self.cp, self._data, self._latest = cp_model.CpModel(), data, latest
+        self._origin = float(data.fits["earliest"][(latest > -np.inf).any(axis=2)].min())
+        self._tick, self._step = self._lattices()
+        self._offset = np.cumsum([0, *(self._step(extent + HAIR) for extent in data.extent)]).tolist()
+        self._first_crane = np.cumsum([0, *data.cranes]).tolist()
+        self._ships = [self._ship(ship) for ship in range(len(latest))]
+        self._away: dict[int, tuple[Any, int]] = {}  # by ship that has one quay: its distance, and from where
+        self._minimise(cutoff)
+        for one, other in combinations(range(len(latest)), 2):
+            if (one, other) not in clashes:
+                self._keep_apart(one, other)
+        for ship in np.flatnonzero(data.ships["fact"] == 0):
+            self._keep_out_of_closures(self._ships[ship])
+        clashing = {max(pair) for pair in clashes}
+        self._limit_use([ship for ship in range(len(latest)) if totals and ship not in clashing])
+
+    def cost(self, objective: float) -> float:
+        """No plan with this value of the objective costs less."""
+        return self._constant + objective / self._money.steps
+
+    @property
+    def exact(self) -> bool:
+        return self._tick.exact and self._step.exact and self._money.exact
+
+    def plan(self, solver: Any) -> Placements:
+        plan = open_placements(len(self._ships))
+        for at, ship in enumerate(self._ships):
+            quay, speed = next(mode for mode, chosen in ship.modes.items() if solver.value(chosen))
+            start = self._origin + solver.value(ship.start) / self._tick.steps
+            position = (solver.value(ship.position) - self._offset[quay]) / self._step.steps
+            plan[at] = quay, speed, start, position, solver.value(ship.first_crane) - self._first_crane[quay]
+        return plan
+
+    def _lattices(self) -> tuple[Lattice, Lattice]:
+        data, possible = self._data, self._latest > -np.inf
+        fits, closures = data.fits[possible.any(axis=2)], data.closures
+        moments = np.concatenate([fits["earliest"], data.ships["promised"], closures["finish"]])
+        times = np.concatenate([moments - self._origin, data.modes["hours"][possible]])
+        lengths = [fits[name] for name in ("width", "lowest", "highest", "preferred", "kept")]
+        lengths += [data.extent, closures["position"], closures["width"]]
+        return (
+            lattice_of(times, _FINEST, fits["earliest"].max() + 1),
+            lattice_of(np.concatenate(lengths), _FINEST, data.extent.max()),
+        )
+
+    def _time(self, hours: float) -> int:
+        return self._tick(hours - self._origin)
+
+    def _by_mode(self, modes: dict[tuple[int, int], Any], value: Any) -> Any:
+        """A variable that has the value of the chosen mode; or a number, if they all agree."""
+        values = {mode: int(value(*mode)) for mode in modes}
+        if len(distinct := sorted(set(values.values()))) == 1:
+            return distinct[0]
+        variable = self.cp.new_int_var_from_domain(cp_model.Domain.from_values(distinct), "")
+        self.cp.add(variable == sum(values[mode] * chosen for mode, chosen in modes.items()))
+        return variable
+
+    def _within(self, modes: dict[tuple[int, int], Any], limits: Any) -> Any:
+        """A variable between the limits of the chosen mode."""
+        ranges = {mode: limits(*mode) for mode in modes}
+        variable = self.cp.new_int_var_from_domain(cp_model.Domain.from_intervals([*map(list, ranges.values())]), "")
+        for mode, chosen in modes.items() if len(set(ranges.values())) > 1 else ():
+            self.cp.add_linear_constraint(variable, *ranges[mode]).only_enforce_if(chosen)
+        return variable
+
+    def _ship(self, ship: int) -> Ship:
+        fits, stays, latest = self._data.fits[ship], self._data.modes[ship], self._latest[ship]
+        modes = {(quay, speed): self.cp.new_bool_var("") for quay, speed in np.argwhere(latest > -np.inf).tolist()}
+        self.cp.add_exactly_one(modes.values())
+        start = self._within(modes, lambda q, h: (self._time(fits[q]["earliest"]), self._time(latest[q, h])))
+        hours = self._by_mode(modes, lambda q, h: self._tick(stays[q, h]["hours"]))
+        earliest = min(self._time(fits[q]["earliest"]) for q, _ in modes)
+        latest_finish = max(self._time(latest[mode]) + self._tick(stays[mode]["hours"]) for mode in modes)
+        finish = self.cp.new_int_var(earliest, latest_finish, "")
+        self.cp.add(finish == start + hours)
+        offset, step, rail = self._offset, self._step, self._first_crane
+        position = self._within(
+            modes, lambda q, _: (offset[q] + step(fits[q]["lowest"]), offset[q] + step(fits[q]["highest"] + HAIR))
+        )
+        width = self._by_mode(modes, lambda q, _: step(fits[q]["width"]))
+        first_crane = self._within(modes, lambda q, h: (rail[q], rail[q + 1] - int(stays[q, h]["gang"])))
+        gang = self._by_mode(modes, lambda q, h: stays[q, h]["gang"])
+        return Ship(modes, start, hours, finish, position, width, first_crane, gang, earliest, latest_finish)
+
+    def _one_of(self, *ways: list[Any]) -> None:
+        """All the conditions of one of the ways must hold."""
+        chosen = [self.cp.new_bool_var("") for _ in ways]
+        for conditions, literal in zip(ways, chosen, strict=True):
+            for condition in conditions:
+                self.cp.add(condition).only_enforce_if(literal)
+        self.cp.add_bool_or(chosen)
+
+    def _keep_apart(self, one: int, other: int) -> None:
+        first, second = self._ships[one], self._ships[other]
+        if first.latest_finish <= second.earliest or second.latest_finish <= first.earliest:
+            return
+        ways = []
+        for lower, upper in ((one, other), (other, one)):
+            a, b = self._ships[lower], self._ships[upper]
+            below = [a.position + a.width <= b.position]
+            below += [a.first_crane + a.gang <= b.first_crane] * bool(self._first_crane[-1])
+            if lower in self._away and upper in self._away:  # it follows, but the solver would be slow to see it
+                (away, preferred), (others_away, others_preferred) = self._away[lower], self._away[upper]
+                below.append(away + others_away >= preferred + a.width - others_preferred)
+            ways += [[a.finish <= b.start], below]
+        self._one_of(*ways)
+
+    def _keep_out_of_closures(self, ship: Ship) -> None:
+        for start, finish, position, width, quay in self._data.closures.tolist():
+            begin, end = self._time(start + HAIR), self._time(finish)
+            if begin < ship.latest_finish and ship.earliest < end:
+                low, high = (self._offset[quay] + self._step(edge) for edge in (position + HAIR, position + width))
+                self._one_of(
+                    [ship.finish <= begin],
+                    [ship.start >= end],
+                    [ship.position + ship.width <= low],
+                    [ship.position >= high],
+                )
+
+    def _limit_use(self, apart: list[int]) -> None:
+        """The pools; and the total length and cranes of ships that must keep apart."""
+        data = self._data
+        stays = [self.cp.new_interval_var(ship.start, ship.hours, ship.finish, "") for ship in self._ships]
+        for crew, size in zip(data.crew.T, data.pool, strict=True):
+            needs = [self._by_mode(ship.modes, lambda _, speed, crew=crew: crew[speed]) for ship in self._ships]
+            self.cp.add_cumulative(stays, needs, int(size))
+        for size, need in ((self._offset[-1], "width"), (self._first_crane[-1], "gang")):
+            if size and apart:
+                self.cp.add_cumulative(
+                    [stays[at] for at in apart], [getattr(self._ships[at], need) for at in apart], size
+                )
+
+    def _minimise(self, cutoff: float) -> None:
+        self._constant, terms = 0.0, []
+        for ship in range(len(self._ships)):
+            terms += [*self._time_terms(ship), *self._place_terms(ship)]
+        terms = [(rate, variable) for rate, variable in terms if rate > 0]
+        rates = np.array([rate for rate, _ in terms])
+        largest = max(sum(rate * max(variable.proto.domain) for rate, variable in terms), 1.0)
+        sizes = [self._data.modes["cost"].max() * variable.is_boolean for _, variable in terms]
+        self._money = lattice_of(rates, min(1e9, 1e15 / largest), sizes)
+        objective = cp_model.LinearExpr.weighted_sum([each for _, each in terms], [self._money(rate) for rate in rates])
+        self.cp.add(objective <= int(np.floor(min(cutoff - self._constant, largest) * self._money.steps + 1e-9)))
+        self.cp.minimize(objective)
+
+    def _time_terms(self, at: int) -> list[tuple[float, Any]]:
+        ship, it, tick = self._ships[at], self._data.ships[at], self._tick
+        costs = {mode: float(self._data.modes[at][mode]["cost"]) for mode in ship.modes}
+        self._constant += min(costs.values()) + it["wait_rate"] * (self._origin - it["arrival"])
+        terms = [(costs[mode] - min(costs.values()), chosen) for mode, chosen in ship.modes.items()]
+        self._constant += it["wait_rate"] * ship.earliest / tick.steps
+        delay = self.cp.new_int_var(0, ship.latest_finish - ship.earliest, "")
+        self.cp.add(delay == ship.start - ship.earliest)
+        terms.append((it["wait_rate"] / tick.steps, delay))
+        if it["promised"] < np.inf and (promised := self._time(it["promised"])) < ship.latest_finish:
+            late = self.cp.new_int_var(0, ship.latest_finish - promised, "")
+            self.cp.add(late >= ship.finish - promised)
+            self._constant -= it["late_rate"] * tick.error
+            terms.append((it["late_rate"] / tick.steps, late))
+        return terms
+
+    def _place_terms(self, at: int) -> list[tuple[float, Any]]:
+        ship, step, terms = self._ships[at], self._step, []
+        moved = self.cp.new_bool_var("")
+        quays = {quay: self._data.fits[at, quay] for quay, _ in ship.modes}
+        for quay, fit in quays.items():
+            elsewhere = [chosen for mode, chosen in ship.modes.items() if mode[0] != quay]
+            if fit["away_rate"]:
+                preferred = self._offset[quay] + step(fit["preferred"])
+                away = self.cp.new_int_var(0, abs(preferred) + self._offset[-1], "")
+                for distance in (ship.position - preferred, preferred - ship.position):
+                    self.cp.add(away >= distance).only_enforce_if([~each for each in elsewhere])
+                self._away |= {} if elsewhere else {at: (away, preferred)}
+                self._constant -= fit["away_rate"] * step.error
+                terms.append((fit["away_rate"] / step.steps, away))
+        stays = [(quay, fit["kept"]) for quay, fit in quays.items() if fit["kept"] > -np.inf]
+        for quay, kept in stays:
+            place, near = self._offset[quay] + step(kept), step(POSITION_TOLERANCE) + (not step.exact)
+            self.cp.add_linear_constraint(ship.position, place - near, place + near).only_enforce_if(~moved)
+        self.cp.add_bool_or([moved, *(chosen for (quay, _), chosen in ship.modes.items() if quay in dict(stays))])
+        return [*terms, (float(self._data.fits[at, 0]["move_cost"]), moved)]

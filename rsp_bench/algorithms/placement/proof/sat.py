@@ -1,0 +1,89 @@
+"""Ask CP-SAT for a cheaper plan. If there is none, the best plan is proven."""
+
+import math
+import threading
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from ortools.sat.python import cp_model
+
+from rsp_bench.algorithms.core.proof import Proof
+from rsp_bench.algorithms.placement.data import clashes, in_turn
+from rsp_bench.algorithms.placement.proof.lagrangian import Bound
+from rsp_bench.algorithms.placement.proof.model import Model, latest_starts
+from rsp_bench.algorithms.placement.proof.rounding import RoundingProof
+from rsp_bench.algorithms.placement.proof.time_indexed import TimeIndexedModel, choices_of
+from rsp_bench.algorithms.placement.run import PlacementRun
+from rsp_bench.algorithms.placement.serve import serve
+
+_TICK, _GRACE = 0.005, 0.3  # seconds between looks at the clock, and for the solver to stop
+
+
+def prove_by_sat(
+    proof: RoundingProof, run: PlacementRun, prices: Bound, by_cores: bool, goes_on: Callable[[], bool]
+) -> None:
+    """Search by cores raises the bound, and suits ships that meet few others. Plain search suits a dense knot.
+
+    At berths, plain search has a choice for each start where those are few.
+    """
+    again = True
+    while again and goes_on():
+        data, best, cutoff = run.data, proof.best, proof.cutoff
+        latest = latest_starts(data, prices.priced + (best - prices.value))
+        if not (latest > -np.inf).any(axis=(1, 2)).all():
+            proof.bound(best)
+            return
+        model: Model | TimeIndexedModel
+        if by_cores or run.instance.geometry or (choices := choices_of(data, latest)) is None:
+            model = Model(data, latest, clashes(data, run.plan), cutoff, by_cores)
+        else:
+            model = TimeIndexedModel(data, choices, cutoff)
+        proof.rounded |= not model.exact
+        attempt = _Attempt(proof, run, model, best)
+        attempt.make(by_cores, goes_on)
+        again = attempt.outdone
+
+
+class _Attempt(cp_model.CpSolverSolutionCallback):
+    """What it proves holds for plans below `best`."""
+
+    def __init__(self, proof: Proof, run: PlacementRun, model: Model | TimeIndexedModel, best: float) -> None:
+        super().__init__()
+        self._proof, self._run, self._model, self._best = proof, run, model, best
+        self._score = math.inf  # of its last plan
+        self.outdone = False
+
+    def make(self, by_cores: bool, goes_on: Callable[[], bool]) -> None:
+        solver: Any = cp_model.CpSolver()
+        options, statuses = solver.parameters, []
+        options.num_workers, options.random_seed, options.catch_sigint_signal = 1, self._run.seed % 2**31, False
+        options.optimize_with_core, options.linearization_level = (
+            by_cores,
+            2 * isinstance(self._model, TimeIndexedModel),
+        )
+        options.use_sat_inprocessing, options.cp_model_probing_level = False, 0
+        solver.best_bound_callback = self._bound
+        solving = threading.Thread(target=lambda: statuses.append(solver.solve(self._model.cp, self)), daemon=True)
+        solving.start()
+        while solving.is_alive() and goes_on() and not self.outdone:
+            solving.join(_TICK)
+        for _ in range(round(_GRACE / _TICK)):  # a solver that will not stop must not hold up the run
+            if solving.is_alive():
+                solver.stop_search()
+                solving.join(_TICK)
+        if statuses == [cp_model.INFEASIBLE]:
+            self._proof.bound(self._best)
+        elif statuses == [cp_model.OPTIMAL]:
+            self._bound(solver.objective_value)
+
+    def on_solution_callback(self) -> None:
+        """Where time has fine steps the solver creeps down them, so start again from a plan that closed up well."""
+        wishes = self._model.plan(self)
+        self._score = self._run.offer(serve(self._run.data, in_turn(self._run.data, wishes), wishes))
+        self.outdone |= self._proof.best < min(self._model.cost(self.objective_value), self._best) * (1 - 1e-6)
+
+    def _bound(self, objective: float) -> None:
+        bound = self._model.cost(objective)
+        is_its_plan = self._model.exact and math.isclose(self._score, bound, rel_tol=1e-10, abs_tol=1e-7)
+        self._proof.bound(min(self._score if is_its_plan else bound, self._best))

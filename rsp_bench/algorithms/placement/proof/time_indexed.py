@@ -1,0 +1,98 @@
+"""A stretch at berths as a CP-SAT model with a choice for each start. Its linear relaxation is nearly exact."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from ortools.sat.python import cp_model
+
+from rsp_bench.algorithms.placement.data import HAIR, PlacementData, Records, place_cost, record
+from rsp_bench.algorithms.placement.proof.lattice import lattice_of
+from rsp_bench.problem.commitments import Placements, open_placements
+from rsp_bench.problem.instance import Floats
+
+_FINEST = 3600  # slots in an hour
+_MOST_CHOICES, _MOST_COVERED = 30_000, 500_000  # the second counts the slots of every choice
+_CHOICE = record("start finish cost", "ship berth speed first_slot slots")
+
+
+def choices_of(data: PlacementData, latest: Floats) -> Records | None:
+    """Every start that `latest` allows, on the unit that the times share. None if they are too many."""
+    ship, berth, speed = np.nonzero(latest > -np.inf)
+    earliest, hours = data.fits["earliest"][ship, berth], data.modes["hours"][ship, berth, speed]
+    moments = np.concatenate([earliest, data.closures["finish"]]) - (origin := earliest.min())
+    tick = lattice_of(np.concatenate([moments, hours]), _FINEST, earliest.max() + 1)
+    first, slots = (np.rint(each * tick.steps).astype(np.int64) for each in (earliest - origin, hours))
+    starts = np.floor((latest[ship, berth, speed] - earliest) * tick.steps + 1e-6).astype(np.int64) + 1
+    if not (tick.exact and slots.all()) or starts.sum() > _MOST_CHOICES or starts @ slots > _MOST_COVERED:
+        return None
+    mode, delay = np.repeat(np.arange(len(ship)), starts), np.concatenate([*map(np.arange, starts)])
+    choices = np.zeros(len(mode), _CHOICE)
+    choices["ship"], choices["berth"], choices["speed"] = ship[mode], berth[mode], speed[mode]
+    choices["first_slot"], choices["slots"] = first[mode] + delay, slots[mode]
+    choices["start"] = earliest[mode] + delay / tick.steps
+    choices["finish"] = choices["start"] + hours[mode]
+    it = data.ships[ship]
+    fixed = data.modes["cost"][ship, berth, speed] + place_cost(data.fits[ship, berth], 0.0)
+    choices["cost"] = fixed[mode] + it["wait_rate"][mode] * (choices["start"] - it["arrival"][mode])
+    return choices[~_blocked(data, choices)]
+
+
+def _blocked(data: PlacementData, choices: Records) -> np.ndarray:
+    """By a closure or a fact. Facts themselves may lie anywhere."""
+    is_fact, blocked = data.ships["fact"][choices["ship"]] > 0, np.zeros(len(choices), np.bool_)
+    for it in (*data.closures, *choices[is_fact]):
+        meets = (choices["start"] < it["finish"] - HAIR) & (it["start"] < choices["finish"] - HAIR)
+        blocked |= meets & (choices["berth"] == it["berth"])
+    return blocked & ~is_fact
+
+
+class TimeIndexedModel:
+    """It asks for a plan below `cutoff`."""
+
+    def __init__(self, data: PlacementData, choices: Records, cutoff: float) -> None:
+        self.cp, self._choices, self._ships = cp_model.CpModel(), choices, len(data.ships)
+        self._chosen = np.array([self.cp.new_bool_var("") for _ in choices], object)
+        for ship in range(self._ships):
+            self.cp.add_exactly_one(self._chosen[choices["ship"] == ship].tolist())
+        free = data.ships["fact"][choices["ship"]] == 0
+        for berth in range(len(data.cranes)):
+            for together in self._at_work(free & (choices["berth"] == berth)):
+                self.cp.add_at_most_one(self._chosen[together].tolist())
+        for crew, size in zip(data.crew.T, data.pool, strict=True):
+            needs = crew[choices["speed"]].astype(np.int64)
+            for together in self._at_work(needs > 0):
+                self.cp.add(self._sum(together, needs) <= int(size))
+        self._minimise(data.ships["least"], cutoff)
+
+    def cost(self, objective: float) -> float:
+        """No plan with this value of the objective costs less."""
+        return self._constant + objective / self._money.steps
+
+    @property
+    def exact(self) -> bool:
+        return self._money.exact
+
+    def plan(self, solver: Any) -> Placements:
+        taken, plan = self._choices[[*map(solver.boolean_value, self._chosen)]], open_placements(self._ships)
+        plan["berth"], plan["speed"], plan["start"] = taken["berth"], taken["speed"], taken["start"]
+        plan["position"] = plan["first_crane"] = 0
+        return plan
+
+    def _minimise(self, least: Floats, cutoff: float) -> None:
+        costs = self._choices["cost"]
+        self._constant, extra = float(least.sum()), costs - least[self._choices["ship"]]
+        largest = max(float(extra.sum()), 1.0)
+        self._money = lattice_of(extra, min(1e9, 1e15 / largest), costs.max(initial=0))
+        objective = self._sum(np.arange(len(extra)), np.array([self._money(each) for each in extra], np.int64))
+        self.cp.add(objective <= int(np.floor(min(cutoff - self._constant, largest) * self._money.steps + 1e-9)))
+        self.cp.minimize(objective)
+
+    def _at_work(self, among: np.ndarray) -> Iterator[np.ndarray]:
+        """For each slot in which one of these choices starts, those that cover it."""
+        at = np.flatnonzero(among)
+        first, slots = self._choices["first_slot"][at], self._choices["slots"][at]
+        return (at[(first <= slot) & (slot < first + slots)] for slot in np.unique(first))
+
+    def _sum(self, at: np.ndarray, weights: np.ndarray) -> Any:
+        return cp_model.LinearExpr.weighted_sum(self._chosen[at].tolist(), weights[at].tolist())

@@ -1,0 +1,85 @@
+"""Two runs are good in different busy spells, so one layout takes over the parts that the other does better."""
+
+from typing import Any
+
+import numpy as np
+
+from rsp_bench.algorithms.core.jit import kernel, step
+from rsp_bench.algorithms.placement.data import HAIR, PlacementData, Records
+from rsp_bench.algorithms.placement.search.layout import bit, first_of, is_below, link_all, meet
+from rsp_bench.problem.instance import Ints
+
+
+def spliced(data: PlacementData, one: Records, other: Records) -> Records:
+    """No dearer than either, and `one` unless it is cheaper."""
+    best, donor = (other, one) if score_of(other) < score_of(one) * (1 - 1e-12) else (one, other)
+    best = best.copy()
+    _splice(data, best, donor, best.copy(), np.zeros((2, len(best)), np.int64))
+    return best
+
+
+def score_of(nodes: Records) -> float:
+    return float(nodes["stay_score"].sum() + nodes["place_cost"].sum())
+
+
+@kernel
+def _splice(data: PlacementData, best: Records, donor: Records, trial: Records, displaces: Ints) -> None:
+    """A ship that takes the donor's place displaces others, which must then take theirs too."""
+    movable, gained = len(data.ships), True
+    while gained:
+        gained = False
+        _find_displaced(best, donor, movable, displaces)
+        for widely, seed in np.ndindex(2, movable):
+            part, waiting, gain = bit(seed), bit(seed), 0.0
+            while waiting:
+                ship = first_of(waiting)
+                waiting = (waiting & (waiting - 1)) | (displaces[widely, ship] & ~part)
+                part |= displaces[widely, ship]
+                gain += _score(best[ship]) - _score(donor[ship])
+            if gain > 1e-6:
+                for node in range(len(best)):
+                    trial[node] = donor[node] if part & bit(node) else best[node]
+                gained = _feasible(data, trial)
+                if gained:
+                    for node in range(len(best)):
+                        best[node] = trial[node]
+                    break
+    link_all(best)
+
+
+@step
+def _score(node: Any) -> float:
+    return node["stay_score"] + node["place_cost"]
+
+
+@step
+def _find_displaced(best: Records, donor: Records, movable: int, displaces: Ints) -> None:
+    """In row 0 the ships in its way; in row 1 also those that differ and may compete for its cranes or crew."""
+    for ship in range(movable):
+        it, in_the_way, rivals = donor[ship], 0, 0
+        for node in range(movable):
+            other = best[node]
+            if meet(it, other):
+                apart = it["berth"] != other["berth"] or is_below(it, other) or is_below(other, it)
+                differs = other["start"] != donor[node]["start"] or other["speed"] != donor[node]["speed"]
+                in_the_way, rivals = in_the_way | (0 if apart else bit(node)), rivals | (bit(node) if differs else 0)
+        displaces[0, ship], displaces[1, ship] = in_the_way, in_the_way | rivals
+
+
+@step
+def _feasible(data: PlacementData, nodes: Records) -> bool:
+    """Given that no ships collide."""
+    link_all(nodes)
+    for node in range(len(nodes)):
+        it = nodes[node]
+        if it["low_crane"] > it["high_crane"]:
+            return False
+        for pool in range(len(data.pool)):
+            used = 0.0
+            for rival in range(len(nodes)):
+                other = nodes[rival]
+                at_work = other["speed"] >= 0 and other["start"] <= it["start"] < other["finish"] - HAIR
+                used += data.crew[other["speed"], pool] if at_work else 0.0
+            if used > data.pool[pool]:
+                return False
+    return True

@@ -1,1 +1,0 @@
-"""Continuous quays. A berth is a quay for one ship, so berths with closures or fixed calls are solved here too."""

@@ -1,0 +1,1 @@
+"""The engine that searches orders of service, as the paper does. It plans berths."""

@@ -1,0 +1,82 @@
+"""The ships that an ant has yet to serve, and how strongly each attracts it (Eq. 32)."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rsp_bench.algorithms.core.jit import step
+from rsp_bench.algorithms.sequence.data import Indices
+from rsp_bench.problem.instance import Floats
+
+EARLIER, LATER = 0, 1
+
+
+class Waiting(NamedTuple):
+    """A linked list in order of arrival. The index one past the last ship ends it on both sides."""
+
+    desire: Floats  # [i, j] η(i, j) ** β; 0 for the end of the list
+    outward: Floats  # [i, j] the desire for j and for all ships beyond it, as seen from i
+    neighbour: Indices  # [side, s] the nearest waiting ship; still true of the ship served last
+    everyone: Indices  # [side, s] `neighbour` before any ship is served
+    unserved: NDArray[np.bool_]  # [s]
+
+
+def new_waiting(arrival: Floats, beta: float, min_gap: float) -> Waiting:
+    ships = len(arrival)
+    desire, outward = np.zeros((2, ships, ships + 1))
+    for ship, time in enumerate(arrival):
+        distance = np.maximum(np.abs(time - arrival), min_gap) * np.where(time > arrival, 1, 2)  # Eq. 32
+        row = desire[ship, :ships] = distance**-beta
+        # Summed from the far end, so that the large terms do not swallow the small ones.
+        np.add.accumulate(row[:ship], out=outward[ship, :ship])
+        np.add.accumulate(row[:ship:-1], out=outward[ship, ships - 1 : ship : -1])
+    everyone = (np.arange(ships + 1) + np.array([[-1], [1]])) % (ships + 1)
+    return Waiting(desire, outward, everyone.astype(np.uint32), everyone.astype(np.uint32), np.ones(ships, np.bool_))
+
+
+@step
+def refill(waiting: Waiting) -> None:
+    for ship in range(len(waiting.unserved)):
+        waiting.unserved[ship] = True
+        waiting.neighbour[EARLIER, ship] = waiting.everyone[EARLIER, ship]
+        waiting.neighbour[LATER, ship] = waiting.everyone[LATER, ship]
+
+
+@step
+def remove(waiting: Waiting, ship: int) -> None:
+    earlier, later = waiting.neighbour[EARLIER, ship], waiting.neighbour[LATER, ship]
+    waiting.neighbour[LATER, earlier], waiting.neighbour[EARLIER, later] = later, earlier
+    waiting.unserved[ship] = False
+
+
+@step
+def most_desired(waiting: Waiting, ship: int) -> int:
+    """The waiting ship of highest η from the one served last; of equals, the first to arrive."""
+    desire, end = waiting.desire[ship], len(waiting.unserved)
+    earlier, later = waiting.neighbour[EARLIER, ship], waiting.neighbour[LATER, ship]
+    while (earlier != end) & (desire[waiting.neighbour[EARLIER, earlier]] >= desire[earlier]):
+        earlier = waiting.neighbour[EARLIER, earlier]
+    return earlier if desire[earlier] >= desire[later] else later
+
+
+@step
+def reach(waiting: Waiting, ship: int) -> tuple[float, float]:
+    """On each side, the desire for the nearest waiting ship and all beyond it, served or not."""
+    outward = waiting.outward[ship]
+    return outward[waiting.neighbour[EARLIER, ship]], outward[waiting.neighbour[LATER, ship]]
+
+
+@step
+def spun_ship(waiting: Waiting, ship: int, spin: float) -> int:
+    """The ship on which a spin over the whole reach lands, or -1 if that one is served."""
+    outward = waiting.outward[ship]
+    earlier, _ = reach(waiting, ship)
+    side = int(spin >= earlier)
+    spin -= side * earlier
+    landed = waiting.neighbour[side, ship]
+    if spin >= outward[landed]:  # by rounding only
+        return -1
+    while spin < outward[waiting.neighbour[side, landed]]:
+        landed = waiting.neighbour[side, landed]
+    return landed if spin >= outward[waiting.everyone[side, landed]] else -1

@@ -1,0 +1,82 @@
+"""The `exact` algorithm: anneal for a first schedule, bound it, then close the gap."""
+
+from typing import Literal
+
+import numpy as np
+from pydantic import Field
+
+from rsp_bench.algorithms.core.ledger import charge
+from rsp_bench.algorithms.core.proof import Proof
+from rsp_bench.algorithms.core.run import Algorithm, Run, paper_evaluations
+from rsp_bench.algorithms.sequence.anneal.dispatch import dispatch
+from rsp_bench.algorithms.sequence.anneal.search import AnnealParameters, anneal
+from rsp_bench.algorithms.sequence.exact.beam import prove_by_labels, try_without_prices
+from rsp_bench.algorithms.sequence.exact.flow import prove_by_flow
+from rsp_bench.algorithms.sequence.exact.network import build_network
+from rsp_bench.algorithms.sequence.exact.options import list_options, solitary_costs
+from rsp_bench.algorithms.sequence.exact.stretches import cut, prove_by_stretches, worth_cutting
+from rsp_bench.problem.settings import Settings
+
+_FEW_OPTIONS = 500  # up to here labels find the proof sooner than flow; beyond, flow has the better bound
+
+
+class ExactParameters(Settings):
+    method: Literal["auto", "labels", "flow"] = Field("auto", description="auto, labels, or flow where it applies")
+
+
+def _cost_grain(run: Run) -> float:
+    """1 if every schedule costs a whole number, else 0."""
+    instance = run.instance
+    parts = (instance.arrival, instance.opens, instance.wait_rate, instance.duration, instance.handling_cost)
+    return float(all((part == part.round()).all() for part in parts))
+
+
+def _search(run: Run, parameters: ExactParameters) -> None:
+    proof, (path, _) = Proof(run, _cost_grain(run)), dispatch(run.data)
+    charge(run.ledger)
+    proof.found(path)
+    proof.bound(solitary_costs(list_options(run.data)).sum())
+    if worth_cutting(stretches := cut(run.data, path)):
+        prove_by_stretches(proof, stretches, lambda part: _prove(part, parameters.method))
+    else:
+        _prove(proof, parameters.method)
+
+
+def _prove(proof: Proof, method: str) -> None:
+    run, options = proof.run, list_options(proof.run.data)
+    proof.bound(solitary_costs(options).sum())
+    if proof.goes_on and method != "flow":
+        try_without_prices(proof, options)
+    # Labels are at their best with one class of berths and no deadlines, and one speed or pools to choose among them.
+    alike = len(options.first_berth) == 2 and np.isinf(options.due).all()
+    plain = alike and (len(options.ship) == run.instance.ships or run.data.pool_use)
+    use_flow = method == "flow" or (method == "auto" and not plain and len(options.ship) > _FEW_OPTIONS)
+    network = build_network(run.data, options) if use_flow and proof.goes_on else None
+    with run.stage(
+        time_share=0.05 if network else 0.15, evaluations=paper_evaluations(run.instance) * (1 if plain else 10)
+    ):
+        _anneal(proof)
+    if proof.goes_on and network:
+        prove_by_flow(proof, options, network)
+    elif proof.goes_on:
+        with run.stage(time_share=1 if plain else 0.7):
+            prove_by_labels(proof, options)
+    _anneal(proof)
+
+
+def _anneal(proof: Proof) -> None:
+    if proof.goes_on:
+        anneal(proof.run, AnnealParameters.parse({}))
+        proof.look_again()
+
+
+EXACT = Algorithm(
+    "exact",
+    "exact",
+    "A proven optimum, or at the time limit the best plan and a lower bound",
+    _search,
+    ExactParameters,
+    deterministic=True,
+    time_limit=60,
+    on_quay="exact",
+)

@@ -1,0 +1,68 @@
+"""The closures and the fixed calls, which every path must work round."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rsp_bench.algorithms.core.jit import step
+from rsp_bench.algorithms.sequence.pool_use import PoolUse, book, crew_free
+from rsp_bench.problem.instance import Floats, Instance, Ints
+from rsp_bench.problem.schedule import MOMENT, fact_visits
+
+
+class Reservations(NamedTuple):
+    """An entry e blocks a berth for a time. Entries are in order of their start."""
+
+    berths: Ints  # [e]
+    starts: Floats
+    finishes: Floats
+    speeds: Ints  # -1 for a closure
+    fixed_start: Floats  # [s] of a fact; NaN for the other ships
+
+
+def new_reservations(instance: Instance) -> Reservations | None:
+    facts = fact_visits(instance)
+    entries = [(each.start, each.finish, each.berth, -1) for each in instance.closures]
+    entries += [(each.start, each.finish, each.berth, each.speed) for each in facts.values()]
+    if not entries:
+        return None
+    starts, finishes, berths, speeds = np.array(sorted(entries), float).T.copy()
+    fixed_start = np.where(instance.facts, instance.earliest, np.nan)
+    return Reservations(berths.astype(np.int64), starts, finishes, speeds.astype(np.int64), fixed_start)
+
+
+@step
+def is_fact(reservations: Reservations | None, ship: int) -> bool:
+    """Here and below, numba compiles the case of None apart, so that an instance without reservations pays nothing."""
+    if reservations is None:
+        return False
+    return not np.isnan(reservations.fixed_start[ship])
+
+
+@step
+def book_facts(reservations: Reservations | None, pool_use: PoolUse | None) -> None:
+    if reservations is not None:
+        for entry in range(len(reservations.speeds)):
+            if reservations.speeds[entry] >= 0:
+                book(pool_use, reservations.speeds[entry], reservations.starts[entry], reservations.finishes[entry])
+
+
+@step
+def first_opening(
+    reservations: Reservations | None, pool_use: PoolUse | None, node: tuple[int, int, int], ready: float, hours: float
+) -> float:
+    """The earliest start from `ready` on at which the stay meets no entry at its berth, and has its crew."""
+    ship, berth, speed = node
+    if reservations is None:
+        return crew_free(pool_use, speed, ready, hours)
+    if is_fact(reservations, ship):
+        return reservations.fixed_start[ship]
+    while True:
+        start = ready = crew_free(pool_use, speed, ready, hours)
+        for entry in range(len(reservations.berths)):
+            meets = (
+                reservations.starts[entry] < ready + hours - MOMENT and ready < reservations.finishes[entry] - MOMENT
+            )
+            ready = reservations.finishes[entry] if meets and reservations.berths[entry] == berth else ready
+        if ready == start:
+            return start
