@@ -25,8 +25,8 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from rsp_bench.algorithms.sequence.evaluator import Evaluator
-    from rsp_bench.algorithms.solve import Result
+    from rsp_bench.algorithms.core.algorithm import Result
+    from rsp_bench.algorithms.core.evaluator import Evaluator
     from rsp_bench.api import check, generate, read, run, solve
     from rsp_bench.problem.check import Check
     from rsp_bench.problem.equipment import Speed
@@ -36,7 +36,7 @@ if TYPE_CHECKING:
     from rsp_bench.problem.terminal import Terminal
 else:
     _HOMES = {
-        "Evaluator": "algorithms.sequence.evaluator",
+        "Evaluator": "algorithms.core.evaluator",
         "InputError": "problem.errors",
         "Speed": "problem.equipment",
     }

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from rsp_bench.algorithms import solve as solving
-from rsp_bench.algorithms.plugin import plug_in
-from rsp_bench.algorithms.solve import Result
+from rsp_bench.algorithms.core.algorithm import Algorithm, Budget, Result
+from rsp_bench.algorithms.plugin import enclosing_evaluator, plug_in
+from rsp_bench.algorithms.routing import notes
 from rsp_bench.experiment.bundled import locate
 from rsp_bench.experiment.manifest import usable_cores
 from rsp_bench.experiment.method import Request
@@ -19,6 +20,7 @@ from rsp_bench.problem.errors import InputError, quote
 from rsp_bench.problem.generator import Recipe
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.schedule import Schedule, timetable
+from rsp_bench.problem.settings import Settings
 from rsp_bench.problem.terminal import Terminal
 
 if TYPE_CHECKING:
@@ -59,17 +61,35 @@ def solve(
     evaluations: int | None = None,
     time_limit: float | None = None,
 ) -> Result:
-    """Run a built-in algorithm, or a function of your own. Without one: the best plan that 10 seconds give."""
+    """Run a built-in algorithm, or a function of your own. Without one: the best plan that 10 seconds give.
+
+    Called from inside such a function, it is charged to that function's budget.
+    """
     request = Request.parse({"seed": seed, "evaluations": evaluations, "time_limit": time_limit})
-    if callable(algorithm):
-        own = plug_in(algorithm, getattr(algorithm, "__name__", "function"))
-        result = solving.solve(instance, own, own.parameters.parse(parameters or {}), request, request.seed)
-    else:
-        result = request.method(algorithm, parameters or {}).solve(instance, request.seed, usable_cores())
+    chosen, settings, budget = _choose(algorithm, parameters or {}, request)
+    if not isinstance(instance, Instance):
+        raise InputError(f"solve() takes an Instance, as read() and generate() return, but found {quote(instance)}")
+    if evaluator := enclosing_evaluator(instance):
+        return evaluator.solve_within(instance, chosen, settings, chosen.budget(instance, budget), request.seed)
+    for note in notes(instance, chosen, settings):
+        log.info(note)
+    result = solving.solve(instance, chosen, settings, budget, request.seed, usable_cores())
     if instance.terminal and instance.terminal.loose_counts():
         for warning in passed_counts(instance, timetable(instance, result.schedule)):
             log.warning(warning)
     return result
+
+
+def _choose(algorithm: object, parameters: Mapping[str, Any], request: Request) -> tuple[Algorithm, Settings, Budget]:
+    if not isinstance(parameters, Mapping):
+        raise InputError(f"parameters are a dict of names and values, but found {quote(parameters)}")
+    if callable(algorithm):
+        own = plug_in(algorithm, getattr(algorithm, "__name__", "function"))
+        return own, own.parameters.parse(parameters), request
+    if not isinstance(algorithm, str | None):
+        raise InputError(f"an algorithm is a name, such as 'pacs', or a function, but found {quote(algorithm)}")
+    method = request.method(algorithm, parameters)
+    return method.algorithm, method.algorithm.parameters.parse(method.parameters), method.budget
 
 
 def check(instance: Instance, schedule: Schedule) -> Check:

@@ -1,18 +1,28 @@
 """A user's function as an algorithm."""
 
 import inspect
+import math
 import random
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from copy import copy
 from typing import Any
 
 import numpy as np
 from pydantic import ConfigDict, create_model
 
-from rsp_bench.algorithms.core.run import Algorithm, Run
-from rsp_bench.algorithms.sequence.evaluator import BudgetSpent, Evaluator
+from rsp_bench.algorithms.core.algorithm import Algorithm
+from rsp_bench.algorithms.core.evaluator import Evaluator
+from rsp_bench.algorithms.core.ledger import BudgetSpent
+from rsp_bench.algorithms.core.run import Run
+from rsp_bench.algorithms.registry import built_in
+from rsp_bench.algorithms.sequence.evaluator import SequenceEvaluator
+from rsp_bench.algorithms.sequence.run import SequenceRun
+from rsp_bench.algorithms.solve import solve
 from rsp_bench.problem.errors import InputError
+from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.settings import Settings
 
 
@@ -20,26 +30,45 @@ class _AnyKeys(Settings):
     model_config = ConfigDict(extra="allow")
 
 
+_running: ContextVar[Evaluator | None] = ContextVar("running", default=None)
+_by_instance: dict[int, Evaluator] = {}  # for the threads that a function starts, which have another context
+
+
 def plug_in(function: Callable[..., object], name: str) -> Algorithm:
     """Wrap `function(instance, rng, evaluate, **parameters)`."""
 
     def search(run: Run, parameters: Settings) -> None:
-        with suppress(BudgetSpent), _global_generators_seeded(run.seed):
-            function(run.instance, np.random.default_rng(run.seed), _evaluator(run), **dict(parameters))
-        if run.ledger.used[0] == 0:
-            raise InputError(f"{name} returned without calling evaluate(), so it has no schedule")
+        instance, evaluate = copy(run.instance), _evaluator(run)  # a copy, which no other run has
+        with suppress(BudgetSpent), _global_generators_seeded(run.seed), _charged_to(evaluate, instance):
+            function(instance, np.random.default_rng(run.seed), evaluate, **dict(parameters))
+        if run.ledger.best[0] == math.inf:
+            raise InputError(f"{name} ended without calling evaluate(), so it has no schedule")
 
-    return Algorithm(
-        name, name, "A user's algorithm", search, _parameters(function, name), supervised=False, on_quay="own"
-    )
+    return Algorithm(name, name, "A user's algorithm", search, _parameters(function, name), own=True)
+
+
+def enclosing_evaluator(instance: Instance) -> Evaluator | None:
+    """That of the user's function which asks for this instance to be solved, if one does."""
+    return _running.get() or _by_instance.get(id(instance))
 
 
 def _evaluator(run: Run) -> Evaluator:
-    if not run.instance.geometry:
-        return Evaluator(run)
+    if isinstance(run, SequenceRun):
+        run.ties_go_to_faster = False
+        return SequenceEvaluator(run, built_in, solve)
     from rsp_bench.algorithms.placement.evaluator import PlacementEvaluator
 
-    return PlacementEvaluator(run)
+    return PlacementEvaluator(run, built_in, solve)
+
+
+@contextmanager
+def _charged_to(evaluate: Evaluator, instance: Instance) -> Iterator[None]:
+    before, _by_instance[id(instance)] = _running.set(evaluate), evaluate
+    try:
+        yield
+    finally:
+        _running.reset(before)
+        del _by_instance[id(instance)]
 
 
 @contextmanager

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from rsp_bench.algorithms.core.run import Algorithm
+from rsp_bench.algorithms.core.algorithm import Algorithm
 from rsp_bench.algorithms.sequence.anneal.search import ANNEAL
 from rsp_bench.algorithms.sequence.ants.colony import ACS, PACS
 from rsp_bench.algorithms.sequence.baselines.aea import AEA

@@ -9,9 +9,9 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field
 
-from rsp_bench.algorithms.core.run import Budget
+from rsp_bench.algorithms.core.algorithm import Budget
 from rsp_bench.algorithms.plugin import plug_in
-from rsp_bench.algorithms.solve import require_plannable
+from rsp_bench.algorithms.routing import require_plannable
 from rsp_bench.experiment.bundled import locate
 from rsp_bench.experiment.cases import Case, resolve_cases
 from rsp_bench.experiment.method import Method

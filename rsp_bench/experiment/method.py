@@ -8,11 +8,12 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Self
 
-from rsp_bench.algorithms.core.run import Algorithm, Budget, paper_evaluations
+from rsp_bench.algorithms.core.algorithm import Algorithm, Budget, Result, paper_evaluations
 from rsp_bench.algorithms.core.source import code_digest
 from rsp_bench.algorithms.plugin import plug_in
 from rsp_bench.algorithms.registry import built_in
-from rsp_bench.algorithms.solve import Result, solve
+from rsp_bench.algorithms.routing import notes
+from rsp_bench.algorithms.solve import solve
 from rsp_bench.experiment.user_code.sources import UserCode, find_code
 from rsp_bench.experiment.user_code.spawning import importable_by_children
 from rsp_bench.formats.yaml_file import typed
@@ -60,6 +61,10 @@ class Method:
     def module(self) -> str:
         """Where the package's code for this search starts. Methods with the same one share their kernels."""
         return plug_in.__module__ if self.code else self.algorithm.search.__module__
+
+    def notes(self, instance: Instance) -> list[str]:
+        algorithm = self.algorithm
+        return notes(instance, algorithm, algorithm.parameters.parse(self.parameters))
 
     def solve(self, instance: Instance, seed: int, cores: int = 1) -> Result:
         algorithm = self.algorithm

@@ -3,9 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+from numpy.typing import NDArray
+
 from rsp_bench.problem.berth import Closure
 from rsp_bench.problem.geometry import POSITION_TOLERANCE
-from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.instance import Instance, Ints
 from rsp_bench.problem.schedule import Visit
 
 
@@ -41,12 +44,8 @@ def too_close(instance: Instance, one: Visit, other: Visit) -> bool:
 
 def closures_at(instance: Instance, visit: Visit) -> list[Closure]:
     """Those of the visit's place, at whatever time."""
-    return [
-        each
-        for each in instance.closures
-        if each.berth == visit.berth
-        and min(each.high - visit.position, far_end(instance, visit) - each.low) > POSITION_TOLERANCE
-    ]
+    low, high = visit.position + POSITION_TOLERANCE, far_end(instance, visit) - POSITION_TOLERANCE
+    return [each for each in instance.closures_by_berth[visit.berth] if each.low < high and low < each.high]
 
 
 def gang(instance: Instance, visit: Visit) -> int:
@@ -63,20 +62,62 @@ def holds_up(instance: Instance, one: Visit, other: Visit) -> bool:
     return lower.first_crane + gang(instance, lower) > upper.first_crane and gang(instance, lower) > 0
 
 
-def side_by_side(instance: Instance, visits: Sequence[Visit], slack: float) -> Iterator[tuple[Visit, Visit]]:
-    """Each pair that shares a rail of cranes, with the ship at the lower position first."""
-    for one, other in meetings([visit for visit in visits if gang(instance, visit)], slack):
-        if not too_close(instance, one, other):
-            yield (one, other) if one.position < other.position else (other, one)
+class Hulls:
+    """Visits on quays as arrays, in order of start. Thousands may lie there together, which is too many for a loop."""
+
+    def __init__(self, instance: Instance, visits: Sequence[Visit], slack: float) -> None:
+        assert instance.geometry
+        self.visits, self._slack = sorted(visits, key=lambda visit: (visit.start, visit.finish)), slack
+        rows = [(*visit, visit.position, visit.first_crane or 0) for visit in self.visits]
+        ship, self._quay, speed, self._start, self._finish, self.position, self.first_crane = np.reshape(
+            rows, (-1, 7)
+        ).T
+        quay, geometry = self._quay.astype(np.int64), instance.geometry
+        self._end = self.position + geometry.length[ship.astype(np.int64)]
+        self._clearance = geometry.clearance[quay] - POSITION_TOLERANCE
+        self.gang = geometry.gang[speed.astype(np.int64)] * (geometry.cranes[quay] > 0)
+
+    def meetings(self) -> Iterator[tuple[int, Ints, NDArray[np.bool_]]]:
+        """Each visit, the earlier ones that it meets, and whether each of those is too close to it."""
+        present = np.zeros(0, np.int64)
+        for at, (quay, start, finish) in enumerate(zip(self._quay, self._start, self._finish, strict=True)):
+            present = present[self._finish[present] - start > self._slack]
+            met = present[(self._quay[present] == quay) & (finish - self._start[present] > self._slack)]
+            if len(met):
+                apart = np.maximum(self.position[met] - self._end[at], self.position[at] - self._end[met])
+                yield at, met, apart < self._clearance[at]
+            present = np.append(present, at)
+
+    def side_by_side(self) -> tuple[Ints, Ints]:
+        """The pairs that share a rail of cranes: the visit at the lower position, and that at the higher."""
+        pairs = [np.zeros((2, 0), np.int64)]
+        for at, met, close in self.meetings() if self.gang.any() else ():
+            beside = met[~close & (self.gang[met] * self.gang[at] > 0)]
+            pair = np.array([beside, np.full(len(beside), at)])
+            pairs.append(np.where(self.position[beside] < self.position[at], pair, pair[::-1]))
+        lower, upper = np.hstack(pairs)
+        return lower, upper
+
+
+def collisions(instance: Instance, visits: Sequence[Visit], slack: float) -> Iterator[tuple[Visit, Visit]]:
+    """Each pair that is too close at the same time, with the earlier one first."""
+    if not instance.geometry:
+        yield from meetings(visits, slack)
+        return
+    hulls = Hulls(instance, visits, slack)
+    for at, met, close in hulls.meetings():
+        yield from ((hulls.visits[other], hulls.visits[at]) for other in met[close])
 
 
 def chains(instance: Instance, visits: Sequence[Visit], slack: float) -> dict[int, tuple[int, Visit | None]]:
     """By ship, the lowest first crane that its neighbours leave it, and the neighbour that decides this."""
-    below = defaultdict[int, list[Visit]](list)
-    for lower, upper in side_by_side(instance, visits, slack):
-        below[upper.ship].append(lower)
-    lowest: dict[int, tuple[int, Visit | None]] = {}
-    for visit in sorted(visits, key=lambda visit: visit.position):
-        ends = ((lowest[each.ship][0] + gang(instance, each), each) for each in below[visit.ship])
-        lowest[visit.ship] = max(ends, key=lambda end: end[0], default=(0, None))
+    hulls = Hulls(instance, visits, slack)
+    lower, upper = hulls.side_by_side()
+    below = np.split(lower[np.argsort(upper, kind="stable")], np.bincount(upper, minlength=len(visits)).cumsum())
+    first, lowest = np.zeros(len(visits), np.int64), dict[int, tuple[int, Visit | None]]()
+    for at in np.argsort(hulls.position, kind="stable"):
+        neighbour = None
+        if len(ends := first[below[at]] + hulls.gang[below[at]]):
+            first[at], neighbour = ends.max(), hulls.visits[below[at][ends.argmax()]]
+        lowest[hulls.visits[at].ship] = int(first[at]), neighbour
     return lowest

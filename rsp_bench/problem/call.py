@@ -6,7 +6,7 @@ from rsp_bench.problem.terminal import Terminal
 
 
 class Call(Settings):
-    """Without a waiting cost of its own it has the terminal's. The last three keys count only on a quay."""
+    """Without a waiting cost of its own it has the terminal's. `position` and `quay` count only on a quay."""
 
     name: Name
     arrival: Hours

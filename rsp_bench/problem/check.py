@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from rsp_bench.problem.alongside import closures_at, meet, meetings
+from rsp_bench.problem.alongside import closures_at, meetings
 from rsp_bench.problem.costs import kinds_of_cost
 from rsp_bench.problem.equipment import Resources, in_words
 from rsp_bench.problem.errors import listing
@@ -102,8 +102,8 @@ def closed_to(instance: Instance, visit: Visit, slack: float) -> Iterator[str]:
     if finish > instance.closes[berth] + slack:
         yield f"finishes {finish - instance.closes[berth]:.4g} h after {instance.describe_berth(berth)} closes"
     for closure in closures_at(instance, visit):
-        if meet(visit, closure, slack):
-            part = f" between {closure.low:g} and {closure.high:g}" * (closure.high < math.inf)
+        if closure.finish - start > slack and finish - closure.start > slack:
+            part = f" between {closure.low:g} and {closure.high:g}" if closure.high < math.inf else ""
             period = f"from {instance.describe_time(closure.start)} until {instance.describe_time(closure.finish)}"
             yield f"lies at {instance.describe_berth(berth)}, which is closed{part} {period}"
 

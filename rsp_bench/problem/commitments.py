@@ -12,7 +12,14 @@ PLACEMENT = np.dtype(
 
 
 def open_placements(ships: int) -> Placements:
-    return np.array([(-1, -1, np.nan, np.nan, -1)] * ships, PLACEMENT)
+    return np.array([(-1, -1, np.nan, np.nan, -1)], PLACEMENT).repeat(ships)
+
+
+def open_to(wishes: Placements, duration: NDArray[np.float64]) -> NDArray[np.bool_]:
+    """[s, b, h] the berths and speeds that are allowed, and agree with the wishes."""
+    (berth, speed), wished = np.ix_(*map(range, duration.shape[1:])), wishes[:, None, None]
+    agrees = ((wished["berth"] < 0) | (wished["berth"] == berth)) & ((wished["speed"] < 0) | (wished["speed"] == speed))
+    return agrees & np.isfinite(duration)
 
 
 class Commitments(NamedTuple):
@@ -24,6 +31,10 @@ class Commitments(NamedTuple):
 
     def only(self, ships: NDArray[np.int64]) -> Self:
         return self._replace(kept=self.kept[ships], fixed=self.fixed[ships])
+
+    @classmethod
+    def none(cls, ships: int) -> Self:
+        return cls(open_placements(ships), open_placements(ships))
 
     @property
     def has_kept_plan(self) -> bool:

@@ -24,9 +24,8 @@ def position_cost(instance: Instance, visit: Visit) -> float:
 
 
 def late_cost(instance: Instance, visit: Visit) -> float:
-    geometry = instance.geometry
-    assert geometry
-    return float(geometry.late_rate[visit.ship] * max(0.0, visit.finish - geometry.promised[visit.ship]))
+    promised, rate = instance.lateness
+    return float(rate[visit.ship] * max(0.0, visit.finish - promised[visit.ship]))
 
 
 def move_cost(instance: Instance, visit: Visit) -> float:
@@ -43,9 +42,11 @@ def has_moved(instance: Instance, visit: Visit) -> bool:
 
 def kinds_of_cost(instance: Instance) -> dict[str, Callable[[Instance, Visit], float]]:
     """Those that a plan for this instance can have, by name."""
-    kinds = [waiting_cost, handling_cost]
-    if geometry := instance.geometry:
-        kinds += [position_cost] * any(map(math.isfinite, geometry.preferred))
-        kinds += [late_cost] * any(map(math.isfinite, geometry.promised))
-    kinds += [move_cost] * bool(instance.commitments and instance.commitments.has_kept_plan)
-    return {kind.__name__: kind for kind in kinds}
+    applies = {
+        waiting_cost: True,
+        handling_cost: True,
+        position_cost: instance.geometry and any(map(math.isfinite, instance.geometry.preferred)),
+        late_cost: instance.lateness.counts,
+        move_cost: instance.commitments and instance.commitments.has_kept_plan,
+    }
+    return {kind.__name__: kind for kind, counts in applies.items() if counts}

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rsp_bench.problem.call import Call
+from rsp_bench.problem.lateness import Lateness
 from rsp_bench.problem.terminal import Terminal
 
 Floats = NDArray[np.float64]
@@ -16,7 +17,7 @@ POSITION_TOLERANCE = 2e-6  # units of length; a plan's file has six decimals
 
 
 class Geometry(NamedTuple):
-    """Arrays over quays b, speeds h and ships s. NaN means "no preference", and infinity "no promise"."""
+    """Arrays over quays b, speeds h and ships s. NaN means "no preference"."""
 
     quay_length: Floats  # [b]
     clearance: Floats  # [b]
@@ -25,11 +26,11 @@ class Geometry(NamedTuple):
     length: Floats  # [s]
     preferred: Floats  # [s] position
     position_rate: Floats  # [s, b] cost of a unit of length from there
-    promised: Floats  # [s] latest finish that costs nothing
-    late_rate: Floats  # [s] cost of an hour after that
+    promised: Floats  # [s] these two are the instance's Lateness. Stores and programs look for a quay's here
+    late_rate: Floats
 
     @classmethod
-    def of(cls, calls: Sequence[Call], terminal: Terminal, listed_stays: bool) -> Self:
+    def of(cls, calls: Sequence[Call], terminal: Terminal, lateness: Lateness, listed_stays: bool) -> Self:
         """Listed stays have no crews, and so ignore the cranes."""
         quay_length = np.array([quay.length for quay in terminal.quays])
         position_rate = (
@@ -44,8 +45,8 @@ class Geometry(NamedTuple):
             length=np.array([call.length for call in calls], float),
             preferred=np.array([call.position for call in calls], float),
             position_rate=np.full((len(calls), len(quay_length)), position_rate, float),
-            promised=np.array([np.inf if call.promised is None else call.promised for call in calls]),
-            late_rate=np.full(len(calls), terminal.hourly(terminal.late_cost)),
+            promised=lateness.promised,
+            late_rate=lateness.rate,
         )
 
     def only(self, ships: Ints) -> Self:

@@ -17,6 +17,7 @@ from rsp_bench.problem.clock import Clock, Offsets
 from rsp_bench.problem.commitments import Commitments
 from rsp_bench.problem.errors import InputError, plural, quote
 from rsp_bench.problem.geometry import Geometry
+from rsp_bench.problem.lateness import Lateness
 from rsp_bench.problem.terminal import Terminal
 
 Floats = NDArray[np.float64]
@@ -56,6 +57,7 @@ class Instance:
     closures: tuple[Closure, ...] = ()
     commitments: Commitments | None = None
     offsets: Offsets = ()
+    promises: Lateness | None = None  # at berths; `lateness` has them for berths and quays alike
 
     def __post_init__(self) -> None:
         self._check_shapes()
@@ -83,7 +85,8 @@ class Instance:
         clock, places = Clock(epoch, offsets), terminal.places
         windows = [place.window(clock) for place in places] or [(0, np.inf)] * terminal.berths
         duration = np.where(_fitting(calls, terminal)[:, :, None], hours, np.inf)
-        if geometry := Geometry.of(calls, terminal, stays is not None) if terminal.quays else None:
+        lateness = Lateness.of(calls, terminal)
+        if geometry := Geometry.of(calls, terminal, lateness, stays is not None) if terminal.quays else None:
             duration[:, (geometry.cranes[:, None] > 0) & (geometry.cranes[:, None] < geometry.gang)] = np.inf
         return cls(
             names=tuple(call.name for call in calls),
@@ -100,6 +103,7 @@ class Instance:
             geometry=geometry,
             closures=tuple(each for at, place in enumerate(places) for each in place.closures(at, clock)),
             offsets=offsets,
+            promises=lateness if not geometry and lateness.counts and terminal.late_cost is not None else None,
         )
 
     @property
@@ -128,6 +132,17 @@ class Instance:
         return Clock(self.epoch, self.offsets)
 
     @cached_property
+    def lateness(self) -> Lateness:
+        if self.geometry:
+            return Lateness(self.geometry.promised, self.geometry.late_rate)
+        return self.promises or Lateness.none(self.ships)
+
+    def with_lateness(self, lateness: Lateness) -> Self:
+        if self.geometry:
+            return replace(self, geometry=self.geometry._replace(promised=lateness.promised, late_rate=lateness.rate))
+        return replace(self, promises=lateness if lateness.counts else None)
+
+    @cached_property
     def earliest(self) -> Floats:
         """[s] the first start that is allowed."""
         if not (commitments := self.commitments):
@@ -138,6 +153,13 @@ class Instance:
     def facts(self) -> NDArray[np.bool_]:
         """[s] whether the call is fixed in every respect."""
         return self.commitments.facts if self.commitments else np.zeros(self.ships, np.bool_)
+
+    @cached_property
+    def closures_by_berth(self) -> list[list[Closure]]:
+        found: list[list[Closure]] = [[] for _ in range(self.berths)]
+        for closure in self.closures:
+            found[closure.berth].append(closure)
+        return found
 
     @cached_property
     def pools(self) -> Pools | None:
@@ -159,11 +181,12 @@ class Instance:
     @cached_property
     def by_arrival(self) -> Self:
         """The same instance with its ships numbered in order of arrival."""
-        return self.only(self.arrival_order)
+        return self if (np.diff(self.arrival) >= 0).all() else self.only(self.arrival_order)
 
     def only(self, ships: Ints) -> Self:
         arrays = {name: getattr(self, name)[ships] for name in SHIP_ARRAYS}
-        arrays |= {name: part.only(ships) for name in ("geometry", "commitments") if (part := getattr(self, name))}
+        parts = {name: getattr(self, name) for name in ("geometry", "commitments", "promises")}
+        arrays |= {name: part.only(ships) for name, part in parts.items() if part}
         return replace(self, names=tuple(self.names[ship] for ship in ships), **arrays)
 
     @cached_property
@@ -174,7 +197,7 @@ class Instance:
             content.update(getattr(self, name).astype("<f8").tobytes())
         if self.pools:
             content.update(np.vstack([self.pools.size, self.pools.crew]).astype("<f8").tobytes())
-        for part in (*(self.geometry or ()), *self.closures):
+        for part in (*(self.geometry or ()), *self.closures, *(self.promises or ())):
             content.update(np.asarray(part, "<f8").tobytes())
         if commitments := self.commitments:
             content.update(

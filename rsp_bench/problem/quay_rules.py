@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from rsp_bench.problem.alongside import chains, far_end, gang, gap, meetings, side_by_side, too_close
+import numpy as np
+
+from rsp_bench.problem.alongside import Hulls, chains, collisions, far_end, gang, gap
 from rsp_bench.problem.errors import listing
 from rsp_bench.problem.geometry import POSITION_TOLERANCE, Geometry
 from rsp_bench.problem.instance import Instance
@@ -30,8 +32,8 @@ def _overhangs(instance: Instance, geometry: Geometry, visits: Sequence[Visit]) 
 
 
 def _collisions(instance: Instance, geometry: Geometry, visits: Sequence[Visit], slack: float) -> Iterator[str]:
-    for ahead, visit in meetings(visits, slack):
-        if too_close(instance, ahead, visit) and not (instance.facts[ahead.ship] and instance.facts[visit.ship]):
+    for ahead, visit in collisions(instance, visits, slack):
+        if not (instance.facts[ahead.ship] and instance.facts[visit.ship]):
             apart, hours = gap(instance, ahead, visit), min(ahead.finish, visit.finish) - visit.start
             clearance = geometry.clearance[visit.berth]
             how = f"overlap by {-apart:g}" if apart < 0 else f"are {apart:g} apart, and the clearance is {clearance:g}"
@@ -54,10 +56,12 @@ def _crossed_cranes(instance: Instance, geometry: Geometry, visits: Sequence[Vis
         if block(visit)[0] < 1 or block(visit)[-1] > geometry.cranes[visit.berth]:
             quay = instance.describe_berth(visit.berth)
             yield f"{has(visit)}, but those of {quay} are 1 to {geometry.cranes[visit.berth]}"
-    for lower, upper in side_by_side(instance, visits, slack):
-        if block(lower)[-1] >= block(upper)[0]:
-            time = instance.describe_time(max(lower.start, upper.start))
-            yield f"cranes cross or are shared at {time}: {has(lower)}, and further along the quay {has(upper)}"
+    hulls = Hulls(instance, visits, slack)
+    below, above = hulls.side_by_side()
+    for pair in np.flatnonzero(hulls.first_crane[below] + hulls.gang[below] > hulls.first_crane[above]):
+        lower, upper = hulls.visits[below[pair]], hulls.visits[above[pair]]
+        time = instance.describe_time(max(lower.start, upper.start))
+        yield f"cranes cross or are shared at {time}: {has(lower)}, and further along the quay {has(upper)}"
 
 
 def _long_chains(instance: Instance, geometry: Geometry, visits: Sequence[Visit], slack: float) -> Iterator[str]:

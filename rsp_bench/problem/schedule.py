@@ -14,7 +14,7 @@ from rsp_bench.problem.commitments import Placements
 from rsp_bench.problem.errors import InputError, listing
 from rsp_bench.problem.instance import Floats, Instance, Ints, Pools
 
-MOMENT = 1e-9  # hours; stays that overlap by no more than this do not compete for equipment
+HAIR = 1e-9  # hours or units of length; an overlap of no more than this is rounding noise
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,7 +139,7 @@ def first_start(
     """The earliest start from `ready` on at which the stay meets none of the blocks, and has its crew."""
     while True:
         start = _first_start_with_crew(pools, lanes, speed, ready, hours) if pools else ready
-        met = [each.finish for each in blocks if min(each.finish - start, start + hours - each.start) > MOMENT]
+        met = [each.finish for each in blocks if min(each.finish - start, start + hours - each.start) > HAIR]
         if not met:
             return start
         ready = max(met)
@@ -150,17 +150,17 @@ def _first_start_with_crew(
 ) -> float:
     """The earliest start from `ready` on at which the berths' visits leave a speed's crew free for the whole stay."""
     later = (visit for lane in lanes for visit in takewhile(lambda visit: visit.finish > ready, reversed(lane)))
-    rivals = [visit for visit in later if visit.finish - visit.start > MOMENT]
+    rivals = [visit for visit in later if visit.finish - visit.start > HAIR]
     spare = pools.size - pools.crew[speed]
 
     def crowded(time: float) -> bool:
-        at_work = (pools.crew[each.speed] for each in rivals if each.start <= time < each.finish - MOMENT)
+        at_work = (pools.crew[each.speed] for each in rivals if each.start <= time < each.finish - HAIR)
         return bool((sum(at_work) > spare).any())
 
-    if hours <= MOMENT:
+    if hours <= HAIR:
         return ready
     for start in sorted({ready, *(each.finish for each in rivals)}):  # use falls only when a ship leaves
-        rises = (each.start for each in rivals if start < each.start < start + hours - MOMENT)
+        rises = (each.start for each in rivals if start < each.start < start + hours - HAIR)
         if not (crowded(start) or any(map(crowded, rises))):
             break
     return start

@@ -60,10 +60,11 @@ class Settings(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _know_every_key(cls, values: Any) -> Any:
-        keys = [field.alias or name for name, field in cls.model_fields.items()]
-        for key in values if isinstance(values, Mapping) and cls.model_config["extra"] == "forbid" else ():
-            if key not in keys and key not in cls.model_fields:
-                raise SettingError(f"unknown key. {suggest(key, keys)}", (str(key),))
+        if isinstance(values, Mapping) and cls.model_config["extra"] == "forbid":
+            fields = cls.model_fields
+            for key in (key for key in values if key not in fields):
+                if key not in (keys := [field.alias or name for name, field in fields.items()]):
+                    raise SettingError(f"unknown key. {suggest(key, keys)}", (str(key),))
         return values
 
     @classmethod

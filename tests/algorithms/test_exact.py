@@ -9,10 +9,11 @@ import pytest
 
 import rsp_bench
 from rsp_bench.algorithms.core import proof
+from rsp_bench.algorithms.core.algorithm import Budget
 from rsp_bench.algorithms.core.ledger import out_of_time
-from rsp_bench.algorithms.core.run import Budget, Run
 from rsp_bench.algorithms.sequence.exact import beam, flow, search, stretches
 from rsp_bench.algorithms.sequence.exact.search import EXACT, ExactParameters
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.algorithms.solve import solve
 from tests.support.instances import PRICED, TRAITS, from_rows, random_instance
 from tests.support.oracle import exhaustive_optimum
@@ -57,7 +58,7 @@ def unaided(instance, method, shortcuts=False):
             patch.setattr(beam, "_FEW_SHIPS", 0)
             patch.setattr(search, "worth_cutting", lambda _: False)
         parameters = ExactParameters(method=method)
-        return solve(instance, replace(EXACT, supervised=False), parameters, Budget(evaluations=1), seed=1)
+        return solve(instance, replace(EXACT, own=True), parameters, Budget(evaluations=1), seed=1)
 
 
 def assert_sound(result, optimum):
@@ -132,7 +133,7 @@ def test_the_bound_is_valid_whenever_time_runs_out(traits, whole, monkeypatch):
 
 
 def test_rounding_noise_is_not_rounded_up_to_a_whole_unit():
-    run = Run(random_instance(1, whole=True).by_arrival, Budget(), seed=1)
+    run = SequenceRun(random_instance(1, whole=True).by_arrival, Budget(), seed=1)
     run.ledger.best[0] = 1
     proof.Proof(run, grain=1.0).bound(1e-16)
     assert run.lower_bound == 0

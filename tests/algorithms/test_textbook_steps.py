@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import rsp_bench
+from rsp_bench.algorithms.core.algorithm import Budget
 from rsp_bench.algorithms.core.random_numbers import new_stream, uniform
-from rsp_bench.algorithms.core.run import Budget, Run
 from rsp_bench.algorithms.sequence.baselines import sfla
 from rsp_bench.algorithms.sequence.baselines.genome import decode, plain_codec
 from rsp_bench.algorithms.sequence.baselines.textbook import aea, ivgga, rcmga
@@ -20,12 +20,13 @@ from rsp_bench.algorithms.sequence.baselines.textbook.permutation import (
 )
 from rsp_bench.algorithms.sequence.baselines.textbook.sfla import Parameters as FrogParameters
 from rsp_bench.algorithms.sequence.data import pack, unpack
+from rsp_bench.algorithms.sequence.run import SequenceRun
 
 pytestmark = pytest.mark.filterwarnings("ignore:overflow")  # the generator wraps around by design
 
 
 def new_run(ships=6, berths=2, seed=1):
-    return Run(rsp_bench.generate(ships, berths), Budget(), seed)
+    return SequenceRun(rsp_bench.generate(ships, berths), Budget(), seed)
 
 
 def path_of(ships, berth):

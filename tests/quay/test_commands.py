@@ -3,7 +3,9 @@
 import json
 import signal
 import time
+from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import rsp_bench
@@ -45,9 +47,10 @@ def test_the_papers_searches_are_refused_before_any_run(tmp_path):
 def test_a_long_list_is_searched_in_windows(seed):
     """solve() has the check confirm each plan and its cost."""
     instance = random_quay(seed, ships=150)[0] if seed else rsp_bench.generate(300, quay=900, cranes=12)
+    instance = replace(instance, deadline=np.full(instance.ships, np.inf))
     first, searched = (rsp_bench.solve(instance, "anneal", evaluations=count) for count in (1, 20_000))
     assert searched.evaluations <= 20_000
-    assert len(searched.violations) < len(first.violations) or not first.feasible or searched.cost < first.cost
+    assert searched.cost < first.cost
 
 
 def test_the_cores_change_no_result(monkeypatch):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import rsp_bench
-from rsp_bench.algorithms.core.run import Budget
+from rsp_bench.algorithms.core.algorithm import Budget
 from rsp_bench.algorithms.placement.proof.lagrangian import Bound, price_bound
 from rsp_bench.algorithms.placement.proof.rounding import RoundingProof
 from rsp_bench.algorithms.placement.proof.sat import prove_by_sat
@@ -21,8 +21,8 @@ SEEDS = [*range(8), *(pytest.param(seed, marks=pytest.mark.slow) for seed in ran
 
 def from_first_come(instance):
     run = PlacementRun(instance.by_arrival, Budget(time_limit=60), seed=1)
-    first_come(run, fast=False)
-    return run, RoundingProof(run, 0)
+    run.offer(first_come(run, fast=False))
+    return run, RoundingProof(run)
 
 
 @pytest.mark.parametrize("seed", SEEDS)

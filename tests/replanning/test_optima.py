@@ -13,6 +13,7 @@ from rsp_bench.algorithms.placement.methods import with_pins_placed
 from rsp_bench.algorithms.placement.proof.model import latest_starts
 from rsp_bench.algorithms.placement.proof.time_indexed import TimeIndexedModel, choices_of
 from rsp_bench.algorithms.registry import ALGORITHMS
+from rsp_bench.algorithms.routing import plans_quays
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.formats.plans.reader import read_plan
 from rsp_bench.formats.plans.writer import plan_text
@@ -72,7 +73,9 @@ def test_the_model_of_starts_alone_agrees_with_exhaustive_search(seeds):
         if (choices := choices_of(data, latest)) is not None and np.isfinite(data.ships["least"]).all():
             model, solver = TimeIndexedModel(data, choices, data.ceiling), cp_model.CpSolver()
             solver.parameters.num_workers, solver.parameters.cp_model_presolve = 1, False
-            cost = model.cost(solver.objective_value) if solver.solve(model.cp) == cp_model.OPTIMAL else math.inf
+            cost = (
+                model.objective.cost(solver.objective_value) if solver.solve(model.cp) == cp_model.OPTIMAL else math.inf
+            )
             assert cost == pytest.approx(optimum_below(instance, 1, cost + 1))
             compared += 1
     assert compared >= len(seeds) / 2
@@ -86,14 +89,14 @@ def shuffle(instance, rng, evaluate):
 @pytest.mark.parametrize(
     "algorithm",
     [
-        *(pytest.param(name, marks=[pytest.mark.slow] * (not each.on_quay)) for name, each in ALGORITHMS.items()),
+        *(pytest.param(name, marks=[pytest.mark.slow] * (not plans_quays(each))) for name, each in ALGORITHMS.items()),
         shuffle,
     ],
 )
 def test_every_algorithm_honours_fixed_calls_and_closures(algorithm):
     """solve() has the check confirm each plan, so a feasible one is one that honours them."""
     days = [reference(case) for case in rows_of(REPLANS / "costs.csv") if case["folder"] in ("berths24", "quay20")]
-    for instance in days[: 2 if callable(algorithm) or ALGORITHMS[algorithm].on_quay else 1]:
+    for instance in days[: 2 if callable(algorithm) or plans_quays(ALGORITHMS[algorithm]) else 1]:
         visits = rsp_bench.timetable(instance, rsp_bench.solve(instance, algorithm, evaluations=300).schedule)
         started = {visit.ship: (visit.berth, visit.start) for visit in visits if visit.start < instance.commitments.now}
         kept = instance.commitments.kept

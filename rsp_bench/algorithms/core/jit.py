@@ -34,6 +34,11 @@ def kernel(function: Function) -> Function:
     return cast(Function, compiled)
 
 
+def without_dispatch(function: Callable[..., Any], *arguments: Any) -> Callable[..., Any]:
+    """The kernel's version for arguments of these types. It does not look at the types again, so they must hold."""
+    return cast(Any, function).compile(tuple(map(numba.typeof, arguments)))
+
+
 class _Clock(event.Listener):
     """Seconds that stand still while numba compiles or loads a kernel."""
 

@@ -1,18 +1,22 @@
-"""A run's accounts: what it has spent, its best path so far, and the trace of its improvements."""
+"""A run's accounts: what it has spent, its best score so far, and the trace of its improvements."""
 
 import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rsp_bench.algorithms.core.jit import step
-from rsp_bench.algorithms.sequence.data import Indices, copy
 from rsp_bench.problem.instance import Floats, Ints
 
 UNLIMITED = 2**62
 
 # The trace keeps the last improvement of each stretch in which the evaluations grow by 6%.
 _SLOTS_PER_E_FOLD = 16
+
+
+class BudgetSpent(BaseException):
+    """Ends a user's algorithm. It is no Exception, so that `except Exception` lets it through."""
 
 
 class Ledger(NamedTuple):
@@ -23,8 +27,8 @@ class Ledger(NamedTuple):
     now: Floats  # seconds since the run began
     deadline: Floats
     best: Floats
-    path: Indices
-    trace: Floats  # [slot] evaluations, score
+    path: NDArray[np.uint32]  # the best one, for kernels that offer paths
+    trace: Floats  # [slot] evaluations, score, seconds
 
 
 def new_ledger(ships: int, evaluations: int, seconds: float) -> Ledger:
@@ -35,7 +39,7 @@ def new_ledger(ships: int, evaluations: int, seconds: float) -> Ledger:
         deadline=np.array([seconds], np.float64),
         best=np.array([np.inf]),
         path=np.zeros(ships, np.uint32),
-        trace=np.full((_SLOTS_PER_E_FOLD * 44, 2), np.inf),
+        trace=np.full((_SLOTS_PER_E_FOLD * 44, 3), np.inf),
     )
 
 
@@ -57,10 +61,21 @@ def charge(ledger: Ledger) -> None:
 
 
 @step
-def offer(ledger: Ledger, path: Indices, score: float) -> None:
+def trace(ledger: Ledger, evaluations: int, score: float, seconds: float) -> None:
+    slot = int(_SLOTS_PER_E_FOLD * math.log(1 + evaluations))
+    ledger.trace[slot, 0], ledger.trace[slot, 1], ledger.trace[slot, 2] = evaluations, score, seconds
+
+
+@step
+def book_best(ledger: Ledger, score: float) -> None:
+    ledger.best[0] = score
+    trace(ledger, ledger.used[0], score, ledger.now[0])
+
+
+@step
+def offer(ledger: Ledger, path: NDArray[np.uint32], score: float) -> None:
     """Keep it if it is the best so far. Only a path of all the ships can be."""
     if score < ledger.best[0] and len(path) == len(ledger.path):
-        ledger.best[0] = score
-        copy(path, ledger.path)
-        slot = int(_SLOTS_PER_E_FOLD * math.log(1 + ledger.used[0]))
-        ledger.trace[slot, 0], ledger.trace[slot, 1] = ledger.used[0], score
+        for at in range(len(path)):
+            ledger.path[at] = path[at]
+        book_best(ledger, score)

@@ -1,13 +1,13 @@
 """The gap between the best schedule and the best bound, and the subgradient ascent that narrows it."""
 
+import math
 from collections.abc import Callable
+from typing import Any, Generic
 
 import numpy as np
 
-from rsp_bench.algorithms.core.jit import kernel
-from rsp_bench.algorithms.core.ledger import offer, out_of_time
-from rsp_bench.algorithms.core.run import Run
-from rsp_bench.algorithms.sequence.data import Indices, SequenceData, score_path
+from rsp_bench.algorithms.core.ledger import out_of_time
+from rsp_bench.algorithms.core.run import AnyRun
 from rsp_bench.problem.check import COST_TOLERANCE
 from rsp_bench.problem.costs import kinds_of_cost
 from rsp_bench.problem.instance import Floats
@@ -17,11 +17,11 @@ _DEFLECTION = 0.9
 _SHORTEST_STRIDE = 1e-4
 
 
-class Proof:
+class Proof(Generic[AnyRun]):
     """Keeps a run's lower bound."""
 
-    def __init__(self, run: Run, grain: float) -> None:
-        """`grain` divides the cost of every schedule; 0 if nothing does."""
+    def __init__(self, run: AnyRun, grain: float) -> None:
+        """`grain` divides the optimum; 0 if nothing is known to."""
         self.run, self.grain = run, grain
         run.lower_bound = 0.0
 
@@ -38,11 +38,19 @@ class Proof:
     def cutoff(self) -> float:
         """A bound above this rules out a better schedule."""
         noise = COST_TOLERANCE * self.best + 1e-12
-        return self.best - max(noise, self.grain - 100 * noise)
+        if not self.grain:
+            return self.best - noise
+        next_cheaper = (math.ceil((self.best - noise) / self.grain) - 1) * self.grain
+        return min(self.best - noise, next_cheaper + 100 * noise)
 
     @property
     def complete(self) -> bool:
         return self.run.lower_bound is not None and self.run.lower_bound >= self.best
+
+    @property
+    def proven(self) -> float:
+        """The bound; infinite if no schedule is feasible."""
+        return math.inf if self.complete and not self.feasible else self.run.lower_bound or 0.0
 
     @property
     def goes_on(self) -> bool:
@@ -57,9 +65,8 @@ class Proof:
             value = float(np.ceil(value / self.grain)) * self.grain if self.grain else value
         self.run.lower_bound = max(self.run.lower_bound or 0.0, float(min(value, self.best)))
 
-    def found(self, path: Indices) -> None:
-        data = self.run.data
-        offer(self.run.ledger, path, _score(data, path, data.opens.copy()))
+    def found(self, plan: Any) -> None:
+        self.run.offer(plan)
         self.look_again()
 
     def look_again(self) -> None:
@@ -106,8 +113,3 @@ class Proof:
                 break
             prices = np.maximum(prices + stride * (1 - _DEFLECTION) * (target - value) / length * direction, floor)
         return best_prices
-
-
-@kernel
-def _score(data: SequenceData, path: Indices, free_at: Floats) -> float:
-    return score_path(data, path, free_at)

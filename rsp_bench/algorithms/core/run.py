@@ -1,85 +1,87 @@
-"""What an algorithm is, what it is handed, and what comes back."""
+"""One algorithm at work on one instance: its clock, its budget and its best plan. Each engine has a subclass."""
 
 import math
 import threading
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
-from functools import cached_property
 from multiprocessing.pool import ThreadPool
-from typing import Annotated, Any, Self, TypeVar
+from typing import Any, Self, TypeVar
 
 import numpy as np
-from pydantic import Field
 
+from rsp_bench.algorithms.core.algorithm import Budget
 from rsp_bench.algorithms.core.jit import clock
 from rsp_bench.algorithms.core.ledger import UNLIMITED, new_ledger
-from rsp_bench.algorithms.core.random_numbers import new_stream
-from rsp_bench.algorithms.sequence.data import SequenceData, sequence_data, unpack
-from rsp_bench.problem import limits
-from rsp_bench.problem.instance import Instance, Ints
+from rsp_bench.problem.instance import Floats, Instance, Ints
 from rsp_bench.problem.schedule import Schedule
-from rsp_bench.problem.settings import Count, Settings
 
 Item = TypeVar("Item")
+AnyRun = TypeVar("AnyRun", bound="Run")
 
-_TICK = 0.005  # seconds between updates of a kernel's clock
-
-
-class Budget(Settings):
-    """The first limit reached ends a run. With neither, it has the paper's budget."""
-
-    evaluations: Annotated[Count, Field(le=limits.EVALUATIONS)] | None = None
-    time_limit: Annotated[float, Field(gt=0)] | None = None
-
-    def or_the_papers(self, instance: Instance) -> "Budget":
-        return self if self.evaluations or self.time_limit else Budget(evaluations=paper_evaluations(instance))
+_TICK, _SLOW_TICK = 0.005, 0.05  # seconds between updates of a kernel's clock, with a time limit and without
 
 
-def between(low: float, high: float, log: bool = False) -> dict[str, float]:
-    """A range of a space. Whole-number ends make it one of whole numbers."""
-    return {"from": low, "to": high, "log": log}
-
-
-def paper_evaluations(instance: Instance) -> int:
-    return 1000 * instance.ships * instance.berths
-
-
-class Run:
-    """One algorithm at work on one instance, whose ships are numbered in order of arrival."""
+class Run(ABC):
+    """Its instance has the ships numbered in order of arrival. A *plan* is a schedule in the engine's own form."""
 
     def __init__(self, instance: Instance, budget: Budget, seed: int, cores: int = 1) -> None:
-        self._began = clock()
+        self.began = clock()
         self.instance, self.seed, self.cores = instance, seed, cores
-        self.stream = new_stream(seed)
         self.ledger = new_ledger(instance.ships, budget.evaluations or UNLIMITED, budget.time_limit or math.inf)
         self.lower_bound: float | None = None
-
-    @cached_property
-    def data(self) -> SequenceData:
-        return sequence_data(self.instance)
+        self.start: Schedule | None = None  # for `anneal`, in place of its own
+        self._pace = [(0, 0.0)]  # evaluations and seconds, now and then
 
     @property
+    @abstractmethod
     def ceiling(self) -> float:
-        """A score at or above it is that of an infeasible schedule."""
-        return self.data.ceiling
+        """A score at or above it is that of an infeasible plan."""
 
+    @abstractmethod
+    def plan_of(self, schedule: Schedule) -> Any:
+        """One that costs no more than the schedule, if that is feasible."""
+
+    @abstractmethod
+    def offer(self, plan: Any) -> float:
+        """Keep it if it is the best so far. Returns its score."""
+
+    @abstractmethod
     def best_so_far(self) -> tuple[Schedule, float]:
         """With its score. A search that was interrupted may not have stopped yet."""
-        path, score = self.ledger.path.astype(np.int64), float(self.ledger.best[0])
-        order, berths, speeds = unpack(path)
-        return Schedule(order, berths[order.argsort()], speeds[order.argsort()]), score
+
+    @property
+    def evaluations_left(self) -> int:
+        allowed = int(self.ledger.allowed[0])
+        return UNLIMITED if allowed == UNLIMITED else allowed - int(self.ledger.used[0])
 
     def elapsed(self) -> float:
-        return clock() - self._began
+        return clock() - self.began
+
+    def tick(self) -> None:
+        """Tell the kernels the time."""
+        self.ledger.now[0] = now = self.elapsed()
+        if (used := self.ledger.used.item()) > 1.02 * self._pace[-1][0]:
+            self._pace.append((used, now))
+
+    def trace(self) -> Floats:
+        """Rows of evaluations, cost and seconds. Between two ticks, the seconds follow from the evaluations."""
+        rows = self.ledger.trace[self.ledger.trace[:, 1] < self.ceiling]
+        used, seconds = np.array([*self._pace, (self.ledger.used[0] + 0.5, now := self.elapsed())]).T
+        estimate = np.interp(rows[:, 0], used, seconds).clip(rows[:, 2], rows[:, 2] + _SLOW_TICK)
+        rows[:, 2] = np.maximum.accumulate(estimate).clip(max=now)
+        return rows
+
+    def beside(self, engine: type[AnyRun], instance: Instance, seed: int = 0) -> AnyRun:
+        """A run of its own on another instance. It keeps this one's clock, and so stops with it."""
+        run = engine(instance, Budget(), self.seed + seed)
+        run.began, run.ledger = self.began, run.ledger._replace(now=self.ledger.now)
+        run.ledger.deadline[0] = self.ledger.deadline[0]
+        return run
 
     def part(self, ships: Ints | None = None, seed: int = 0) -> Self:
-        """A run of its own on some of the ships, or all. It keeps this one's clock, and so stops with it."""
-        instance = self.instance if ships is None else self.instance.only(ships)
-        part = type(self)(instance, Budget(), self.seed + seed)
-        part._began, part.ledger = self._began, part.ledger._replace(now=self.ledger.now)
-        part.ledger.deadline[0] = self.ledger.deadline[0]
-        return part
+        """Such a run on some of the ships, or all."""
+        return self.beside(type(self), self.instance if ships is None else self.instance.only(ships), seed)
 
     def side_by_side(self, work: Callable[[Item], object], items: Iterable[Item]) -> None:
         """On as many cores as the run may use. Kernels hold no GIL, so threads will do."""
@@ -100,51 +102,27 @@ class Run:
         yield
         ledger.allowed[0], ledger.deadline[0] = allowed, deadline
 
-    def supervise(self, search: Callable[[], None]) -> None:
+    def supervise(self, search: Callable[[], Item]) -> Item:
         """Search in a second thread, while this one keeps the kernels' clock and listens for Ctrl-C."""
+        results: list[Item] = []
         failures: list[BaseException] = []
         finished = threading.Event()
 
         def work() -> None:
             try:
-                search()
+                results.append(search())
             except BaseException as failure:
                 failures.append(failure)
             finished.set()
 
         threading.Thread(target=work, daemon=True).start()
         try:
-            while not finished.wait(_TICK if self.ledger.deadline[0] < math.inf else 0.2):
-                self.ledger.now[0] = self.elapsed()
+            while not finished.wait(_TICK if self.ledger.deadline[0] < math.inf else _SLOW_TICK):
+                self.tick()
         except BaseException:
             self.ledger.now[0] = math.inf
             finished.wait(0.5)
             raise
         if failures:
             raise failures[0]
-
-
-@dataclass(frozen=True)
-class Algorithm:
-    """`search(run, parameters)` leaves its best path in the run's ledger."""
-
-    name: str
-    label: str
-    summary: str
-    search: Callable[[Run, Any], None]
-    parameters: type[Settings] = Settings
-    deterministic: bool = False  # an experiment runs it once
-    time_limit: float | None = None  # a default in place of the paper's budget
-    supervised: bool = True  # False for a search that watches the clock itself
-    space: Mapping[str, Any] = field(default_factory=dict)  # what `tune` tries, as a config would write it
-    on_quay: str | None = None  # the search in quay/methods.py that stands in for it; None if it cannot plan a quay
-    forms: Mapping[str, "Algorithm"] = field(default_factory=dict)  # what the parameter `form` may choose instead
-
-    def in_form(self, parameters: Mapping[str, Any]) -> "Algorithm":
-        return self.forms.get(str(parameters.get("form")), self)
-
-    def budget(self, instance: Instance, asked: Budget) -> Budget:
-        """The limits that a run has, defaults filled in."""
-        if self.time_limit:
-            return Budget(evaluations=asked.evaluations, time_limit=asked.time_limit or self.time_limit)
-        return asked.or_the_papers(instance)
+        return results[0]

@@ -3,10 +3,11 @@
 import numpy as np
 
 from rsp_bench.algorithms.core.jit import kernel, step
-from rsp_bench.algorithms.placement.data import HAIR, PlacementData, Records, chosen, clamp, record
+from rsp_bench.algorithms.placement.data import PlacementData, Records, chosen, clamp, record
 from rsp_bench.problem.commitments import Placements
 from rsp_bench.problem.geometry import POSITION_TOLERANCE
 from rsp_bench.problem.instance import Ints
+from rsp_bench.problem.schedule import HAIR
 
 _HULL = record("start finish position end", "berth gang first highest")
 

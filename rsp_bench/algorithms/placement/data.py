@@ -1,4 +1,4 @@
-"""An instance as the quay's kernels see it, and what a ship's placement costs.
+"""An instance as this engine's kernels see it, and what a ship's placement costs.
 
 A ship's width is its length plus the clearance, and the quay is longer by as much, so that widths may touch.
 """
@@ -9,15 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rsp_bench.algorithms.core.jit import kernel, step
-from rsp_bench.algorithms.sequence.data import SAME_ON_PAPER
+from rsp_bench.algorithms.core.speeds import worthwhile
 from rsp_bench.problem.check import TIME_TOLERANCE
-from rsp_bench.problem.commitments import Commitments, Placements, open_placements
+from rsp_bench.problem.commitments import Commitments, Placements, open_to
 from rsp_bench.problem.geometry import POSITION_TOLERANCE, Geometry
 from rsp_bench.problem.instance import Floats, Instance, Ints
+from rsp_bench.problem.schedule import HAIR
 
 Records = NDArray[Any]
-
-HAIR = 1e-9  # hours or units of length; an overlap of no more than this is rounding noise
 
 
 def record(floats: str, ints: str = "") -> np.dtype:
@@ -48,10 +47,10 @@ class PlacementData(NamedTuple):
 
 def placement_data(instance: Instance) -> PlacementData:
     geometry = instance.geometry or _one_ship_each(instance)
-    commitments = instance.commitments or Commitments(open_placements(instance.ships), open_placements(instance.ships))
+    commitments = instance.commitments or Commitments.none(instance.ships)
     ships = np.zeros(instance.ships, _SHIP)
     ships["arrival"], ships["wait_rate"], ships["fact"] = instance.arrival, instance.wait_rate, instance.facts
-    ships["promised"], ships["late_rate"] = geometry.promised, geometry.late_rate
+    ships["promised"], ships["late_rate"] = instance.lateness
     fits = _fits(instance, geometry, commitments)
     modes = _modes(instance, geometry, commitments)
     hours = np.where(modes["worthwhile"], modes["hours"], np.inf)
@@ -70,7 +69,7 @@ def _one_ship_each(instance: Instance) -> Geometry:
     ships, berths, speeds = map(np.ones, instance.duration.shape)
     rates = np.zeros((instance.ships, instance.berths))
     cranes, gang = np.zeros(len(berths), np.int64), np.zeros(len(speeds), np.int64)
-    return Geometry(berths, 0 * berths, cranes, gang, ships, np.nan * ships, rates, np.inf * ships, 0 * ships)
+    return Geometry(berths, 0 * berths, cranes, gang, ships, np.nan * ships, rates, *instance.lateness)
 
 
 def _fits(instance: Instance, geometry: Geometry, commitments: Commitments) -> Records:
@@ -86,13 +85,6 @@ def _fits(instance: Instance, geometry: Geometry, commitments: Commitments) -> R
     return fits
 
 
-def open_to(wishes: Placements, duration: Floats) -> NDArray[np.bool_]:
-    """[s, q, h] the quays and speeds that are allowed, and agree with the wishes."""
-    (berth, speed), wished = np.ix_(*map(range, duration.shape[1:])), wishes[:, None, None]
-    agrees = ((wished["berth"] < 0) | (wished["berth"] == berth)) & ((wished["speed"] < 0) | (wished["speed"] == speed))
-    return agrees & np.isfinite(duration)
-
-
 def _modes(instance: Instance, geometry: Geometry, commitments: Commitments) -> Records:
     modes, fixed = np.zeros(instance.duration.shape, _MODE), commitments.fixed[:, None, None]
     allowed = open_to(commitments.fixed, instance.duration)
@@ -104,14 +96,7 @@ def _modes(instance: Instance, geometry: Geometry, commitments: Commitments) -> 
     modes["latest"] = (
         np.fmin(due[:, :, None] - np.where(allowed, instance.duration, 0), fixed["start"]) + TIME_TOLERANCE
     )
-    for pace in range(instance.speeds):  # a speed is dropped if another is no worse in any respect
-        this = modes[:, :, pace, None]
-        as_good = allowed & (modes["hours"] <= this["hours"]) & (modes["gang"] <= this["gang"])
-        as_good &= modes["cost"] <= this["cost"] * SAME_ON_PAPER
-        if instance.pools:
-            as_good &= (instance.pools.crew <= instance.pools.crew[pace]).all(axis=1)
-        allowed[:, :, pace] &= as_good.sum(axis=2) == 1
-    modes["worthwhile"] = allowed
+    modes["worthwhile"] = worthwhile(instance, allowed)
     return modes
 
 

@@ -1,22 +1,32 @@
-"""What a user's algorithm scores its plans for a quay with."""
+"""The evaluator on a quay."""
 
-from typing import cast
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rsp_bench.algorithms.core.ledger import charge, spent
-from rsp_bench.algorithms.core.run import Run
-from rsp_bench.algorithms.placement.data import open_to
+from rsp_bench.algorithms.core.compiled import CompiledEvaluator, choice_of
+from rsp_bench.algorithms.core.evaluator import Choice, Evaluator, rows_alike
+from rsp_bench.algorithms.core.jit import step
+from rsp_bench.algorithms.core.ledger import charge
+from rsp_bench.algorithms.placement.data import place_cost, stay_score
 from rsp_bench.algorithms.placement.run import PlacementRun
-from rsp_bench.algorithms.placement.serve import serve
-from rsp_bench.algorithms.sequence.evaluator import BudgetSpent, Evaluator
-from rsp_bench.problem.commitments import Placements
+from rsp_bench.algorithms.placement.serve import Service, new_service, serve, serve_all
+from rsp_bench.problem.commitments import Placements, open_to
 from rsp_bench.problem.errors import InputError
-from rsp_bench.problem.instance import Floats
+from rsp_bench.problem.instance import Floats, Ints
 from rsp_bench.problem.schedule import valid_berths, valid_cranes, valid_numbers, valid_orders, valid_speeds
 
-Choice = ArrayLike | None
+if TYPE_CHECKING:
+    from rsp_bench.algorithms.sequence.ants.colony import Colony
+
+
+class Workspace(NamedTuple):
+    service: Service
+    fixed: Placements
+    order: Ints
+    plan: Placements
+    best_plan: Placements
 
 
 class PlacementEvaluator(Evaluator):
@@ -25,21 +35,7 @@ class PlacementEvaluator(Evaluator):
     With all the choices given it can express an optimal plan: serve that plan's ships in order of their start.
     """
 
-    def __init__(self, run: Run) -> None:
-        self._run = run
-
-    def __call__(
-        self,
-        order: ArrayLike,
-        berth: Choice = None,
-        speed: Choice = None,
-        position: Choice = None,
-        first_crane: Choice = None,
-    ) -> float:
-        rows = (
-            None if choice is None else np.asarray(choice)[None] for choice in (berth, speed, position, first_crane)
-        )
-        return float(self.batch(np.asarray(order)[None], *rows)[0])
+    _run: PlacementRun
 
     def batch(
         self,
@@ -49,29 +45,58 @@ class PlacementEvaluator(Evaluator):
         positions: Choice = None,
         first_cranes: Choice = None,
     ) -> Floats:
-        run = cast(PlacementRun, self._run)
+        run = self._run
         instance, rows = run.instance, valid_orders(run.instance, orders)
+        choices = {
+            "berth": None if berths is None else valid_berths(instance, berths),
+            "speed": None if speeds is None else valid_speeds(instance, speeds),
+            "position": None if positions is None else valid_numbers(instance, "position", positions),
+            "first_crane": None if first_cranes is None else valid_cranes(instance, first_cranes),
+        }
+        rows_alike(len(rows), choices)
+        if all(given is None for given in choices.values()):
+            return self._score_rows(rows)
         wishes = np.tile(run.fixed, (len(rows), 1))
-        for name, given in (
-            ("berth", None if berths is None else valid_berths(instance, berths)),
-            ("speed", None if speeds is None else valid_speeds(instance, speeds)),
-            ("position", None if positions is None else valid_numbers(instance, "position", positions)),
-            ("first_crane", None if first_cranes is None else valid_cranes(instance, first_cranes)),
-        ):
-            if given is not None and len(given) != len(rows):
-                raise InputError(f"invalid population: {len(rows)} orders, but {len(given)} rows of {name}")
+        for name, given in choices.items():
             if given is not None:
-                wishes[name] = np.where(instance.facts, wishes[name], given)
-        return np.array([self._score(run, order, each) for order, each in zip(rows, wishes, strict=True)])
+                is_open = np.isnan(wishes[name]) if name == "position" else wishes[name] < 0
+                wishes[name] = np.where(is_open & ~instance.facts, given, wishes[name])
+        return np.array([self._score(order, each) for order, each in zip(rows, wishes, strict=True)])
 
-    def _score(self, run: PlacementRun, order: np.ndarray, wishes: Placements) -> float:
-        run.ledger.now[0] = run.elapsed()
-        if spent(run.ledger):
-            raise BudgetSpent
-        possible = open_to(wishes, run.instance.duration)
+    def colony(self, name: str = "pacs", **parameters: Any) -> "Colony":
+        raise InputError("ants plan berths, and cannot plan a continuous quay. evaluate.run('anneal') can.")
+
+    def _compile(self) -> CompiledEvaluator:
+        run = self._run
+        order = np.zeros(run.instance.ships, np.int64)
+        space = Workspace(new_service(run.data), run.fixed, order, run.fixed.copy(), run.plan)
+        return CompiledEvaluator(run, space, _score)
+
+    def _score(self, order: Ints, wishes: Placements) -> float:
+        self._stop_if_spent()
+        possible = open_to(wishes, self._run.instance.duration)
         if stranded := np.flatnonzero(~possible.any(axis=(1, 2))).tolist():
             raise InputError(
                 f"invalid schedule: ship {stranded[0]} cannot have that speed there; see instance.duration"
             )
-        charge(run.ledger)
-        return run.offer(serve(run.data, order, wishes))
+        charge(self._run.ledger)
+        return self._run.offer(serve(self._run.data, order, wishes))
+
+
+@step
+def _score(space: Workspace, order: Any, berths: Any, speeds: Any, best: float) -> float:
+    data, plan, score = space.service.data, space.plan, 0.0
+    for ship in range(len(plan)):
+        space.order[ship], plan[ship] = order[ship], space.fixed[ship]
+        it = plan[ship]
+        it["berth"] = choice_of(berths, ship) if it["berth"] < 0 else it["berth"]
+        it["speed"] = choice_of(speeds, ship) if it["speed"] < 0 else it["speed"]
+        if it["berth"] >= 0 and it["speed"] >= 0 and data.modes[ship, it["berth"], it["speed"]]["hours"] == np.inf:
+            plan[ship] = space.fixed[ship]  # the wish does not go with what is fixed
+    serve_all(space.service, space.order, plan)
+    for ship, it in enumerate(plan):
+        score += stay_score(data.ships[ship], data.modes[ship, it["berth"], it["speed"]], it["start"], data.ceiling)
+        score += place_cost(data.fits[ship, it["berth"]], it["position"])
+    for ship in range(len(plan) if score < best else 0):
+        space.best_plan[ship] = plan[ship]
+    return score

@@ -1,13 +1,12 @@
-"""What the algorithms' names lead to on a quay, and at berths with closures or commitments."""
+"""What the algorithms' names stand for in this engine, and the places of pinned calls for the other algorithms."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from rsp_bench.algorithms.core.run import Algorithm, Budget, Run
-from rsp_bench.algorithms.placement.data import open_to
+from rsp_bench.algorithms.core.algorithm import Budget
+from rsp_bench.algorithms.core.ledger import charge
 from rsp_bench.algorithms.placement.proof.stretches import exact
 from rsp_bench.algorithms.placement.run import PlacementRun
 from rsp_bench.algorithms.placement.search.rounds import improve
@@ -15,44 +14,40 @@ from rsp_bench.algorithms.placement.starts import first_come, good_starts
 from rsp_bench.problem.errors import Unplannable, listing
 from rsp_bench.problem.instance import Instance
 
-Search = Callable[[Any, Any], None]
+_LEAST_TO_PLACE_PINS, _MOST_TO_PLACE_PINS = 1.0, 10.0  # seconds
 
-_TO_PLACE_PINS = Budget(time_limit=10)
+
+def _first_come(run: PlacementRun, fast: bool) -> None:
+    charge(run.ledger)
+    run.offer(first_come(run, fast))
 
 
 def _anneal(run: PlacementRun, parameters: Any) -> None:
-    good_starts(run)
+    if run.start:
+        charge(run.ledger)
+        run.offer(run.plan_of(run.start))
+    else:
+        good_starts(run)
     improve(run, parameters.hot, parameters.cold)
 
 
-_SEARCHES: dict[str | None, Search] = {
-    "slowest": lambda run, _: first_come(run, fast=False),
-    "fastest": lambda run, _: first_come(run, fast=True),
+SEARCHES = {
+    "fcfs": lambda run, _: _first_come(run, fast=False),
+    "fcfs-fast": lambda run, _: _first_come(run, fast=True),
     "anneal": _anneal,
     "exact": lambda run, _: exact(run),
 }
 
 
-def prepare(instance: Instance, algorithm: Algorithm, budget: Budget, seed: int, cores: int) -> tuple[Run, Search]:
-    """Only anneal and exact weigh the open choices of pins. For the other algorithms those are settled beforehand."""
-    settled = with_pins_placed(instance).by_arrival
-    if algorithm.on_quay in ("anneal", "exact"):
-        run = PlacementRun(instance.by_arrival, budget, seed, cores)
-        if (settled.facts != run.instance.facts).any():  # a start in which the pins surely fit
-            good_starts(start := PlacementRun(settled, budget, seed))
-            run.offer(start.plan)
-        return run, _SEARCHES[algorithm.on_quay]
-    if instance.geometry:
-        return PlacementRun(settled, budget, seed, cores), _SEARCHES.get(algorithm.on_quay, algorithm.search)
-    return Run(_for_paths(settled), budget, seed, cores), algorithm.search
-
-
-def with_pins_placed(instance: Instance) -> Instance:
+def with_pins_placed(instance: Instance, time_limit: float | None = None) -> Instance:
     """Every call with a fixed start becomes a fact. Raises Unplannable if there is no room for them."""
-    if not (commitments := instance.commitments) or (commitments.timed == commitments.facts).all():
-        return instance
+    commitments = instance.commitments
+    assert commitments
     timed, fixed = np.flatnonzero(commitments.timed), commitments.fixed.copy()
-    run = PlacementRun(instance.only(timed), _TO_PLACE_PINS, seed=1)
+    if not len(timed):
+        return instance
+    seconds = min(max(time_limit or np.inf, _LEAST_TO_PLACE_PINS), _MOST_TO_PLACE_PINS)
+    run = PlacementRun(instance.only(timed), Budget(time_limit=seconds), seed=1)
     run.supervise(lambda: exact(run, any_plan=True))
     if run.ledger.best[0] >= run.ceiling:
         raise Unplannable(_no_room(run, [instance.describe(ship) for ship in timed.tolist()]))
@@ -71,24 +66,3 @@ def _no_room(run: PlacementRun, names: list[str]) -> str:
         f"the pinned calls cannot all start at their arrival: no room was found for "
         f"{listing(names[ship] for ship in ships[involved])}. Pin fewer calls, or check the terminal."
     )
-
-
-def _for_paths(instance: Instance) -> Instance:
-    """The present time as the berths' opening, a move as a cost of handling, and one choice for each fact."""
-    if not (commitments := instance.commitments):
-        return instance
-    kept, allowed = commitments.kept["berth"][:, None], open_to(commitments.fixed, instance.duration)
-    moves = commitments.move_cost * ((kept >= 0) & (kept != np.arange(instance.berths)))
-    return replace(
-        instance,
-        opens=np.maximum(instance.opens, commitments.now or 0),
-        duration=np.where(allowed.any(axis=2, keepdims=True), _as_fixed(instance, instance.duration), np.inf),
-        handling_cost=_as_fixed(instance, instance.handling_cost) + moves[:, :, None],
-    )
-
-
-def _as_fixed(instance: Instance, values: np.ndarray) -> np.ndarray:
-    """[s, b, h] whichever speed a search gives to a fact, it has the values of its own."""
-    assert instance.commitments
-    speed = instance.commitments.fixed["speed"][:, None, None]
-    return np.take_along_axis(values, np.where(speed < 0, np.arange(instance.speeds), speed), axis=2)

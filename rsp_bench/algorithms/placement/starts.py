@@ -6,7 +6,6 @@ from rsp_bench.algorithms.core.ledger import charge, out_of_time
 from rsp_bench.algorithms.placement.cranes import numbered
 from rsp_bench.algorithms.placement.data import chosen, in_turn
 from rsp_bench.algorithms.placement.run import PlacementRun
-from rsp_bench.algorithms.placement.serve import serve
 from rsp_bench.problem.commitments import Commitments, Placements, open_placements
 from rsp_bench.problem.geometry import POSITION_TOLERANCE
 from rsp_bench.problem.instance import Floats, Ints
@@ -15,27 +14,41 @@ _HASTES = (1.0, 4.0, 0.5)
 _PATIENCES = (4, 16, 64, 256)  # in usual stays: how long a ship of the usual size gives way to far smaller ones
 
 
-def first_come(run: PlacementRun, fast: bool) -> None:
+def first_come(run: PlacementRun, fast: bool) -> Placements:
     """At the fastest or the slowest speed that each ship may have."""
     hours = run.data.modes["hours"]
     speeds = hours.argmin(axis=2) if fast else np.where(hours < np.inf, hours, -1).argmax(axis=2)
-    charge(run.ledger)
-    run.offer(serve(run.data, _order(run, run.instance.arrival), run.fixed, speeds))
+    return run.serve(_order(run, run.instance.arrival), run.fixed, speeds=speeds)
 
 
 def good_starts(run: PlacementRun) -> None:
-    """The kept plan, and then ever more priority for ships that take little room (Smith's rule), while that pays."""
+    """They count as one evaluation."""
     charge(run.ledger)
+    if run.settled and (run.settled.facts != run.instance.facts).any():
+        _offer_starts(settled := run.beside(PlacementRun, run.settled))
+        run.offer(settled.plan)
+    if not (out_of_time(run.ledger) and run.ledger.best[0] < np.inf):
+        _offer_starts(run)
+
+
+def _offer_starts(run: PlacementRun) -> None:
+    """The kept plan, that of `fcfs`, and then ever more priority for ships that take little room, while that pays."""
+    plain = first_come(run, fast=False)  # before all else, so that it has the time that `fcfs` itself would have
     if (commitments := run.instance.commitments) and commitments.has_kept_plan:
         run.offer(_as_kept(run, commitments))
+    _by_smiths_rule(run)
+    run.offer(plain)
+
+
+def _by_smiths_rule(run: PlacementRun) -> None:
     fits, rates = run.data.fits, run.instance.wait_rate
     burden = (fits["width"] * fits["shortest"]).min(axis=1) / np.maximum(rates, 1e-3 * rates.mean() or 1)
     delay = burden / (burden.mean() or 1) * fits["shortest"].min(axis=1).mean()
 
     def score(patience: float, haste: float) -> float:
-        if out_of_time(run.ledger) and run.ledger.best[0] < np.inf:
+        if out_of_time(run.ledger):
             return np.inf
-        return run.offer(serve(run.data, _order(run, run.instance.arrival + patience * delay), run.fixed, haste=haste))
+        return run.offer(run.serve(_order(run, run.instance.arrival + patience * delay), run.fixed, haste=haste))
 
     one_speed = (fits["longest"] <= fits["shortest"]).all()
     before, haste = min((score(0, haste), haste) for haste in _HASTES[: 1 if one_speed else None])
@@ -60,4 +73,4 @@ def _as_kept(run: PlacementRun, commitments: Commitments) -> Placements:
     # Where the kept plan no longer has cranes for all, those of the facts must still not cross.
     facts = numbered(data, np.where(commitments.facts, run.fixed, open_placements(1)), wishes["first_crane"])
     wishes = np.where(commitments.facts, facts, np.where(possible, wishes, run.fixed))
-    return serve(data, _order(run, np.where(possible, in_turn(data, wishes).argsort(), np.inf)), wishes)
+    return run.serve(_order(run, np.where(possible, in_turn(data, wishes).argsort(), np.inf)), wishes)

@@ -1,4 +1,4 @@
-"""An instance as the kernels see it, and the timing of a path through it.
+"""An instance as this engine's kernels see it, and the timing of a path through it.
 
 A node is one (ship, berth, speed) packed into an integer; a path is the nodes of a schedule in serving order.
 """
@@ -19,10 +19,9 @@ from rsp_bench.algorithms.sequence.reservations import (
 )
 from rsp_bench.problem.check import TIME_TOLERANCE
 from rsp_bench.problem.instance import Floats, Instance, Ints
+from rsp_bench.problem.lateness import Lateness
 
 Indices = NDArray[np.uint32]  # unsigned, so that numba does not test each one for being negative
-
-SAME_ON_PAPER = 1 + 1e-13  # a ratio; 950/120 and 2850/360 differ as floats
 
 # All that timing a node takes, side by side, so that a kernel works out one address and not five.
 _NODE = np.dtype([(name, float) for name in ("arrival", "wait_rate", "duration", "handling_cost", "due")], align=True)
@@ -41,6 +40,7 @@ class SequenceData(NamedTuple):
     ceiling: float  # above the cost of every schedule; a score at or above it is an infeasible one
     pool_use: PoolUse | None  # of the path that is being served; None if no pool can bind
     reservations: Reservations | None  # None without closures and fixed calls
+    lateness: Lateness | None  # None without promises
 
 
 def sequence_data(instance: Instance) -> SequenceData:
@@ -51,7 +51,9 @@ def sequence_data(instance: Instance) -> SequenceData:
         + longest.sum()
     )
     most_waiting = (instance.wait_rate * (last_start - instance.arrival)).sum()
-    dearest = most_waiting + instance.handling_cost.max(axis=(1, 2)).sum()
+    promised, late_rate = instance.lateness
+    most_lateness = (late_rate * (last_start - promised).clip(0)).sum()
+    dearest = most_waiting + most_lateness + instance.handling_cost.max(axis=(1, 2)).sum()
     due = np.minimum.outer(instance.deadline, instance.closes) + TIME_TOLERANCE
     due[instance.facts] = np.inf
     nodes = np.empty(instance.duration.shape, _NODE)
@@ -70,6 +72,7 @@ def sequence_data(instance: Instance) -> SequenceData:
         ceiling=2 * float(dearest) + 1,
         pool_use=new_pool_use(instance.pools, instance.ships) if instance.pools else None,
         reservations=reservations,
+        lateness=Lateness(promised.copy(), late_rate.copy()) if instance.lateness.counts else None,
     )
 
 
@@ -79,18 +82,6 @@ def berth_classes(data: SequenceData) -> Ints:
     columns = (data.opens[None], data.due, data.duration, data.handling_cost)
     traits = (b"".join(column[:, berth].tobytes() for column in columns) for berth in range(len(data.opens)))
     return np.array([classes.setdefault(trait, len(classes)) for trait in traits])
-
-
-def worthwhile(data: SequenceData) -> NDArray[np.bool_]:
-    """[s, b, h]: the speeds at usable berths that no other beats or matches in time, cost and crew."""
-    keep = np.isfinite(data.duration)
-    for speed in range(keep.shape[2]):
-        hours, cost = data.duration[:, :, speed, None], data.handling_cost[:, :, speed, None]
-        as_good = keep & (data.duration <= hours) & (data.handling_cost <= cost * SAME_ON_PAPER)
-        if data.pool_use:
-            as_good &= (data.pool_use.crew <= data.pool_use.crew[speed]).all(axis=1)
-        keep[:, :, speed] &= as_good.sum(axis=2) == 1
-    return keep
 
 
 def new_path(data: SequenceData) -> Indices:
@@ -146,9 +137,17 @@ def start_of(data: SequenceData, node: int, free_from: float) -> float:
 
 
 @step
+def _with_late_cost(lateness: Lateness | None, ship: int, finish: float, cost: float) -> float:
+    if lateness is None:
+        return cost
+    return cost + lateness.rate[ship] * (finish - lateness.promised[ship]) if finish > lateness.promised[ship] else cost
+
+
+@step
 def _stay_from(data: SequenceData, node: int, start: float) -> tuple[float, float]:
     it = data.nodes[unpack(node)]
-    return start + it["duration"], it["wait_rate"] * (start - it["arrival"]) + it["handling_cost"]
+    finish, cost = start + it["duration"], it["wait_rate"] * (start - it["arrival"]) + it["handling_cost"]
+    return finish, _with_late_cost(data.lateness, unpack(node)[0], finish, cost)
 
 
 @step

@@ -1,92 +1,71 @@
-"""What a user's algorithm scores its schedules with."""
+"""The evaluator at berths."""
+
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rsp_bench.algorithms.core.jit import kernel
-from rsp_bench.algorithms.core.ledger import UNLIMITED, Ledger, charge, offer, spent
-from rsp_bench.algorithms.core.run import Run
-from rsp_bench.algorithms.sequence.data import Indices, SequenceData, first_free, new_path, pack, serve, vacate
+from rsp_bench.algorithms.core.compiled import CompiledEvaluator, choice_of
+from rsp_bench.algorithms.core.evaluator import Choice, Evaluator, rows_alike
+from rsp_bench.algorithms.core.jit import step
+from rsp_bench.algorithms.sequence.ants.colony import AcsParameters, Colony
+from rsp_bench.algorithms.sequence.data import Indices, SequenceData, copy, first_free, new_path, pack, serve, vacate
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.errors import InputError
-from rsp_bench.problem.instance import Floats, Ints
+from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.schedule import valid_berths, valid_orders, valid_speeds
 
-_NO_CHOICE = np.zeros((0, 0), np.int64)
+
+class Workspace(NamedTuple):
+    data: SequenceData
+    path: Indices
+    free_at: Floats
+    best_path: Indices
 
 
-class BudgetSpent(BaseException):
-    """Ends a user's algorithm. It is no Exception, so that `except Exception` lets it through."""
+class SequenceEvaluator(Evaluator):
+    _run: SequenceRun
+
+    def batch(
+        self,
+        orders: ArrayLike,
+        berths: Choice = None,
+        speeds: Choice = None,
+        positions: Choice = None,
+        first_cranes: Choice = None,
+    ) -> Floats:
+        if positions is not None or first_cranes is not None:
+            raise InputError("invalid schedule: positions and cranes are for a quay, and this terminal has berths")
+        instance = self._run.instance
+        rows = valid_orders(instance, orders)
+        berth_rows = None if berths is None else valid_berths(instance, berths)
+        speed_rows = None if speeds is None else valid_speeds(instance, speeds)
+        rows_alike(len(rows), {"berths": berth_rows, "speeds": speed_rows})
+        return self._score_rows(rows, berth_rows, speed_rows)
+
+    def colony(self, name: str = "pacs", **parameters: Any) -> Colony:
+        settings = self._built_in(name).parameters
+        if not issubclass(settings, AcsParameters):
+            raise InputError(f"a colony is one of pacs or acs. For {name}, use evaluate.run().")
+        self._run.ties_go_to_faster = True
+        return Colony(self._run, settings.parse(parameters))
+
+    def _compile(self) -> CompiledEvaluator:
+        data = self._run.data
+        space = Workspace(data, new_path(data), data.opens.copy(), self._run.ledger.path)
+        return CompiledEvaluator(self._run, space, _score)
 
 
-class Evaluator:
-    """Scores schedules, counts them, keeps the best, and ends the run at the budget.
-
-    `order` lists the ships in the order of service; `berth` and `speed` are indexed by ship. All count from 0.
-    Without berths each ship takes the one that frees first, and without speeds the fastest.
-    A schedule that finishes too late scores above every feasible one, and the more the later it is.
-    """
-
-    def __init__(self, run: Run) -> None:
-        self._run = run
-        self._path, self._free_at = new_path(run.data), run.data.opens.copy()
-
-    def __call__(self, order: ArrayLike, berth: ArrayLike | None = None, speed: ArrayLike | None = None) -> float:
-        berths, speeds = (None if choice is None else np.asarray(choice)[None] for choice in (berth, speed))
-        return float(self.batch(np.asarray(order)[None], berths, speeds)[0])
-
-    def batch(self, orders: ArrayLike, berths: ArrayLike | None = None, speeds: ArrayLike | None = None) -> Floats:
-        """Score a population, one schedule a row. Each row counts as one evaluation."""
-        run = self._run
-        rows = valid_orders(run.instance, orders)
-        berth_rows = _NO_CHOICE if berths is None else valid_berths(run.instance, berths)
-        speed_rows = _NO_CHOICE if speeds is None else valid_speeds(run.instance, speeds)
-        for given, choices in ((berths, berth_rows), (speeds, speed_rows)):
-            if given is not None and len(choices) != len(rows):
-                raise InputError(f"invalid population: {len(rows)} orders, but {len(choices)} rows of berths or speeds")
-        run.ledger.now[0] = run.elapsed()
-        scores = np.zeros(len(rows))
-        if not _score(run.data, run.ledger, rows, berth_rows, speed_rows, self._path, self._free_at, scores):
-            raise BudgetSpent
-        return scores
-
-    @property
-    def evaluations(self) -> int:
-        """How many have been used."""
-        return int(self._run.ledger.used[0])
-
-    @property
-    def budget(self) -> int | None:
-        """How many are allowed; None under a time limit alone."""
-        allowed = int(self._run.ledger.allowed[0])
-        return None if allowed == UNLIMITED else allowed
-
-    @property
-    def best(self) -> float:
-        """The lowest score so far."""
-        return float(self._run.ledger.best[0])
-
-
-@kernel
-def _score(
-    data: SequenceData,
-    ledger: Ledger,
-    orders: Ints,
-    berths: Ints,
-    speeds: Ints,
-    path: Indices,
-    free_at: Floats,
-    scores: Floats,
-) -> bool:
-    """False if the budget ended first."""
-    for row in range(len(orders)):
-        if spent(ledger):
-            return False
-        vacate(data, free_at)
-        for at in range(len(path)):
-            ship = orders[row, at]
-            berth = berths[row, ship] if len(berths) else first_free(data, ship, free_at)
-            path[at] = pack(ship, berth, speeds[row, ship] if len(speeds) else data.fastest[ship, berth])
-            scores[row] += serve(data, path[at], free_at)
-        charge(ledger)
-        offer(ledger, path, scores[row])
-    return True
+@step
+def _score(space: Workspace, order: Any, berths: Any, speeds: Any, best: float) -> float:
+    data, score = space.data, 0.0
+    vacate(data, space.free_at)
+    for at in range(len(space.path)):
+        ship: Any = np.uint32(order[at])
+        berth = first_free(data, ship, space.free_at) if berths is None else choice_of(berths, ship)
+        speed = np.int64(data.fastest[ship, berth]) if speeds is None else choice_of(speeds, ship)
+        space.path[at] = node = pack(ship, berth, speed)
+        score += serve(data, node, space.free_at)
+    if score < best:
+        copy(space.path, space.best_path)
+    return score

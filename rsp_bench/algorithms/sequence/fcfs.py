@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from rsp_bench.algorithms.core.algorithm import Algorithm
 from rsp_bench.algorithms.core.jit import kernel
 from rsp_bench.algorithms.core.ledger import charge, offer
-from rsp_bench.algorithms.core.run import Algorithm, Run
 from rsp_bench.algorithms.sequence.data import Indices, SequenceData, first_free, new_path, pack, serve, stay, vacate
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.settings import Settings
 
@@ -33,19 +34,28 @@ def _queue(data: SequenceData, speeds: Indices, path: Indices, free_at: Floats) 
     return score
 
 
-def _slowest(run: Run, _: Settings) -> None:
+def _slowest(run: SequenceRun, _: Settings) -> None:
+    run.ties_go_to_faster = False
     charge(run.ledger)
     offer(run.ledger, *first_come(run.data, fast=False))
 
 
-def _fastest(run: Run, _: Settings) -> None:
+def _fastest(run: SequenceRun, _: Settings) -> None:
     charge(run.ledger)
     offer(run.ledger, *first_come(run.data, fast=True))
 
 
 FCFS = Algorithm(
-    "fcfs", "FCFS", "First come, first served, at the slowest speed", _slowest, deterministic=True, on_quay="slowest"
+    "fcfs",
+    "FCFS",
+    "First come, first served, at the slowest speed",
+    _slowest,
+    deterministic=True,
 )
 FCFS_FAST = Algorithm(
-    "fcfs-fast", "fcfs-fast", "FCFS at the fastest speed", _fastest, deterministic=True, on_quay="fastest"
+    "fcfs-fast",
+    "fcfs-fast",
+    "FCFS at the fastest speed",
+    _fastest,
+    deterministic=True,
 )

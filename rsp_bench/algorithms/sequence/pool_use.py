@@ -6,7 +6,7 @@ import numpy as np
 
 from rsp_bench.algorithms.core.jit import step
 from rsp_bench.problem.instance import Floats, Ints, Pools
-from rsp_bench.problem.schedule import MOMENT
+from rsp_bench.problem.schedule import HAIR
 
 
 class PoolUse(NamedTuple):
@@ -45,14 +45,14 @@ def crew_free(pool_use: PoolUse | None, speed: int, ready: float, hours: float) 
     if pool_use is None:
         return ready
     start = ready
-    for span in range(_span_at(pool_use, ready), pool_use.spans[0] - 1 if hours > MOMENT else 0):
-        if pool_use.begins[span] >= start + hours - MOMENT and pool_use.begins[span] > start:
+    for span in range(_span_at(pool_use, ready), pool_use.spans[0] - 1 if hours > HAIR else 0):
+        if pool_use.begins[span] >= start + hours - HAIR and pool_use.begins[span] > start:
             break
         crowded = False
         for pool in range(len(pool_use.size)):
             crowded |= pool_use.used[span, pool] + pool_use.crew[speed, pool] > pool_use.size[pool]
         ends = pool_use.begins[span + 1]
-        start = ends if crowded and ends - max(pool_use.begins[span], start) > MOMENT else start
+        start = ends if crowded and ends - max(pool_use.begins[span], start) > HAIR else start
     return start
 
 
@@ -75,7 +75,7 @@ def _split(pool_use: PoolUse, time: float) -> int:
 def book(pool_use: PoolUse | None, speed: int, start: float, finish: float) -> None:
     if pool_use is None:
         return
-    if finish - start > MOMENT:
+    if finish - start > HAIR:
         for span in range(_split(pool_use, start), _split(pool_use, finish)):
             for pool in range(len(pool_use.size)):
                 pool_use.used[span, pool] += pool_use.crew[speed, pool]

@@ -1,13 +1,15 @@
 """The closures and the fixed calls, which every path must work round."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from rsp_bench.algorithms.core.jit import step
 from rsp_bench.algorithms.sequence.pool_use import PoolUse, book, crew_free
+from rsp_bench.problem.commitments import open_to
 from rsp_bench.problem.instance import Floats, Instance, Ints
-from rsp_bench.problem.schedule import MOMENT, fact_visits
+from rsp_bench.problem.schedule import HAIR, fact_visits
 
 
 class Reservations(NamedTuple):
@@ -18,6 +20,25 @@ class Reservations(NamedTuple):
     finishes: Floats
     speeds: Ints  # -1 for a closure
     fixed_start: Floats  # [s] of a fact; NaN for the other ships
+
+
+def for_paths(instance: Instance) -> Instance:
+    """The present time as the berths' opening, a move as a cost of handling, and one choice for each fact."""
+    if not (commitments := instance.commitments):
+        return instance
+    kept, allowed = commitments.kept["berth"][:, None], open_to(commitments.fixed, instance.duration)
+    moves = commitments.move_cost * ((kept >= 0) & (kept != np.arange(instance.berths)))
+    # Whichever speed a search gives to a fact, it has the values of its own.
+    speed = commitments.fixed["speed"][:, None, None]
+    taken = np.where(speed < 0, np.arange(instance.speeds), speed)
+    hours, cost = (np.take_along_axis(values, taken, axis=2) for values in (instance.duration, instance.handling_cost))
+    return replace(
+        instance,
+        opens=np.maximum(instance.opens, commitments.now or 0),
+        duration=np.where(allowed.any(axis=2, keepdims=True), hours, np.inf),
+        handling_cost=cost + moves[:, :, None],
+        commitments=commitments._replace(move_cost=0.0),
+    )
 
 
 def new_reservations(instance: Instance) -> Reservations | None:
@@ -60,9 +81,7 @@ def first_opening(
     while True:
         start = ready = crew_free(pool_use, speed, ready, hours)
         for entry in range(len(reservations.berths)):
-            meets = (
-                reservations.starts[entry] < ready + hours - MOMENT and ready < reservations.finishes[entry] - MOMENT
-            )
+            meets = reservations.starts[entry] < ready + hours - HAIR and ready < reservations.finishes[entry] - HAIR
             ready = reservations.finishes[entry] if meets and reservations.berths[entry] == berth else ready
         if ready == start:
             return start

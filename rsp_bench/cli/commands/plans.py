@@ -50,6 +50,8 @@ def solve(
     plan_output.require_safe_targets([inputs["keep"]], None, plot)
     reading, _ = read_input(file, inputs)
     instance = reading.instance
+    for note in method.notes(instance):
+        log.info(note)
     if warning := warning_if_long(method.rough_seconds(instance)):
         log.warning(warning)
     try:

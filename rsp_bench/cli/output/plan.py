@@ -23,7 +23,7 @@ from rsp_bench.problem.schedule import Visit, timetable
 from rsp_bench.report.text_table import duration, percent
 
 if TYPE_CHECKING:
-    from rsp_bench.algorithms.solve import Result
+    from rsp_bench.algorithms.core.algorithm import Result
 
 _PICTURES = (".png", ".pdf", ".svg")
 
@@ -169,7 +169,7 @@ def _json(instance: Instance, result: "Result", visits: Sequence[Visit]) -> str:
         for name in ("algorithm", "cost", "lower_bound", "optimal", "evaluations", "seconds")
     }
     fields["lower_bound"] = None if result.lower_bound == math.inf else result.lower_bound
-    if result.feasible and (instance.geometry or instance.commitments):
+    if result.feasible and (instance.geometry or instance.commitments or instance.promises):
         checked = check_visits(instance, visits)
         fields |= {kind: getattr(checked, kind) for kind in kinds_of_cost(instance)}
     if result.feasible and (changed := changes(instance, visits)) is not None:

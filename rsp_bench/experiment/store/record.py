@@ -11,6 +11,7 @@ from rsp_bench.problem.berth import Closure
 from rsp_bench.problem.commitments import Commitments
 from rsp_bench.problem.geometry import Geometry
 from rsp_bench.problem.instance import ARRAYS, Floats, Instance
+from rsp_bench.problem.lateness import Lateness
 from rsp_bench.problem.schedule import Schedule
 from rsp_bench.problem.terminal import Terminal
 
@@ -63,6 +64,8 @@ def pack_instance(instance: Instance) -> bytes:
     keys |= {name: value for name in ("closures", "offsets") if (value := getattr(instance, name))}
     if instance.geometry:
         arrays |= instance.geometry._asdict()
+    if instance.promises:
+        arrays["promises"] = np.array(instance.promises)
     if commitments := instance.commitments:
         arrays |= {"kept": commitments.kept, "fixed": commitments.fixed}
         keys["commitments"] = commitments.now, commitments.move_cost, commitments.dropped
@@ -89,4 +92,5 @@ def unpack_instance(data: bytes) -> Instance:
             if "kept" in stored
             else None,
             offsets=tuple(map(tuple, labels.get("offsets", ()))),
+            promises=Lateness(*stored["promises"]) if "promises" in stored else None,
         )

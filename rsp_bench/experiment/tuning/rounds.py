@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from rsp_bench.algorithms.core.run import Budget
+from rsp_bench.algorithms.core.algorithm import Budget
 from rsp_bench.experiment.config import Contender, Experiment
 from rsp_bench.experiment.method import Method
 from rsp_bench.experiment.runner import FailedRun, Progress, cells_of, note_failures, run_experiment

@@ -20,11 +20,11 @@ class Bound(NamedTuple):
     priced: Floats  # [s] the least that each ship pays, with its prices
 
 
-def price_bound(proof: Proof, run: PlacementRun) -> Bound:
+def price_bound(proof: Proof[PlacementRun], run: PlacementRun) -> Bound:
     """The best that is found, on a coarse grid and then a fine one."""
     data, end = run.data, float(finishes(run.data, run.plan).max())
     exempt = np.zeros(len(data.ships), np.bool_)  # they may overlap, so they pay for no room
-    exempt[[ship for ship, other in clashes(data, run.plan) if other < ship]] = True
+    exempt[[ship for ship, other in clashes(data, run.fixed) if other < ship]] = True
     best = Bound(float(data.ships["least"].sum()), data.ships["least"])
 
     def relax(weighted: Floats) -> tuple[float, Floats]:

@@ -8,6 +8,9 @@ import numpy as np
 
 from rsp_bench.problem.instance import Floats
 
+# CP-SAT's presolve multiplies coefficients, and has given false proofs with those of 4e9 and more.
+LARGEST_COEFFICIENT = 2**29
+
 _NOISE = 1e-13  # relative
 _FUZZ = 1e-3  # of a step; keeps a value on the lattice from being rounded down for its noise
 

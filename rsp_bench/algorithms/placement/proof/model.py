@@ -3,17 +3,20 @@
 The quays lie end to end on one axis, and so do their rails, so that ships on different quays are side by side.
 """
 
+from collections.abc import Iterator
 from itertools import combinations
 from typing import Any, NamedTuple
 
 import numpy as np
 from ortools.sat.python import cp_model
 
-from rsp_bench.algorithms.placement.data import HAIR, PlacementData, horizon
-from rsp_bench.algorithms.placement.proof.lattice import Lattice, lattice_of
+from rsp_bench.algorithms.placement.data import PlacementData, horizon
+from rsp_bench.algorithms.placement.proof.lattice import LARGEST_COEFFICIENT, Lattice, lattice_of
+from rsp_bench.algorithms.placement.proof.objective import Objective
 from rsp_bench.problem.commitments import Placements, open_placements
 from rsp_bench.problem.geometry import POSITION_TOLERANCE
-from rsp_bench.problem.instance import Floats
+from rsp_bench.problem.instance import Floats, Ints
+from rsp_bench.problem.schedule import HAIR
 
 _FINEST = 1e6  # steps in an hour, or in a unit of length
 
@@ -29,6 +32,13 @@ class Ship(NamedTuple):
     gang: Any
     earliest: int
     latest_finish: int
+
+
+def whole_pools(data: PlacementData) -> Iterator[tuple[Ints, int]]:
+    """Each pool's crews and size. A huge one is counted in larger units, which rules out no plan."""
+    for crew, size in zip(data.crew.T, data.pool, strict=True):
+        unit = int(size) // LARGEST_COEFFICIENT + 1
+        yield crew.astype(np.int64) // unit, int(size) // unit
 
 
 def latest_starts(data: PlacementData, most: Floats) -> Floats:
@@ -56,7 +66,7 @@ class Model:
         self._first_crane = np.cumsum([0, *data.cranes]).tolist()
         self._ships = [self._ship(ship) for ship in range(len(latest))]
         self._away: dict[int, tuple[Any, int]] = {}  # by ship that has one quay: its distance, and from where
-        self._minimise(cutoff)
+        self.objective = self._objective(cutoff)
         for one, other in combinations(range(len(latest)), 2):
             if (one, other) not in clashes:
                 self._keep_apart(one, other)
@@ -65,13 +75,10 @@ class Model:
         clashing = {max(pair) for pair in clashes}
         self._limit_use([ship for ship in range(len(latest)) if totals and ship not in clashing])
 
-    def cost(self, objective: float) -> float:
-        """No plan with this value of the objective costs less."""
-        return self._constant + objective / self._money.steps
-
     @property
     def exact(self) -> bool:
-        return self._tick.exact and self._step.exact and self._money.exact
+        """Whether no time and no length is rounded."""
+        return self._tick.exact and self._step.exact
 
     def plan(self, solver: Any) -> Placements:
         plan = open_placements(len(self._ships))
@@ -89,9 +96,13 @@ class Model:
         times = np.concatenate([moments - self._origin, data.modes["hours"][possible]])
         lengths = [fits[name] for name in ("width", "lowest", "highest", "preferred", "kept")]
         lengths += [data.extent, closures["position"], closures["width"]]
+        # A condition that holds only for some choice becomes a coefficient as large as its variables.
+        span = (self._latest[possible] + data.modes["hours"][possible]).max() - self._origin + 1
         return (
-            lattice_of(times, _FINEST, fits["earliest"].max() + 1),
-            lattice_of(np.concatenate(lengths), _FINEST, data.extent.max()),
+            lattice_of(times, min(_FINEST, LARGEST_COEFFICIENT / span), fits["earliest"].max() + 1),
+            lattice_of(
+                np.concatenate(lengths), min(_FINEST, LARGEST_COEFFICIENT / data.extent.sum()), data.extent.max()
+            ),
         )
 
     def _time(self, hours: float) -> int:
@@ -172,27 +183,22 @@ class Model:
         """The pools; and the total length and cranes of ships that must keep apart."""
         data = self._data
         stays = [self.cp.new_interval_var(ship.start, ship.hours, ship.finish, "") for ship in self._ships]
-        for crew, size in zip(data.crew.T, data.pool, strict=True):
+        for crew, size in whole_pools(data):
             needs = [self._by_mode(ship.modes, lambda _, speed, crew=crew: crew[speed]) for ship in self._ships]
-            self.cp.add_cumulative(stays, needs, int(size))
+            self.cp.add_cumulative(stays, needs, size)
         for size, need in ((self._offset[-1], "width"), (self._first_crane[-1], "gang")):
             if size and apart:
                 self.cp.add_cumulative(
                     [stays[at] for at in apart], [getattr(self._ships[at], need) for at in apart], size
                 )
 
-    def _minimise(self, cutoff: float) -> None:
+    def _objective(self, cutoff: float) -> Objective:
         self._constant, terms = 0.0, []
         for ship in range(len(self._ships)):
             terms += [*self._time_terms(ship), *self._place_terms(ship)]
-        terms = [(rate, variable) for rate, variable in terms if rate > 0]
-        rates = np.array([rate for rate, _ in terms])
-        largest = max(sum(rate * max(variable.proto.domain) for rate, variable in terms), 1.0)
-        sizes = [self._data.modes["cost"].max() * variable.is_boolean for _, variable in terms]
-        self._money = lattice_of(rates, min(1e9, 1e15 / largest), sizes)
-        objective = cp_model.LinearExpr.weighted_sum([each for _, each in terms], [self._money(rate) for rate in rates])
-        self.cp.add(objective <= int(np.floor(min(cutoff - self._constant, largest) * self._money.steps + 1e-9)))
-        self.cp.minimize(objective)
+        rates, variables = np.array([rate for rate, _ in terms if rate > 0]), [each for rate, each in terms if rate > 0]
+        sizes = self._data.modes["cost"].max() * np.array([each.is_boolean for each in variables])
+        return Objective(self.cp, self._constant, rates, variables, cutoff, sizes)
 
     def _time_terms(self, at: int) -> list[tuple[float, Any]]:
         ship, it, tick = self._ships[at], self._data.ships[at], self._tick

@@ -8,14 +8,12 @@ from typing import Any
 import numpy as np
 from ortools.sat.python import cp_model
 
-from rsp_bench.algorithms.core.proof import Proof
 from rsp_bench.algorithms.placement.data import clashes, in_turn
 from rsp_bench.algorithms.placement.proof.lagrangian import Bound
 from rsp_bench.algorithms.placement.proof.model import Model, latest_starts
 from rsp_bench.algorithms.placement.proof.rounding import RoundingProof
 from rsp_bench.algorithms.placement.proof.time_indexed import TimeIndexedModel, choices_of
 from rsp_bench.algorithms.placement.run import PlacementRun
-from rsp_bench.algorithms.placement.serve import serve
 
 _TICK, _GRACE = 0.005, 0.3  # seconds between looks at the clock, and for the solver to stop
 
@@ -36,7 +34,7 @@ def prove_by_sat(
             return
         model: Model | TimeIndexedModel
         if by_cores or run.instance.geometry or (choices := choices_of(data, latest)) is None:
-            model = Model(data, latest, clashes(data, run.plan), cutoff, by_cores)
+            model = Model(data, latest, clashes(data, run.fixed), cutoff, by_cores)
         else:
             model = TimeIndexedModel(data, choices, cutoff)
         proof.rounded |= not model.exact
@@ -48,7 +46,7 @@ def prove_by_sat(
 class _Attempt(cp_model.CpSolverSolutionCallback):
     """What it proves holds for plans below `best`."""
 
-    def __init__(self, proof: Proof, run: PlacementRun, model: Model | TimeIndexedModel, best: float) -> None:
+    def __init__(self, proof: RoundingProof, run: PlacementRun, model: Model | TimeIndexedModel, best: float) -> None:
         super().__init__()
         self._proof, self._run, self._model, self._best = proof, run, model, best
         self._score = math.inf  # of its last plan
@@ -63,6 +61,7 @@ class _Attempt(cp_model.CpSolverSolutionCallback):
             2 * isinstance(self._model, TimeIndexedModel),
         )
         options.use_sat_inprocessing, options.cp_model_probing_level = False, 0
+        options.presolve_inclusion_work_limit = 0  # the step of presolve that large coefficients mislead
         solver.best_bound_callback = self._bound
         solving = threading.Thread(target=lambda: statuses.append(solver.solve(self._model.cp, self)), daemon=True)
         solving.start()
@@ -76,14 +75,20 @@ class _Attempt(cp_model.CpSolverSolutionCallback):
             self._proof.bound(self._best)
         elif statuses == [cp_model.OPTIMAL]:
             self._bound(solver.objective_value)
+            # Where the objective lacks its low digits, only asking below the new best plan proves that one.
+            self.outdone |= self._proof.best < self._best
+            self._proof.rounded |= not self.outdone
 
     def on_solution_callback(self) -> None:
         """Where time has fine steps the solver creeps down them, so start again from a plan that closed up well."""
         wishes = self._model.plan(self)
-        self._score = self._run.offer(serve(self._run.data, in_turn(self._run.data, wishes), wishes))
-        self.outdone |= self._proof.best < min(self._model.cost(self.objective_value), self._best) * (1 - 1e-6)
+        self._score = self._run.offer(self._run.serve(in_turn(self._run.data, wishes), wishes))
+        self.outdone |= self._proof.best < min(self._model.objective.cost(self.objective_value), self._best) * (
+            1 - 1e-6
+        )
 
     def _bound(self, objective: float) -> None:
-        bound = self._model.cost(objective)
-        is_its_plan = self._model.exact and math.isclose(self._score, bound, rel_tol=1e-10, abs_tol=1e-7)
+        bound = self._model.objective.cost(objective)
+        exact = self._model.exact and self._model.objective.exact
+        is_its_plan = exact and math.isclose(self._score, bound, rel_tol=1e-10, abs_tol=1e-7)
         self._proof.bound(min(self._score if is_its_plan else bound, self._best))

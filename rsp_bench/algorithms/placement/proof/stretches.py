@@ -1,23 +1,25 @@
-"""`exact` on a quay: search, cut the list where the plan leaves the terminal empty, and prove each stretch alone."""
+"""`exact` in this engine: search, cut the list where the plan leaves the terminal empty, and prove each stretch."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from rsp_bench.algorithms.core.ledger import UNLIMITED, out_of_time
-from rsp_bench.algorithms.core.proof import Proof
-from rsp_bench.algorithms.placement.data import HAIR, finishes, in_turn, scores
+from rsp_bench.algorithms.placement.data import finishes, in_turn, scores
 from rsp_bench.algorithms.placement.proof.lagrangian import Bound, price_bound
 from rsp_bench.algorithms.placement.proof.rounding import RoundingProof
 from rsp_bench.algorithms.placement.run import PlacementRun
 from rsp_bench.algorithms.placement.search.rounds import improve
-from rsp_bench.algorithms.placement.serve import serve
 from rsp_bench.algorithms.placement.starts import good_starts
+from rsp_bench.problem.check import COST_TOLERANCE
 from rsp_bench.problem.commitments import Placements
 from rsp_bench.problem.instance import Ints
+from rsp_bench.problem.schedule import HAIR
 
 _HOT, _COLD = 0.2, 0.02  # anneal's defaults
 _FEW, _LONG, _MOST_FOR_SAT = 8, 18, 100  # ships in a stretch
+_MOST_CHOICES = 5000  # of a quay and a speed, or of a side of a closure
 _NEAR = 0.04  # of the cost that ships cause each other; with a smaller gap, more search has little to gain
 
 
@@ -30,26 +32,37 @@ class Stretch:
     asked_for: float = 0.0  # the seconds of CP-SAT's longest try
 
 
+Prover = Callable[[RoundingProof, Stretch], None]
+
+
 def exact(run: PlacementRun, any_plan: bool = False) -> None:
     """With `any_plan` it ends at the first feasible plan."""
-    proof = Proof(run, 0)
+    proof = RoundingProof(run)
     good_starts(run)
-    if any_plan and proof.feasible:
-        return
     proof.bound(run.data.ships["least"].sum())
+    if not (any_plan and proof.feasible):
+        search_and_prove(proof, any_plan)
+
+
+def search_and_prove(proof: RoundingProof, any_plan: bool = False) -> None:
+    run = proof.run
     with run.stage(time_share=0.3, evaluations=8 * run.instance.ships * min(run.instance.ships, 100)):
-        if proof.goes_on:
-            improve(run, _HOT, _COLD)
-    proof.look_again()
-    stretches = _cut(run)
-    while proof.goes_on and not (any_plan and proof.feasible):
-        unproven = [each for each in stretches if not each.done]
-        with run.stage(time_share=1 if len(stretches) == 1 else 0.9):
-            _round(run, sorted(unproven, key=lambda each: len(each.ships)))
+        _search(proof)
+    if proof.goes_on:
+        prove_by_stretches(proof, _cut(run), prove_stretch, any_plan)
+
+
+def prove_by_stretches(proof: RoundingProof, stretches: list[Stretch], prove: Prover, any_plan: bool = False) -> None:
+    """In rounds: put the stretches' plans together, join those that collide, and work on those that lack a proof."""
+    run = proof.run
+    while True:
         stretches = _put_together(run, stretches)
         proof.bound(sum(each.bound for each in stretches))
-        if all(each.done for each in stretches):
-            break
+        unproven = [each for each in stretches if not each.done]
+        if not (unproven and proof.goes_on) or (any_plan and proof.feasible):
+            return
+        with run.stage(time_share=1 if len(stretches) == 1 else 0.9):
+            _round(run, sorted(unproven, key=lambda each: len(each.ships)), prove)
 
 
 def _cut(run: PlacementRun) -> list[Stretch]:
@@ -58,16 +71,16 @@ def _cut(run: PlacementRun) -> list[Stretch]:
     ships = np.argsort(earliest, kind="stable")
     all_gone = np.maximum.accumulate(finishes(run.data, run.plan)[ships])
     parts = np.split(ships, np.flatnonzero(all_gone[:-1] <= earliest[ships][1:] + HAIR) + 1)
-    return [_stretch(run, part) for part in parts]
+    return [new_stretch(run, part, run.plan[part]) for part in parts]
 
 
-def _stretch(run: PlacementRun, ships: Ints, bound: float = 0.0) -> Stretch:
-    data, plan = run.data.only(ships), run.plan[ships]
-    least = float(data.ships["least"].sum())
-    return Stretch(ships, plan, max(bound, least), bool(scores(data, plan).sum() <= least * (1 + 1e-12)))
+def new_stretch(run: PlacementRun, ships: Ints, plan: Placements, bound: float = 0.0) -> Stretch:
+    data = run.data.only(ships)
+    bound, score = max(bound, float(data.ships["least"].sum())), scores(data, plan).sum()
+    return Stretch(ships, plan, bound, bool(score <= bound * (1 + COST_TOLERANCE / 100)))
 
 
-def _round(run: PlacementRun, stretches: list[Stretch]) -> None:
+def _round(run: PlacementRun, stretches: list[Stretch], prove: Prover) -> None:
     """The short ones go first, so that the time which they leave falls to the long ones."""
     ledger, to_go = run.ledger, sum(len(each.ships) ** 2 for each in stretches)
     for stretch in stretches:
@@ -79,35 +92,43 @@ def _round(run: PlacementRun, stretches: list[Stretch]) -> None:
             UNLIMITED if ledger.allowed[0] == UNLIMITED else share * (ledger.allowed[0] - ledger.used[0])
         )
         part.offer(stretch.plan)
-        proof = RoundingProof(part, 0)
+        proof = RoundingProof(part)
         proof.bound(stretch.bound)
         with part.stage(time_share=max(share, min(3 * share, 0.4))):
-            _prove(proof, part, stretch)
+            prove(proof, stretch)
         ledger.used[0] += part.ledger.used[0]
         stretch.plan, stretch.done = part.plan, proof.settled
-        stretch.bound = np.inf if proof.complete and not proof.feasible else part.lower_bound or 0.0
+        stretch.bound = proof.proven
         to_go -= len(stretch.ships) ** 2
 
 
-def _prove(proof: RoundingProof, run: PlacementRun, stretch: Stretch) -> None:
+def _search(proof: RoundingProof) -> None:
+    if proof.goes_on:
+        improve(proof.run, _HOT, _COLD)
+        proof.look_again()
+
+
+def prove_stretch(proof: RoundingProof, stretch: Stretch) -> None:
+    run = proof.run
     ships, least = run.instance.ships, run.data.ships["least"]
-
-    def search() -> None:
-        if proof.goes_on:
-            improve(run, _HOT, _COLD)
-            proof.look_again()
-
     with run.stage(time_share=0.2, evaluations=5 * ships**4):
-        search()
+        _search(proof)
     prices = Bound(float(least.sum()), least)
     if proof.goes_on and ships > _FEW:
         with run.stage(time_share=0.1 if ships <= _MOST_FOR_SAT else 0.3):
             prices = price_bound(proof, run)
     began = run.elapsed()
-    if proof.goes_on and ships <= _MOST_FOR_SAT and run.ledger.deadline[0] - began > stretch.asked_for:
+    if proof.goes_on and _suits_sat(run) and run.ledger.deadline[0] - began > stretch.asked_for:
         _ask_sat(proof, run, prices)
         stretch.asked_for = run.elapsed() - began
-    search()
+    _search(proof)
+
+
+def _suits_sat(run: PlacementRun) -> bool:
+    """A larger model would take too long even to build."""
+    data = run.data
+    choices = data.modes["worthwhile"].sum() + len(data.ships) * len(data.closures)
+    return len(data.ships) <= _MOST_FOR_SAT and bool(choices <= _MOST_CHOICES)
 
 
 def _ask_sat(proof: RoundingProof, run: PlacementRun, prices: Bound) -> None:
@@ -136,9 +157,9 @@ def _put_together(run: PlacementRun, stretches: list[Stretch]) -> list[Stretch]:
     data, wishes = run.data, run.plan.copy()
     for each in stretches:
         wishes[each.ships] = each.plan
-    plan = serve(data, in_turn(data, wishes), wishes)
+    plan = run.serve(in_turn(data, wishes), wishes) if len(stretches) > 1 else wishes
     run.offer(plan)
-    alone, together = (scores(data, each).sum(axis=0) for each in (wishes, plan))
+    alone, together, best = (scores(data, each).sum(axis=0) for each in (wishes, plan, run.plan))
     finish, earliest = finishes(data, wishes), run.instance.earliest
     dearer = [together[each.ships].sum() > alone[each.ships].sum() * (1 + 1e-12) for each in stretches]
     joined = stretches[:1]
@@ -146,6 +167,8 @@ def _put_together(run: PlacementRun, stretches: list[Stretch]) -> list[Stretch]:
         held_up = dearer[at - 1] and finish[stretches[at - 1].ships].max() > earliest[each.ships].min()  # by its facts
         if dearer[at] or held_up:
             before = joined.pop()
-            each = _stretch(run, np.concatenate([before.ships, each.ships]), before.bound + each.bound)
+            ships = np.concatenate([before.ships, each.ships])
+            cheaper = plan if together[ships].sum() < best[ships].sum() else run.plan
+            each = new_stretch(run, ships, cheaper[ships], before.bound + each.bound)
         joined.append(each)
     return joined

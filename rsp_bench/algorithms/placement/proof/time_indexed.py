@@ -6,10 +6,13 @@ from typing import Any
 import numpy as np
 from ortools.sat.python import cp_model
 
-from rsp_bench.algorithms.placement.data import HAIR, PlacementData, Records, place_cost, record
+from rsp_bench.algorithms.placement.data import PlacementData, Records, place_cost, record
 from rsp_bench.algorithms.placement.proof.lattice import lattice_of
+from rsp_bench.algorithms.placement.proof.model import whole_pools
+from rsp_bench.algorithms.placement.proof.objective import Objective
 from rsp_bench.problem.commitments import Placements, open_placements
 from rsp_bench.problem.instance import Floats
+from rsp_bench.problem.schedule import HAIR
 
 _FINEST = 3600  # slots in an hour
 _MOST_CHOICES, _MOST_COVERED = 30_000, 500_000  # the second counts the slots of every choice
@@ -35,6 +38,7 @@ def choices_of(data: PlacementData, latest: Floats) -> Records | None:
     it = data.ships[ship]
     fixed = data.modes["cost"][ship, berth, speed] + place_cost(data.fits[ship, berth], 0.0)
     choices["cost"] = fixed[mode] + it["wait_rate"][mode] * (choices["start"] - it["arrival"][mode])
+    choices["cost"] += it["late_rate"][mode] * (choices["finish"] - it["promised"][mode]).clip(0)
     return choices[~_blocked(data, choices)]
 
 
@@ -50,6 +54,8 @@ def _blocked(data: PlacementData, choices: Records) -> np.ndarray:
 class TimeIndexedModel:
     """It asks for a plan below `cutoff`."""
 
+    exact = True
+
     def __init__(self, data: PlacementData, choices: Records, cutoff: float) -> None:
         self.cp, self._choices, self._ships = cp_model.CpModel(), choices, len(data.ships)
         self._chosen = np.array([self.cp.new_bool_var("") for _ in choices], object)
@@ -59,34 +65,19 @@ class TimeIndexedModel:
         for berth in range(len(data.cranes)):
             for together in self._at_work(free & (choices["berth"] == berth)):
                 self.cp.add_at_most_one(self._chosen[together].tolist())
-        for crew, size in zip(data.crew.T, data.pool, strict=True):
-            needs = crew[choices["speed"]].astype(np.int64)
+        for crew, size in whole_pools(data):
+            needs = crew[choices["speed"]]
             for together in self._at_work(needs > 0):
-                self.cp.add(self._sum(together, needs) <= int(size))
-        self._minimise(data.ships["least"], cutoff)
-
-    def cost(self, objective: float) -> float:
-        """No plan with this value of the objective costs less."""
-        return self._constant + objective / self._money.steps
-
-    @property
-    def exact(self) -> bool:
-        return self._money.exact
+                self.cp.add(self._sum(together, needs) <= size)
+        least, costs = data.ships["least"], choices["cost"]
+        extra = (costs - least[choices["ship"]]).clip(0)
+        self.objective = Objective(self.cp, least.sum(), extra, self._chosen.tolist(), cutoff, costs.max(initial=0))
 
     def plan(self, solver: Any) -> Placements:
         taken, plan = self._choices[[*map(solver.boolean_value, self._chosen)]], open_placements(self._ships)
         plan["berth"], plan["speed"], plan["start"] = taken["berth"], taken["speed"], taken["start"]
         plan["position"] = plan["first_crane"] = 0
         return plan
-
-    def _minimise(self, least: Floats, cutoff: float) -> None:
-        costs = self._choices["cost"]
-        self._constant, extra = float(least.sum()), costs - least[self._choices["ship"]]
-        largest = max(float(extra.sum()), 1.0)
-        self._money = lattice_of(extra, min(1e9, 1e15 / largest), costs.max(initial=0))
-        objective = self._sum(np.arange(len(extra)), np.array([self._money(each) for each in extra], np.int64))
-        self.cp.add(objective <= int(np.floor(min(cutoff - self._constant, largest) * self._money.steps + 1e-9)))
-        self.cp.minimize(objective)
 
     def _at_work(self, among: np.ndarray) -> Iterator[np.ndarray]:
         """For each slot in which one of these choices starts, those that cover it."""

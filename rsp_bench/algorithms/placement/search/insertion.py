@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from rsp_bench.algorithms.core.jit import step
 from rsp_bench.algorithms.core.random_numbers import Stream, below, uniform
+from rsp_bench.algorithms.placement.crews import has_crew
 from rsp_bench.algorithms.placement.data import (
-    HAIR,
     PlacementData,
     Records,
     clamp,
@@ -20,6 +20,7 @@ from rsp_bench.algorithms.placement.data import (
 from rsp_bench.algorithms.placement.search.layout import MOST_NODES, Layout, bit, push, put_in
 from rsp_bench.algorithms.placement.search.window import Hours
 from rsp_bench.problem.instance import Floats
+from rsp_bench.problem.schedule import HAIR
 
 _GAP = record("high edge", "high_crane above")  # what the ships above a gap allow
 _CHOICE = record("score start position", "berth speed below above")
@@ -31,6 +32,17 @@ class Scratch(NamedTuple):
     gaps: Records
     was: Floats  # positions before a push
     best: Records  # one choice
+
+
+class Stay(NamedTuple):
+    """One that is being tried, with its score before any cost of position."""
+
+    node: int
+    quay: int
+    speed: int
+    start: float
+    score: float
+    blink: float
 
 
 def new_scratch() -> Scratch:
@@ -68,8 +80,9 @@ def insert(
                 mode = data.modes[node, quay, speed]
                 possible = mode["worthwhile"] and mode["hours"] >= at_least and start + mode["hours"] <= hours.end
                 score = stay_score(ship, mode, start, data.ceiling) if possible else np.inf
-                if score < best["score"] and _has_crew(data, layout, first, speed, start, start + mode["hours"]):
-                    _try_gaps(data, nodes, scratch, stream, met, node, quay, speed, start, score, blink)
+                later = layout.by_finish[first : layout.placed[0]]
+                if score < best["score"] and has_crew(data, nodes, later, speed, start, start + mode["hours"]):
+                    _try_gaps(data, nodes, scratch, stream, met, Stay(node, quay, speed, start, score, blink))
             start = blocked_until if met < 0 else _next_finish(data, layout, first, quay)
     if best["score"] >= limit:
         return np.inf
@@ -128,77 +141,53 @@ def _gather(
 
 
 @step
-def _try_gaps(
-    data: PlacementData,
-    nodes: Records,
-    scratch: Scratch,
-    stream: Stream,
-    met: int,
-    node: int,
-    quay: int,
-    speed: int,
-    start: float,
-    score: float,
-    blink: float,
-) -> None:
-    """Every way to split the neighbours into those below and those above."""
-    fit, mode, best = data.fits[node, quay], data.modes[node, quay, speed], scratch.best[0]
-    width, gang, finish = fit["width"], mode["gang"], start + mode["hours"] - HAIR
-    high, edge, high_crane, above, gaps = fit["highest"], fit["highest"], data.cranes[quay] - gang, 0, 0
-    for at in range(met - 1, -1, -1):
-        gap, it = scratch.gaps[gaps], nodes[scratch.beside[at]]
+def _limits_from_above(data: PlacementData, nodes: Records, scratch: Scratch, met: int, stay: Stay) -> int:
+    """Fill `gaps` from the top down with what the neighbours above each allow. Returns the place of the lowest."""
+    fit, mode = data.fits[stay.node, stay.quay], data.modes[stay.node, stay.quay, stay.speed]
+    high, edge, high_crane, above, gaps = fit["highest"], fit["highest"], data.cranes[stay.quay] - mode["gang"], 0, 0
+    for at in range(met - 1, -2, -1):
+        gap = scratch.gaps[gaps]
         gap["high"], gap["edge"], gap["high_crane"], gap["above"] = high, edge, high_crane, above
-        if it["start"] < finish:
-            high, edge = min(high, it["high"] - width), min(edge, it["position"] - width)
-            high_crane, above, gaps = (
-                min(high_crane, it["high_crane"] - gang),
-                above | bit(scratch.beside[at]),
-                gaps + 1,
-            )
-    gap, everyone = scratch.gaps[gaps], above
-    gap["high"], gap["edge"], gap["high_crane"], gap["above"] = high, edge, high_crane, above
-    low, edge, low_crane = fit["lowest"], fit["lowest"], 0
+        if at >= 0 and nodes[scratch.beside[at]]["start"] < stay.start + mode["hours"] - HAIR:
+            it = nodes[scratch.beside[at]]
+            high, edge = min(high, it["high"] - fit["width"]), min(edge, it["position"] - fit["width"])
+            high_crane = min(high_crane, it["high_crane"] - mode["gang"])
+            above, gaps = above | bit(scratch.beside[at]), gaps + 1
+    return gaps
+
+
+@step
+def _try_gaps(data: PlacementData, nodes: Records, scratch: Scratch, stream: Stream, met: int, stay: Stay) -> None:
+    """Every way to split the neighbours into those below and those above."""
+    fit, hours = data.fits[stay.node, stay.quay], data.modes[stay.node, stay.quay, stay.speed]["hours"]
+    gaps = _limits_from_above(data, nodes, scratch, met, stay)
+    everyone, low, edge, low_crane = scratch.gaps[gaps]["above"], fit["lowest"], fit["lowest"], 0
     for at in range(-1, met):
         if at >= 0:
             it = nodes[scratch.beside[at]]
-            if it["start"] >= finish:
+            if it["start"] >= stay.start + hours - HAIR:
                 continue
             low, edge = max(low, it["low"] + it["width"]), max(edge, it["position"] + it["width"])
             low_crane, gaps = max(low_crane, it["low_crane"] + it["gang"]), gaps - 1
         gap = scratch.gaps[gaps]
-        if (low > gap["high"] + HAIR) | (low_crane > gap["high_crane"]) or (everyone and uniform(stream) < blink):
+        too_narrow = (low > gap["high"] + HAIR) | (low_crane > gap["high_crane"])
+        if not (too_narrow or (everyone and uniform(stream) < stay.blink)):
+            _try_positions(nodes, scratch, fit, stay, gap, (low, edge, everyone ^ gap["above"]))
+
+
+@step
+def _try_positions(nodes: Records, scratch: Scratch, fit: Any, stay: Stay, gap: Any, from_below: Any) -> None:
+    """In one gap: where it was kept, where it prefers to lie, and against either neighbour."""
+    (low, edge, lower), best = from_below, scratch.best[0]
+    roomy, least, most = edge <= gap["edge"] + HAIR, min(edge, gap["edge"]), max(edge, gap["edge"])
+    for choice in range(2 if roomy else 4):
+        position = (fit["kept"], clamp(fit["preferred"], least, most), least, most)[choice]
+        if position == -np.inf:
             continue
-        roomy, least, most = edge <= gap["edge"] + HAIR, min(edge, gap["edge"]), max(edge, gap["edge"])
-        for choice in range(4):
-            position = (fit["kept"], clamp(fit["preferred"], least, most), least, most)[choice]
-            if position == -np.inf or (roomy and choice > 1):
-                continue
-            position = clamp(position, low, gap["high"])
-            total = score + place_cost(fit, position)
-            if total < best["score"] and not edge - HAIR <= position <= gap["edge"] + HAIR:
-                total += push(nodes, scratch.was, everyone ^ gap["above"], gap["above"], position, width, False)
-            if total < best["score"]:
-                best["score"], best["start"], best["position"] = total, start, position
-                best["berth"], best["speed"] = quay, speed
-                best["below"], best["above"] = everyone ^ gap["above"], gap["above"]
-
-
-@step
-def _has_crew(data: PlacementData, layout: Layout, first: int, speed: int, start: float, finish: float) -> bool:
-    """The use of a pool rises only when a ship starts."""
-    for rise in range(first, layout.placed[0] if len(data.pool) and finish - start > HAIR else 0):
-        time = max(start, layout.nodes[layout.by_finish[rise]]["start"])
-        for pool in range(len(data.pool) if time < finish - HAIR else 0):
-            if in_use(data, layout, first, pool, time) + data.crew[speed, pool] > data.pool[pool]:
-                return False
-    return True
-
-
-@step
-def in_use(data: PlacementData, layout: Layout, first: int, pool: int, time: float) -> float:
-    used = 0.0
-    for at in range(first, layout.placed[0]):
-        it = layout.nodes[layout.by_finish[at]]
-        if it["speed"] >= 0 and it["start"] <= time < it["finish"] - HAIR:
-            used += data.crew[it["speed"], pool]
-    return used
+        position = clamp(position, low, gap["high"])
+        total = stay.score + place_cost(fit, position)
+        if total < best["score"] and not edge - HAIR <= position <= gap["edge"] + HAIR:
+            total += push(nodes, scratch.was, lower, gap["above"], position, fit["width"], False)
+        if total < best["score"]:
+            best["score"], best["start"], best["position"] = total, stay.start, position
+            best["berth"], best["speed"], best["below"], best["above"] = stay.quay, stay.speed, lower, gap["above"]

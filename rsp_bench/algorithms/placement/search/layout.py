@@ -11,9 +11,10 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
 from rsp_bench.algorithms.core.jit import step
-from rsp_bench.algorithms.placement.data import HAIR, Records, clamp, place_cost, record
+from rsp_bench.algorithms.placement.data import Records, clamp, place_cost, record
 from rsp_bench.problem.geometry import POSITION_TOLERANCE
 from rsp_bench.problem.instance import Floats, Ints
+from rsp_bench.problem.schedule import HAIR
 
 MOST_NODES = 63
 NO_LIMIT = 1 << 20  # cranes

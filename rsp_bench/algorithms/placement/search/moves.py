@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.ledger import Ledger, out_of_time
 from rsp_bench.algorithms.core.random_numbers import Stream, below, uniform
-from rsp_bench.algorithms.placement.data import HAIR, PlacementData, Records
+from rsp_bench.algorithms.placement.data import PlacementData, Records
 from rsp_bench.algorithms.placement.search.insertion import Scratch, insert, new_scratch
 from rsp_bench.algorithms.placement.search.layout import (
     MOST_NODES,
@@ -26,6 +26,7 @@ from rsp_bench.algorithms.placement.search.layout import (
 )
 from rsp_bench.algorithms.placement.search.window import Hours, Window
 from rsp_bench.problem.instance import Floats
+from rsp_bench.problem.schedule import HAIR
 
 _MOST_TAKEN_OUT = 9
 _BLINK = 0.15  # the chance that a ship overlooks a gap
@@ -48,26 +49,31 @@ class Queue(NamedTuple):
     keys: Floats
 
 
+class Space(NamedTuple):
+    """What every move needs, beside its layout."""
+
+    data: PlacementData
+    hours: Hours
+    effort: Effort
+    stream: Stream
+    scratch: Scratch
+    queue: Queue
+
+
+def new_space(window: Window, effort: Effort, stream: Stream) -> Space:
+    queue = Queue(np.zeros(MOST_NODES + 1, np.uint8), np.zeros(MOST_NODES + 1))
+    return Space(window.data, window.hours, effort, stream, new_scratch(), queue)
+
+
 def anneal_window(window: Window, effort: Effort, stream: Stream, ledger: Ledger) -> tuple[Records, int]:
     """The best layout of its second half, and the moves that it made."""
     current, trial, best = (new_layout(window.nodes) for _ in range(3))
-    queue = Queue(np.zeros(MOST_NODES + 1, np.uint8), np.zeros(MOST_NODES + 1))
-    layouts = current, trial, best
-    return best.nodes, _anneal(window.data, window.hours, layouts, new_scratch(), queue, effort, stream, ledger)
+    return best.nodes, _anneal(new_space(window, effort, stream), current, trial, best, ledger)
 
 
 @kernel
-def _anneal(
-    data: PlacementData,
-    hours: Hours,
-    layouts: tuple[Layout, Layout, Layout],
-    scratch: Scratch,
-    queue: Queue,
-    effort: Effort,
-    stream: Stream,
-    ledger: Ledger,
-) -> int:
-    current, trial, best = layouts
+def _anneal(space: Space, current: Layout, trial: Layout, best: Layout, ledger: Ledger) -> int:
+    effort, stream = space.effort, space.stream
     link_all(current.nodes)
     copy_layout(current, best)
     score = least = total(current.nodes)
@@ -80,8 +86,7 @@ def _anneal(
         heat *= cooling
         allowed = score - heat * math.log(1 - uniform(stream))
         copy_layout(current, trial)
-        count = _pick(data, trial, queue, effort, stream)
-        if _recreate(data, hours, trial, scratch, queue, count, effort, stream, allowed):
+        if make_move(space, trial, allowed):
             reached = total(trial.nodes)
             if reached <= allowed:
                 current, trial, score = trial, current, reached
@@ -89,6 +94,12 @@ def _anneal(
                     least = score
                     copy_layout(current, best)
     return effort.moves
+
+
+@step
+def make_move(space: Space, layout: Layout, allowed: float) -> bool:
+    """False, and a layout that is of no more use, if it gave up on reaching the allowed score."""
+    return _recreate(space, layout, _pick(space.data, layout, space.queue, space.effort, space.stream), allowed)
 
 
 @step
@@ -151,59 +162,71 @@ def _held_up(data: PlacementData, layout: Layout, node: int) -> bool:
 
 
 @step
-def _recreate(
-    data: PlacementData,
-    hours: Hours,
-    layout: Layout,
-    scratch: Scratch,
-    queue: Queue,
-    count: int,
-    effort: Effort,
-    stream: Stream,
-    allowed: float,
-) -> bool:
+def _recreate(space: Space, layout: Layout, count: int, allowed: float) -> bool:
     """Put back the queue's ships, then let those that waited for them close up. False once the move is hopeless."""
-    nodes, leaving = layout.nodes, 0
-    for at in range(count):
-        node = queue.nodes[at]
+    data, queue, effort, stream, nodes, leaving = space.data, space.queue, space.effort, space.stream, layout.nodes, 0
+    for node in queue.nodes[:count]:
         leaving |= bit(node)
         nodes[node]["stay_score"] = nodes[node]["place_cost"] = 0.0
     loose = _followers(data, layout, leaving) & ~leaving
-    touched = take_out(layout, leaving)
-    delayed = 0
+    touched, delayed = take_out(layout, leaving), 0
     if uniform(stream) < _DELAY:
         after = nodes[queue.nodes[below(stream, count)]]["start"]
         delayed = delay(layout, len(data.ships), after, _LONGEST_DELAY * effort.stay * uniform(stream))
-        loose |= delayed
     drift(nodes, touched)
-    spare = allowed - total(nodes) + (_HOPE * effort.unit if loose else 0.0)
-    for at in range(count):
-        spare -= data.ships[queue.nodes[at]]["least"]
-    at = 0
-    while at < count or loose:
-        if at < count:
-            node, blink = queue.nodes[at], _BLINK
-            leisure = uniform(stream) ** 2 if uniform(stream) < _LEISURE else 0.0
-            spare += data.ships[node]["least"]
-            at += 1
-        else:
-            node, others = first_of(loose), loose
-            while others:
-                node = first_of(others) if nodes[first_of(others)]["start"] < nodes[node]["start"] else node
-                others &= others - 1
-            loose, blink, leisure = loose & ~bit(node), 0.0, 0.0
-            if not delayed & bit(node) and _held_up(data, layout, node):
-                continue
-            delayed &= ~bit(node)
-            spare += nodes[node]["stay_score"] + nodes[node]["place_cost"]
-            loose |= _followers(data, layout, bit(node)) & ~bit(node)
-            touched |= take_out(layout, bit(node))
-            at += 1
-            if at > count + 2 * MOST_NODES:
-                return False
-        spare -= insert(data, layout, scratch, stream, node, hours, blink, leisure, spare + HAIR)
+
+    spare = allowed - total(nodes) + (_HOPE * effort.unit if loose | delayed else 0.0)
+    for node in queue.nodes[:count]:
+        spare -= data.ships[node]["least"]
+    for node in queue.nodes[:count]:
+        leisure = uniform(stream) ** 2 if uniform(stream) < _LEISURE else 0.0
+        spare = _put_back(space, layout, node, _BLINK, leisure, spare + data.ships[node]["least"])
         if spare == -np.inf:
             return False
-        touched |= bit(node) | nodes[node]["below"] | nodes[node]["above"]
+        touched |= _with_neighbours(nodes, node)
+    return _close_up(space, layout, loose | delayed, delayed, touched, spare)
+
+
+@step
+def _close_up(space: Space, layout: Layout, loose: int, delayed: int, touched: int, spare: float) -> bool:
+    """In order of their start, put back the loose ships that nothing holds up any more, and then their followers."""
+    nodes, moved = layout.nodes, 0
+    while loose:
+        node = _first_to_start(nodes, loose)
+        loose &= ~bit(node)
+        if not delayed & bit(node) and _held_up(space.data, layout, node):
+            continue
+        delayed, moved = delayed & ~bit(node), moved + 1
+        if moved > 2 * MOST_NODES:
+            return False
+        spare += nodes[node]["stay_score"] + nodes[node]["place_cost"]
+        loose |= _followers(space.data, layout, bit(node)) & ~bit(node)
+        touched |= take_out(layout, bit(node))
+        spare = _put_back(space, layout, node, 0.0, 0.0, spare)
+        if spare == -np.inf:
+            return False
+        touched |= _with_neighbours(nodes, node)
     drift(nodes, touched)
     return True
+
+
+@step
+def _put_back(space: Space, layout: Layout, node: int, blink: float, leisure: float, spare: float) -> float:
+    """Returns what is then left to spare."""
+    return spare - insert(
+        space.data, layout, space.scratch, space.stream, node, space.hours, blink, leisure, spare + HAIR
+    )
+
+
+@step
+def _first_to_start(nodes: Records, among: int) -> int:
+    node = first_of(among)
+    while among:
+        node = first_of(among) if nodes[first_of(among)]["start"] < nodes[node]["start"] else node
+        among &= among - 1
+    return node
+
+
+@step
+def _with_neighbours(nodes: Records, node: int) -> int:
+    return bit(node) | nodes[node]["below"] | nodes[node]["above"]

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from rsp_bench.algorithms.core.jit import kernel, step
-from rsp_bench.algorithms.placement.data import HAIR, PlacementData, Records
+from rsp_bench.algorithms.placement.crews import in_use
+from rsp_bench.algorithms.placement.data import PlacementData, Records
 from rsp_bench.algorithms.placement.search.layout import bit, first_of, is_below, link_all, meet
 from rsp_bench.problem.instance import Ints
 
@@ -75,11 +76,6 @@ def _feasible(data: PlacementData, nodes: Records) -> bool:
         if it["low_crane"] > it["high_crane"]:
             return False
         for pool in range(len(data.pool)):
-            used = 0.0
-            for rival in range(len(nodes)):
-                other = nodes[rival]
-                at_work = other["speed"] >= 0 and other["start"] <= it["start"] < other["finish"] - HAIR
-                used += data.crew[other["speed"], pool] if at_work else 0.0
-            if used > data.pool[pool]:
+            if in_use(data, nodes, range(len(nodes)), pool, it["start"]) > data.pool[pool]:
                 return False
     return True

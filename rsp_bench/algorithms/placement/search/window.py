@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rsp_bench.algorithms.placement.data import HAIR, PlacementData, Records, chosen, finishes, scores
+from rsp_bench.algorithms.placement.data import PlacementData, Records, chosen, finishes, scores
 from rsp_bench.algorithms.placement.search.layout import NODE
 from rsp_bench.problem.commitments import Placements
 from rsp_bench.problem.instance import Ints
+from rsp_bench.problem.schedule import HAIR
 
 
 class Span(NamedTuple):

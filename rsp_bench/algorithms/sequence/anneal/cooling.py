@@ -6,8 +6,8 @@ from typing import NamedTuple
 from rsp_bench.algorithms.core.jit import step
 from rsp_bench.algorithms.core.ledger import UNLIMITED, Ledger
 from rsp_bench.algorithms.core.random_numbers import Stream, uniform
-from rsp_bench.algorithms.core.run import Run
 from rsp_bench.algorithms.sequence.data import SequenceData
+from rsp_bench.algorithms.sequence.run import SequenceRun
 
 MOVES_PER_TEMPERATURE = 64
 HOPELESS = 20  # a rise of so many temperatures is never accepted
@@ -30,7 +30,7 @@ class Annealing(NamedTuple):
     speed_moves: float
 
 
-def annealing_of(run: Run, cooling: Cooling, speed_moves: float) -> Annealing:
+def annealing_of(run: SequenceRun, cooling: Cooling, speed_moves: float) -> Annealing:
     return Annealing(run.data, run.stream, run.ledger, cooling, speed_moves)
 
 

@@ -4,10 +4,10 @@ import numpy as np
 
 from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.ledger import charge, offer, spent
-from rsp_bench.algorithms.core.run import Run
 from rsp_bench.algorithms.sequence.anneal.berth_moves import COST, FREE, LATE, Lists, Rewrite, append, propose
 from rsp_bench.algorithms.sequence.anneal.cooling import Annealing, Cooling, accepts, annealing_of, cool
 from rsp_bench.algorithms.sequence.data import Indices, SequenceData, pack, score_path, stay, unpack
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Floats
 
 # An hour's lateness has a price that rises while the plan is late and falls while it is not.
@@ -15,7 +15,7 @@ _PRICE_STEP = 1.01
 _PRICE_RANGE = 1e4
 
 
-def anneal_berths(run: Run, start: Indices, cooling: Cooling, speed_moves: float) -> None:
+def anneal_berths(run: SequenceRun, start: Indices, cooling: Cooling, speed_moves: float) -> None:
     ships, berths = run.instance.ships, run.instance.berths
     lists = Lists(np.zeros((berths, ships), np.uint32), np.zeros(berths, np.int64), np.zeros((berths, ships + 1, 3)))
     lists.before[:, 0, FREE] = run.data.opens

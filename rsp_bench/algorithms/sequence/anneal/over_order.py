@@ -7,10 +7,10 @@ import numpy as np
 from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.ledger import charge, offer, spent
 from rsp_bench.algorithms.core.random_numbers import Stream, below, uniform
-from rsp_bench.algorithms.core.run import Run
 from rsp_bench.algorithms.sequence.anneal.cooling import Annealing, Cooling, accepts, annealing_of, cool
 from rsp_bench.algorithms.sequence.anneal.order_moves import another, reorder, two_places
 from rsp_bench.algorithms.sequence.data import Indices, SequenceData, first_free, pack, serve, stay, unpack, vacate
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Floats
 
 
@@ -20,7 +20,7 @@ class Sequence(NamedTuple):
     free: Floats  # [place, b] when the berths free before that place is served, ascending
 
 
-def anneal_order(run: Run, start: Indices, cooling: Cooling, speed_moves: float) -> None:
+def anneal_order(run: SequenceRun, start: Indices, cooling: Cooling, speed_moves: float) -> None:
     ships, berths = run.instance.ships, run.instance.berths
     kept, trial = (Sequence(start.copy(), np.zeros(ships), np.tile(run.data.opens, (ships + 1, 1))) for _ in "12")
     _anneal(annealing_of(run, cooling, speed_moves), kept, trial, start.copy(), np.zeros(berths))

@@ -7,7 +7,6 @@ import numpy as np
 from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.ledger import charge, offer, spent
 from rsp_bench.algorithms.core.random_numbers import Stream, below, uniform
-from rsp_bench.algorithms.core.run import Run
 from rsp_bench.algorithms.sequence.anneal.cooling import HOPELESS, Annealing, Cooling, accepts, annealing_of, cool
 from rsp_bench.algorithms.sequence.anneal.order_moves import another, reorder, two_places
 from rsp_bench.algorithms.sequence.data import (
@@ -23,6 +22,7 @@ from rsp_bench.algorithms.sequence.data import (
     unpack,
     vacate,
 )
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Floats
 
 _NEW_BERTHS = 0.8  # the share of moves after which the later ships take the berth that frees first
@@ -37,7 +37,7 @@ class Follow(NamedTuple):
     speeds: int  # a bit for each speed that they may choose from
 
 
-def anneal_paths(run: Run, start: Indices, cooling: Cooling, speed_moves: float) -> None:
+def anneal_paths(run: SequenceRun, start: Indices, cooling: Cooling, speed_moves: float) -> None:
     starts, free_at = np.zeros(len(start)), run.data.opens.copy()
     _anneal(annealing_of(run, cooling, speed_moves), start.copy(), start.copy(), starts, free_at)
 

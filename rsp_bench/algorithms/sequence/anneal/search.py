@@ -3,14 +3,16 @@
 import numpy as np
 from pydantic import Field
 
-from rsp_bench.algorithms.core.ledger import UNLIMITED, charge, offer, spent
-from rsp_bench.algorithms.core.run import Algorithm, Run, between
+from rsp_bench.algorithms.core.algorithm import Algorithm, between
+from rsp_bench.algorithms.core.ledger import UNLIMITED, charge, spent
+from rsp_bench.algorithms.core.speeds import worthwhile
 from rsp_bench.algorithms.sequence.anneal.cooling import Cooling
 from rsp_bench.algorithms.sequence.anneal.dispatch import dispatch
 from rsp_bench.algorithms.sequence.anneal.over_berths import anneal_berths
 from rsp_bench.algorithms.sequence.anneal.over_order import anneal_order
 from rsp_bench.algorithms.sequence.anneal.over_paths import anneal_paths
-from rsp_bench.algorithms.sequence.data import berth_classes, worthwhile
+from rsp_bench.algorithms.sequence.data import berth_classes
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.settings import Settings, Share
 
 _HOTTER_OVER_BERTHS = 4  # a ship at the wrong berth holds up all those behind it, so the barriers are higher
@@ -24,16 +26,16 @@ class AnnealParameters(Settings):
     speed_moves: Share = Field(0.7, description="share of moves that change a speed, where speed is a real choice")
 
 
-def anneal(run: Run, parameters: AnnealParameters) -> None:
+def anneal(run: SequenceRun, parameters: AnnealParameters) -> None:
     data, ledger = run.data, run.ledger
     if spent(ledger):
         return
-    start, score = dispatch(data)
+    start = run.plan_of(run.start) if run.start else dispatch(data)[0]
     charge(ledger)
-    offer(ledger, start, score)
+    run.offer(start)
 
     # A move typically makes one ship wait for one more stay, or buys another speed or berth.
-    options = worthwhile(data)
+    options = worthwhile(run.instance)
     waiting = data.wait_rate.mean() * data.duration.min(axis=(1, 2)).mean()
     unit = float(waiting or data.handling_cost[options].mean() or 1.0)
     alike = not berth_classes(data).any() and np.isinf(data.due).all()
@@ -46,7 +48,7 @@ def anneal(run: Run, parameters: AnnealParameters) -> None:
         if priced:
             hot, cold, coolings = hot * _HOTTER_IF_PRICED, cold * _LESS_COLD_IF_PRICED, _COOLINGS_IF_PRICED
     for left in range(coolings, 0, -1):
-        evaluations = UNLIMITED if ledger.allowed[0] == UNLIMITED else int(ledger.allowed[0] - ledger.used[0]) // left
+        evaluations = UNLIMITED if ledger.allowed[0] == UNLIMITED else run.evaluations_left // left
         with run.stage(1 / left, evaluations):
             cooling = Cooling(hot, cold, int(ledger.used[0]), run.elapsed())
             search(run, start, cooling, float(parameters.speed_moves) * priced)
@@ -58,6 +60,5 @@ ANNEAL = Algorithm(
     "Simulated annealing: this project's best heuristic",
     anneal,
     AnnealParameters,
-    on_quay="anneal",
     space={"hot": between(0.05, 2.0, log=True), "cold": between(0.001, 0.05, log=True)},
 )

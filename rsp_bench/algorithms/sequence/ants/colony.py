@@ -1,19 +1,19 @@
 """The ant colony system with and without pre-selection: Steps 1 to 6 of section 3.5."""
 
 import math
-from typing import Annotated, NamedTuple, get_args
+from typing import Annotated, Any, NamedTuple, get_args
 
 import numpy as np
 from pydantic import Field
 
-from rsp_bench.algorithms.core.jit import kernel, step
-from rsp_bench.algorithms.core.ledger import Ledger, charge, offer, spent
+from rsp_bench.algorithms.core.algorithm import Algorithm, between
+from rsp_bench.algorithms.core.jit import kernel, step, without_dispatch
+from rsp_bench.algorithms.core.ledger import UNLIMITED, BudgetSpent, Ledger, charge, offer, spent
 from rsp_bench.algorithms.core.random_numbers import Stream, uniform
-from rsp_bench.algorithms.core.run import Algorithm, Run, between
 from rsp_bench.algorithms.sequence.ants.pheromone import Trails, evaporate, has_room, new_trails, reinforce, widened
 from rsp_bench.algorithms.sequence.ants.preselection import reselect_speeds, starting_ship
 from rsp_bench.algorithms.sequence.ants.transition import Ties, any_node, exploit, explore
-from rsp_bench.algorithms.sequence.ants.waiting import Waiting, new_waiting, refill, remove
+from rsp_bench.algorithms.sequence.ants.waiting import Waiting, new_waiting, refill, remove, weigh
 from rsp_bench.algorithms.sequence.data import (
     Indices,
     SequenceData,
@@ -26,11 +26,15 @@ from rsp_bench.algorithms.sequence.data import (
     vacate,
 )
 from rsp_bench.algorithms.sequence.fcfs import first_come
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem import limits
-from rsp_bench.problem.instance import Floats
+from rsp_bench.problem.errors import InputError, quote
+from rsp_bench.problem.instance import Floats, Instance
 from rsp_bench.problem.settings import Count, Settings, Share
 
 _LEAST_COST = 1e-9  # pheromone is 1 / cost, and a cost can be 0
+_LONG = 1_000_000  # steps of ants; a longer call needs a thread that keeps the time
+_TIES = get_args(Ties)
 
 
 class AcsParameters(Settings):
@@ -120,10 +124,18 @@ def _with_better_speeds(data: SequenceData, path: Indices, score: float, space: 
 
 @kernel
 def _generations(
-    data: SequenceData, rules: Rules, trails: Trails, waiting: Waiting, stream: Stream, space: Workspace, ledger: Ledger
-) -> None:
-    """Runs until the budget is spent (Step 6) or the trails need more room."""
-    while not spent(ledger) and has_room(trails, len(space.path)):
+    data: SequenceData,
+    rules: Rules,
+    trails: Trails,
+    waiting: Waiting,
+    stream: Stream,
+    space: Workspace,
+    ledger: Ledger,
+    generations: int,
+) -> tuple[int, float]:
+    """Ends early when the budget is spent (Step 6) or the trails need room. Returns those left, and the least score."""
+    lowest = np.inf
+    while generations and not spent(ledger) and has_room(trails, len(space.path)):
         least = np.inf
         for _ in range(rules.ants):
             score = _walk(data, rules, trails, waiting, stream, space)
@@ -139,42 +151,87 @@ def _generations(
             least = _with_better_speeds(data, space.generation_best, least, space)
         offer(ledger, space.generation_best, least)
         reinforce(trails, ledger.path, 1 / max(ledger.best[0], _LEAST_COST), rules.epsilon)  # Step 5
+        generations, lowest = generations - 1, min(lowest, least)
+    return generations, lowest
 
 
-def _pacs(run: Run, parameters: PacsParameters) -> None:
-    data, ships = run.data, run.instance.ships
-    rules = Rules(
+class Colony:
+    """Ants that keep their pheromone. They reinforce the run's best plan, whoever has found it."""
+
+    def __init__(self, run: SequenceRun, parameters: AcsParameters) -> None:
+        data = run.data
+        self._run, self._parameters, self._rules = run, parameters, _rules(run.instance, parameters)
+        self._waiting = new_waiting(data.arrival, float(parameters.beta), parameters.min_gap)
+        tau0 = initial_pheromone(data, getattr(parameters, "preselect_pheromone", False))
+        self._trails = widened(new_trails(data.duration.shape, tau0))
+        self._space = Workspace(new_path(data), new_path(data), new_path(data), data.opens.copy())
+        self._kernel = without_dispatch(_generations, *self._arguments(), 0)
+
+    def run(self, generations: int = 1, **parameters: Any) -> float:
+        """Go on, with these parameters changed from now on. Returns the lowest score of these generations."""
+        if not (isinstance(generations, int | np.integer) and generations >= 1):
+            raise InputError(f"generations should be a whole number from 1 up, but found {quote(generations)}")
+        if parameters:
+            self._change(parameters)
+        run, generations = self._run, min(int(generations), UNLIMITED)
+        run.tick()
+        if generations * self._rules.ants * run.instance.ships < _LONG:
+            left, lowest = self.advance(generations)
+        else:
+            left, lowest = run.supervise(lambda: self.advance(generations))
+        if left:
+            raise BudgetSpent
+        return lowest
+
+    def advance(self, generations: int) -> tuple[int, float]:
+        """Returns the generations that the budget did not cover, and the lowest score."""
+        left, lowest = self._kernel(*self._arguments(), generations)
+        while left and not spent(self._run.ledger):
+            self._trails = widened(self._trails)
+            left, least = self._kernel(*self._arguments(), left)
+            lowest = min(lowest, least)
+        return left, lowest
+
+    def _arguments(self) -> tuple[Any, ...]:
+        run = self._run
+        return run.data, self._rules, self._trails, self._waiting, run.stream, self._space, run.ledger
+
+    def _change(self, changes: dict[str, Any]) -> None:
+        if "preselect_pheromone" in changes:
+            raise InputError("preselect_pheromone sets the first pheromone, so give it to evaluate.colony()")
+        old, new = self._parameters, self._parameters.parse(vars(self._parameters) | changes)
+        if (new.beta, new.min_gap) != (old.beta, old.min_gap):
+            weigh(self._waiting, self._run.data.arrival, float(new.beta), new.min_gap)
+        self._parameters, self._rules = new, _rules(self._run.instance, new)
+
+
+def _rules(instance: Instance, parameters: AcsParameters) -> Rules:
+    pacs = parameters if isinstance(parameters, PacsParameters) else None
+    return Rules(
         q0=float(parameters.q0),
         rho=float(parameters.rho),
         epsilon=float(parameters.epsilon),
-        xi=float(parameters.xi) if parameters.preselect_start else 0.0,
-        early_ships=max(1, math.ceil(ships * parameters.early_share - 1e-9)),
-        ants=parameters.ants or ships * run.instance.berths,
-        ties=get_args(Ties).index(parameters.ties),
+        xi=float(pacs.xi) if pacs and pacs.preselect_start else 0.0,
+        early_ships=max(1, math.ceil(instance.ships * pacs.early_share - 1e-9)) if pacs else 1,
+        ants=parameters.ants or instance.ships * instance.berths,
+        ties=_TIES.index(parameters.ties),
         first_free_berth=parameters.first_free_berth,
         reselect_every_ant=parameters.reselect_every_ant,
-        reselect_best=parameters.preselect_speeds,
+        reselect_best=bool(pacs and pacs.preselect_speeds),
     )
-    trails = new_trails(data.duration.shape, initial_pheromone(data, parameters.preselect_pheromone))
-    waiting = new_waiting(data.arrival, float(parameters.beta), parameters.min_gap)
-    space = Workspace(new_path(data), new_path(data), new_path(data), data.opens.copy())
-    while not spent(run.ledger):
-        trails = widened(trails)
-        _generations(data, rules, trails, waiting, run.stream, space, run.ledger)
 
 
-def _acs(run: Run, parameters: AcsParameters) -> None:
-    without = {"preselect_pheromone": False, "preselect_start": False, "preselect_speeds": False}
-    _pacs(run, PacsParameters.parse(dict(parameters) | without))
+def _search(run: SequenceRun, parameters: AcsParameters) -> None:
+    Colony(run, parameters).advance(UNLIMITED)
 
 
 _SPACE = {"q0": between(0.0, 1.0), "beta": between(1.0, 9.0), "rho": between(0.01, 1.0), "epsilon": between(0.01, 1.0)}
-ACS = Algorithm("acs", "ACS", "Ant colony system: PACS without pre-selection", _acs, AcsParameters, space=_SPACE)
+ACS = Algorithm("acs", "ACS", "Ant colony system: PACS without pre-selection", _search, AcsParameters, space=_SPACE)
 PACS = Algorithm(
     "pacs",
     "PACS",
     "The paper's ant colony system with pre-selection",
-    _pacs,
+    _search,
     PacsParameters,
     space=_SPACE | {"xi": between(0.0, 1.0)},
 )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rsp_bench.algorithms.core.jit import step
+from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.sequence.data import Indices
 from rsp_bench.problem.instance import Floats
 
@@ -25,14 +25,37 @@ class Waiting(NamedTuple):
 def new_waiting(arrival: Floats, beta: float, min_gap: float) -> Waiting:
     ships = len(arrival)
     desire, outward = np.zeros((2, ships, ships + 1))
-    for ship, time in enumerate(arrival):
-        distance = np.maximum(np.abs(time - arrival), min_gap) * np.where(time > arrival, 1, 2)  # Eq. 32
-        row = desire[ship, :ships] = distance**-beta
-        # Summed from the far end, so that the large terms do not swallow the small ones.
-        np.add.accumulate(row[:ship], out=outward[ship, :ship])
-        np.add.accumulate(row[:ship:-1], out=outward[ship, ships - 1 : ship : -1])
     everyone = (np.arange(ships + 1) + np.array([[-1], [1]])) % (ships + 1)
-    return Waiting(desire, outward, everyone.astype(np.uint32), everyone.astype(np.uint32), np.ones(ships, np.bool_))
+    waiting = Waiting(desire, outward, everyone.astype(np.uint32), everyone.astype(np.uint32), np.ones(ships, np.bool_))
+    weigh(waiting, arrival, beta, min_gap)
+    return waiting
+
+
+def weigh(waiting: Waiting, arrival: Floats, beta: float, min_gap: float) -> None:
+    """Fill in the desires."""
+    _distances(arrival, float(min_gap), waiting.desire)
+    np.power(waiting.desire, -beta, out=waiting.desire)
+    _sum_outward(waiting.desire, waiting.outward)
+
+
+@kernel
+def _distances(arrival: Floats, min_gap: float, distance: Floats) -> None:
+    """Eq. 32."""
+    for ship, time in enumerate(arrival):
+        for other in range(len(arrival)):
+            distance[ship, other] = max(abs(time - arrival[other]), min_gap) * (1 if time > arrival[other] else 2)
+        distance[ship, -1] = 1
+
+
+@kernel
+def _sum_outward(desire: Floats, outward: Floats) -> None:
+    """From the far ends, so that the large terms do not swallow the small ones."""
+    for ship in range(len(desire)):
+        desire[ship, -1] = earlier = later = 0.0
+        for other in range(ship):
+            outward[ship, other] = earlier = earlier + desire[ship, other]
+        for other in range(len(desire) - 1, ship, -1):
+            outward[ship, other] = later = later + desire[ship, other]
 
 
 @step

@@ -2,10 +2,10 @@
 
 from pydantic import Field
 
+from rsp_bench.algorithms.core.algorithm import Algorithm, between
 from rsp_bench.algorithms.core.jit import kernel
 from rsp_bench.algorithms.core.ledger import Ledger, spent
 from rsp_bench.algorithms.core.random_numbers import Stream
-from rsp_bench.algorithms.core.run import Algorithm, Run, between
 from rsp_bench.algorithms.sequence.baselines.genetic import admit, breed
 from rsp_bench.algorithms.sequence.baselines.genome import (
     Codec,
@@ -19,6 +19,7 @@ from rsp_bench.algorithms.sequence.baselines.genome import (
     new_population,
 )
 from rsp_bench.algorithms.sequence.data import SequenceData
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.settings import Share
 
@@ -55,7 +56,7 @@ def _evolve(
         mutation = min(max(mutation, 0.0), max_mutation)
 
 
-def _search(run: Run, parameters: AeaParameters) -> None:
+def _search(run: SequenceRun, parameters: AeaParameters) -> None:
     population, founder = new_population(run, parameters.population), fcfs_genes(run, parameters.arrival_keys)
     population.genes[:] = founder
     rates = float(parameters.crossover), float(parameters.max_mutation), float(parameters.adaptation)

@@ -8,9 +8,9 @@ from pydantic import Field
 from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.ledger import Ledger, charge, offer, spent
 from rsp_bench.algorithms.core.random_numbers import Stream, fill_uniform
-from rsp_bench.algorithms.core.run import Run
 from rsp_bench.algorithms.sequence.data import Indices, SequenceData, pack, score_path, unpack
 from rsp_bench.algorithms.sequence.fcfs import first_come
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.schedule import Schedule, timetable
 from rsp_bench.problem.settings import Settings, Whole
@@ -44,7 +44,7 @@ class Population(NamedTuple):
     score: Floats
 
 
-def new_codec(run: Run, parameters: GenomeParameters) -> Codec:
+def new_codec(run: SequenceRun, parameters: GenomeParameters) -> Codec:
     instance = run.instance
     path, _ = first_come(run.data, fast=True)
     visits = timetable(instance, Schedule(*unpack(path.astype(np.int64))))
@@ -64,19 +64,19 @@ def new_codec(run: Run, parameters: GenomeParameters) -> Codec:
     )
 
 
-def plain_codec(run: Run) -> Codec:
+def plain_codec(run: SequenceRun) -> Codec:
     """Random keys alone. Even equal keys are put in a random order, and not in that of arrival."""
     tie_break = np.random.default_rng(run.seed).permutation(run.instance.ships).astype(np.float64) * 1e-12
     return new_codec(run, GenomeParameters.parse({}))._replace(base=tie_break, window=1.0)
 
 
-def fcfs_genes(run: Run, arrival_keys: bool) -> Floats:
+def fcfs_genes(run: SequenceRun, arrival_keys: bool) -> Floats:
     ship, berth, speed = unpack(first_come(run.data, fast=False)[0])
     key = np.full(len(ship), 0.0) if arrival_keys else ship / len(ship)
     return np.column_stack([key, (berth + 0.5) / run.instance.berths, (speed + 0.5) / run.instance.speeds]).ravel()
 
 
-def new_population(run: Run, members: int) -> Population:
+def new_population(run: SequenceRun, members: int) -> Population:
     return Population(np.zeros((members, GENES * run.instance.ships)), np.full(members, np.inf))
 
 

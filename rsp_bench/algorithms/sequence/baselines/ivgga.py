@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from pydantic import Field
 
+from rsp_bench.algorithms.core.algorithm import Algorithm, between
 from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.ledger import Ledger, spent
 from rsp_bench.algorithms.core.random_numbers import Stream, below, uniform
-from rsp_bench.algorithms.core.run import Algorithm, Run, between
 from rsp_bench.algorithms.sequence.baselines.genetic import admit, breed, regroup, trade_places
 from rsp_bench.algorithms.sequence.baselines.genome import (
     BERTH,
@@ -26,6 +26,7 @@ from rsp_bench.algorithms.sequence.baselines.genome import (
     scatter,
 )
 from rsp_bench.algorithms.sequence.data import Indices, SequenceData, copy, new_path, unpack
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.settings import Berths, Share
 
@@ -139,7 +140,7 @@ def _iterate(
         _balance(data, codec, stream, ledger, grouping)
 
 
-def _search(run: Run, parameters: IvggaParameters) -> None:
+def _search(run: SequenceRun, parameters: IvggaParameters) -> None:
     codec, population = new_codec(run, parameters), new_population(run, parameters.population)
     grouping = Grouping(
         group_berths=max(1, min(parameters.group_berths, run.instance.berths - 1)),

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from pydantic import Field
 
+from rsp_bench.algorithms.core.algorithm import Algorithm, between
 from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.ledger import Ledger, spent
 from rsp_bench.algorithms.core.random_numbers import Stream, fill_uniform, uniform
-from rsp_bench.algorithms.core.run import Algorithm, Run, between
 from rsp_bench.algorithms.sequence.baselines.genetic import admit, breed
 from rsp_bench.algorithms.sequence.baselines.genome import (
     Codec,
@@ -23,6 +23,7 @@ from rsp_bench.algorithms.sequence.baselines.genome import (
     scatter,
 )
 from rsp_bench.algorithms.sequence.data import SequenceData, copy
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.settings import Share
 
@@ -85,7 +86,7 @@ def _roam(data: SequenceData, codec: Codec, stream: Stream, ledger: Ledger, adul
                 return
 
 
-def _search(run: Run, parameters: RcmgaParameters) -> None:
+def _search(run: SequenceRun, parameters: RcmgaParameters) -> None:
     codec, adults = new_codec(run, parameters), new_population(run, parameters.monkeys)
     rng = np.random.default_rng(run.seed)
     troop = Troop(

@@ -5,10 +5,10 @@ from typing import Annotated, NamedTuple
 import numpy as np
 from pydantic import Field
 
+from rsp_bench.algorithms.core.algorithm import Algorithm, between
 from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.ledger import Ledger, spent
 from rsp_bench.algorithms.core.random_numbers import Stream, below, fill_uniform
-from rsp_bench.algorithms.core.run import Algorithm, Run, between
 from rsp_bench.algorithms.sequence.baselines.genome import (
     GENES,
     Codec,
@@ -22,6 +22,7 @@ from rsp_bench.algorithms.sequence.baselines.genome import (
     scatter,
 )
 from rsp_bench.algorithms.sequence.data import Indices, SequenceData, copy
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.settings import Count, Settings
 
@@ -100,11 +101,11 @@ def _hop(data: SequenceData, codec: Codec, stream: Stream, ledger: Ledger, frogs
             _rank(pond.ranking, frogs.score, memeplex, pond.memeplexes)
 
 
-def _search(run: Run, parameters: SflaParameters) -> None:
+def _search(run: SequenceRun, parameters: SflaParameters) -> None:
     leap_frogs(run, new_codec(run, parameters), parameters, parameters.frogs, parameters.sample)
 
 
-def leap_frogs(run: Run, codec: Codec, parameters: Leaps, memeplex_size: int, sample: int) -> None:
+def leap_frogs(run: SequenceRun, codec: Codec, parameters: Leaps, memeplex_size: int, sample: int) -> None:
     size = parameters.memeplexes * memeplex_size
     frogs = new_population(run, size)
     pond = Pond(

@@ -13,6 +13,7 @@ from rsp_bench.algorithms.core.proof import Proof
 from rsp_bench.algorithms.core.random_numbers import Stream, below, new_stream, uniform
 from rsp_bench.algorithms.sequence.exact.network import Network, arc_costs, cheap_arcs
 from rsp_bench.algorithms.sequence.exact.options import Options, path_of
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Floats, Ints
 
 # Costs here are in units of an hour's waiting.
@@ -44,7 +45,9 @@ class Bids(NamedTuple):
     begins: Ints  # [t, 3] the first arcs of those two, and the ship of the first
 
 
-def hold_auctions(proof: Proof, options: Options, network: Network, prizes: Floats, first: int, patience: float) -> int:
+def hold_auctions(
+    proof: Proof[SequenceRun], options: Options, network: Network, prizes: Floats, first: int, patience: float
+) -> int:
     """Until so many in a row have brought nothing. They are numbered from `first`; returns the next number."""
     run, unit, number, last_gain = proof.run, float(network.wait_rate.mean()), first, first
     selections = _selections(network, prizes, unit, proof.best - (run.lower_bound or 0))
@@ -76,7 +79,7 @@ def _selections(network: Network, prizes: Floats, unit: float, gap: float) -> li
 
 
 def _auction(
-    proof: Proof, network: Network, prizes: Floats, unit: float, option: Ints, start: Ints, seed: int
+    proof: Proof[SequenceRun], network: Network, prizes: Floats, unit: float, option: Ints, start: Ints, seed: int
 ) -> Ints | None:
     """The options of a schedule in order of their start, if the berths come to agree."""
     classes, ships, times = np.arange(len(network.berths) + 1), len(prizes), network.horizon + 1

@@ -8,6 +8,7 @@ from rsp_bench.algorithms.sequence.exact.dominance import sift
 from rsp_bench.algorithms.sequence.exact.labels import Model, extend, new_candidates, new_labels, new_scratch
 from rsp_bench.algorithms.sequence.exact.lagrangian import Prices, cheapest_stays, ever_finer_prices, no_prices
 from rsp_bench.algorithms.sequence.exact.options import Options, path_of
+from rsp_bench.algorithms.sequence.run import SequenceRun
 
 _WIDTHS_BY_GRID = (512, 32768, 32)  # passes this wide cost less than the next grid would, and often make it needless
 _FEW_SHIPS = 14
@@ -15,13 +16,13 @@ _LABEL_BYTES = 250_000_000
 _MOST_CANDIDATES = 8_000_000
 
 
-def try_without_prices(proof: Proof, options: Options) -> None:
+def try_without_prices(proof: Proof[SequenceRun], options: Options) -> None:
     """For a few ships, a single pass often takes less time than annealing or finding prices would."""
     if len(options.arrival) <= _FEW_SHIPS:
         _one_pass(proof, _model(options, no_prices(options)), 256)
 
 
-def prove_by_labels(proof: Proof, options: Options) -> None:
+def prove_by_labels(proof: Proof[SequenceRun], options: Options) -> None:
     ships, berths, model = len(options.arrival), len(options.berths), None
     widest = _LABEL_BYTES // (10 * ships + 18 * berths + 80)
     for prices, width in zip(ever_finer_prices(proof, options), _WIDTHS_BY_GRID, strict=False):
@@ -37,12 +38,12 @@ def _model(options: Options, prices: Prices) -> Model:
     return Model(options, prices, cheapest_stays(options, prices), fingerprints, bool(np.isfinite(options.due).any()))
 
 
-def _widen(proof: Proof, model: Model, width: int, widest: int) -> None:
+def _widen(proof: Proof[SequenceRun], model: Model, width: int, widest: int) -> None:
     while proof.goes_on and width <= widest and _one_pass(proof, model, width):
         width *= 4
 
 
-def _one_pass(proof: Proof, model: Model, width: int) -> bool:
+def _one_pass(proof: Proof[SequenceRun], model: Model, width: int) -> bool:
     """Keep at most `width` labels in each layer. Returns False if time or memory ran out."""
     data, ledger, options = proof.run.data, proof.run.ledger, model.options
     ships, berths = data.due.shape

@@ -7,13 +7,15 @@ from rsp_bench.algorithms.core.proof import Proof
 from rsp_bench.algorithms.sequence.exact.auction import hold_auctions
 from rsp_bench.algorithms.sequence.exact.network import Network, arc_costs, best_prizes, promising_arcs
 from rsp_bench.algorithms.sequence.exact.options import Options, path_of
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Ints
 
 _MOST_COLUMNS = 40_000  # on more, HiGHS overruns its time limit and auctions make better use of the time
 _AUCTIONS_IN_VAIN = 6
+_LARGEST_COST = 1e9
 
 
-def prove_by_flow(proof: Proof, options: Options, network: Network) -> None:
+def prove_by_flow(proof: Proof[SequenceRun], options: Options, network: Network) -> None:
     with proof.run.stage(time_share=0.4):
         prizes = best_prizes(proof, options, network)
     with proof.run.stage(time_share=0.6):
@@ -28,7 +30,7 @@ def prove_by_flow(proof: Proof, options: Options, network: Network) -> None:
         _solve(proof, options, network, *arcs)
 
 
-def _solve(proof: Proof, options: Options, network: Network, option: Ints, start: Ints) -> None:
+def _solve(proof: Proof[SequenceRun], options: Options, network: Network, option: Ints, start: Ints) -> None:
     import highspy  # a back end is loaded only when it is needed
 
     ledger, ships, times = proof.run.ledger, len(options.first) - 1, network.horizon + 1
@@ -40,7 +42,9 @@ def _solve(proof: Proof, options: Options, network: Network, option: Ints, start
     demand = np.concatenate([np.ones(ships), network.berths[node_class] * (opening.astype(float) - closing)])
     idle, arcs = ships + np.flatnonzero(~closing), len(option)
     cost = arc_costs(network, option, start)
-    scale = proof.grain or max(float(cost.max()), 1e-12) / 1e6  # HiGHS's tolerances are absolute
+    # HiGHS's tolerances are absolute, and it cannot tell whole numbers apart that are too large.
+    grain = proof.grain if cost.max() <= _LARGEST_COST else 0
+    scale = grain or max(float(cost.max()), 1e-12) / 1e6
 
     highs = highspy.Highs()
     seconds = max(ledger.deadline[0] - ledger.now[0], 0.01)
@@ -65,7 +69,7 @@ def _solve(proof: Proof, options: Options, network: Network, option: Ints, start
         proof.found(path_of(proof.run.data, options, option[used[np.argsort(start[used], kind="stable")]]))
     if status.name == "kInfeasible":
         proof.bound(np.inf)
-    elif not proof.grain and cost.max() > 100 * proof.best:
+    elif not grain and cost.max() > 100 * proof.best:
         return  # beside such arcs, the differences that matter are lost in the tolerances
     elif status.name == "kOptimal":
         proof.bound(cost[used].sum())

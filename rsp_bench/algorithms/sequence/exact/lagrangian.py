@@ -10,6 +10,7 @@ from rsp_bench.algorithms.core.ledger import Ledger, out_of_time
 from rsp_bench.algorithms.core.proof import Proof
 from rsp_bench.algorithms.sequence.exact.mixes import limits_on_crews
 from rsp_bench.algorithms.sequence.exact.options import Options
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Floats
 
 _SLOTS_PER_STAY = 4  # on the first grid
@@ -50,7 +51,7 @@ def no_prices(options: Options) -> Prices:
     return Prices(float(options.earliest.min()), 1.0, np.zeros((kinds(options) + len(options.needs) + 1, 2)))
 
 
-def ever_finer_prices(proof: Proof, options: Options) -> Iterator[Prices]:
+def ever_finer_prices(proof: Proof[SequenceRun], options: Options) -> Iterator[Prices]:
     """The best that is found on each grid, for as long as the proof goes on."""
     usage, ledger = _usage(options), proof.run.ledger
     origin, stay_hours = float(options.earliest.min()), float(options.duration.mean()) or 1.0

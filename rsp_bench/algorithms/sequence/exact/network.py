@@ -8,6 +8,7 @@ from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.proof import Proof
 from rsp_bench.algorithms.sequence.data import SequenceData
 from rsp_bench.algorithms.sequence.exact.options import Options, solitary_costs
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Floats, Ints
 
 _MOST_ARCS = 40_000_000
@@ -73,7 +74,7 @@ def shortest_paths(network: Network, prizes: Floats) -> tuple[float, Paths]:
     return float(prizes.sum() + (network.berths * paths.onward[:, 0]).sum()), paths
 
 
-def best_prizes(proof: Proof, options: Options, network: Network) -> Floats:
+def best_prizes(proof: Proof[SequenceRun], options: Options, network: Network) -> Floats:
     def relax(prizes: Floats) -> tuple[float, Floats]:
         bound, paths = shortest_paths(network, prizes)
         return bound, paths.unserved

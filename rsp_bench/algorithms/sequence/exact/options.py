@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from rsp_bench.algorithms.core.jit import kernel
+from rsp_bench.algorithms.core.speeds import SAME_ON_PAPER, worthwhile
 from rsp_bench.algorithms.sequence.data import (
-    SAME_ON_PAPER,
     Indices,
     SequenceData,
     berth_classes,
@@ -15,10 +15,10 @@ from rsp_bench.algorithms.sequence.data import (
     pack,
     serve,
     vacate,
-    worthwhile,
 )
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Floats, Ints
-from rsp_bench.problem.schedule import MOMENT
+from rsp_bench.problem.schedule import HAIR
 
 
 class Options(NamedTuple):
@@ -42,15 +42,15 @@ class Options(NamedTuple):
     needs: Floats  # [k, r] nothing in row 0, then each speed's crew
 
 
-def list_options(data: SequenceData) -> Options:
+def list_options(run: SequenceRun) -> Options:
     """Leaves out the speeds that another beats and the options that must finish late."""
-    classes = berth_classes(data)
+    data, classes = run.data, berth_classes(run.data)
     berths = np.argsort(classes, kind="stable")
     first_berth = np.searchsorted(classes[berths], np.arange(classes.max() + 2))
     model = berths[first_berth[:-1]]
     earliest = np.maximum.outer(data.arrival, data.opens[model])
     duration, due = data.duration[:, model], data.due[:, model]
-    keep = worthwhile(data)[:, model] & (earliest[:, :, None] + duration <= due[:, :, None])
+    keep = worthwhile(run.instance)[:, model] & (earliest[:, :, None] + duration <= due[:, :, None])
     ship, berth_class, speed = (np.ascontiguousarray(column) for column in np.nonzero(keep))
     cost = np.where(keep, data.handling_cost[:, model], np.inf)
     pool, crew = (data.pool_use.size, data.pool_use.crew) if data.pool_use else (np.zeros(0), np.zeros((0, 0)))
@@ -59,7 +59,7 @@ def list_options(data: SequenceData) -> Options:
         ship=ship,
         berth_class=berth_class,
         speed=speed,
-        crew=(speed + 1) * (duration[keep] > MOMENT) * (len(pool) > 0),
+        crew=(speed + 1) * (duration[keep] > HAIR) * (len(pool) > 0),
         duration=duration[keep],
         handling_cost=cost[keep],
         earliest=earliest[ship, berth_class],

@@ -5,16 +5,17 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
+from rsp_bench.algorithms.core.algorithm import Algorithm, paper_evaluations
 from rsp_bench.algorithms.core.ledger import charge
 from rsp_bench.algorithms.core.proof import Proof
-from rsp_bench.algorithms.core.run import Algorithm, Run, paper_evaluations
 from rsp_bench.algorithms.sequence.anneal.dispatch import dispatch
 from rsp_bench.algorithms.sequence.anneal.search import AnnealParameters, anneal
 from rsp_bench.algorithms.sequence.exact.beam import prove_by_labels, try_without_prices
 from rsp_bench.algorithms.sequence.exact.flow import prove_by_flow
 from rsp_bench.algorithms.sequence.exact.network import build_network
 from rsp_bench.algorithms.sequence.exact.options import list_options, solitary_costs
-from rsp_bench.algorithms.sequence.exact.stretches import cut, prove_by_stretches, worth_cutting
+from rsp_bench.algorithms.sequence.exact.stretches import Stretch, cut, prove_by_stretches, worth_cutting
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.settings import Settings
 
 _FEW_OPTIONS = 500  # up to here labels find the proof sooner than flow; beyond, flow has the better bound
@@ -24,26 +25,31 @@ class ExactParameters(Settings):
     method: Literal["auto", "labels", "flow"] = Field("auto", description="auto, labels, or flow where it applies")
 
 
-def _cost_grain(run: Run) -> float:
+def _cost_grain(run: SequenceRun) -> float:
     """1 if every schedule costs a whole number, else 0."""
     instance = run.instance
     parts = (instance.arrival, instance.opens, instance.wait_rate, instance.duration, instance.handling_cost)
     return float(all((part == part.round()).all() for part in parts))
 
 
-def _search(run: Run, parameters: ExactParameters) -> None:
+def exact(run: SequenceRun, parameters: ExactParameters) -> list[Stretch]:
+    """Returns the stretches that it has worked on, with their plans and bounds."""
     proof, (path, _) = Proof(run, _cost_grain(run)), dispatch(run.data)
-    charge(run.ledger)
+    if run.evaluations_left > 0:
+        charge(run.ledger)
     proof.found(path)
-    proof.bound(solitary_costs(list_options(run.data)).sum())
-    if worth_cutting(stretches := cut(run.data, path)):
-        prove_by_stretches(proof, stretches, lambda part: _prove(part, parameters.method))
+    proof.bound(solitary_costs(list_options(run)).sum())
+    if worth_cutting(stretches := cut(run.data, path)) and proof.goes_on:
+        stretches = prove_by_stretches(proof, stretches, lambda part: _prove(part, parameters.method))
+        if not proof.complete or sum(each.bound for each in stretches) > proof.cutoff:
+            return stretches
     else:
         _prove(proof, parameters.method)
+    return [Stretch(0, run.ledger.path, proof.proven)]
 
 
-def _prove(proof: Proof, method: str) -> None:
-    run, options = proof.run, list_options(proof.run.data)
+def _prove(proof: Proof[SequenceRun], method: str) -> None:
+    run, options = proof.run, list_options(proof.run)
     proof.bound(solitary_costs(options).sum())
     if proof.goes_on and method != "flow":
         try_without_prices(proof, options)
@@ -64,7 +70,7 @@ def _prove(proof: Proof, method: str) -> None:
     _anneal(proof)
 
 
-def _anneal(proof: Proof) -> None:
+def _anneal(proof: Proof[SequenceRun]) -> None:
     if proof.goes_on:
         anneal(proof.run, AnnealParameters.parse({}))
         proof.look_again()
@@ -74,9 +80,8 @@ EXACT = Algorithm(
     "exact",
     "exact",
     "A proven optimum, or at the time limit the best plan and a lower bound",
-    _search,
+    exact,
     ExactParameters,
     deterministic=True,
     time_limit=60,
-    on_quay="exact",
 )

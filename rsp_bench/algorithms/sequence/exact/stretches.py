@@ -9,6 +9,7 @@ from rsp_bench.algorithms.core.jit import kernel
 from rsp_bench.algorithms.core.ledger import UNLIMITED
 from rsp_bench.algorithms.core.proof import Proof
 from rsp_bench.algorithms.sequence.data import Indices, SequenceData, pack, serve, unpack, vacate
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.check import COST_TOLERANCE
 from rsp_bench.problem.instance import Floats
 
@@ -44,7 +45,9 @@ def worth_cutting(stretches: list[Stretch]) -> bool:
     return max(sizes) <= _WHOLE * sum(sizes)
 
 
-def prove_by_stretches(proof: Proof, stretches: list[Stretch], prove: Callable[[Proof], None]) -> None:
+def prove_by_stretches(
+    proof: Proof[SequenceRun], stretches: list[Stretch], prove: Callable[[Proof[SequenceRun]], None]
+) -> list[Stretch]:
     """In rounds: work on the stretches that lack a proof, put their plans together, and join those that collide."""
     rounds = 0
     while proof.goes_on and not all(stretch.done for stretch in stretches):
@@ -54,9 +57,12 @@ def prove_by_stretches(proof: Proof, stretches: list[Stretch], prove: Callable[[
         proof.found(path)
         stretches, rounds = _joined(proof.run.data, stretches, path), rounds + 1
         proof.bound(sum(stretch.bound for stretch in stretches))
+    return stretches
 
 
-def _round(proof: Proof, stretches: list[Stretch], prove: Callable[[Proof], None], number: int) -> None:
+def _round(
+    proof: Proof[SequenceRun], stretches: list[Stretch], prove: Callable[[Proof[SequenceRun]], None], number: int
+) -> None:
     """The short ones go first, so that the time which they leave falls to the long ones."""
     run, ledger = proof.run, proof.run.ledger
     stretches = sorted(stretches, key=lambda stretch: -stretch.ships)
@@ -80,14 +86,14 @@ def _round(proof: Proof, stretches: list[Stretch], prove: Callable[[Proof], None
     ledger.used[0] += sum(used)
 
 
-def _work_on(stretch: Stretch, proof: Proof, prove: Callable[[Proof], None]) -> None:
+def _work_on(stretch: Stretch, proof: Proof[SequenceRun], prove: Callable[[Proof[SequenceRun]], None]) -> None:
     run, offset = proof.run, np.uint32(pack(stretch.first, 0, 0))
     proof.found(stretch.path - offset)
     proof.bound(stretch.bound)
     prove(proof)
     stretch.path, stretch.done = run.ledger.path + offset, proof.complete or proof.goes_on
     stretch.score = proof.best if proof.feasible else np.inf
-    stretch.bound = np.inf if proof.complete and not proof.feasible else run.lower_bound or 0.0
+    stretch.bound = proof.proven
 
 
 def _joined(data: SequenceData, stretches: list[Stretch], path: Indices) -> list[Stretch]:

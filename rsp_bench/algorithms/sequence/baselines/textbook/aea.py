@@ -3,13 +3,14 @@
 import numpy as np
 from pydantic import Field
 
+from rsp_bench.algorithms.core.algorithm import Algorithm
 from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.ledger import Ledger, spent
 from rsp_bench.algorithms.core.random_numbers import Stream
-from rsp_bench.algorithms.core.run import Algorithm, Run
 from rsp_bench.algorithms.sequence.baselines.textbook.parameters import GENETIC_SPACE, Genetic, Start
 from rsp_bench.algorithms.sequence.baselines.textbook.permutation import Generation, first_generation, next_generation
 from rsp_bench.algorithms.sequence.data import Indices, SequenceData
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.settings import Share
 
 
@@ -42,7 +43,7 @@ def _evolve(
         rate = adapted(rate, ledger.best[0] < before, usual, adaptation)
 
 
-def _search(run: Run, parameters: Parameters) -> None:
+def _search(run: SequenceRun, parameters: Parameters) -> None:
     generation, berths = first_generation(run, parameters), np.arange(run.instance.berths, dtype=np.uint32)
     _evolve(
         run.data,

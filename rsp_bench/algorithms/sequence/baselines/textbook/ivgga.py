@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from pydantic import Field
 
+from rsp_bench.algorithms.core.algorithm import Algorithm
 from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.ledger import Ledger, spent
 from rsp_bench.algorithms.core.random_numbers import Stream, below
-from rsp_bench.algorithms.core.run import Algorithm, Run
 from rsp_bench.algorithms.sequence.baselines.genetic import regroup
 from rsp_bench.algorithms.sequence.baselines.genome import Size, best_of, worst_of
 from rsp_bench.algorithms.sequence.baselines.textbook.parameters import GENETIC_SPACE, Genetic
@@ -19,6 +19,7 @@ from rsp_bench.algorithms.sequence.baselines.textbook.permutation import (
     next_generation,
 )
 from rsp_bench.algorithms.sequence.data import Indices, SequenceData, allowed, copy, pack, unpack
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.settings import Berths
 
@@ -108,7 +109,7 @@ def _iterate(
                 copy(groups.trial, groups.plan)
 
 
-def _search(run: Run, parameters: Parameters) -> None:
+def _search(run: SequenceRun, parameters: Parameters) -> None:
     generation, berths = first_generation(run, parameters), np.arange(run.instance.berths, dtype=np.uint32)
     size = max(1, min(parameters.group_berths, len(berths) - 1))
     plan = generation.paths[generation.score.argmin()].copy()

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from rsp_bench.algorithms.core.run import between
+from rsp_bench.algorithms.core.algorithm import between
 from rsp_bench.algorithms.sequence.baselines.genome import Size
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.settings import Settings, Share

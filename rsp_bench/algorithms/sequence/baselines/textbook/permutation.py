@@ -8,12 +8,12 @@ from numpy.typing import NDArray
 from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.ledger import Ledger, charge, offer, spent
 from rsp_bench.algorithms.core.random_numbers import Stream, below, uniform
-from rsp_bench.algorithms.core.run import Run
 from rsp_bench.algorithms.sequence.baselines.genetic import tournament
 from rsp_bench.algorithms.sequence.baselines.genome import best_of
 from rsp_bench.algorithms.sequence.baselines.textbook.parameters import Genetic
 from rsp_bench.algorithms.sequence.data import Indices, SequenceData, allowed, copy, pack, score_path, unpack
 from rsp_bench.algorithms.sequence.fcfs import first_come
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Floats
 
 
@@ -28,7 +28,7 @@ class Generation(NamedTuple):
     free_at: Floats
 
 
-def first_generation(run: Run, parameters: Genetic) -> Generation:
+def first_generation(run: SequenceRun, parameters: Genetic) -> Generation:
     """Random paths, or copies of FCFS."""
     instance, members = run.instance, parameters.members(run.instance)
     paths = np.tile(first_come(run.data, fast=False)[0], (members, 1))

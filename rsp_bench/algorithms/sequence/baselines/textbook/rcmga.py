@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rsp_bench.algorithms.core.algorithm import Algorithm
 from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.ledger import Ledger, spent
 from rsp_bench.algorithms.core.random_numbers import Stream, below, fill_uniform, uniform
-from rsp_bench.algorithms.core.run import Algorithm, Run
 from rsp_bench.algorithms.sequence.baselines.genetic import tournament
 from rsp_bench.algorithms.sequence.baselines.genome import (
     GENES,
@@ -24,6 +24,7 @@ from rsp_bench.algorithms.sequence.baselines.genome import (
 from rsp_bench.algorithms.sequence.baselines.rcmga import HEAVIEST, LIGHTEST, STRONGEST
 from rsp_bench.algorithms.sequence.baselines.textbook.parameters import GENETIC_SPACE, Genetic
 from rsp_bench.algorithms.sequence.data import SequenceData, copy
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.instance import Floats
 
 
@@ -89,7 +90,7 @@ def _roam(data: SequenceData, codec: Codec, stream: Stream, ledger: Ledger, adul
                 follow(troop, stream, adults.genes, monkey, leader)
 
 
-def _search(run: Run, parameters: Genetic) -> None:
+def _search(run: SequenceRun, parameters: Genetic) -> None:
     monkeys, rng = max(2, parameters.members(run.instance) // 2), np.random.default_rng([run.seed, 1])
     adults = new_population(run, monkeys)  # the other half of a generation's evaluations goes to children
     adults.genes[:] = rng.random(adults.genes.shape) if parameters.start == "random" else fcfs_genes(run, False)

@@ -4,10 +4,11 @@ from typing import Annotated
 
 from pydantic import Field
 
-from rsp_bench.algorithms.core.run import Algorithm, Run, between
+from rsp_bench.algorithms.core.algorithm import Algorithm, between
 from rsp_bench.algorithms.sequence.baselines.genome import GENES, plain_codec
 from rsp_bench.algorithms.sequence.baselines.sfla import SFLA, Few, Leaps, leap_frogs
 from rsp_bench.algorithms.sequence.baselines.textbook.parameters import Textbook
+from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.problem.settings import Count
 
 Many = Annotated[Count, Field(le=500)]
@@ -26,7 +27,7 @@ class Parameters(Leaps, Textbook):
         return frogs, self.sample or max((3 * frogs + 5) // 10, 2)
 
 
-def _search(run: Run, parameters: Parameters) -> None:
+def _search(run: SequenceRun, parameters: Parameters) -> None:
     leap_frogs(run, plain_codec(run), parameters, *parameters.sizes(run.instance.ships))
 
 

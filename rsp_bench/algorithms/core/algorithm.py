@@ -1,0 +1,77 @@
+"""What an algorithm is, the budget that it is given, and the result that comes back."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from rsp_bench.problem import limits
+from rsp_bench.problem.instance import Floats, Instance
+from rsp_bench.problem.schedule import Schedule
+from rsp_bench.problem.settings import Count, Settings
+
+
+class Budget(Settings):
+    """The first limit reached ends a run. With neither, it has the paper's budget."""
+
+    evaluations: Annotated[Count, Field(le=limits.EVALUATIONS)] | None = None
+    time_limit: Annotated[float, Field(gt=0)] | None = None
+
+    def or_the_papers(self, instance: Instance) -> "Budget":
+        return self if self.evaluations or self.time_limit else Budget(evaluations=paper_evaluations(instance))
+
+
+def paper_evaluations(instance: Instance) -> int:
+    return 1000 * instance.ships * instance.berths
+
+
+def between(low: float, high: float, log: bool = False) -> dict[str, float]:
+    """A range of a space. Whole-number ends make it one of whole numbers."""
+    return {"from": low, "to": high, "log": log}
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    """`search(run, parameters)` offers its plans to the run, which keeps the best."""
+
+    name: str
+    label: str
+    summary: str
+    search: Callable[[Any, Any], object]
+    parameters: type[Settings] = Settings
+    deterministic: bool = False  # an experiment runs it once
+    time_limit: float | None = None  # a default in place of the paper's budget
+    own: bool = False  # a user's function. It runs in the calling thread, and its evaluator watches the clock
+    space: Mapping[str, Any] = field(default_factory=dict)  # what `tune` tries, as a config would write it
+    forms: Mapping[str, "Algorithm"] = field(default_factory=dict)  # what the parameter `form` may choose instead
+
+    def in_form(self, parameters: Mapping[str, Any]) -> "Algorithm":
+        return self.forms.get(str(parameters.get("form")), self)
+
+    def budget(self, instance: Instance, asked: Budget) -> Budget:
+        """The limits that a run has, defaults filled in."""
+        if self.time_limit:
+            return Budget(evaluations=asked.evaluations, time_limit=asked.time_limit or self.time_limit)
+        return asked.or_the_papers(instance)
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """An infeasible schedule has violations and no cost; its bound is infinite if no schedule is feasible."""
+
+    algorithm: str
+    cost: float | None
+    lower_bound: float | None
+    optimal: bool
+    evaluations: int
+    seconds: float
+    violations: tuple[str, ...]
+    schedule: Schedule = field(repr=False)
+    trace: Floats = field(repr=False)  # rows of (evaluations, best cost)
+    trace_seconds: Floats = field(repr=False, default_factory=lambda: np.zeros(0))  # when each row was reached
+
+    @property
+    def feasible(self) -> bool:
+        return self.cost is not None

@@ -1,0 +1,95 @@
+"""One address that stands for many arrays, so that compiled code can be handed them at the cost of a number.
+
+numba takes some microseconds to receive a named tuple of arrays, which is more than it takes to score a schedule.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numba
+import numpy as np
+from numba.core import cgutils, types
+from numba.extending import NativeValue, intrinsic, models, register_model, unbox
+
+from rsp_bench.algorithms.core.jit import kernel
+from rsp_bench.algorithms.core.source import code_digest
+from rsp_bench.problem.instance import Ints
+
+_WORDS = 1024
+
+
+class HandleType(types.Type):
+    """`work` is the step that knows what to do with the contents."""
+
+    def __init__(self, contents: Any, work: Callable[..., Any]) -> None:
+        self.contents, self.work = contents, work
+        # With the digest, a user's cached function is compiled anew when our code has changed.
+        super().__init__(f"Handle({contents}, {code_digest(work.__module__)[:12]})")
+
+
+class Handle:
+    def __init__(self, contents: tuple[Any, ...], work: Callable[..., Any]) -> None:
+        self._contents, self._memory = contents, np.zeros(_WORDS, np.int64)  # both must outlive the address
+        self._numba_type_, self.address = HandleType(numba.typeof(contents), work), self._memory.ctypes.data
+        _store(contents, self._memory)
+
+
+register_model(HandleType)(models.OpaqueModel)
+
+
+@unbox(HandleType)
+def _unbox(_: Any, handle: Any, c: Any) -> Any:
+    address = c.pyapi.object_getattr_string(handle, "address")
+    pointer = c.pyapi.long_as_voidptr(address)
+    c.pyapi.decref(address)
+    return NativeValue(pointer)
+
+
+@intrinsic
+def contents_of(_: Any, handle: Any) -> Any:
+    def load(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.load(builder.bitcast(arguments[0], context.get_value_type(signature.return_type).as_pointer()))
+
+    return handle.contents(handle), load
+
+
+@intrinsic
+def _write(_: Any, contents: Any, memory: Any) -> Any:
+    def store(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        assert context.get_abi_sizeof(arguments[0].type) <= 8 * _WORDS
+        target = context.make_array(signature.args[1])(context, builder, arguments[1]).data
+        builder.store(arguments[0], builder.bitcast(target, arguments[0].type.as_pointer()))
+
+    return types.none(contents, memory), store
+
+
+@kernel
+def _store(contents: Any, memory: Ints) -> None:
+    _write(contents, memory)
+
+
+@intrinsic
+def call_python(_: Any, address: Any) -> Any:
+    """Call the Python object at that address, without arguments. What it raises, such as Ctrl-C, is passed on."""
+
+    def call(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
+        api = context.get_python_api(builder)
+        lock = api.gil_ensure()
+        result = api.call_function_objargs(builder.inttoptr(arguments[0], api.pyobj), [])
+        api.decref(result)
+        api.gil_release(lock)
+        with cgutils.if_unlikely(builder, cgutils.is_null(builder, result)):
+            context.call_conv.return_exc(builder)
+
+    return types.none(types.int64), call
+
+
+@intrinsic
+def exchange(_: Any, array: Any, value: Any) -> Any:
+    """Put a value into the array's first place and return the one that was there, in one step for all threads."""
+
+    def swap(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        first = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+        return builder.atomic_rmw("xchg", first, arguments[1], "acq_rel")
+
+    return types.int64(array, types.int64), swap

@@ -1,0 +1,106 @@
+"""`exact` at berths with closures, promises or commitments, by both engines.
+
+Without those, the instance is a *relaxation* that the sequence engine solves quickly, and whose optimum is a bound.
+A stretch whose plan costs no more with them is thereby proven. Only the others are left to the placement engine.
+"""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from rsp_bench.algorithms.core.proof import Proof
+from rsp_bench.algorithms.placement.data import in_turn
+from rsp_bench.algorithms.placement.proof import stretches as placement
+from rsp_bench.algorithms.placement.proof.rounding import RoundingProof
+from rsp_bench.algorithms.placement.run import PlacementRun
+from rsp_bench.algorithms.placement.serve import serve
+from rsp_bench.algorithms.placement.starts import good_starts
+from rsp_bench.algorithms.sequence.data import Indices, pack, unpack
+from rsp_bench.algorithms.sequence.exact import search as sequence
+from rsp_bench.algorithms.sequence.reservations import for_paths
+from rsp_bench.algorithms.sequence.run import SequenceRun
+from rsp_bench.problem.check import TIME_TOLERANCE
+from rsp_bench.problem.instance import Instance, Ints
+from rsp_bench.problem.schedule import fact_visits
+
+_RELAXED_SHARE = 0.6  # of the time, at the most
+
+
+def exact_at_berths(run: PlacementRun, parameters: sequence.ExactParameters) -> None:
+    proof = RoundingProof(run)
+    good_starts(run)
+    proof.bound(run.data.ships["least"].sum())
+    if not (proof.goes_on and len(_free_ships(run))):
+        placement.search_and_prove(proof)
+        return
+    with run.stage(time_share=_RELAXED_SHARE):
+        stretches = _solve_relaxed(proof, _relaxed_run(run), parameters)
+    placement.prove_by_stretches(proof, stretches, partial(_prove, parameters))
+
+
+def relaxed(instance: Instance) -> Instance:
+    """No plan of the instance costs less here. Calls with a fixed start are left out, but hold their berths."""
+    folded = for_paths(instance)
+    opens = folded.opens.copy()
+    if instance.duration.min() > TIME_TOLERANCE:  # a stay of no time could slip in before them
+        for visit in fact_visits(instance).values():
+            if visit.start <= folded.opens[visit.berth]:
+                opens[visit.berth] = max(opens[visit.berth], visit.finish)
+    return replace(folded, opens=opens, closures=(), commitments=None, promises=None)
+
+
+def _free_ships(run: PlacementRun) -> Ints:
+    return np.flatnonzero(np.isnan(run.fixed["start"]))
+
+
+def _relaxed_run(run: PlacementRun) -> SequenceRun:
+    """It knows the run's best plan."""
+    free, plan = _free_ships(run), run.plan[_free_ships(run)]
+    other = run.beside(SequenceRun, relaxed(run.instance).only(free))
+    other.cores, other.ledger.allowed[0] = run.cores, run.evaluations_left
+    order = in_turn(run.data.only(free), plan)
+    other.offer(pack(order, plan["berth"][order], plan["speed"][order]).astype(np.uint32))
+    return other
+
+
+def _solve_relaxed(
+    proof: Proof[PlacementRun], other: SequenceRun, parameters: sequence.ExactParameters
+) -> list[placement.Stretch]:
+    """Returns the relaxation's stretches and their bounds. Each fixed call joins the one in which it starts."""
+    run, free = proof.run, _free_ships(proof.run)
+    solved = sequence.exact(other, parameters)
+    run.ledger.used[0] += other.ledger.used[0]
+    timed = np.setdiff1d(np.arange(run.instance.ships), free)
+    begins = run.instance.earliest[free[[each.first for each in solved[1:]]]]
+    home, least = np.searchsorted(begins, run.instance.earliest[timed], side="right"), run.data.ships["least"]
+    stretches = []
+    for at, each in enumerate(solved):
+        fixed = timed[home == at]
+        stretches.append(_served(run, fixed, free, each.path, each.bound + least[fixed].sum()))
+    run.offer(_served(run, timed, free, other.ledger.path, 0.0).plan)
+    proof.bound(sum(each.bound for each in stretches))
+    return stretches
+
+
+def _served(run: PlacementRun, fixed: Ints, free: Ints, path: Indices, bound: float) -> placement.Stretch:
+    """The fixed calls as the best plan has them, and then the path's ships, round the closures."""
+    places, berths, speeds = unpack(path.astype(np.int64))
+    order, wishes = np.concatenate([fixed, free[places]]), run.plan.copy()
+    wishes["berth"][free[places]] = berths
+    wishes["speed"][free[places]] = np.where(
+        run.fixed["speed"][free[places]] < 0, speeds, wishes["speed"][free[places]]
+    )
+    ships = np.sort(order)
+    plan = serve(run.data.only(ships), np.searchsorted(ships, order), wishes[ships], ledger=run.ledger)
+    return placement.new_stretch(run, ships, plan, bound)
+
+
+def _prove(parameters: sequence.ExactParameters, proof: RoundingProof, stretch: placement.Stretch) -> None:
+    """A stretch that nothing touches, and that only lacked time, goes back to the sequence engine."""
+    run = proof.run
+    if len(free := _free_ships(run)) and proof.goes_on:
+        other, fixed_cost = _relaxed_run(run), np.delete(run.data.ships["least"], free).sum()
+        if proof.feasible and other.ledger.best[0] + fixed_cost > proof.cutoff:
+            _solve_relaxed(proof, other, parameters)
+    placement.prove_stretch(proof, stretch)

@@ -1,0 +1,108 @@
+"""Which engine takes an instance, and why. docs/architecture.md has the table.
+
+The placement engine is imported only when it is chosen, so that plain berths load none of it.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from rsp_bench.algorithms.core.algorithm import Algorithm, Budget
+from rsp_bench.algorithms.core.jit import clock
+from rsp_bench.algorithms.core.run import Run
+from rsp_bench.algorithms.sequence.reservations import for_paths
+from rsp_bench.algorithms.sequence.run import SequenceRun
+from rsp_bench.problem.errors import Unplannable
+from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.settings import Settings
+
+Search = Callable[[Any, Any], object]
+
+_FIRST_COME = ("fcfs", "fcfs-fast")
+_OURS = ("anneal", "exact")  # their shortcuts in the sequence engine hold for plain berths only
+
+
+def plans_quays(algorithm: Algorithm) -> bool:
+    return algorithm.own or algorithm.name in (*_FIRST_COME, *_OURS)
+
+
+def require_plannable(instance: Instance, algorithm: Algorithm) -> None:
+    if instance.geometry and not plans_quays(algorithm):
+        raise Unplannable(
+            f"{algorithm.name} plans berths, and cannot plan a continuous quay. "
+            "Those that can are fcfs, fcfs-fast, anneal, exact, and a function of your own."
+        )
+
+
+def route(instance: Instance, algorithm: Algorithm, budget: Budget, seed: int, cores: int) -> tuple[Run, Search]:
+    """A run of the engine that suits, and the search that stands for the algorithm there."""
+    require_plannable(instance, algorithm)
+    began, instance = clock(), _as_met_by(algorithm, instance)
+    settled = _with_pins_placed(instance, budget).by_arrival
+    run: Run
+    if not _needs_placement(instance, algorithm):
+        run, search = SequenceRun(for_paths(settled), budget, seed, cores), algorithm.search
+    else:
+        from rsp_bench.algorithms.placement.run import PlacementRun
+
+        # Only our searches weigh what a pin leaves open. They start from a plan in which the pins surely fit.
+        run = PlacementRun(instance.by_arrival if _is_ours(algorithm) else settled, budget, seed, cores)
+        run.settled, search = settled, _placement_search(instance, algorithm)
+    run.began = began
+    return run, search
+
+
+def notes(instance: Instance, algorithm: Algorithm, parameters: Settings) -> list[str]:
+    """What the algorithm leaves aside on this instance."""
+    if algorithm.own:
+        return []
+    found = []
+    if algorithm.name in _FIRST_COME and instance.lateness.counts:
+        found.append(f"{algorithm.name} does not weigh lateness when it orders the ships, but is scored with it.")
+    if _needs_placement(_as_met_by(algorithm, instance), algorithm):
+        where = "on a quay" if instance.geometry else "with closures, promised times or a plan that is made anew"
+        for name in ("speed_moves", "method") if instance.geometry else ("speed_moves",):
+            if (field := type(parameters).model_fields.get(name)) and getattr(parameters, name) != field.default:
+                found.append(f"The parameter {name} of {algorithm.name} has no effect {where}.")
+    return found
+
+
+def _is_ours(algorithm: Algorithm) -> bool:
+    return not algorithm.own and algorithm.name in _OURS
+
+
+def _needs_placement(instance: Instance, algorithm: Algorithm) -> bool:
+    plain = not (instance.closures or instance.commitments or instance.lateness.counts)
+    return bool(instance.geometry) or (_is_ours(algorithm) and not plain)
+
+
+def _placement_search(instance: Instance, algorithm: Algorithm) -> Search:
+    from rsp_bench.algorithms.placement.methods import SEARCHES
+    from rsp_bench.algorithms.relaxation import exact_at_berths
+
+    if algorithm.own:
+        return algorithm.search
+    return exact_at_berths if algorithm.name == "exact" and not instance.geometry else SEARCHES[algorithm.name]
+
+
+def _with_pins_placed(instance: Instance, budget: Budget) -> Instance:
+    if not (commitments := instance.commitments) or (commitments.timed == commitments.facts).all():
+        return instance
+    from rsp_bench.algorithms.placement.methods import with_pins_placed
+
+    return with_pins_placed(instance, budget.time_limit)
+
+
+def _as_met_by(algorithm: Algorithm, instance: Instance) -> Instance:
+    """Our searches let no ship wait at an idle terminal, so they never meet a closure that lies far enough ahead."""
+    if not (_is_ours(algorithm) and instance.closures):
+        return instance
+    all_stays = np.where(np.isfinite(instance.duration), instance.duration, 0).max(axis=(1, 2)).sum()
+    first_start, last_obstacle, met = instance.earliest.min(), max(instance.earliest.max(), instance.opens.max()), set()
+    for closure in sorted(instance.closures, key=lambda each: each.start):
+        if closure.finish > first_start and closure.start < last_obstacle + all_stays:
+            last_obstacle = max(last_obstacle, closure.finish)
+            met.add(closure)
+    return replace(instance, closures=tuple(each for each in instance.closures if each in met))
