@@ -6,6 +6,7 @@ from importlib import import_module
 NAMES = (
     "dense",
     "generic_ga",
+    "own_code",
     "workers",
     "scale",
     "startup",
@@ -16,6 +17,8 @@ NAMES = (
     "cp_sat_pools",
     "dbap",
     "quay",
+    "barcelona",
+    "crowded",
     "quay_rivals",
     "quay_lists",
     "release",

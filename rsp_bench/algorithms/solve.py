@@ -53,7 +53,7 @@ def checked_result(instance: Instance, algorithm: Algorithm, run: Run) -> Result
     by_ship = {name: values[place] for name, values in vars(found).items() if name != "order" and values is not None}
     schedule = Schedule(instance.arrival_order[found.order], **by_ship)
     visits = timetable(instance, schedule)
-    if schedule.start is None and (instance.closures or instance.commitments):
+    if schedule.start is None and instance.closures:  # the router has dropped them, since no ship can meet them
         schedule = replace(schedule, start=np.array([visit.start for visit in sorted(visits)]))
 
     checked, score = check_visits(instance, visits), min(claimed, run.ceiling)

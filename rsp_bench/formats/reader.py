@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rsp_bench.formats.advice import Wording, as_keywords, way_out
+from rsp_bench.formats.barcelona import is_barcelona, parse_barcelona
 from rsp_bench.formats.calls.call_list import Calls, read_call_list
 from rsp_bench.formats.calls.picking import moment
 from rsp_bench.formats.cells.encoding import decode, doubt_about
@@ -67,6 +68,10 @@ def _read(data: bytes, suffix: str, options: ReadOptions, remarks: Remarks) -> C
         _refuse_other_options(options, "a benchmark file")
         remarks.note("It is a benchmark file in the layout of Correcher et al.")
         return Calls(parse_quay_benchmark(text))
+    if is_barcelona(text):
+        _refuse_other_options(options, "a benchmark file")
+        remarks.note("It is a benchmark file in the layout of Santini.")
+        return Calls(parse_barcelona(text))
     if is_benchmark(text):
         _refuse_other_options(options, "a benchmark file")
         instance, layout = parse_benchmark(text)

@@ -6,11 +6,11 @@ from typing import Literal, NamedTuple
 from rsp_bench.problem.costs import has_moved
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.schedule import Visit, placed_visits
+from rsp_bench.problem.waits import NOTICEABLE
 
 Kind = Literal["moved", "later", "earlier", "speed", "new", "dropped"]
 
 _KINDS: tuple[Kind, ...] = ("moved", "later", "earlier", "speed", "new", "dropped")
-_NOTICEABLE = 1 / 120  # hours
 
 
 class Change(NamedTuple):
@@ -46,6 +46,6 @@ def _kind(instance: Instance, old: Visit | None, new: Visit) -> Kind | None:
         return "new"
     if has_moved(instance, new):
         return "moved"
-    if abs(new.start - old.start) > _NOTICEABLE:
+    if abs(new.start - old.start) > NOTICEABLE:
         return "later" if new.start > old.start else "earlier"
     return "speed" if old.speed not in (-1, new.speed) else None

@@ -1,12 +1,10 @@
-"""The equipment that a plan ties up, and the waiting that is due to it."""
+"""The equipment that a plan ties up."""
 
-from bisect import insort
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from rsp_bench.problem.alongside import closures_at, holds_up
 from rsp_bench.problem.equipment import Resources, in_words
 from rsp_bench.problem.instance import Floats, Instance, Ints
 from rsp_bench.problem.schedule import Visit
@@ -56,18 +54,3 @@ def excesses(instance: Instance, visits: Sequence[Visit], slack: float) -> Itera
         for at in np.flatnonzero((used > size) & (np.diff(used, prepend=0) > 0)):
             alongside = [visit.ship for visit in visits if visit.start <= times[at] < visit.finish - slack]
             yield Excess(name, size, int(used[at]), float(times[at]), alongside)
-
-
-def waits_for_equipment(instance: Instance, visits: Sequence[Visit]) -> list[float]:
-    """For each visit, the hours that it waited although it could have started and its place was free."""
-    waits, before = [0.0] * len(visits), list[Visit]()
-    for at in sorted(range(len(visits) if instance.pools else 0), key=lambda at: (visits[at].start, visits[at].finish)):
-        visit = visits[at]
-        ready = max(instance.earliest[visit.ship], instance.opens[visit.berth])
-        ready = max([ready, *(each.finish for each in closures_at(instance, visit) if each.start < visit.start)])
-        ahead = next(
-            (each for each in reversed(before) if each.finish <= ready or holds_up(instance, each, visit)), None
-        )
-        waits[at] = max(0.0, visit.start - max(ready, ahead.finish if ahead else 0))
-        insort(before, visit, key=lambda each: each.finish)
-    return waits

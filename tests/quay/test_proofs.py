@@ -41,7 +41,7 @@ def test_exact_and_each_of_its_parts_agree_with_exhaustive_search(seed):
     assert prices.value <= optimum + 1e-6
     for known, by_cores in ((prices, False), (Bound(0.0, np.zeros(instance.ships)), False), (prices, True)):
         run, proof = from_first_come(instance)
-        prove_by_sat(proof, run, known, by_cores, lambda run=run, most=0.2 if by_cores else 200: run.elapsed() < most)
+        prove_by_sat(proof, [known], by_cores, lambda run=run, most=0.2 if by_cores else 200: run.elapsed() < most)
         assert (0 if by_cores else optimum - 0.01) <= run.lower_bound <= optimum + 1e-6
 
 

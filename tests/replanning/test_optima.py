@@ -10,7 +10,7 @@ import rsp_bench
 from rsp_bench import InputError
 from rsp_bench.algorithms.placement.data import placement_data
 from rsp_bench.algorithms.placement.methods import with_pins_placed
-from rsp_bench.algorithms.placement.proof.model import latest_starts
+from rsp_bench.algorithms.placement.proof.limits import latest_starts
 from rsp_bench.algorithms.placement.proof.time_indexed import TimeIndexedModel, choices_of
 from rsp_bench.algorithms.registry import ALGORITHMS
 from rsp_bench.algorithms.routing import plans_quays

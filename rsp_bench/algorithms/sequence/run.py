@@ -45,9 +45,9 @@ class SequenceRun(Run):
             _hasten(self.data, path, self.data.opens.copy())
         order, berths, speeds = unpack(path.astype(np.int64))
         schedule = Schedule(order, berths[order.argsort()], speeds[order.argsort()])
-        if self.data.reservations:  # facts have their own speeds, whatever the path says
-            speeds = np.array([visit.speed for visit in sorted(timetable(self.instance, schedule))])
-            schedule = replace(schedule, speed=speeds)
+        if self.instance.closures or self.instance.commitments:  # facts have their own speeds, whatever the path says
+            _, _, speed, start, _ = map(np.array, zip(*sorted(timetable(self.instance, schedule)), strict=True))
+            schedule = replace(schedule, speed=speed, start=start)
         return schedule, score
 
 

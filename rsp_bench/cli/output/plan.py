@@ -18,8 +18,9 @@ from rsp_bench.problem.check import check_visits, passed_counts, peak_use
 from rsp_bench.problem.costs import kinds_of_cost
 from rsp_bench.problem.errors import listing, plural
 from rsp_bench.problem.instance import Instance
-from rsp_bench.problem.resources import RESOURCE_NAMES, shared_pools, waits_for_equipment
+from rsp_bench.problem.resources import RESOURCE_NAMES, shared_pools
 from rsp_bench.problem.schedule import Visit, timetable
+from rsp_bench.problem.waits import why_they_wait
 from rsp_bench.report.text_table import duration, percent
 
 if TYPE_CHECKING:
@@ -88,7 +89,7 @@ def show_check(instance: Instance, visits: Sequence[Visit]) -> bool:
     if instance.pools:
         waiting, equipment = (
             sum(v.start - instance.arrival[v.ship] for v in visits),
-            sum(waits_for_equipment(instance, visits)),
+            sum(each.for_equipment for each in why_they_wait(instance, visits)),
         )
         out.print(
             f"Ships wait {max(0, waiting - equipment):,.2f} h for {'room' if instance.geometry else 'a berth'} "
@@ -149,7 +150,7 @@ def _status(result: "Result", optimal: str) -> str:
 
 
 def _json(instance: Instance, result: "Result", visits: Sequence[Visit]) -> str:
-    for_equipment = waits_for_equipment(instance, visits) if shared_pools(instance) else []
+    for_equipment = [each.for_equipment for each in why_they_wait(instance, visits)] if shared_pools(instance) else []
     schedule = [
         {
             "call": v.ship + 1,

@@ -7,8 +7,9 @@ from collections.abc import Callable, Sequence
 from rsp_bench.problem.alongside import far_end, gang
 from rsp_bench.problem.changes import Change
 from rsp_bench.problem.instance import Instance
-from rsp_bench.problem.resources import RESOURCE_NAMES, crews, waits_for_equipment
+from rsp_bench.problem.resources import RESOURCE_NAMES, crews
 from rsp_bench.problem.schedule import Visit
+from rsp_bench.problem.waits import why_they_wait
 from rsp_bench.report.text_table import Tabular, plain
 
 _HALF_A_YEAR = 183 * 24  # hours
@@ -33,7 +34,7 @@ def plan_table(instance: Instance, visits: Sequence[Visit]) -> Tabular:
         "Cranes": column(on_rail, lambda visit: _cranes(instance, visit)),
         "Speed": column(instance.speeds > 1 or crew, lambda visit: str(instance.speed_number(visit.speed))),
         "Waits": column(True, lambda visit: f"{visit.start - instance.arrival[visit.ship]:.2f}"),
-        "For crew": [f"{hours:.2f}" for hours in waits_for_equipment(instance, visits)] if instance.pools else [],
+        "For crew": [f"{each.for_equipment:.2f}" for each in why_they_wait(instance, visits)] if instance.pools else [],
         "Start": column(True, lambda visit: time(visit.start)),
         "Finish": column(True, lambda visit: time(visit.finish)),
         "Crew": column(crew, lambda visit: "/".join(map(str, crew[visit.speed]))),

@@ -10,12 +10,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from ortools.sat.python import cp_model
 
-from rsp_bench.algorithms.placement.data import PlacementData, horizon
+from rsp_bench.algorithms.placement.data import PlacementData
 from rsp_bench.algorithms.placement.proof.lattice import LARGEST_COEFFICIENT, Lattice, lattice_of
+from rsp_bench.algorithms.placement.proof.limits import Limits
 from rsp_bench.algorithms.placement.proof.objective import Objective
 from rsp_bench.problem.commitments import Placements, open_placements
 from rsp_bench.problem.geometry import POSITION_TOLERANCE
-from rsp_bench.problem.instance import Floats, Ints
+from rsp_bench.problem.instance import Ints
 from rsp_bench.problem.schedule import HAIR
 
 _FINEST = 1e6  # steps in an hour, or in a unit of length
@@ -41,30 +42,21 @@ def whole_pools(data: PlacementData) -> Iterator[tuple[Ints, int]]:
         yield crew.astype(np.int64) // unit, int(size) // unit
 
 
-def latest_starts(data: PlacementData, most: Floats) -> Floats:
-    """[s, q, h] after which a ship is late, or costs more than `most` [s] alone; -inf for a speed that is ruled out."""
-    ship, modes, fits = data.ships[:, None, None], data.modes, data.fits[:, :, None]
-    hours = np.where(modes["worthwhile"], modes["hours"], 0)
-    spare = most[:, None, None] * (1 + 1e-9) + 1e-9 - modes["cost"]
-    with np.errstate(divide="ignore", invalid="ignore"):
-        by_waiting = ship["arrival"] + spare / ship["wait_rate"]
-        by_both = spare + ship["wait_rate"] * ship["arrival"] + ship["late_rate"] * (ship["promised"] - hours)
-        latest = np.fmin(by_waiting, by_both / (ship["wait_rate"] + ship["late_rate"])) + HAIR
-    latest = np.fmin(np.fmin(latest, modes["latest"]), horizon(data) - hours + HAIR)
-    return np.where(modes["worthwhile"] & (latest >= fits["earliest"]), latest, -np.inf)
-
-
 class Model:
     def __init__(
-        self, data: PlacementData, latest: Floats, clashes: set[tuple[int, int]], cutoff: float, totals: bool
+        self, data: PlacementData, limits: Limits, clashes: set[tuple[int, int]], cutoff: float, totals: bool
     ) -> None:
-        """Every ship must have a speed that `latest` allows. `totals` adds limits that the pairs imply."""
+        """Every ship must have a speed that the limits allow. `totals` adds constraints that the pairs imply."""
+        latest = limits.latest
         self.cp, self._data, self._latest = cp_model.CpModel(), data, latest
         self._origin = float(data.fits["earliest"][(latest > -np.inf).any(axis=2)].min())
         self._tick, self._step = self._lattices()
         self._offset = np.cumsum([0, *(self._step(extent + HAIR) for extent in data.extent)]).tolist()
         self._first_crane = np.cumsum([0, *data.cranes]).tolist()
         self._ships = [self._ship(ship) for ship in range(len(latest))]
+        for choice, periods in limits.starts.items():
+            if latest[choice] > -np.inf:
+                self._start_within(self._ships[choice[0]], choice[1:], periods)
         self._away: dict[int, tuple[Any, int]] = {}  # by ship that has one quay: its distance, and from where
         self.objective = self._objective(cutoff)
         for one, other in combinations(range(len(latest)), 2):
@@ -143,6 +135,17 @@ class Model:
         first_crane = self._within(modes, lambda q, h: (rail[q], rail[q + 1] - int(stays[q, h]["gang"])))
         gang = self._by_mode(modes, lambda q, h: stays[q, h]["gang"])
         return Ship(modes, start, hours, finish, position, width, first_crane, gang, earliest, latest_finish)
+
+    def _start_within(self, ship: Ship, mode: tuple[int, int], periods: list[tuple[float, float]]) -> None:
+        """A period ends just before its second time."""
+
+        def last(hours: float) -> int:
+            if hours == np.inf:
+                return ship.latest_finish
+            return -self._tick(self._origin - hours) - 1 if self._tick.exact else self._time(hours)
+
+        domain = cp_model.Domain.from_intervals([[self._time(low - 2 * HAIR), last(high)] for low, high in periods])
+        self.cp.add_linear_expression_in_domain(ship.start, domain).only_enforce_if(ship.modes[mode])
 
     def _one_of(self, *ways: list[Any]) -> None:
         """All the conditions of one of the ways must hold."""

@@ -2,39 +2,39 @@
 
 import math
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 from ortools.sat.python import cp_model
 
 from rsp_bench.algorithms.placement.data import clashes, in_turn
-from rsp_bench.algorithms.placement.proof.lagrangian import Bound
-from rsp_bench.algorithms.placement.proof.model import Model, latest_starts
+from rsp_bench.algorithms.placement.proof.limits import Priced, limits_below
+from rsp_bench.algorithms.placement.proof.model import Model
 from rsp_bench.algorithms.placement.proof.rounding import RoundingProof
 from rsp_bench.algorithms.placement.proof.time_indexed import TimeIndexedModel, choices_of
 from rsp_bench.algorithms.placement.run import PlacementRun
 
 _TICK, _GRACE = 0.005, 0.3  # seconds between looks at the clock, and for the solver to stop
+_ONE_AT_A_TIME = threading.Lock()  # the bounds have one working space for both searches
 
 
-def prove_by_sat(
-    proof: RoundingProof, run: PlacementRun, prices: Bound, by_cores: bool, goes_on: Callable[[], bool]
-) -> None:
+def prove_by_sat(proof: RoundingProof, bounds: Sequence[Priced], by_cores: bool, goes_on: Callable[[], bool]) -> None:
     """Search by cores raises the bound, and suits ships that meet few others. Plain search suits a dense knot.
 
     At berths, plain search has a choice for each start where those are few.
     """
-    again = True
+    run, again = proof.run, True
     while again and goes_on():
         data, best, cutoff = run.data, proof.best, proof.cutoff
-        latest = latest_starts(data, prices.priced + (best - prices.value))
-        if not (latest > -np.inf).any(axis=(1, 2)).all():
+        with _ONE_AT_A_TIME:
+            limits = limits_below(data, cutoff, bounds)
+        if not (limits.latest > -np.inf).any(axis=(1, 2)).all():
             proof.bound(best)
             return
         model: Model | TimeIndexedModel
-        if by_cores or run.instance.geometry or (choices := choices_of(data, latest)) is None:
-            model = Model(data, latest, clashes(data, run.fixed), cutoff, by_cores)
+        if by_cores or run.instance.geometry or (choices := choices_of(data, limits.latest)) is None:
+            model = Model(data, limits, clashes(data, run.fixed), cutoff, by_cores)
         else:
             model = TimeIndexedModel(data, choices, cutoff)
         proof.rounded |= not model.exact

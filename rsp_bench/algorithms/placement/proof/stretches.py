@@ -7,7 +7,9 @@ import numpy as np
 
 from rsp_bench.algorithms.core.ledger import UNLIMITED, out_of_time
 from rsp_bench.algorithms.placement.data import finishes, in_turn, scores
+from rsp_bench.algorithms.placement.proof.knapsack import knapsack_bound
 from rsp_bench.algorithms.placement.proof.lagrangian import Bound, price_bound
+from rsp_bench.algorithms.placement.proof.limits import Priced
 from rsp_bench.algorithms.placement.proof.rounding import RoundingProof
 from rsp_bench.algorithms.placement.run import PlacementRun
 from rsp_bench.algorithms.placement.search.rounds import improve
@@ -62,7 +64,7 @@ def prove_by_stretches(proof: RoundingProof, stretches: list[Stretch], prove: Pr
         if not (unproven and proof.goes_on) or (any_plan and proof.feasible):
             return
         with run.stage(time_share=1 if len(stretches) == 1 else 0.9):
-            _round(run, sorted(unproven, key=lambda each: len(each.ships)), prove)
+            _round(run, sorted(unproven, key=lambda each: len(each.ships)), prove, proof.grain)
 
 
 def _cut(run: PlacementRun) -> list[Stretch]:
@@ -80,7 +82,7 @@ def new_stretch(run: PlacementRun, ships: Ints, plan: Placements, bound: float =
     return Stretch(ships, plan, bound, bool(score <= bound * (1 + COST_TOLERANCE / 100)))
 
 
-def _round(run: PlacementRun, stretches: list[Stretch], prove: Prover) -> None:
+def _round(run: PlacementRun, stretches: list[Stretch], prove: Prover, grain: float) -> None:
     """The short ones go first, so that the time which they leave falls to the long ones."""
     ledger, to_go = run.ledger, sum(len(each.ships) ** 2 for each in stretches)
     for stretch in stretches:
@@ -92,7 +94,7 @@ def _round(run: PlacementRun, stretches: list[Stretch], prove: Prover) -> None:
             UNLIMITED if ledger.allowed[0] == UNLIMITED else share * (ledger.allowed[0] - ledger.used[0])
         )
         part.offer(stretch.plan)
-        proof = RoundingProof(part)
+        proof = RoundingProof(part, grain)
         proof.bound(stretch.bound)
         with part.stage(time_share=max(share, min(3 * share, 0.4))):
             prove(proof, stretch)
@@ -110,18 +112,31 @@ def _search(proof: RoundingProof) -> None:
 
 def prove_stretch(proof: RoundingProof, stretch: Stretch) -> None:
     run = proof.run
-    ships, least = run.instance.ships, run.data.ships["least"]
-    with run.stage(time_share=0.2, evaluations=5 * ships**4):
+    with run.stage(time_share=0.2, evaluations=5 * run.instance.ships**4):
         _search(proof)
-    prices = Bound(float(least.sum()), least)
-    if proof.goes_on and ships > _FEW:
-        with run.stage(time_share=0.1 if ships <= _MOST_FOR_SAT else 0.3):
-            prices = price_bound(proof, run)
-    began = run.elapsed()
+    bounds, began = _bounds(proof), run.elapsed()
     if proof.goes_on and _suits_sat(run) and run.ledger.deadline[0] - began > stretch.asked_for:
-        _ask_sat(proof, run, prices)
+        _ask_sat(proof, bounds)
         stretch.asked_for = run.elapsed() - began
     _search(proof)
+
+
+def _bounds(proof: RoundingProof) -> list[Priced]:
+    """The knapsack bound sees only the quay's length. The grid also prices cranes, pools and positions."""
+    run, data = proof.run, proof.run.data
+    bounds: list[Priced] = [Bound(float(data.ships["least"].sum()), data.ships["least"])]
+    if run.instance.ships <= _FEW:
+        return bounds
+    share = 0.1 if run.instance.ships <= _MOST_FOR_SAT else 0.3
+    more_than_length = data.cranes.any() or len(data.pool)
+    with run.stage(time_share=share / 4 if more_than_length else share):
+        knapsack = knapsack_bound(proof) if proof.goes_on and run.instance.geometry else None
+    if knapsack:
+        bounds.append(knapsack)
+    if proof.goes_on and (not knapsack or more_than_length or (data.fits["away_rate"] + data.fits["move_cost"]).any()):
+        with run.stage(time_share=share):
+            bounds.append(price_bound(proof, run))
+    return bounds
 
 
 def _suits_sat(run: PlacementRun) -> bool:
@@ -131,10 +146,11 @@ def _suits_sat(run: PlacementRun) -> bool:
     return len(data.ships) <= _MOST_FOR_SAT and bool(choices <= _MOST_CHOICES)
 
 
-def _ask_sat(proof: RoundingProof, run: PlacementRun, prices: Bound) -> None:
+def _ask_sat(proof: RoundingProof, bounds: list[Priced]) -> None:
     """The longer the stretch, the sooner the search gets its time back, unless the bound is closing in."""
     from rsp_bench.algorithms.placement.proof.sat import prove_by_sat  # OR-Tools is large, and slow to load
 
+    run, by_prices = proof.run, max(each.value for each in bounds)
     ships, one_core, least = run.instance.ships, run.cores == 1, run.data.ships["least"].sum()
 
     def ask(by_cores: bool) -> None:
@@ -144,10 +160,10 @@ def _ask_sat(proof: RoundingProof, run: PlacementRun, prices: Bound) -> None:
 
         def goes_on() -> bool:
             gap = proof.best - (run.lower_bound or 0)
-            closing_in = gap < max((proof.best - prices.value) / 2, _NEAR * (proof.best - least))
+            closing_in = gap < max((proof.best - by_prices) / 2, _NEAR * (proof.best - least))
             return proof.goes_on and run.elapsed() < (now + left if closing_in else slice_ends)
 
-        prove_by_sat(proof, run, prices, by_cores, goes_on)
+        prove_by_sat(proof, bounds, by_cores, goes_on)
 
     run.side_by_side(ask, [False, True])
 

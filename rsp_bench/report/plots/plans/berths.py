@@ -9,8 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from rsp_bench.problem.instance import Instance
-from rsp_bench.problem.resources import shared_pools, waits_for_equipment
+from rsp_bench.problem.resources import shared_pools
 from rsp_bench.problem.schedule import Visit
+from rsp_bench.problem.waits import why_they_wait
 from rsp_bench.report.plots.plans.parts import (
     ALERT,
     CLOSED,
@@ -108,7 +109,7 @@ def _commitments(axes: Axes, instance: Instance, plan: Plan) -> None:
 
 def _queue(instance: Instance, visits: Sequence[Visit]) -> list[tuple[int, float, float, float]]:
     """Each wait's place in the band, its beginning, the time from which it is for equipment, and its end."""
-    for_equipment = waits_for_equipment(instance, visits)
+    for_equipment = [each.for_equipment for each in why_they_wait(instance, visits)]
     times = (
         (float(instance.arrival[v.ship]), v.start - wait, v.start)
         for v, wait in zip(visits, for_equipment, strict=True)
