@@ -4,10 +4,10 @@ from statistics import median
 
 from rsp_bench.paper.cases import MATCHED, OURS, CaseSet
 from rsp_bench.paper.evidence import ACS, FCFS, FCFS_FAST, PACS, Evidence, Variant
+from rsp_bench.paper.findings import Finding, Test
 from rsp_bench.paper.line_ups import line_up_findings
 from rsp_bench.paper.preselection import preselection_findings
 from rsp_bench.paper.published import BASELINES, published
-from rsp_bench.paper.ruling import Finding, Test
 from rsp_bench.paper.wording import by_size
 
 

@@ -10,8 +10,8 @@ import numpy as np
 from rsp_bench.experiment.manifest import AlgorithmEntry
 from rsp_bench.experiment.store.results import Results
 from rsp_bench.paper.cases import FAMILIES, OURS, Case, CaseSet, by_digest, case_set
+from rsp_bench.paper.findings import Score
 from rsp_bench.paper.published import BASELINES, SIZES
-from rsp_bench.paper.ruling import Score
 from rsp_bench.problem.instance import Floats
 from rsp_bench.report.scores import Scores, Yardstick, excess
 from rsp_bench.report.stats.inference import duel, holm

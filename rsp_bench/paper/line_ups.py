@@ -8,8 +8,8 @@ from typing import Any
 
 from rsp_bench.paper.cases import FAMILIES, OURS, Case, CaseSet
 from rsp_bench.paper.evidence import PACS, Evidence, Variant
+from rsp_bench.paper.findings import Finding, Score, Side, Test
 from rsp_bench.paper.published import BASELINES, SIZES, published_lowest, published_margin
-from rsp_bench.paper.ruling import Finding, Score, Side, Test
 from rsp_bench.paper.wording import by_size, joined, more_or_less
 from rsp_bench.report.stats.ties import at_most
 

@@ -10,9 +10,9 @@ from rsp_bench.experiment.store.results import open_results
 from rsp_bench.formats.files import FileError, is_file, write_file
 from rsp_bench.paper.evidence import Evidence
 from rsp_bench.paper.figure4 import CHOICES
+from rsp_bench.paper.findings import RULE
 from rsp_bench.paper.picture import baselines_beside_pacs
 from rsp_bench.paper.published import SIZES, papers_seven
-from rsp_bench.paper.ruling import RULE
 from rsp_bench.paper.tables import gaps_by_kind, gaps_with_pools, likeness, line_ups_table, matched_cases, ties_table
 from rsp_bench.paper.verdict import Verdict, judge
 from rsp_bench.report.case_sweeps import savings_tables

@@ -7,8 +7,8 @@ import numpy as np
 
 from rsp_bench.paper.cases import OURS, Case, CaseSet, case_set
 from rsp_bench.paper.evidence import ACS, ACS_WITH_STEP_4, PACS, Evidence, Variant
+from rsp_bench.paper.findings import Finding, Score, Side, Test
 from rsp_bench.paper.published import SIZES, published_lead
-from rsp_bench.paper.ruling import Finding, Score, Side, Test
 from rsp_bench.paper.wording import by_size, more_or_less
 from rsp_bench.problem.instance import Floats
 from rsp_bench.report.stats.inference import duel, holm

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from rsp_bench.paper.evidence import ACS, FCFS, FCFS_FAST, PACS, Evidence, Variant, textbook
+from rsp_bench.paper.findings import Side
 from rsp_bench.paper.published import BASELINES, SIZES, published, published_lead
-from rsp_bench.paper.ruling import Side
 from rsp_bench.paper.wording import joined, signed
 from rsp_bench.report.text_table import Tabular, percent, plain
 

@@ -6,10 +6,10 @@ from typing import Any
 
 from rsp_bench.paper.cases import FAMILIES, MATCHED, OURS, SAMPLE, Case, case_set
 from rsp_bench.paper.evidence import ACS, FCFS, PACS, Evidence, Variant, textbook
+from rsp_bench.paper.findings import SIDES, Score
 from rsp_bench.paper.line_ups import line_up_tests
 from rsp_bench.paper.preselection import TIE_RULES, colonies
 from rsp_bench.paper.published import BASELINES, SIZES, published, published_lead
-from rsp_bench.paper.ruling import SIDES, Score
 from rsp_bench.paper.wording import joined, signed
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.text_table import Entry, Tabular, percent, plain

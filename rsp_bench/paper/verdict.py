@@ -6,8 +6,8 @@ from rsp_bench.paper.cases import FAMILIES
 from rsp_bench.paper.claims import findings
 from rsp_bench.paper.evidence import PACS, Evidence
 from rsp_bench.paper.figure4 import CHOICES, curves_table
+from rsp_bench.paper.findings import RULE, Finding
 from rsp_bench.paper.questions import Answer, distance_to_the_optimum, equal_tuning
-from rsp_bench.paper.ruling import RULE, Finding
 from rsp_bench.report.insert import Insert
 from rsp_bench.report.text_table import Entry, Tabular, plain
 
