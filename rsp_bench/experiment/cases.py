@@ -11,6 +11,7 @@ from pydantic import Field
 
 from rsp_bench.experiment.bundled import locate
 from rsp_bench.formats.advice import as_keys, in_config_words
+from rsp_bench.formats.best_known import Known, read_best_known
 from rsp_bench.formats.files import is_file
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.formats.reader import read_instance, terminal_of
@@ -31,6 +32,8 @@ class Case(NamedTuple):
     notes: Sequence[str] = ()
     warnings: Sequence[str] = ()
     sweep: tuple[str, str, Any] | None = None  # the case that it varies, the key, and its value
+    file: Path | None = None
+    known: Known | None = None
 
 
 class _Swept(Settings):
@@ -72,6 +75,19 @@ def resolve_cases(entry: Any, folder: Path, admit: Callable[[Case], Case]) -> It
                 cases = (cases[0]._replace(warnings=[*cases[0].warnings, idle]), *cases[1:])
             for case, value in zip(cases, map(_shown, map(typed, values)), strict=True):
                 yield case._replace(name=printable(f"{name} {key}={value}"), sweep=(name, key, value))
+
+
+def with_best_known(cases: list[Case], path: Path) -> list[Case]:
+    names = {case.name: [case.name, *([case.file.name, case.file.stem] if case.file else [])] for case in cases}
+    found, first_on = read_best_known(path, names), dict[int, Case]()
+    for case in (case for case in cases if case.name in found):
+        line = found[case.name][0]
+        if (other := first_on.setdefault(line, case)).instance.digest != case.instance.digest:
+            raise InputError(
+                f"line {line} of {printable(path.name)} fits both {quote(other.name)} and {quote(case.name)}, which "
+                "differ. Give each a row under its own name."
+            )
+    return [case._replace(known=found[case.name][1]) if case.name in found else case for case in cases]
 
 
 def _variant(base: dict[str, Any], key: str, values: Sequence[Any], at: int, folder: Path) -> Iterator[Case]:
@@ -122,9 +138,9 @@ def _unswept(entry: dict[str, Any], folder: Path) -> Iterator[Case]:
         except InputError as error:
             raise InputError(in_config_words(str(error))) from None
         stem = path.stem if stems[path.stem] == 1 else f"{path.parent.name}/{path.name}"
-        parts = (options.name, stem * (len(paths) > 1)) if options.name else (stem, options.sheet or "")
+        parts = (options.name, stem if len(paths) > 1 else "") if options.name else (stem, options.sheet or "")
         notes, warnings = ([in_config_words(text) for text in each] for each in (notes, warnings))
-        yield Case(printable(" ".join(parts)), instance, typed(entry), notes, warnings)
+        yield Case(printable(" ".join(parts)), instance, typed(entry), notes, warnings, file=path)
 
 
 def _matching(pattern: str, folder: Path) -> list[Path]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from types import MappingProxyType
 from typing import Annotated, Any, NamedTuple
@@ -13,7 +13,8 @@ from rsp_bench.algorithms.core.algorithm import Budget
 from rsp_bench.algorithms.plugin import plug_in
 from rsp_bench.algorithms.routing import require_plannable
 from rsp_bench.experiment.bundled import locate
-from rsp_bench.experiment.cases import Case, resolve_cases
+from rsp_bench.experiment.cases import Case, resolve_cases, with_best_known
+from rsp_bench.experiment.labels import label_of, usual_reference
 from rsp_bench.experiment.method import Method
 from rsp_bench.experiment.tuning.space import Space, parse_space
 from rsp_bench.experiment.user_code.sources import find_code
@@ -22,7 +23,7 @@ from rsp_bench.formats.files import read_bytes, within
 from rsp_bench.formats.instance_file import without_format
 from rsp_bench.formats.yaml_file import Document, Given
 from rsp_bench.problem import limits
-from rsp_bench.problem.errors import InputError, printable, quote, suggest
+from rsp_bench.problem.errors import InputError, printable, quote
 from rsp_bench.problem.settings import Count, Name, SettingError
 
 _TABLE_HEADERS = ("Case", "|S|", "|B|")
@@ -32,6 +33,7 @@ class Config(Budget):
     name: Name | None = None
     seeds: Count | None = None
     reference: Name | None = None
+    best_known: Annotated[str, Field(min_length=1)] | None = None
     trials: Annotated[Count, Field(le=limits.TRIALS)] = 40
     cases: Annotated[tuple[Any, ...], Field(min_length=1, max_length=limits.CASES)]
     algorithms: Annotated[tuple[Any, ...], Field(min_length=1, max_length=limits.ALGORITHMS)]
@@ -122,7 +124,10 @@ def load_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_se
                     contenders[contender.label] = contender
                     limits.require_within("algorithms", len(contenders), limits.ALGORITHMS)
         with document.at("reference"):
-            reference = _reference(config.reference, list(contenders.values()))
+            methods = {label: each.method.name for label, each in contenders.items()}
+            reference = (
+                label_of("reference", config.reference, methods) if config.reference else usual_reference(methods)
+            )
         experiment = Experiment(
             name, overrides.seeds or config.seeds or usual_seeds, reference, [], list(contenders.values())
         )
@@ -138,6 +143,10 @@ def load_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_se
                     for contender in contenders.values() if case.instance.geometry else ():
                         require_plannable(case.instance, contender.method.algorithm)
                     experiment.cases.append(case)
+        if config.best_known:
+            with document.at("best_known"):
+                cases = with_best_known(experiment.cases, path.parent / config.best_known)
+            experiment = replace(experiment, cases=cases)
     return Loaded(experiment, config, path)
 
 
@@ -193,16 +202,3 @@ def _contenders(entry: Any, config: Config, overrides: Overrides, folder: Path) 
                 ) from None
             base = label or method.algorithm.label
             yield Contender(printable(f"{base} {key}={setting}"), method, (base, key, method.parameters[key]))
-
-
-def _reference(asked: str | None, contenders: list[Contender]) -> str:
-    """The label asked for, in any case; else PACS; else the first."""
-    wanted = (asked or "pacs").casefold()
-    matches = [each for each in contenders if each.label == asked]
-    matches += [each for each in contenders if each.label.casefold() == wanted]
-    matches += [each for each in contenders if each.method.name == wanted]
-    if asked and not matches:
-        raise InputError(
-            f"reference: {quote(asked)} is not among the algorithms. {suggest(asked, (c.label for c in contenders))}"
-        )
-    return (matches or contenders)[0].label

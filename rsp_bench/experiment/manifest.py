@@ -10,6 +10,7 @@ from pydantic import BaseModel
 
 from rsp_bench import __version__
 from rsp_bench.algorithms.core.source import code_digest
+from rsp_bench.formats.best_known import Known
 
 
 class CaseEntry(BaseModel):
@@ -21,6 +22,7 @@ class CaseEntry(BaseModel):
     sweep: tuple[str, str, Any] | None = None  # the case that it varies, the key, and its value
     loose_counts: dict[str, int] = {}  # of equipment: no limit, and plans may pass them
     on_quays: bool = False  # then `berths` counts them
+    known: Known | None = None  # from the config's best_known
 
 
 class AlgorithmEntry(BaseModel):

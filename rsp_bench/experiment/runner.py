@@ -157,16 +157,17 @@ def _manifest(experiment: Experiment) -> Manifest:
         reference=experiment.reference,
         cases=[
             CaseEntry(
-                name=name,
-                ships=instance.ships,
-                berths=instance.berths,
-                digest=instance.digest,
-                source=source,
-                sweep=sweep,
-                loose_counts=instance.terminal.loose_counts() if instance.terminal else {},
-                on_quays=bool(instance.geometry),
+                name=case.name,
+                ships=case.instance.ships,
+                berths=case.instance.berths,
+                digest=case.instance.digest,
+                source=case.source,
+                sweep=case.sweep,
+                loose_counts=case.instance.terminal.loose_counts() if case.instance.terminal else {},
+                on_quays=bool(case.instance.geometry),
+                known=case.known,
             )
-            for name, instance, source, *_, sweep in cases
+            for case in cases
         ],
         algorithms=[_describe(contender) for contender in contenders],
         cells=cells_of(experiment),

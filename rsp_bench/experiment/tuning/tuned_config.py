@@ -28,19 +28,21 @@ def write_tuned_config(loaded: Loaded, tunings: list[Tuning], folder: Path, fini
     found = {each.contender.label: each.best for each in tunings}
     values: dict[str, Any] = {"name": f"{experiment.name}-tuned"}
     values |= config.model_dump(exclude_unset=True, exclude={"name", "trials", "cases", "algorithms"})
+    if config.best_known:
+        values["best_known"] = _seen_from(folder, path.parent / config.best_known)
     values["cases"] = [_case(entry, path.parent, folder) for entry in config.cases]
     values["algorithms"] = [
         _algorithm(entry, each, folder) | found.get(each.label, {})
         for entry, each in zip(config.algorithms, experiment.contenders, strict=True)
     ]
     fewest, most = min(each.trials for each in tunings), max(each.trials for each in tunings)
-    trials = f"{fewest} to " * (fewest < most) + plural(most, "trial")
+    trials = f"{fewest} to {plural(most, 'trial')}" if fewest < most else plural(most, "trial")
     header = (
         f"# Written by rsp-bench tune: {trials} of each algorithm, with {plural(experiment.seeds, 'seed')}.\n"
         f"# {SAMPLER} proposed the trials.\n"
     )
     target = folder / (_TUNED if finished or not _is_finished(folder / _TUNED) else _SO_FAR)
-    write_file(target, _STOPPED * (not finished) + header + yaml_text(values))
+    write_file(target, ("" if finished else _STOPPED) + header + yaml_text(values))
     return target
 
 
