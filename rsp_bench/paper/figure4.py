@@ -96,5 +96,5 @@ def _ends(curves: dict[str, list[Curve]]) -> str:
         f"The paper leaves out some end points as too poor to plot. Of {len(names)} on the two cases, {sum(dearer)} "
         f"have a higher mean here than every plotted value, and {sum(clear)} significantly so"
         + (f"; on both cases that holds for {joined(always)}." if always else ".")
-        + f" There are too few seeds to tell: {seeds} would do." * bool(seeds)
+        + (f" There are too few seeds to tell: {seeds} would do." if seeds else "")
     )

@@ -15,7 +15,7 @@ def more_or_less(percent: float, than: str = "") -> str:
     """To follow "costs"."""
     if (figure := signed(percent)) == "0.0%":
         return f"the same as {than}" if than else "the same"
-    return f"{figure[1:]} {'more' if percent > 0 else 'less'}" + f" than {than}" * bool(than)
+    return f"{figure[1:]} {'more' if percent > 0 else 'less'}" + (f" than {than}" if than else "")
 
 
 def by_size(percents: Mapping[str, float], than: str = "") -> str:

@@ -19,7 +19,7 @@ def show_tuning(tunings: list[Tuning], trials: int, folder: Path) -> None:
     labels = [each.contender.label for each in tunings]
     gaps = [[scores.mean_gap(f"{label} {when}") for when in ("before", "after")] for label in labels]
     rows = [plain(label, *map(percent, pair)) for label, pair in zip(labels, gaps, strict=True)]
-    title = f"After {'up to ' * any(each.exhausted for each in tunings)}{plural(trials, 'trial')} of each"
+    title = f"After {'up to ' if any(each.exhausted for each in tunings) else ''}{plural(trials, 'trial')} of each"
     note = f"Mean excess over the {scores.against}, on {seeds} seeds that took no part in the choice."
     show(Tabular(title, ["Algorithm", "Before", "After"], rows, note))
     for label, tuning, (before, after) in zip(labels, tunings, gaps, strict=True):

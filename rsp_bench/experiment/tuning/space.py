@@ -57,7 +57,7 @@ def _dimension(method: Method, key: str, values: Any) -> Range | list[Any]:
         )
     ends = _Ends.parse(values)
     if ends.low >= ends.high or (ends.log and ends.low <= 0):
-        raise InputError("from should be less than to" + ", and above 0 on a log scale" * ends.log)
+        raise InputError("from should be less than to" + (", and above 0 on a log scale" if ends.log else ""))
     if (size := max(abs(ends.low), abs(ends.high))) > _LARGEST:
         raise InputError(f"this range is too large. Its ends should lie between {-_LARGEST:g} and {_LARGEST:g}.")
     if ends.high - ends.low < max(_NARROWEST, _NARROWEST_SHARE * size):

@@ -34,7 +34,9 @@ def _copy_of(code: UserCode) -> Path:
     place = hashlib.sha256(repr(code).encode()).hexdigest()[:16]
     folder = (cache_root() or Path(_scratch().name)) / "plugins" / place
     for module, path, source in code.sources:
-        file = folder.joinpath(*module.split("."), *["__init__"] * path.endswith("__init__.py")).with_suffix(".py")
+        file = folder.joinpath(*module.split("."), "__init__" if path.endswith("__init__.py") else "").with_suffix(
+            ".py"
+        )
         if not is_file(file):
             with suppress(FileError):  # most algorithms spawn nothing, and must run on a full disk too
                 write_file(file, f"__file__ = {path!r}\nexec(compile({source!r}, __file__, 'exec'))\n")

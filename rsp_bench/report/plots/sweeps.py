@@ -35,7 +35,7 @@ def sweep_panels(scores: Scores, choices: Choices) -> Figure | None:
         _curves(axes, scores, cases, key, variants)
         choice = choices.get((variants[0].name, key)) if variants[0].built_in else None
         axes.set(title=f"({chr(ord('a') + at)}) {short(base)}", xlabel=choice.symbol if choice else short(key))
-        axes.set_ylabel(f"Mean cost above the {scores.against}" * (at % columns == 0))
+        axes.set_ylabel(f"Mean cost above the {scores.against}" if at % columns == 0 else "")
         if choice:
             axes.axvline(choice.value, color="black", ls=":", lw=1.2)
             marked.add(choice.legend)
