@@ -84,7 +84,7 @@ class Evidence:
                     if results and (
                         variant == ACS_WITH_STEP_4 or (variant.name in ("acs", "pacs") and variant.is_a_reading)
                     ):
-                        self.traces[case, variant] = results.traces(entry.name, label)
+                        self.traces[case, variant] = [each.steps for each in results.traces(entry.name, label)]
         return self
 
     def has(self, cases: Iterable[Case], *variants: Variant) -> bool:

@@ -17,6 +17,7 @@ RULE = (
 Side = Literal["for", "tie", "against", "untold"]
 SIDES: dict[Side, str] = {"for": "for", "tie": "a tie", "against": "against", "untold": "too few seeds"}
 
+_FOR_ONE_FORM = {"reproduced": "holds", "a tie": "a tie", "not reproduced": "fails", "contradicted": "fails"}
 _CHOICES = {
     "algorithm": "the algorithm",
     "form": "the baselines' form",
@@ -82,6 +83,18 @@ class Finding(NamedTuple):
             return "not reproduced"
         return {"for": "reproduced", "against": "contradicted", "tie": "a tie"}[sides.pop()]
 
+    @property
+    def seeds_needed(self) -> int:
+        return max(test.score.seeds_needed for test in self.tests) if self.verdict == "too few seeds" else 0
+
+    @property
+    def qualified_verdict(self) -> str:
+        """A claim on all four baselines that met one form of them only is settled for that form only."""
+        forms = {test.choices.get("form", "tuned") for test in self.tests if "size" in test.choices}
+        if len(forms) != 1 or self.verdict not in _FOR_ONE_FORM:
+            return self.verdict
+        return f"{_FOR_ONE_FORM[self.verdict]} with {forms.pop()} baselines"
+
     def tally(self, side: Side) -> int:
         return sum(test.side == side for test in self.tests)
 
@@ -92,8 +105,7 @@ class Finding(NamedTuple):
     @property
     def points(self) -> list[str]:
         if self.verdict == "too few seeds":
-            seeds = max(test.score.seeds_needed for test in self.tests)
-            return [f"There are too few seeds to tell: {seeds} would do.", *self.figures]
+            return [f"There are too few seeds to tell: {self.seeds_needed} would do.", *self.figures]
         if self.verdict == "depends":
             return [*self.figures, f"The outcome depends on {joined(self._deciding())}."]
         return self.figures

@@ -22,7 +22,7 @@ TIE_RULES = {
     "first": "the first berth, at the slowest speed",
 }
 
-_CONDITION = "if re-choosing speeds counts as part of it"
+CONDITION = "if re-choosing speeds counts as part of it"
 _STANDINGS: dict[Side, str] = {
     "for": "PACS still leads",
     "tie": "the two tie",
@@ -56,7 +56,7 @@ def _it_lowers_the_cost(evidence: Evidence, ours: CaseSet) -> Finding:
         figures.append(f"If ACS also re-chooses speeds, {standing}. ACS then costs {costs}.")
     papers = by_size({size: published_lead("acs", SIZES[size]) for size in ours.sizes}, "PACS")
     papers = " ".join([f"In the paper ACS costs {papers}.", *_closest_to_table_3(evidence)])
-    return Finding(f"Pre-selection lowers the cost, {_CONDITION}", tests, figures, papers)
+    return Finding(f"Pre-selection lowers the cost, {CONDITION}", tests, figures, papers)
 
 
 def _closest_to_table_3(evidence: Evidence) -> list[str]:
@@ -104,7 +104,7 @@ def _it_speeds_up_the_search(evidence: Evidence, ours: CaseSet) -> Finding:
         )
     if kept := _race(evidence, PACS, ACS_WITH_STEP_4, ours.cases):
         figures.append(f"If ACS also re-chooses speeds, {_STANDINGS[kept.side]}. The share is then {_share(kept)}.")
-    return Finding(f"Pre-selection speeds up the search, {_CONDITION}", tests, figures, "The paper gives no figure.")
+    return Finding(f"Pre-selection speeds up the search, {CONDITION}", tests, figures, "The paper gives no figure.")
 
 
 def _share(race: Score) -> str:

@@ -50,4 +50,4 @@ def lowest_of_seven(scores: Scores) -> tuple[dict[tuple[str, str], str], str]:
     seven = papers_seven(scores)
     lowest = [(case, label) for case in scores.names for label in (seven.best(case) if seven else ())]
     marks = {(case, label): "+" for case, label in lowest if label not in scores.best(case)}
-    return marks, "+ marks the lowest of the paper's seven where another is lower still." * bool(marks)
+    return marks, "+ marks the lowest of the paper's seven." if marks else ""

@@ -7,6 +7,7 @@ from rsp_bench.paper.claims import findings
 from rsp_bench.paper.evidence import PACS, Evidence
 from rsp_bench.paper.figure4 import CHOICES, curves_table
 from rsp_bench.paper.findings import RULE, Finding
+from rsp_bench.paper.preselection import CONDITION
 from rsp_bench.paper.questions import Answer, distance_to_the_optimum, equal_tuning
 from rsp_bench.report.insert import Insert
 from rsp_bench.report.text_table import Entry, Tabular, plain
@@ -42,7 +43,19 @@ class Verdict(NamedTuple):
 
     @property
     def caveat(self) -> str:
-        return _CAVEAT + _PARTIAL * (not self.whole)
+        return _CAVEAT if self.whole else _CAVEAT + _PARTIAL
+
+    @property
+    def seeds_needed(self) -> int:
+        """For the claims that have too few."""
+        return max((each.seeds_needed for each in self.findings), default=0)
+
+    def in_brief(self) -> Tabular:
+        rows = [plain(each.claim.removesuffix(f", {CONDITION}"), each.qualified_verdict) for each in self.findings]
+        note = "Pre-selection includes re-choosing speeds."
+        if not self.whole:
+            note += " For all readings: rsp-bench reproduce"
+        return Tabular(self.question, ["Claim", "Verdict"], rows, note, keys=2)
 
 
 def judge(evidence: Evidence) -> Verdict:
@@ -56,8 +69,9 @@ def judge(evidence: Evidence) -> Verdict:
 def for_the_report(verdict: Verdict) -> Insert:
     context = [*(each.table for each in verdict.answers), *filter(None, [verdict.figure4])]
     rows = [
-        [Entry(each.claim), Entry(each.verdict, best=True), *plain(each.here, each.papers)] for each in verdict.findings
+        [Entry(each.claim), Entry(each.qualified_verdict, best=True), *plain(each.here, each.papers)]
+        for each in verdict.findings
     ]
     note = f"{verdict.terms} {RULE} {verdict.caveat}"
     lead = Tabular(verdict.question, ["Claim", "Verdict", "Here", "Beside the paper"], rows, note, keys=4)
-    return Insert([lead] if rows else [], context, CHOICES)
+    return Insert([lead] if rows else [], context, CHOICES, verdict.seeds_needed)

@@ -2,8 +2,6 @@
 
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.stats.ties import at_most
 from rsp_bench.report.text_table import Tabular, plain
@@ -22,10 +20,10 @@ def is_number(value: Any) -> bool:
 
 
 def case_sweeps(scores: Scores) -> dict[tuple[str, str], list[Step]]:
-    """By the case that is varied and the key. Numbers are put in order."""
+    """By the case that is varied and the key. Numbers are put in order. Another seed is no step, so it is left out."""
     values: dict[tuple[str, str], list[tuple[Any, str]]] = {}
     for case in scores.cases:
-        if case.sweep:
+        if case.sweep and case.sweep[1] != "seed":
             values.setdefault(case.sweep[:2], []).append((case.sweep[2], case.name))
     return {
         sweep: _steps(scores, sorted(cases) if all(is_number(value) for value, _ in cases) else cases)
@@ -36,14 +34,18 @@ def case_sweeps(scores: Scores) -> dict[tuple[str, str], list[Step]]:
 def _steps(scores: Scores, cases: list[tuple[Any, str]]) -> list[Step]:
     steps, before = [], None
     for value, case in cases:
-        costs = np.concatenate([scores.samples[case, label].costs for label in scores.labels])
-        lowest = float(np.nanmin(costs)) if np.isfinite(costs).any() else None
+        lowest = scores.pooled(case).lowest
         saves = None
         if before is not None and lowest is not None:
             saves = 0.0 if at_most(max(before, lowest), min(before, lowest)) else before - lowest
-        steps.append(Step(case, value, lowest, lowest is not None and scores.yardsticks[case].kind == "optimum", saves))
+        steps.append(Step(case, value, lowest, lowest is not None and _is_optimum(scores, case, lowest), saves))
         before = lowest
     return steps
+
+
+def _is_optimum(scores: Scores, case: str, cost: float) -> bool:
+    """A report may leave out the algorithms that reached it."""
+    return scores.yardsticks[case].kind == "optimum" and bool(at_most(cost, scores.yardsticks[case].cost))
 
 
 def savings_tables(scores: Scores) -> list[Tabular]:
@@ -61,7 +63,7 @@ def savings_tables(scores: Scores) -> list[Tabular]:
             f"{case}: cost against {key}",
             [key, "Lowest cost", "Optimal", "Saves"],
             [plain(step.value, amount(step.lowest), optimal(step), amount(step.saves)) for step in steps],
-            note + unproven * (not all(step.proven for step in steps)),
+            note if all(step.proven for step in steps) else note + unproven,
         )
         for (case, key), steps in case_sweeps(scores).items()
     ]

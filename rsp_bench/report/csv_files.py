@@ -1,20 +1,31 @@
-"""The CSV files of an experiment. Only runs.csv has times, so the others repeat byte for byte."""
+"""The CSV files of an experiment. Only runs.csv and traces.csv have times, so the others repeat byte for byte."""
 
 import math
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+import numpy as np
+
 from rsp_bench.experiment.store.results import Results
 from rsp_bench.formats.files import csv_text, inert, write_file
+from rsp_bench.report.best_known import deviations, save_records
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.standings import standings
 
 Rows = Iterator[Sequence[object]]
 
 
-def write_csv_files(results: Results, scores: Scores, folder: Path) -> None:
+def write_csv_files(results: Results, scores: Scores, folder: Path) -> list[Path]:
+    """Returns the plans that beat a best-known value."""
     for name, rows in (("table", _table(scores)), ("gaps", _gaps(scores)), ("runs", _runs(results))):
         write_file(folder / f"{name}.csv", csv_text(rows))
+    write_file(folder / "traces.csv", "".join(_traces(results)))
+    records = save_records(results, scores, folder)
+    if scores.known:
+        write_file(folder / "deviations.csv", csv_text(_deviations(scores, records)))
+    else:  # left by an earlier config
+        (folder / "deviations.csv").unlink(missing_ok=True)
+    return [folder / name for name in records.values()]
 
 
 def _table(scores: Scores) -> Rows:
@@ -31,12 +42,33 @@ def _gaps(scores: Scores) -> Rows:
         yield [inert(each.label), gap, scores.against, each.optimal_runs, each.provable_runs]
 
 
+def _deviations(scores: Scores, records: dict[tuple[str, str], str]) -> Rows:
+    yield ["case", "algorithm", "best_known", "bound", "best_percent", "mean_percent", "outcome", "plan"]
+    for (case, label), (best, mean, standing) in deviations(scores).items():
+        known, flaw = scores.known[case], scores.samples[case, label].flaw
+        values = ("" if value is None else f"{value:.15g}" for value in (known.best, known.bound))
+        percents = (flaw if value is None else f"{value:.4f}" for value in (best, mean))
+        yield [inert(case), inert(label), *values, *percents, standing, records.get((case, label), "")]
+
+
 def _runs(results: Results) -> Rows:
-    columns = ("seed", "cost", "evaluations", "seconds")
-    yield ["case", "algorithm", *columns]
+    """The column overtime is there only if some run needs it."""
+    columns, marked = ("seed", "cost", "evaluations", "seconds"), results.any_overtime
+    yield ["case", "algorithm", *columns, *(["overtime"] if marked else [])]
     for case, label in results.cells:
-        for seed, cost, evaluations, seconds in zip(
-            *(results.column(case, label, c).tolist() for c in columns), strict=True
-        ):
+        values = (results.column(case, label, column).tolist() for column in columns)
+        for seed, cost, evaluations, seconds, late in zip(*values, results.overtime(case, label), strict=True):
             shown = "infeasible" if math.isnan(cost) else f"{cost:.2f}"
-            yield [inert(case), inert(label), int(seed), shown, int(evaluations), f"{seconds:.4f}"]
+            row = [inert(case), inert(label), int(seed), shown, int(evaluations), f"{seconds:.4f}"]
+            yield [*row, "yes" if late else "no"] if marked else row
+
+
+def _traces(results: Results) -> Iterator[str]:
+    """There may be millions of rows, so each run's are formatted at once."""
+    yield "case,algorithm,seed,evaluations,cost,seconds\n"
+    for case, label in results.cells:
+        names = csv_text([[inert(case), inert(label)]]).removesuffix("\n").replace("%", "%%")
+        for seed, steps, seconds in results.traces(case, label):
+            row = f"{names},{seed},%d,%.2f,{'' if seconds is None else '%.4f'}\n"
+            figures = steps if seconds is None else np.column_stack([steps, seconds])
+            yield (row * len(steps)) % tuple(figures.ravel().tolist())

@@ -9,18 +9,22 @@ from matplotlib.figure import Figure
 
 from rsp_bench.experiment.store.results import Results
 from rsp_bench.formats.files import write_file
+from rsp_bench.problem.errors import plural
 from rsp_bench.problem.schedule import timetable
 from rsp_bench.report.insert import Choices
 from rsp_bench.report.plots import gaps
 from rsp_bench.report.plots.case_sweeps import case_sweep_panels
 from rsp_bench.report.plots.plans import Plan, plans_figure
+from rsp_bench.report.plots.progress import convergence, targets_reached
+from rsp_bench.report.plots.ranks import critical_differences
 from rsp_bench.report.plots.style import looks, rendered, short, styled
 from rsp_bench.report.plots.sweeps import sweep_panels
+from rsp_bench.report.progress import Progress
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.stats.comparison import Comparison
 
-_NAMES = ("cases", "sweeps", "gaps", "boxes", "convergence", "ranks", "plans")
-_MOST_ALGORITHMS = 24
+_NAMES = ("cases", "sweeps", "gaps", "boxes", "convergence", "targets", "ranks", "plans")
+_MOST_ALGORITHMS, _MOST_PANELS = 24, 4
 
 
 class Picture(NamedTuple):
@@ -29,14 +33,16 @@ class Picture(NamedTuple):
     png: bytes
 
 
-def write_figures(results: Results, scores: Scores, choices: Choices, folder: Path) -> list[Picture]:
+def write_figures(
+    results: Results, scores: Scores, comparison: Comparison, choices: Choices, folder: Path
+) -> list[Picture]:
     """Each figure goes into the folder as PNG and PDF."""
     case = _featured_case(scores)
     instance = results.instance(case) if case else None
     names = [*instance.names, *instance.berth_names] if instance else []
     pictures = {}
     with styled([*scores.names, *scores.labels, *names]):
-        for name, title, caption, figure in _figures(results, scores, choices, case) if case else ():
+        for name, title, caption, figure in _figures(results, scores, comparison, choices, case) if case else ():
             pictures[name] = Picture(title, caption, rendered(figure, "png"))
             write_file(folder / f"{name}.png", pictures[name].png)
             write_file(folder / f"{name}.pdf", rendered(figure, "pdf"))
@@ -53,8 +59,13 @@ def _featured_case(scores: Scores) -> str | None:
     return max(legible, key=lambda case: scores.mean_gap(scores.reference, [case.name]) or 0).name if cases else None
 
 
+def _spread(cases: list[str]) -> list[str]:
+    """The first, the last, and some at even steps between them."""
+    return [cases[at] for at in np.linspace(0, len(cases) - 1, min(len(cases), _MOST_PANELS)).round().astype(int)]
+
+
 def _figures(
-    results: Results, everything: Scores, choices: Choices, case: str
+    results: Results, everything: Scores, comparison: Comparison, choices: Choices, case: str
 ) -> Iterator[tuple[str, str, str, Figure]]:
     look = looks(everything.algorithms)
     if panels := case_sweep_panels(everything, look):
@@ -71,14 +82,19 @@ def _figures(
         "Boxes hold the middle half of the runs, and whiskers all.",
         gaps.box_plots(scores, look, case),
     )
-    means = scores.means(case)
-    if searches := [each.label for each in scores.algorithms if not each.deterministic and each.label in means]:
-        runs = {
-            each: (results.traces(case, each), results.column(case, each, "evaluations").max()) for each in searches
-        }
-        yield "convergence", "Convergence", scale, gaps.convergence(scores, look, case, runs)
-    if len(ranks := Comparison.of(everything).ranks) > 1 and scores.labels == everything.labels:
-        yield "ranks", "Ranks", "Tied algorithms share their ranks.", gaps.average_ranks(ranks, look)
+    progress = Progress.of(results, scores)
+    if cases := _spread(progress.cases):
+        caption = f"Lines are the median run, and bands the middle half of the runs. {scale}"
+        yield "convergence", "Convergence", caption, convergence(scores, progress, look, cases)
+    if common := progress.common_cases:
+        caption = f"The runs on {plural(len(common), 'case')}, each beside the lowest cost that is known for its case."
+        yield "targets", "Runs that have reached a target", caption, targets_reached(scores, progress, look)
+    if len(comparison.ranks) > 1 and scores.labels == everything.labels:
+        caption = (
+            f"Over {plural(comparison.ranked_cases, 'case')}. A bar joins algorithms whose ranks do not differ "
+            "significantly by Nemenyi's test."
+        )
+        yield "ranks", "Ranks", caption, critical_differences(comparison.ranks, comparison.critical_difference, look)
 
     instance, plans, best = results.instance(case), [], everything.best(case)
     named = {each.name: each.label for each in scores.algorithms if each.built_in}
@@ -89,7 +105,7 @@ def _figures(
             costs = np.sort(scores.samples[case, label].costs)
             cost, yardstick = costs[(len(costs) - 1) // 2], scores.yardsticks[case]
             optimal = yardstick.kind == "optimum" and np.isclose(cost, yardstick.cost, rtol=1e-9)
-            title = f"{short(label)} on case {short(case)}: {cost:,.0f}" + " (optimal)" * bool(optimal)
+            title = f"{short(label)} on case {short(case)}: {cost:,.0f}" + (" (optimal)" if optimal else "")
             plans.append(Plan(title, timetable(instance, results.median_schedule(case, label)), look[label].colour))
     yield (
         "plans",

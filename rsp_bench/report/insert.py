@@ -22,3 +22,4 @@ class Insert(NamedTuple):
     lead: Sequence[Tabular] = ()  # shown first
     context: Sequence[Tabular] = ()  # shown last
     choices: Choices = MappingProxyType({})
+    seeds_needed: int = 0  # by its own tests, if they had too few

@@ -1,10 +1,14 @@
-"""A table for a paper of one's own. It needs the booktabs package."""
+"""Tables for a paper of one's own. They need the booktabs package."""
 
 import re
+from collections.abc import Iterator, Sequence
 
 from rsp_bench.report.text_table import Entry, Tabular
 
-_COLUMNS = 5  # of costs, which fit a page's width; the rest go into further tables
+# What fits a page of LaTeX's article class. The rest goes into further tables.
+_WIDTH, _ROWS = 345, 32  # points, and rows
+_LETTER, _PADDING = 4.2, 12  # points
+_PREAMBLE = r"% Needs \usepackage{booktabs}. Names in other scripts need LuaLaTeX or XeLaTeX, and a font that has them."
 _SPECIAL = {
     **{sign: "\\" + sign for sign in "&%$#_{}"},
     "\\": r"\textbackslash{}",
@@ -17,8 +21,9 @@ _SPECIAL = {
     "*": "{*}",
     "−": "$-$",
     "≈": r"$\approx$",
+    "±": r"$\pm$",
 }
-_MARKS = {"+": "+", "−": "-", "≈": r"\approx", "?": "?"}
+_MARKS = {"−": "-", "≈": r"\approx"}
 
 
 def escape(text: str) -> str:
@@ -26,32 +31,49 @@ def escape(text: str) -> str:
 
 
 def _cell(entry: Entry) -> str:
-    text = rf"\textbf{{{escape(entry.text)}}}" if entry.best else escape(entry.text)
-    return text + (rf"\rlap{{$^{{{_MARKS[entry.mark]}}}$}}" if entry.mark else "")
+    text = re.sub(r"^-(?=[\d.,]+%$)", "−", entry.text)
+    text = rf"\textbf{{{escape(text)}}}" if entry.best else escape(text)
+    if entry.deviation:
+        text += rf"\,$\pm$\,{entry.deviation}"
+    return text + (rf"\rlap{{$^{{{_MARKS.get(entry.mark, entry.mark)}}}$}}" if entry.mark else "")
 
 
-def latex_table(table: Tabular) -> str:
-    lines = [
-        r"% Needs \usepackage{booktabs}. Names in other scripts need LuaLaTeX or XeLaTeX, and a font that has them."
-    ]
-    for begin in range(table.keys, len(table.header), _COLUMNS):
-        part = table.columns(begin, begin + _COLUMNS)
-        caption = (
-            f"{table.title}. The lowest of each case is bold. {table.note}"
-            if begin == table.keys
-            else f"{table.title}, continued."
-        )
-        lines += [
-            r"\begin{table}[htbp]",
-            r"\centering\footnotesize",
-            rf"\caption{{{escape(caption.strip())}}}\smallskip",
-            rf"\begin{{tabular}}{{l{'r' * (len(part.header) - 1)}}}",
-            r"\toprule",
-            " & ".join(map(escape, part.header)) + r" \\",
-            r"\midrule",
-            *("{}" + " & ".join(map(_cell, row)) + r" \\" for row in part.rows),
-            r"\bottomrule",
-            r"\end{tabular}",
-            r"\end{table}",
-        ]
+def latex_tables(tables: Sequence[Tabular]) -> str:
+    lines = [_PREAMBLE]
+    for table in tables:
+        for at, part in enumerate(_parts(table)):
+            lines += _float(part, f"{table.title}, continued." if at else f"{table.title}. {table.note}")
     return "\n".join(lines) + "\n"
+
+
+def _parts(table: Tabular) -> Iterator[Tabular]:
+    def letters(entry: Entry) -> int:
+        return len(entry.text) + (len(entry.deviation) + 2 if entry.deviation else 0)
+
+    widths = [
+        _PADDING + _LETTER * max(1.3 * len(header), *(letters(row[at]) for row in table.rows))
+        for at, header in enumerate(table.header)
+    ]
+    for part in table.parts(widths, _WIDTH):
+        begins = range(0, len(part.rows) - part.totals, _ROWS)
+        yield from (part._replace(rows=part.rows[begin : begin + _ROWS], totals=0) for begin in begins[:-1])
+        yield part._replace(rows=part.rows[begins[-1] :])
+
+
+def _float(table: Tabular, caption: str) -> list[str]:
+    rows = ["{}" + " & ".join(map(_cell, row)) + r" \\" for row in table.rows]
+    if table.totals:
+        rows.insert(-table.totals, r"\midrule")
+    return [
+        r"\begin{table}[htbp]",
+        r"\centering\footnotesize",
+        rf"\caption{{{escape(caption.strip())}}}\smallskip",
+        rf"\begin{{tabular}}{{l{'r' * (len(table.header) - 1)}}}",
+        r"\toprule",
+        " & ".join(map(escape, table.header)) + r" \\",
+        r"\midrule",
+        *rows,
+        r"\bottomrule",
+        r"\end{tabular}",
+        r"\end{table}",
+    ]

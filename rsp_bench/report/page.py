@@ -8,19 +8,25 @@ import yaml
 
 from rsp_bench.experiment.manifest import Manifest
 from rsp_bench.experiment.store.results import Results
-from rsp_bench.formats.files import write_file
-from rsp_bench.problem.errors import plural
+from rsp_bench.formats.files import csv_text, write_file
+from rsp_bench.report.best_known import deviation_tables
 from rsp_bench.report.case_sweeps import savings_tables
 from rsp_bench.report.cost_tables import caveats, standings_table
 from rsp_bench.report.figures import write_figures
 from rsp_bench.report.glossary import names_of
+from rsp_bench.report.headline import headline
 from rsp_bench.report.insert import Insert
-from rsp_bench.report.latex import latex_table
+from rsp_bench.report.latex import latex_tables
 from rsp_bench.report.scores import Scores
-from rsp_bench.report.standings import standings
 from rsp_bench.report.stats.comparison import Comparison
-from rsp_bench.report.stats.duel_tables import details_table, duels_table, marked_costs
-from rsp_bench.report.text_table import percent
+from rsp_bench.report.stats.duel_tables import (
+    across_cases_table,
+    costs_for_a_paper,
+    details_table,
+    duels_table,
+    marked_costs,
+)
+from rsp_bench.report.stats.stats_file import stats_rows
 
 templates = jinja2.Environment(
     loader=jinja2.PackageLoader("rsp_bench.report"),
@@ -34,50 +40,39 @@ templates.filters["base64"] = lambda data: base64.b64encode(data).decode()
 
 
 def write_report(results: Results, scores: Scores, comparison: Comparison, insert: Insert, folder: Path) -> None:
-    costs = marked_costs(scores, comparison)
-    write_file(folder / "table.tex", latex_table(costs))
+    across = [across_cases_table(scores, comparison)] if comparison.across else []
+    deviations = [table.upright("Algorithm") for table in deviation_tables(scores)]
+    write_file(folder / "table.tex", latex_tables([costs_for_a_paper(scores, comparison), *deviations, *across]))
+    write_file(folder / "stats.csv", csv_text(stats_rows(scores.reference, comparison)))
     page = templates.get_template("report.html").render(
         manifest=results.manifest,
+        algorithms=len(scores.labels),
         insert=insert,
         answer=_answer(scores, comparison),
         glossary=names_of(scores.algorithms),
-        too_few_seeds=comparison.too_few_seeds,
+        too_few_seeds=comparison.too_few_seeds(insert.seeds_needed),
         caveats=caveats(scores),
         missing=scores.missing_runs(),
         tables=[
             *savings_tables(scores),
-            costs,
+            marked_costs(scores, comparison),
+            *deviations,
             standings_table(scores),
-            *[duels_table(scores, comparison)] * (len(scores.labels) > 1),
+            *([duels_table(scores, comparison)] if len(scores.labels) > 1 else []),
+            *across,
         ],
-        pictures=write_figures(results, scores, insert.choices, folder / "figures"),
+        pictures=write_figures(results, scores, comparison, insert.choices, folder / "figures"),
         details=details_table(scores, comparison),
         config=_resolved_config(results.manifest),
     )
     write_file(folder / "report.html", page)
 
 
-def _answer(scores: Scores, comparison: Comparison) -> list[str]:
-    kinds = [each.kind for each in scores.yardsticks.values()]
-    sentences = [f"The optimum is proven for {kinds.count('optimum')} of {plural(len(scores.cases), 'case')}."] * bool(
-        set(kinds) - {"best found"}
-    )
-    proving = {each.label for each in scores.algorithms if each.built_in and each.name == "exact"}
-    gaps = {each.label: each.gap for each in standings(scores) if each.gap is not None and each.label not in proving}
-    if gaps:
-        leader = min(gaps, key=lambda label: gaps[label])
-        sentence = (
-            f"{'The best heuristic, ' + leader + ',' if len(gaps) > 1 else leader} averages {percent(gaps[leader])}"
-        )
-        sentence += f" above the {scores.against}"
-        follows = scores.reference in gaps and scores.reference != leader
-        sentences.append(
-            sentence + (f", and {scores.reference} {percent(gaps[scores.reference])}." if follows else ".")
-        )
-    if (tally := comparison.tally()).total() > tally["untold"]:
-        record = f"wins {tally['win']}, ties {tally['tie']} and loses {tally['loss']}"
-        sentences.append(f"Tested case by case against each of the others, {scores.reference} {record}.")
-    return sentences or ["No algorithm has a feasible result for all of its runs."]
+def _answer(scores: Scores, comparison: Comparison) -> str:
+    if (tally := comparison.tally()).total() == tally["untold"]:
+        return headline(scores)
+    record = f"wins {tally['win']}, ties {tally['tie']} and loses {tally['loss']}"
+    return f"{headline(scores)} Tested case by case against each of the others, {scores.reference} {record}."
 
 
 def _resolved_config(manifest: Manifest) -> str:

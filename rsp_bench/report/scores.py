@@ -3,39 +3,51 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
 from rsp_bench.experiment.manifest import AlgorithmEntry, CaseEntry
 from rsp_bench.experiment.store.results import Results
+from rsp_bench.formats.best_known import Known
 from rsp_bench.problem.instance import Floats
 from rsp_bench.report.stats.ties import at_most
 
 
 class Sample(NamedTuple):
-    """The stored runs of one algorithm on one case. It has a mean only if none is missing or infeasible."""
+    """The stored runs of one algorithm on one case. It has a mean only if it has no flaw."""
 
-    costs: Floats  # NaN for an infeasible schedule
+    costs: Floats  # NaN for an infeasible schedule, or one in overtime
     asked: int
     seconds: float = 0.0  # of all the runs
     longest: float = 0.0  # seconds
+    overtime: int = 0  # the runs whose plan came after their time limit
 
     @property
     def infeasible(self) -> int:
-        return int(np.isnan(self.costs).sum())
+        return int(np.isnan(self.costs).sum()) - self.overtime
 
     @property
     def flaw(self) -> str | None:
         if len(self.costs) < self.asked:
             return f"incomplete ({len(self.costs)} of {self.asked} runs)"
-        if infeasible := self.infeasible:
-            return "infeasible" if infeasible == self.asked else f"infeasible ({infeasible} of {self.asked} runs)"
+        for word, runs in (("infeasible", self.infeasible), ("overtime", self.overtime)):
+            if runs:
+                return word if runs == self.asked else f"{word} ({runs} of {self.asked} runs)"
         return None
+
+    @property
+    def flaw_word(self) -> str:
+        return (self.flaw or "").partition(" ")[0]
 
     @property
     def mean(self) -> float | None:
         return None if self.flaw else math.fsum(self.costs) / len(self.costs)
+
+    @property
+    def lowest(self) -> float | None:
+        return float(np.nanmin(self.costs)) if np.isfinite(self.costs).any() else None
 
 
 class Yardstick(NamedTuple):
@@ -62,13 +74,13 @@ class Scores:
     def of(cls, results: Results) -> Self:
         manifest, samples, yardsticks = results.manifest, {}, {}
         for place, cell in results.cells.items():
-            seconds = results.column(*place, "seconds")
-            samples[place] = Sample(results.column(*place, "cost"), cell.runs, seconds.sum(), seconds.max(initial=0))
+            seconds, overtime = results.column(*place, "seconds"), results.overtime(*place)
+            costs = np.where(overtime, np.nan, results.column(*place, "cost"))
+            samples[place] = Sample(costs, cell.runs, seconds.sum(), seconds.max(initial=0), int(overtime.sum()))
         for case in manifest.cases:
-            costs, bounds = (
-                np.concatenate([results.column(case.name, each.label, column) for each in manifest.algorithms])
-                for column in ("cost", "lower_bound")
-            )
+            places = [(case.name, each.label) for each in manifest.algorithms]
+            costs = np.concatenate([samples[place].costs for place in places])
+            bounds = np.concatenate([results.column(*place, "lower_bound") for place in places])
             if np.isfinite(costs).any():
                 yardsticks[case.name] = _yardstick(float(np.nanmin(costs)), bounds[np.isfinite(bounds)])
         return cls(manifest.cases, manifest.algorithms, manifest.reference, samples, yardsticks)
@@ -80,6 +92,17 @@ class Scores:
     @property
     def names(self) -> list[str]:
         return [each.name for each in self.cases]
+
+    @cached_property
+    def known(self) -> dict[str, Known]:
+        """The best-known values, of the cases that have one."""
+        return {case.name: case.known for case in self.cases if case.known}
+
+    def pooled(self, case: str) -> Sample:
+        """The runs of all the algorithms."""
+        samples = [self.samples[case, label] for label in self.labels]
+        costs, asked = np.concatenate([each.costs for each in samples]), sum(each.asked for each in samples)
+        return Sample(costs, asked, overtime=sum(each.overtime for each in samples))
 
     def only(self, labels: Sequence[str], reference: str | None = None) -> Self:
         by_label = {each.label: each for each in self.algorithms}

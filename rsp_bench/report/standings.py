@@ -31,7 +31,7 @@ def standings(scores: Scores) -> list[Standing]:
         samples = {case: scores.samples[case, label] for case in scores.names}
         above = [float(excess(row[label], lowest[case])) for case, row in means.items() if label in row]
         runs = sum(len(sample.costs) for sample in samples.values())
-        flaws = sorted({flaw.split()[0] for sample in samples.values() if (flaw := sample.flaw)})
+        flaws = sorted({sample.flaw_word for sample in samples.values() if sample.flaw})
         records.append(
             Standing(
                 label=label,

@@ -1,13 +1,17 @@
 """A table of texts, which the console, the web page, Markdown and LaTeX each draw in their own way."""
 
 import math
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
+
+_MOST_COLUMNS = 12
 
 
 class Entry(NamedTuple):
     text: str
     best: bool = False
     mark: str = ""
+    deviation: str = ""  # shown after a ±
 
 
 class Tabular(NamedTuple):
@@ -16,11 +20,40 @@ class Tabular(NamedTuple):
     rows: list[list[Entry]]
     note: str = ""
     keys: int = 1  # the leading columns that say what a row is about
+    totals: int = 0  # the last rows, which sum up the others
 
-    def columns(self, begin: int, end: int) -> "Tabular":
+    def _columns(self, begin: int, end: int) -> "Tabular":
         """The keys, and some of the other columns."""
         rows = [row[: self.keys] + row[begin:end] for row in self.rows]
         return self._replace(header=self.header[: self.keys] + self.header[begin:end], rows=rows)
+
+    def parts(self, widths: Sequence[float], room: float) -> Iterator["Tabular"]:
+        """Each has the keys, and as many of the next columns as there is room for."""
+        begin = self.keys
+        for end in range(self.keys + 1, len(widths)):
+            if sum(widths[: self.keys]) + sum(widths[begin : end + 1]) > room:
+                yield self._columns(begin, end)
+                begin = end
+        yield self._columns(begin, len(widths))
+
+    def without(self, *headers: str) -> "Tabular":
+        """Each header drops the first column that has it."""
+        kept = sorted(
+            set(range(len(self.header))) - {self.header.index(each) for each in headers if each in self.header}
+        )
+        rows = [[row[at] for at in kept] for row in self.rows]
+        return self._replace(
+            header=[self.header[at] for at in kept], rows=rows, keys=sum(at < self.keys for at in kept)
+        )
+
+    def turned(self, corner: str) -> "Tabular":
+        """On its side, with only the first of its keys."""
+        rows = [[Entry(self.header[at]), *(row[at] for row in self.rows)] for at in range(self.keys, len(self.header))]
+        return Tabular(self.title, [corner, *(row[0].text for row in self.rows)], rows, self.note)
+
+    def upright(self, corner: str) -> "Tabular":
+        """Turned if it has many columns and fewer rows."""
+        return self.turned(corner) if len(self.header) - self.keys > max(_MOST_COLUMNS, len(self.rows)) else self
 
 
 def plain(*texts: object) -> list[Entry]:

@@ -15,6 +15,8 @@ def test_generate_never_overwrites_a_different_file():
     path, summary = rsp("generate --ships 30 --berths 2").stdout.split("\n", 1)
     assert (Path(path).parent, rsp_bench.read(path).digest) == (Path("instances"), rsp_bench.generate(30, 2).digest)
     assert summary.startswith("30 ships for 2 berths")
+    assert re.findall(r"^S00(\d) +([\d.]+)", summary, re.M)[4] == ("5", f"{rsp_bench.read(path).arrival[4]:.2f}")
+    assert summary.endswith(f"rsp-bench solve {path}\n")
     first = Path(path).read_text()
     rsp("generate --ships 30 --berths 2")
     assert "--force" in refusal("generate --ships 30 --berths 2 --mean-gap 1")
@@ -81,8 +83,8 @@ def test_verdict_needs_the_papers_experiments_and_spares_a_users_readme():
 def test_the_small_cases_alone_get_a_verdict_that_says_so():
     shown = " ".join(rsp("run small --seeds 1").stdout.split())
     assert "under the readings run here?" in shown
-    assert "Search beats FCFS: too few seeds There are too few seeds to tell: 10 would do." in shown
-    assert "only a part of the evidence" in shown
+    assert "Search beats FCFS too few seeds" in shown
+    assert re.findall(r"(\d+) seeds would do", shown) == ["10"]  # 2/2^10 × 15 cases is the first below 5%
     assert "only a part of the evidence" in Path("results/small/report.html").read_text()
     rsp("verdict")
     page = Path("results/README.md").read_text()

@@ -8,7 +8,7 @@ import pytest
 
 import rsp_bench
 from tests.support.command import rsp
-from tests.support.files import write
+from tests.support.files import rows_of, write
 
 pytestmark = pytest.mark.slow  # nearly every test starts processes
 
@@ -20,6 +20,10 @@ from helpers import twice
 def overrun(instance, rng, evaluate):
     evaluate(range(instance.ships))
     time.sleep(0.7)
+
+def overtime(instance, rng, evaluate, wait=0.85):
+    time.sleep(wait)
+    evaluate(range(instance.ships), speed=None if wait else [0] * instance.ships)
 
 def square(number):
     return twice(number) * number // 2
@@ -54,6 +58,22 @@ def test_a_run_far_over_its_time_limit_is_marked():
     assert "under a time limit of 0.05 s" in done.stderr
     assert "A ! marks" in " ".join(done.stdout.split())
     assert "under a time limit of 0.05 s" in Path("results/x/report.html").read_text()
+
+
+def test_a_plan_that_comes_after_the_time_limit_is_marked_and_wins_nothing():
+    done = rsp("run", config_for("overtime", ", label: mine, time_limit: 0.3"))
+    assert "mine handed in 1 plan after its time limit of 0.3 s" in done.stderr
+    assert "mine 0 cases overtime" in " ".join(done.stdout.split())
+    assert rows_of("results/x/table.csv")[0]["mine"] == "overtime"
+    assert [row["mean_gap_percent"] for row in rows_of("results/x/gaps.csv")] == ["0.0000", "overtime"]
+    fcfs, mine = rows_of("results/x/runs.csv")
+    assert (fcfs["overtime"], mine["overtime"]) == ("no", "yes") and float(mine["cost"]) < float(fcfs["cost"])
+    assert all("overtime" in Path("results/x", name).read_text() for name in ("table.tex", "report.html"))
+
+
+def test_tuning_does_not_choose_overtime():
+    config = config_for("overtime", ", time_limit: 0.3, wait: 0, space: {wait: [0, 0.85]}")
+    assert "no trial was better" in rsp("tune --jobs 1", config).stdout
 
 
 def test_an_algorithm_may_spawn_processes():

@@ -1,11 +1,14 @@
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from rsp_bench import InputError
 from rsp_bench.experiment.config import Overrides, load_experiment
+from rsp_bench.report.case_sweeps import savings_tables
 from tests.support.command import rsp
 from tests.support.files import write
+from tests.support.made_up import entry, made_up
 
 
 def cases_of(entry):
@@ -17,6 +20,13 @@ def test_any_key_can_be_swept():
     assert [case.name for case in cases] == ["s5-b2 seed=1", "s5-b2 seed=2", "s5-b2-seed1 terminal.waiting_cost=7"]
     assert cases[0].instance.digest != cases[1].instance.digest
     assert cases[2].instance.wait_rate[0] == 7
+
+
+def test_another_seed_is_another_case_and_saves_nothing():
+    scores = made_up([1, 2], [entry("fcfs")], lambda case, _: 100 * case)
+    for key, tables in (("seed", 0), ("berths", 1)):
+        cases = [case.model_copy(update={"sweep": ("s", key, at)}) for at, case in enumerate(scores.cases)]
+        assert len(savings_tables(replace(scores, cases=cases))) == tables
 
 
 def test_a_bad_value_names_its_line():

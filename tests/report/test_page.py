@@ -42,8 +42,9 @@ def awkward(tmp_path_factory):
 
 def test_all_the_files_lie_in_the_results_folder(awkward):
     results, _ = awkward
-    figures = ("boxes", "convergence", "gaps", "plans", "sweeps")
+    figures = ("boxes", "convergence", "gaps", "plans", "sweeps", "targets")
     expected = {".lock", "store.sqlite", "table.csv", "gaps.csv", "runs.csv", "table.tex", "report.html"}
+    expected |= {"stats.csv", "traces.csv"}
     expected |= {f"figures/{name}.{kind}" for name in figures for kind in ("png", "pdf")}
     files = {path for path in results.parents[1].rglob("*") if path.is_file() and path.parent != results.parents[1]}
     assert files | {results / ".lock"} == {results / name for name in expected}
@@ -54,7 +55,7 @@ def test_names_stay_text_on_the_console(awkward):
 
 
 def test_no_formula_in_a_csv(awkward):
-    rows = [row for name in ("table", "gaps", "runs") for row in rows_of(awkward[0] / f"{name}.csv")]
+    rows = [row for name in ("table", "gaps", "runs", "stats", "traces") for row in rows_of(awkward[0] / f"{name}.csv")]
     cells = {cell for row in rows for cell in (*row, *row.values())}
     assert {"'=1+1", "'@SUM(A1) window=1"} <= cells
     assert not any(cell.startswith(("=", "+", "-", "@")) for cell in cells)
@@ -72,6 +73,14 @@ def test_report_writes_the_same_page_without_the_config(awkward):
     assert Path("report.html").read_bytes() == (awkward[0] / "report.html").read_bytes()
 
 
+def test_report_takes_a_reference_and_a_choice_of_algorithms(awkward):
+    shutil.copy(awkward[0] / "store.sqlite", ".")
+    assert "losses against exact" in rsp("report . --reference exact --only pacs,fcfs").stdout
+    assert list(rows_of("table.csv")[0])[3:] == [MARKUP, SCRIPT, "exact"]
+    assert {row["reference"] for row in rows_of("stats.csv") if row["case"]} == {"exact"}
+    assert rows_of("runs.csv") == rows_of(awkward[0] / "runs.csv")
+
+
 def test_the_page_in_a_browser(awkward):
     if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
         pytest.skip("Chromium is not installed")
@@ -86,7 +95,7 @@ def test_the_page_in_a_browser(awkward):
         assert page.locator("script").count() == 0
     assert complaints == []
     assert [url for url in requests if not url.startswith("data:")] == [requests[0]]
-    assert len(widths) == 5 and all(widths)
+    assert len(widths) == 6 and all(widths)
     assert all(name in text for name in (SCRIPT, MARKUP, TEX, "<img src=x onerror=x()>", "Provenance"))
     assert "Does the paper reproduce" not in text
 
@@ -100,7 +109,7 @@ def test_one_seed_one_case_and_one_algorithm():
 
 def test_too_few_seeds_are_said_on_the_console_and_marked_in_the_report():
     config = "seeds: 3\nevaluations: 50\ncases: [{ships: 9, berths: 1}]\nalgorithms: [fcfs, pacs]"
-    sentence = "Too few seeds to tell in 1 of 1 significance test: 6 seeds would do"  # 2/2^6 is the first below 5%
+    sentence = "Too few seeds to tell in 1 of 1 test: 6 seeds would do"  # 2/2^6 is the first below 5%
     assert sentence in rsp("run", write("x.yaml", config)).stdout
     page = Path("results/x/report.html").read_text()
     assert sentence in page and "<sup>?</sup>" in page and "<sup>≈</sup>" not in page

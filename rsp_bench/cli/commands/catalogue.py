@@ -7,6 +7,8 @@ from typer import Argument, Option
 
 from rsp_bench.cli.options import as_flags
 
+_FIRST_SHIPS = 5
+
 
 def generate(
     ships: Annotated[int, Option(metavar="N", help="The number of ships.")],
@@ -28,10 +30,12 @@ def generate(
     Example: rsp-bench generate --ships 30 --berths 2
     """
     from rsp_bench.cli.output.console import out
+    from rsp_bench.cli.output.tables import show
     from rsp_bench.formats.files import refuse_to_replace, write_file
     from rsp_bench.formats.instance_file import instance_text
-    from rsp_bench.problem.errors import plural
+    from rsp_bench.problem.errors import in_a_shell, plural
     from rsp_bench.problem.generator import Recipe
+    from rsp_bench.report.text_table import Tabular, plain
 
     berths = 2 if berths is None and quay is None else berths
     sizes = {"ships": ships, "berths": berths, "quay": quay, "cranes": cranes}
@@ -48,8 +52,17 @@ def generate(
     out.print(str(path), soft_wrap=True)
     out.print(
         f"{plural(ships, 'ship')} for {plural(berths, 'berth') if berths else f'a quay of {quay:g} m'}, "
-        f"arriving from hour {arrivals[0]:g} to {arrivals[-1]:g} with {sum(containers):,} containers."
+        f"arriving from hour {arrivals[0]:g} to {arrivals[-1]:g} with {sum(containers):,} containers.",
+        end="\n\n",
     )
+    calls = recipe.calls(lengths=bool(quay))[:_FIRST_SHIPS]
+    rows = [
+        plain(call.name, f"{call.arrival:.2f}", f"{call.containers:,.0f}", f"{call.length or 0:g}") for call in calls
+    ]
+    title = "The ships" if len(calls) == ships else f"The first {len(calls)} ships"
+    table = Tabular(title, ["Ship", "Arrival (h)", "Containers", "Length (m)"], rows)
+    show(table if quay else table.without("Length (m)"))
+    out.print(f"To plan them: rsp-bench solve {in_a_shell(str(path))}", soft_wrap=True)
 
 
 def algorithms() -> None:
@@ -65,7 +78,7 @@ def algorithms() -> None:
     from rsp_bench.cli.output.console import out
 
     for algorithm in (each for usual in ALGORITHMS.values() for each in (usual, *usual.forms.values())):
-        name = algorithm.name + ", form textbook" * (algorithm is not ALGORITHMS[algorithm.name])
+        name = algorithm.name if algorithm is ALGORITHMS[algorithm.name] else f"{algorithm.name}, form textbook"
         out.print(Text.assemble((name, "bold cyan"), f": {algorithm.summary}"))
         grid = Table.grid(padding=(0, 2))
         for width in (19, 9, None):

@@ -18,7 +18,7 @@ def run(
     cluster: options.Cluster = None,
     reuse: Reuse = None,
     fresh: Annotated[bool, Option("--fresh", help="Compute the stored runs again.")] = False,
-    no_report: Annotated[bool, Option("--no-report", help="Write the CSV files, but no page or figure.")] = False,
+    no_report: Annotated[bool, Option("--no-report", help="Write the costs, but no test, page or figure.")] = False,
     evaluations: options.Evaluations = None,
     time_limit: options.TimeLimit = None,
 ) -> None:
@@ -36,7 +36,7 @@ def run(
     experiment = load_experiment(config, overrides)
     folder, workers = output or experiment.usual_folder, choose_pool(jobs, cluster)
     show_notes(experiment)
-    advice = f"{', without --fresh,' * fresh} to go on, or see them with: rsp-bench report {folder}"
+    advice = f"{', without --fresh,' if fresh else ''} to go on, or see them with: rsp-bench report {folder}"
     with resumable(advice), claim(folder):
         with workers as pool, progress_bar() as watch:
             failures = run_experiment(experiment, folder, pool, fresh, reuse or (), watch)
@@ -94,11 +94,16 @@ def tune(
         raise Exit(1)
 
 
-def report(folder: Annotated[Path, Argument(metavar="DIR", help="The folder that run wrote to.")]) -> None:
+def report(
+    folder: Annotated[Path, Argument(metavar="DIR", help="The folder that run wrote to.")],
+    reference: Annotated[str | None, Option(metavar="NAME", help="The algorithm to test the others against.")] = None,
+    only: Annotated[str | None, Option(metavar="NAME,...", help="The algorithms to show, in this order.")] = None,
+) -> None:
     """Write the tables, figures and page of stored runs.
 
-    Example: rsp-bench report results/small
+    Example: rsp-bench report results/small --reference aea --only aea,acs,pacs
     """
     from rsp_bench.cli.output.experiment import publish
+    from rsp_bench.report.selection import Selection
 
-    publish(folder, report=True)
+    publish(folder, report=True, selection=Selection(reference, only))

@@ -49,7 +49,7 @@ def verdict(
     Example: rsp-bench verdict results
     """
     from rsp_bench.cli.output.console import log
-    from rsp_bench.cli.output.experiment import show_verdict
+    from rsp_bench.cli.output.summary import show_verdict
     from rsp_bench.paper.overview import write_overview
 
     show_verdict(write_overview(folder))

@@ -4,24 +4,20 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from rich import progress
-from rich.padding import Padding
-from rich.text import Text
 from typer import Exit
 
-from rsp_bench.cli.output.console import complain, err, log, out
+from rsp_bench.cli.output.console import complain, err, log
 from rsp_bench.cli.output.pace import Pace
-from rsp_bench.cli.output.tables import show
+from rsp_bench.cli.output.summary import show_summary
 from rsp_bench.experiment.store.results import open_results
-from rsp_bench.paper.published import lowest_of_seven
 from rsp_bench.problem.errors import plural, printable
-from rsp_bench.report.case_sweeps import savings_tables
-from rsp_bench.report.cost_tables import caveats, cost_table, standings_table
+from rsp_bench.report.cost_tables import caveats
 from rsp_bench.report.csv_files import write_csv_files
-from rsp_bench.report.glossary import names_of
 from rsp_bench.report.scores import Scores
+from rsp_bench.report.selection import Selection
 
 if TYPE_CHECKING:
     from rsp_bench.experiment.config import Experiment
@@ -31,6 +27,7 @@ if TYPE_CHECKING:
 
 _LOG_SECONDS = 30
 _MOST_TRACEBACKS = 3
+_EVERYTHING = Selection()
 
 
 @contextmanager
@@ -86,11 +83,19 @@ def show_failures(failures: list["FailedRun"], folder: Path) -> None:
         )
 
 
-def write_files(folder: Path, report: bool) -> tuple[Scores, "Comparison | None", "Verdict | None"]:
+class Written(NamedTuple):
+    scores: Scores
+    records: list[Path]  # the plans that beat a best-known value
+    comparison: "Comparison | None" = None
+    verdict: "Verdict | None" = None
+
+
+def write_files(folder: Path, report: bool, selection: Selection = _EVERYTHING) -> Written:
     with open_results(folder) as results:
-        write_csv_files(results, scores := Scores.of(results), folder)
+        scores = selection.of(Scores.of(results))
+        records = write_csv_files(results, scores, folder)
         if not report:
-            return scores, None, None
+            return Written(scores, records)
         from rsp_bench.paper.evidence import Evidence
         from rsp_bench.paper.verdict import for_the_report, judge  # these load scipy and matplotlib
         from rsp_bench.report.page import write_report
@@ -98,44 +103,21 @@ def write_files(folder: Path, report: bool) -> tuple[Scores, "Comparison | None"
 
         comparison, verdict = Comparison.of(scores), judge(Evidence().add(scores, results))
         write_report(results, scores, comparison, for_the_report(verdict), folder)
-    return scores, comparison, verdict
+    return Written(scores, records, comparison, verdict)
 
 
-def publish(folder: Path, report: bool) -> bool:
+def publish(folder: Path, report: bool, selection: Selection = _EVERYTHING) -> bool:
     """Write the files, then show the tables. Returns whether every stored schedule is feasible."""
     with err.status("Writing the report", spinner="line"):
-        scores, comparison, verdict = write_files(folder, report)
-    show(cost_table(scores, *lowest_of_seven(scores)))
-    if glossary := names_of(scores.algorithms):
-        out.print(glossary, style="dim", end="\n\n")
-    show(standings_table(scores))
-    for table in savings_tables(scores):
-        show(table)
-    if comparison and comparison.too_few_seeds:
-        out.print(comparison.too_few_seeds, end="\n\n")
-    if verdict:
-        show_verdict(verdict)
+        scores, records, comparison, verdict = write_files(folder, report, selection)
+    show_summary(scores, comparison, verdict)
     if missing := scores.missing_runs():
         log.warning(f"the experiment is incomplete: it lacks {plural(missing, 'run')}.")
     for warning in caveats(scores):
         log.warning(warning)
     if infeasible := sum(sample.infeasible for sample in scores.samples.values()):
         log.warning(f"{plural(infeasible, 'run')} found no feasible schedule.")
+    if records:
+        log.info(f"Checked and saved {plural(len(records), 'plan')} below a best-known value in {records[0].parent}.")
     log.info(f"Wrote {folder / ('report.html' if report else 'table.csv')} and the files beside it.")
     return not infeasible
-
-
-def show_verdict(verdict: "Verdict") -> None:
-    if not verdict.findings:
-        return
-    out.print(verdict.question, style="bold")
-    out.print(verdict.terms, style="dim", end="\n\n")
-    for finding in verdict.findings:
-        colour = {"reproduced": "blue", "not reproduced": "red", "contradicted": "red"}.get(finding.verdict, "yellow")
-        out.print(Text.assemble(f"{finding.claim}: ", (finding.verdict, f"bold {colour}")))
-        out.print(Padding(f"{finding.here} {finding.papers}", (0, 0, 0, 2), expand=False), style="dim")
-    for question, answer, _ in verdict.answers:
-        out.print(question)
-        out.print(Padding(answer, (0, 0, 0, 2), expand=False), style="dim")
-    out.print()
-    out.print(verdict.caveat, style="dim", end="\n\n")

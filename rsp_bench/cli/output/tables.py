@@ -1,6 +1,7 @@
 """Tables for the console. One that is too wide goes on in further parts, so that no number is ever cut short."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 
 from rich.cells import cell_len, set_cell_size
 from rich.text import Text
@@ -11,24 +12,44 @@ from rsp_bench.report.text_table import Tabular
 _SHORTEST_NAME, _LONGEST_NAME = 20, 28
 
 
+def show_first_that_fits(tables: Iterable[Tabular]) -> None:
+    """Or else the last, in parts."""
+    for table in map(_narrowed, tables):
+        if _fits(table):
+            break
+    show(table)
+
+
 def show(table: Tabular) -> None:
-    if sum(_widths(table)) + len(table.header) - 1 > out.width:  # do without thousands separators
-        keys = table.keys
-        table = table._replace(
-            rows=[row[:keys] + [e._replace(text=e.text.replace(",", "")) for e in row[keys:]] for row in table.rows]
-        )
+    table = _narrowed(table)
     out.print(table.title, style="bold", soft_wrap=True)
-    for part in _parts(table):
-        out.print(Text("\n").join(_lines(part)), soft_wrap=True, end="\n\n")
+    parts = table.parts([width + 1 for width in _widths(table)], out.width + 1)
+    out.print(Text("\n\n").join(Text("\n").join(_lines(part)) for part in parts), soft_wrap=True)
     starred = any(entry.best for row in table.rows for entry in row)
-    if note := "* marks the lowest of a case. " * starred + table.note:
-        out.print(note.strip(), style="dim", end="\n\n")
+    if note := f"* marks the lowest of a case. {table.note}" if starred else table.note:
+        out.print(note.strip(), style="dim")
+    out.print()
+
+
+def _fits(table: Tabular) -> bool:
+    return sum(_widths(table)) + len(table.header) - 1 <= out.width
+
+
+def _narrowed(table: Tabular) -> Tabular:
+    """Without thousands separators, if it is too wide with them."""
+    if _fits(table):
+        return table
+    rows = [
+        row[:1] + [each._replace(text=re.sub(r"(?<=\d),(?=\d)", "", each.text)) for each in row[1:]]
+        for row in table.rows
+    ]
+    return table._replace(rows=rows)
 
 
 def _column(table: Tabular, at: int) -> list[str]:
     """Its header and its entries, with room for their marks."""
     entries = [row[at] for row in table.rows]
-    blank = " " * any(entry.best or entry.mark for entry in entries)
+    blank = " " if any(entry.best or entry.mark for entry in entries) else ""
     return [table.header[at] + blank, *(entry.text + ("*" if entry.best else entry.mark or blank) for entry in entries)]
 
 
@@ -38,15 +59,6 @@ def _widths(table: Tabular) -> list[int]:
     if (room := out.width - sum(widths[1:]) - len(widths) + 1) >= _SHORTEST_NAME:
         widths[0] = min(max(map(cell_len, _column(table, 0))), room)
     return widths
-
-
-def _parts(table: Tabular) -> Iterator[Tabular]:
-    widths, begin = [width + 1 for width in _widths(table)], table.keys
-    for end in range(table.keys + 1, len(widths)):
-        if sum(widths[: table.keys]) + sum(widths[begin : end + 1]) - 1 > out.width:
-            yield table.columns(begin, end)
-            begin = end
-    yield table.columns(begin, len(widths))
 
 
 def _lines(table: Tabular) -> Iterator[Text]:

@@ -32,7 +32,9 @@ PRAGMA application_id = {_APPLICATION};
 PRAGMA user_version = {FORMAT};
 COMMIT;
 """
-_IN_CELL = "FROM runs WHERE key = ? AND seed BETWEEN ? AND ?"
+# A table of its own, which a store may lack, so that the format stays one that every release reads and writes.
+_TIMES = "times (key TEXT NOT NULL, seed INTEGER NOT NULL, trace_seconds BLOB, PRIMARY KEY (key, seed))"
+_IN_CELL = "WHERE key = ? AND seed BETWEEN ? AND ?"
 _DAMAGED = "the store is damaged or is not one of ours. It is left as it is: move it away, or use another --output."
 _TROUBLE = {
     "SQLITE_FULL": "the disk is full. The stored runs are whole: make room, and run the same command again.",
@@ -55,20 +57,25 @@ class Store:
             database.execute("INSERT INTO manifest VALUES (?)", (manifest.model_dump_json(),))
             database.executemany("INSERT INTO instances VALUES (?, ?)", enumerate(map(pack_instance, instances)))
             if fresh:
-                database.executemany(f"DELETE {_IN_CELL}", (_span(cell) for row in manifest.cells for cell in row))
+                spans = [_span(cell) for row in manifest.cells for cell in row]
+                for table in ("runs", "times"):
+                    database.executemany(f"DELETE FROM {table} {_IN_CELL}", spans)
 
     def add(self, key: str, records: Iterable[Record]) -> int:
         """Returns how many were new."""
-        rows = ((key, *each) for each in records)
+        rows = [(key, *each) for each in records]
         with self._database as database:
-            return database.executemany("INSERT OR IGNORE INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows).rowcount
+            database.executemany("INSERT OR IGNORE INTO times VALUES (?, ?, ?)", ((*row[:2], row[-1]) for row in rows))
+            runs = (row[:-1] for row in rows)
+            return database.executemany("INSERT OR IGNORE INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?)", runs).rowcount
 
     def copy_to(self, folder: Path) -> None:
         write_file(folder / STORE, self._database.serialize())
 
     def select(self, cell: Cell, *columns: str) -> list[Any]:
         """Some of a Record's fields for the cell's stored runs, in order of seed."""
-        return self._database.execute(f"SELECT {', '.join(columns)} {_IN_CELL} ORDER BY seed", _span(cell)).fetchall()
+        query = f"SELECT {', '.join(columns)} FROM runs LEFT JOIN times USING (key, seed) {_IN_CELL} ORDER BY seed"
+        return self._database.execute(query, _span(cell)).fetchall()
 
     def manifest(self) -> Manifest | None:
         row = self._database.execute("SELECT json FROM manifest").fetchone()
@@ -113,6 +120,9 @@ def open_store(folder: Path, write: bool = False) -> Iterator[Store]:
                 )
             if not ours or _pragma(database, "quick_check(1)") != "ok":
                 raise FileError(f"{path}: {_DAMAGED}")
+            if not database.execute("PRAGMA table_info(times)").fetchall():
+                database.execute("PRAGMA temp_store = MEMORY")
+                database.execute(f"CREATE TABLE {'main' if write else 'temp'}.{_TIMES}")
             yield Store(database)
     except sqlite3.Error as error:
         kind = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])

@@ -24,6 +24,7 @@ class Record(NamedTuple):
     seconds: float
     schedule: bytes
     trace: bytes
+    trace_seconds: bytes | None = None  # None in a run of release 1.0
 
 
 class Failure(NamedTuple):
@@ -51,15 +52,18 @@ def unpack_trace(data: bytes) -> Floats:
     return np.frombuffer(data, "<f8").reshape(-1, 2)
 
 
+def unpack_seconds(data: bytes) -> Floats:
+    return np.frombuffer(data, "<f8")
+
+
 def pack_instance(instance: Instance) -> bytes:
     keys: dict[str, Any] = {"names": instance.names, "epoch": instance.epoch and instance.epoch.isoformat()}
     if instance.berth_names:
         keys["berth_names"] = instance.berth_names
-    if instance.terminal and (shared := instance.terminal.shared_pools()):
-        keys["terminal"] = {
-            "speeds": [each.model_dump() for each in instance.terminal.offered_speeds()],
-            "shared": shared,
-        }
+    if instance.terminal and instance.terminal.shared_pools():  # with all that a plan's numbers of speeds depend on
+        keys["terminal"] = instance.terminal.model_dump(
+            include={"speeds", "equipment", "shared"}, exclude_defaults=True
+        )
     arrays = {name: getattr(instance, name) for name in ARRAYS}
     keys |= {name: value for name in ("closures", "offsets") if (value := getattr(instance, name))}
     if instance.geometry:

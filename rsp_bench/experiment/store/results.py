@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from rsp_bench.experiment.manifest import Cell, Manifest
 from rsp_bench.experiment.store.database import Store, open_store
-from rsp_bench.experiment.store.record import unpack_schedule, unpack_trace
+from rsp_bench.experiment.store.overtime import overtime
+from rsp_bench.experiment.store.record import unpack_schedule, unpack_seconds, unpack_trace
 from rsp_bench.formats.files import FileError
 from rsp_bench.problem.instance import Floats, Instance
 from rsp_bench.problem.schedule import Schedule
@@ -19,6 +20,14 @@ if TYPE_CHECKING:
 
 _COLUMNS = ("seed", "cost", "evaluations", "seconds", "lower_bound")
 _MOST_TRACES = 200
+
+
+class Trace(NamedTuple):
+    """How a run's best cost fell."""
+
+    seed: int
+    steps: Floats  # rows of (evaluations, best cost)
+    seconds: Floats | None  # of each step; None in a run of release 1.0
 
 
 class Results:
@@ -33,10 +42,23 @@ class Results:
             place: np.array(store.select(cell, *_COLUMNS), float).reshape(-1, len(_COLUMNS))
             for place, cell in self.cells.items()
         }
+        limits = {each.label: each.time_limit for each in manifest.algorithms}
+        self._overtime = {
+            place: overtime(store, cell, limit) for place, cell in self.cells.items() if (limit := limits[place[1]])
+        }
 
     def column(self, case: str, label: str, name: str) -> Floats:
         """In order of seed. NaN stands for no cost (an infeasible schedule) or no bound."""
         return self._runs[case, label][:, _COLUMNS.index(name)]
+
+    def overtime(self, case: str, label: str) -> np.ndarray:
+        """Whether each run's plan came after its time limit."""
+        runs = len(self._runs[case, label])  # a run that goes on may have stored more since they were read
+        return self._overtime.get((case, label), np.zeros(runs, bool))[:runs]
+
+    @property
+    def any_overtime(self) -> bool:
+        return any(runs.any() for runs in self._overtime.values())
 
     def frame(self) -> "pd.DataFrame":
         """A row for each stored run."""
@@ -45,6 +67,8 @@ class Results:
         places = np.repeat(np.array(list(self._runs), object), [len(runs) for runs in self._runs.values()], axis=0)
         numbers = pd.DataFrame(np.concatenate(list(self._runs.values())), columns=list(_COLUMNS))
         names = pd.DataFrame(places, columns=["case", "algorithm"])
+        if self.any_overtime:
+            numbers["overtime"] = np.concatenate([self.overtime(*place) for place in self._runs])
         return names.join(numbers.astype({"seed": "int64", "evaluations": "int64"}))
 
     def instance(self, case: str) -> Instance:
@@ -52,14 +76,19 @@ class Results:
 
     def median_schedule(self, case: str, label: str) -> Schedule:
         seeds = self.column(case, label, "seed")[np.argsort(self.column(case, label, "cost"), kind="stable")]
-        run = Cell(self.cells[case, label].key, int(seeds[(len(seeds) - 1) // 2]), 1)
-        ships = next(each.ships for each in self.manifest.cases if each.name == case)
-        return unpack_schedule(self._store.select(run, "schedule")[0][0], ships)
+        return self.schedule(case, label, int(seeds[(len(seeds) - 1) // 2]))
 
-    def traces(self, case: str, label: str) -> list[Floats]:
+    def schedule(self, case: str, label: str, seed: int) -> Schedule:
+        ships = next(each.ships for each in self.manifest.cases if each.name == case)
+        return unpack_schedule(self._store.select(Cell(self.cells[case, label].key, seed, 1), "schedule")[0][0], ships)
+
+    def traces(self, case: str, label: str) -> list[Trace]:
         cell = self.cells[case, label]
         first = cell._replace(runs=min(cell.runs, _MOST_TRACES))
-        return [unpack_trace(trace) for (trace,) in self._store.select(first, "trace")]
+        return [
+            Trace(seed, unpack_trace(steps), None if seconds is None else unpack_seconds(seconds))
+            for seed, steps, seconds in self._store.select(first, "seed", "trace", "trace_seconds")
+        ]
 
 
 @contextmanager

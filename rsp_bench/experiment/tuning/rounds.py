@@ -16,10 +16,12 @@ import numpy as np
 
 from rsp_bench.algorithms.core.algorithm import Budget
 from rsp_bench.experiment.config import Contender, Experiment
+from rsp_bench.experiment.manifest import Cell
 from rsp_bench.experiment.method import Method
 from rsp_bench.experiment.runner import FailedRun, Progress, cells_of, note_failures, run_experiment
-from rsp_bench.experiment.store.database import open_store
+from rsp_bench.experiment.store.database import Store, open_store
 from rsp_bench.experiment.store.earlier_runs import announce_taken
+from rsp_bench.experiment.store.overtime import overtime
 from rsp_bench.experiment.tuning.proposals import Proposal, Proposer
 from rsp_bench.experiment.workers.pool import Pool
 from rsp_bench.problem import limits
@@ -143,12 +145,16 @@ class Tuner:
         self._runs_done += len(step.contenders) * len(step.cases) * step.seeds
 
     def _stored_costs(self, step: Experiment) -> list[list[Floats]]:
-        """[contender][case] the cost of each stored run; NaN for an infeasible one."""
+        """[contender][case] the cost of each stored run; NaN for an infeasible one, or one in overtime."""
         with open_store(self._folder) as store:
             return [
-                [np.array(store.select(cell, "cost"), float).ravel() for cell in column]
-                for column in zip(*cells_of(step), strict=True)
+                [_costs(store, cell, contender.method.budget.time_limit) for cell in column]
+                for contender, column in zip(step.contenders, zip(*cells_of(step), strict=True), strict=True)
             ]
+
+
+def _costs(store: Store, cell: Cell, time_limit: float | None) -> Floats:
+    return np.where(overtime(store, cell, time_limit), np.nan, np.array(store.select(cell, "cost"), float).ravel())
 
 
 def _among(contenders: list[Contender], experiment: Experiment) -> Experiment:

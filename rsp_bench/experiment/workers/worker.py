@@ -36,8 +36,8 @@ def _run(batch: Batch, seed: int) -> Record | Failure:
         result = batch.method.solve(batch.instance, seed)
     except BaseException as error:  # a user's algorithm may call sys.exit()
         return Failure(seed, users_traceback(error))
-    schedule, trace = pack_schedule(result.schedule), pack_trace(result.trace)
-    return Record(seed, result.cost, result.lower_bound, result.evaluations, result.seconds, schedule, trace)
+    packed = pack_schedule(result.schedule), pack_trace(result.trace), pack_trace(result.trace_seconds)
+    return Record(seed, result.cost, result.lower_bound, result.evaluations, result.seconds, *packed)
 
 
 def _do(batch: Batch) -> Done:

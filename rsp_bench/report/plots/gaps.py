@@ -1,13 +1,12 @@
-"""How far the algorithms end from the optimum: by case, as box plots, against evaluations, and as ranks."""
+"""How far the algorithms end from the optimum: by case, and as box plots."""
 
 import numpy as np
-from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from rsp_bench.problem.instance import Floats
 from rsp_bench.report.plots.style import Look, gap_scale, new_figure, short
-from rsp_bench.report.scores import Scores, excess
+from rsp_bench.report.scores import Scores
 
 
 def _finite(gaps: Floats | None) -> Floats:
@@ -80,40 +79,4 @@ def box_plots(scores: Scores, looks: dict[str, Look], case: str) -> Figure:
         gap_scale(axes, "x", highest)
         axes.set(title=title, xlabel=f"A run's cost above the {scores.against}")
         _rows(axes, scores.labels)
-    return figure
-
-
-def convergence(
-    scores: Scores, looks: dict[str, Look], case: str, runs: dict[str, tuple[list[Floats], float]]
-) -> Figure:
-    """`runs` has each search's traces and the evaluations that it used."""
-    figure = new_figure(max(4.2, _height(len(runs)) - 1))
-    axes, lines, highest = figure.subplots(), [], 0.0
-    for label, (traces, used) in runs.items():
-        spent = np.geomspace(1, max(used, 2), 300)
-        costs = [np.append(np.inf, trace[:, 1])[np.searchsorted(trace[:, 0], spent + 1e-6)] for trace in traces]
-        gaps = excess(np.median(costs, axis=0), scores.yardsticks[case].cost)
-        look, width = looks[label], 2.4 if label == scores.reference else 1.4
-        lines += axes.plot(
-            spent, gaps, color=look.colour, ls=look.dashes, lw=width, marker=look.marker, markevery=[-1], mew=0
-        )
-        highest = _finite(gaps).max(initial=highest)
-    axes.set(xscale="log", xlabel="Evaluations", ylabel=f"Median best cost above the {scores.yardsticks[case].kind}")
-    axes.set_title(f"Case {short(case)}")
-    axes.xaxis.set_major_formatter(ticker.StrMethodFormatter("{x:,.0f}"))
-    axes.xaxis.set_minor_locator(ticker.NullLocator())
-    gap_scale(axes, "y", highest)
-    figure.legend(lines, map(short, runs), loc="outside right center")
-    return figure
-
-
-def average_ranks(ranks: dict[str, float], looks: dict[str, Look]) -> Figure:
-    figure = new_figure(_height(len(ranks)) - 0.4)
-    axes, labels = figure.subplots(), sorted(ranks, key=lambda label: ranks[label])
-    bars = axes.barh(
-        range(len(labels)), [ranks[each] for each in labels], 0.65, color=[looks[each].colour for each in labels]
-    )
-    axes.bar_label(bars, fmt="%.2f", padding=4)
-    axes.set(xlabel="Average rank of the mean cost (1 is best)", xlim=(0, 1.08 * max(ranks.values())))
-    _rows(axes, labels)
     return figure

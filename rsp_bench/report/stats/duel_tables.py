@@ -1,16 +1,57 @@
 """The tables of the statistical tests."""
 
 from rsp_bench.problem.errors import plural
-from rsp_bench.report.cost_tables import cost_table
+from rsp_bench.report.cost_tables import cost_table, decimals
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.stats.comparison import Comparison
 from rsp_bench.report.stats.inference import ALPHA, Outcome, describe, seeds_needed
-from rsp_bench.report.text_table import Tabular, p_value, percent, plain
+from rsp_bench.report.text_table import Entry, Tabular, p_value, percent, plain
 
 _MARKS = {"win": "−", "tie": "≈", "loss": "+", "untold": "?"}  # as the rival sees it
 
 
 def marked_costs(scores: Scores, comparison: Comparison) -> Tabular:
+    return _marked(scores, comparison).upright("Algorithm")
+
+
+def costs_for_a_paper(scores: Scores, comparison: Comparison) -> Tabular:
+    """With the deviations, and each algorithm's wins, ties and losses."""
+
+    def with_deviation(case: str, label: str, entry: Entry) -> Entry:
+        sample = scores.samples[case, label]
+        if sample.flaw or len(sample.costs) == 1:
+            return entry
+        return entry._replace(deviation=f"{describe(sample.costs).deviation:,.{decimals(scores, case)}f}")
+
+    table = _marked(scores, comparison)
+    rows = [
+        row[: table.keys] + [with_deviation(case, *each) for each in zip(scores.labels, row[table.keys :], strict=True)]
+        for case, row in zip(scores.names, table.rows, strict=True)
+    ]
+    note = f"The lowest mean of each case is bold. {table.note}"
+    table = table._replace(title="Mean cost ± standard deviation", rows=rows, note=note)
+    if comparison.duels:
+        records = plain(comparison.record_header, "", "", *map(comparison.record, scores.labels))
+        note = f"{note} W/T/L counts an algorithm's wins, ties and losses against {scores.reference}."
+        table = table._replace(rows=[*rows, records], note=note, totals=1)
+    return table.upright("Algorithm")
+
+
+def across_cases_table(scores: Scores, comparison: Comparison) -> Tabular:
+    outcomes = {"win": "dearer", "tie": "a tie", "loss": "cheaper", "untold": "too few cases"}
+    rows = []
+    for label, test in comparison.across.items():
+        p_values = (p_value(p or 0).removeprefix("p ").removeprefix("= ") for p in (test.raw_p, test.p))
+        rows.append(plain(label, test.runs[0], f"{test.statistic:g}", *p_values, outcomes[test.outcome]))
+    note = (
+        f"Wilcoxon's two-sided signed-rank test on the mean costs, at {ALPHA:.0%} and with Holm's correction. "
+        f"R+ is the sum of the ranks of the cases on which {scores.reference} is cheaper. Tied cases are left out."
+    )
+    header = ["Algorithm", "Cases", "R+", "p", "Holm's p", "Outcome"]
+    return Tabular(f"Each against {scores.reference}, across the cases", header, rows, note)
+
+
+def _marked(scores: Scores, comparison: Comparison) -> Tabular:
     marks = {place: _MARKS[each.outcome] for place, each in comparison.duels.items()}
     note = f"A + means significantly cheaper than {scores.reference}, − significantly dearer, and ≈ neither."
     if seeds := seeds_needed(comparison.duels.values()):
@@ -20,7 +61,7 @@ def marked_costs(scores: Scores, comparison: Comparison) -> Tabular:
 
 def duels_table(scores: Scores, comparison: Comparison) -> Tabular:
     columns: dict[Outcome, str] = {"win": "Wins", "tie": "Ties", "loss": "Losses"}
-    if comparison.too_few_seeds:
+    if comparison.tally()["untold"]:
         columns["untold"] = "Too few seeds"
     rows = []
     for label in scores.labels:

@@ -25,12 +25,15 @@ class Description(NamedTuple):
 
 
 class Duel(NamedTuple):
-    """The reference's runs against a rival's on one case."""
+    """The reference's runs against a rival's on one case, or their means across the cases."""
 
     effect: float  # Vargha and Delaney's A: the chance that the reference's run is cheaper, ties counting half
     p: float | None  # None between two deterministic algorithms, which need no test
     runs: tuple[int, ...] = ()  # of each side that is not deterministic
     family: int = 1  # the tests that p is corrected for
+    test: str = "none"
+    statistic: float | None = None
+    raw_p: float | None = None  # before the correction
 
     @property
     def outcome(self) -> Outcome:
@@ -62,7 +65,7 @@ def describe(costs: Floats) -> Description:
 
 
 def duel(reference: Floats, rival: Floats, deterministic: tuple[bool, bool] = (False, False)) -> Duel:
-    """Two-sided Mann–Whitney; a sign test if one side is deterministic."""
+    """Two-sided Mann–Whitney; a sign test if one side is deterministic. Only this chooses a case's test."""
     both = without_noise(np.concatenate([reference, rival]))
     ours, theirs = both[: len(reference)], both[len(reference) :]
     pairs_won = stats.rankdata(both)[len(ours) :].sum() - len(theirs) * (len(theirs) + 1) / 2
@@ -71,8 +74,24 @@ def duel(reference: Floats, rival: Floats, deterministic: tuple[bool, bool] = (F
         return Duel(effect, None)
     runs = tuple(len(costs) for costs, fixed in zip((ours, theirs), deterministic, strict=True) if not fixed)
     if any(deterministic):
-        return Duel(effect, sign_test(ours - theirs), runs)
-    return Duel(effect, _rank_test(ours, theirs) if np.ptp(both) else 1.0, runs)
+        return Duel(effect, sign_test(ours - theirs), runs, test="sign", statistic=float(np.sum(ours < theirs)))
+    p = _rank_test(ours, theirs) if np.ptp(both) else 1.0
+    return Duel(effect, p, runs, test="Mann-Whitney", statistic=float(pairs_won))
+
+
+def paired_duel(reference: Floats, rival: Floats) -> Duel:
+    """Wilcoxon's two-sided signed-rank test, without the pairs that tie.
+
+    The statistic is the sum of the ranks of the pairs that the reference wins, and the effect its share of all.
+    """
+    ours, theirs = without_noise(np.concatenate([reference, rival])).reshape(2, -1)
+    leads = (theirs - ours)[ours != theirs]
+    leads = np.sign(leads) * without_noise(np.abs(leads)) if len(leads) else leads
+    ranks = stats.rankdata(np.abs(leads))
+    won = float(ranks[leads > 0].sum())
+    effect = won / float(ranks.sum()) if len(leads) else 0.5
+    p = float(stats.wilcoxon(leads).pvalue) if len(leads) > 1 else 1.0
+    return Duel(effect, p, (len(ours),), test="Wilcoxon", statistic=won)
 
 
 def _rank_test(ours: Floats, theirs: Floats) -> float:
@@ -102,7 +121,7 @@ def holm(duels: Sequence[Duel]) -> list[Duel]:
     corrected, highest = list(duels), 0.0
     for rank, (p, at) in enumerate(tested):
         highest = max(highest, min(1.0, p * (len(tested) - rank)))
-        corrected[at] = duels[at]._replace(p=highest, family=len(tested))
+        corrected[at] = duels[at]._replace(p=highest, family=len(tested), raw_p=p)
     return corrected
 
 
@@ -119,6 +138,12 @@ def friedman(means: Floats) -> tuple[Floats, float | None]:
     else:
         p = float(stats.friedmanchisquare(*ranks.T).pvalue) if np.ptp(ranks) else 1.0
     return ranks.mean(axis=0), p
+
+
+def critical_difference(algorithms: int, cases: int) -> float:
+    """By Nemenyi's test, two average ranks differ if they are this far apart (Demšar 2006, section 3.2.2)."""
+    spread = stats.studentized_range.ppf(1 - ALPHA, algorithms, np.inf) / math.sqrt(2)
+    return float(spread * math.sqrt(algorithms * (algorithms + 1) / (6 * cases)))
 
 
 def falls(settings: Floats, costs: Floats) -> tuple[float, bool]:

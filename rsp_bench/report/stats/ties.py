@@ -10,7 +10,7 @@ from rsp_bench.problem.instance import Floats
 _TOLERANCE = 10 * COST_TOLERANCE
 
 
-def at_most(costs: Floats | float, other: float) -> np.ndarray:
+def at_most(costs: Floats | float, other: Floats | float) -> np.ndarray:
     return np.asarray(costs <= other * (1 + _TOLERANCE) + _TOLERANCE)
 
 

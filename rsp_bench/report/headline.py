@@ -1,0 +1,25 @@
+"""What an experiment comes to, in a few sentences."""
+
+from rsp_bench.problem.errors import plural
+from rsp_bench.report import best_known
+from rsp_bench.report.scores import Scores
+from rsp_bench.report.standings import standings
+from rsp_bench.report.text_table import percent
+
+
+def headline(scores: Scores) -> str:
+    sentences, kinds = [], [each.kind for each in scores.yardsticks.values()]
+    proving = {each.label for each in scores.algorithms if each.built_in and each.name == "exact"}
+    gaps = {each.label: each.gap for each in standings(scores) if each.gap is not None and each.label not in proving}
+    if gaps:
+        leader = min(gaps, key=lambda label: gaps[label])
+        subject = f"The best heuristic, {leader}," if len(gaps) > 1 else leader
+        sentence = f"{subject} averages {percent(gaps[leader])} above the {scores.against}"
+        if scores.reference in gaps and scores.reference != leader:
+            sentence += f", and {scores.reference} {percent(gaps[scores.reference])}"
+        sentences.append(f"{sentence}.")
+    if set(kinds) - {"best found"}:
+        sentences.append(f"The optimum is proven for {kinds.count('optimum')} of {plural(len(scores.cases), 'case')}.")
+    if scores.known:
+        sentences.append(best_known.summary(scores))
+    return " ".join(sentences) or "No algorithm has a result that counts for all of its runs."
