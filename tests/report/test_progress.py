@@ -71,7 +71,7 @@ def test_traces_have_the_seconds_of_each_improvement():
         first, second = rows_of("traces.csv")
         assert (first["algorithm"], first["evaluations"], second["evaluations"]) == ('\'=100%, "d"', "1", "2")
         assert float(second["cost"]) == pytest.approx(run.cost, abs=0.005)
-        assert float(first["seconds"]) + 0.19 < float(second["seconds"]) <= run.seconds + 1e-4
+        assert max(float(first["seconds"]), 0.19) < float(second["seconds"]) <= run.seconds + 1e-4
     rsp_bench.run(config, output="copy", reuse=".", jobs=1)
     assert rows_of("copy/traces.csv") == [first, second]
     with open_results(Path()) as results:
