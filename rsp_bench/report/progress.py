@@ -9,7 +9,7 @@ import numpy as np
 
 from rsp_bench.experiment.store.results import Results, Trace
 from rsp_bench.problem.instance import Floats
-from rsp_bench.report.scores import Scores
+from rsp_bench.report.scores import Scores, Yardstick
 from rsp_bench.report.stats.ties import at_most
 
 
@@ -66,8 +66,13 @@ class Progress:
         )
 
 
+def lowest_reached(scores: Scores, case: str) -> Yardstick:
+    """Above a weak bound, every curve would look flat."""
+    yardstick = scores.yardsticks[case]
+    return Yardstick(scores.pooled(case).lowest or 0.0, "best found") if yardstick.kind == "bound" else yardstick
+
+
 def target(scores: Scores, case: str) -> float:
     """The lowest cost that anyone has reached, here or in the literature."""
-    yardstick, known = scores.yardsticks[case], scores.known.get(case)
-    lowest = (scores.pooled(case).lowest or 0.0) if yardstick.kind == "bound" else yardstick.cost
+    lowest, known = lowest_reached(scores, case).cost, scores.known.get(case)
     return min(lowest, known.best + known.rounding) if known else lowest

@@ -3,6 +3,7 @@
 import shutil
 import sqlite3
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -11,9 +12,9 @@ import pytest
 import rsp_bench
 from rsp_bench.experiment.store.results import Trace, open_results
 from rsp_bench.report.plots.progress import convergence, targets_reached
-from rsp_bench.report.plots.style import looks
+from rsp_bench.report.plots.style import looks, rendered
 from rsp_bench.report.progress import Progress
-from rsp_bench.report.scores import Scores
+from rsp_bench.report.scores import Scores, Yardstick
 from tests.support.command import rsp
 from tests.support.files import DATA, rows_of, write
 from tests.support.made_up import entry, made_up
@@ -42,6 +43,13 @@ def test_the_curves_end_where_the_runs_do(by_time, unit):
     assert [axes.lines[0].get_ydata()[-1] for axes in panels] == pytest.approx([2 / 3, 2 / 3, 1 / 3])
     (axes,) = convergence(SCORES, progress(by_time), look, ["1"]).axes
     assert (axes.lines[0].get_ydata()[-1], axes.get_xlabel()) == (pytest.approx(0.8), unit)
+
+
+@pytest.mark.parametrize(("kind", "label"), [("bound", "best found"), ("optimum", "optimum")])
+def test_a_yardstick_of_0(kind, label):
+    scores = replace(SCORES, yardsticks={"1": Yardstick(0, kind)})
+    figure = convergence(scores, progress(), looks(scores.algorithms), ["1"])
+    assert rendered(figure, "png") and figure.axes[0].get_ylabel() == f"Best cost above the {label}"
 
 
 def test_an_old_store_has_traces_without_seconds_and_is_not_changed_by_reading():

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from rsp_bench.report.cost_tables import cost_table, standings_table
+from rsp_bench.report.headline import headline
 from rsp_bench.report.scores import Sample, Yardstick
 from rsp_bench.report.standings import standings
 from tests.support.made_up import entry, made_up
@@ -16,6 +17,12 @@ def test_wins_excess_and_gaps_by_hand():
     fcfs, pacs = standings(SCORES)  # the optimum is 50 on both cases
     assert fcfs[1:6] == pytest.approx((1, (100 + 0) / 2, (200 + 0) / 2, 1, 2))
     assert pacs[1:6] == pytest.approx((1, (0 + 100) / 2, (50 + 100) / 2, 0, 100))
+
+
+def test_a_bound_of_0_does_not_hide_the_leader():
+    scores = made_up([1], [entry("fcfs"), entry("pacs")], lambda case, each: MEANS[case, each.name])
+    scores = replace(scores, yardsticks={"1": Yardstick(0, "bound")})
+    assert headline(scores).startswith("The best heuristic, pacs, averages 0.00% above the lowest mean.")
 
 
 def test_each_rows_best_is_marked():

@@ -11,7 +11,7 @@ from matplotlib.lines import Line2D
 
 from rsp_bench.problem.instance import Floats
 from rsp_bench.report.plots.style import Look, gap_scale, new_figure, short
-from rsp_bench.report.progress import Progress, target
+from rsp_bench.report.progress import Progress, lowest_reached, target
 from rsp_bench.report.scores import Scores, excess
 
 _POINTS = 150
@@ -25,16 +25,18 @@ def convergence(scores: Scores, progress: Progress, looks: dict[str, Look], case
     for at, case in enumerate(cases):
         axes, highest = figure.add_subplot(rows, columns, at + 1), 0.0
         spent = {label: progress.spent[case, label] for label in progress.labels if (case, label) in progress.spent}
+        yardstick = lowest_reached(scores, case)
         for label, end in spent.items():
             moments = _moments(progress, max(spent.values()), end)
             # Quartiles that are runs' own costs: there is no value between a cost and none yet.
             quartiles = np.quantile(progress.costs(case, label, moments), [0.25, 0.5, 0.75], 0, method="inverted_cdf")
-            low, median, high = gaps = excess(quartiles, scores.yardsticks[case].cost)
+            low, median, high = gaps = excess(quartiles, yardstick.cost)
             axes.plot(moments, median, **_line(scores, looks, label))
             axes.fill_between(moments, low, high, color=looks[label].colour, alpha=0.18, lw=0)
+            axes.update_datalim([(moments[-1], 0)])  # nothing is drawn of gaps that are all infinite
             highest = gaps[np.isfinite(gaps)].max(initial=highest)
         axes.set_title(f"Case {short(case)}")
-        axes.set_ylabel(f"Best cost above the {scores.yardsticks[case].kind}")
+        axes.set_ylabel(f"Best cost above the {yardstick.kind}")
         _budget_scale(axes, progress)
         gap_scale(axes, "y", highest)
     _legend(figure, scores, progress, looks)
