@@ -8,6 +8,8 @@ from pydantic import Field
 
 from rsp_bench.formats.cells.encoding import decode
 from rsp_bench.formats.files import read_bytes, within
+from rsp_bench.formats.promises import counts_promises, promises_unused
+from rsp_bench.formats.remarks import Remarks
 from rsp_bench.formats.yaml_file import Document
 from rsp_bench.problem import limits
 from rsp_bench.problem.call import Call
@@ -34,7 +36,7 @@ def without_format(values: Any) -> Any:
     return {key: value for key, value in values.items() if key != "format"}
 
 
-def parse_instance(text: str, choose: Callable[[Terminal], Terminal]) -> tuple[Instance, Terminal]:
+def parse_instance(text: str, choose: Callable[[Terminal], Terminal], remarks: Remarks) -> tuple[Instance, Terminal]:
     """`choose` is given the file's own terminal, and returns the one to use."""
     document = Document(text)
     with document.at():
@@ -46,7 +48,11 @@ def parse_instance(text: str, choose: Callable[[Terminal], Terminal]) -> tuple[I
                 call.fitting(terminal)
             except InputError as misfit:
                 raise InputError(f"{call.name} {misfit}. Mend its keys, or those of the quay.") from None
-    return Instance.from_calls(content.ships, terminal), terminal
+    calls = content.ships
+    if not counts_promises(terminal) and any(call.promised is not None for call in calls):
+        remarks.warn(promises_unused("the key promised"))
+        calls = tuple(call.model_copy(update={"promised": None}) for call in calls)
+    return Instance.from_calls(calls, terminal), terminal
 
 
 def read_terminal(path: Path) -> Terminal:

@@ -83,7 +83,7 @@ def _read(data: bytes, suffix: str, options: ReadOptions, remarks: Remarks) -> C
         raise InputError("this is an experiment's config. Use rsp-bench run for it.")
     if suffix in (".yaml", ".yml") or _HAS_SHIPS.search(text[:100_000]):
         _refuse_other_options(options, "an instance file", "berths", "quay", "cranes", "terminal", "shared")
-        return Calls(*parse_instance(text, lambda own: terminal_of(options, own)))
+        return Calls(*parse_instance(text, lambda own: terminal_of(options, own), remarks))
     refuse_other_text(text)
     if options.sheet:
         raise InputError("--sheet is for workbooks, and this is a text file")

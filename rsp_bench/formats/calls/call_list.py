@@ -18,9 +18,10 @@ from rsp_bench.formats.cells.grids import Grid, Row
 from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.cells.values import Values
 from rsp_bench.formats.options import ReadOptions
+from rsp_bench.formats.promises import counts_promises, promises_unused
 from rsp_bench.formats.remarks import Remarks
 from rsp_bench.problem import limits
-from rsp_bench.problem.errors import InputError, listing
+from rsp_bench.problem.errors import InputError, listing, quote
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.replanning import Place
 from rsp_bench.problem.terminal import Terminal
@@ -96,7 +97,11 @@ def _can_only_mean_listed_stays(columns: Columns, options: ReadOptions, terminal
 def _with_columns(columns: Columns, options: ReadOptions, terminal: Terminal, remarks: Remarks) -> Table:
     """Only what the plan depends on is read, so that nothing in another column can stop it."""
     handling = [columns.stay_field()] if options.stays else ["containers"] * (options.containers is None)
-    table = columns.table(["ship", "arrival", *handling, *columns.sizes(terminal), "waiting_cost", "deadline"])
+    promised = ["promised"] if counts_promises(terminal) else []
+    sizes = columns.sizes(terminal)
+    table = columns.table(["ship", "arrival", *handling, *sizes, *promised, "waiting_cost", "deadline"])
+    if not promised and (unused := columns.header("promised")):
+        remarks.warn(promises_unused(f"the column {quote(unused)}"))
     require_columns(table, columns, options, terminal)
     table = blanks.with_days_filled(blanks.with_times_paired(table, columns, options, remarks), remarks)
     used = ", ".join(f"{field} = {table.title(field)}" for field in table.columns)

@@ -38,6 +38,10 @@ class Columns:
     def has(self, field: str) -> bool:
         return any(self._readings(field))
 
+    def header(self, field: str) -> str:
+        """The likeliest for a field, whatever its cells hold; empty if there is none."""
+        return "+".join(self._table.heading(rivals[0]) for rivals in next(self._readings(field), []))
+
     def best(self, field: str, kind: Kind | None = None) -> tuple[int, ...]:
         """Of the headers that fit, the likeliest whose cells fit too; failing that the likeliest, to complain about."""
         readings = [each for each in self._readings(field, kind) if kind in (None, self._kind(field, each[0][0]))]
@@ -64,7 +68,7 @@ class Columns:
         filled = any(mostly(self._kept, at[0], is_time if field in TIMES else is_work) for at in first)
         if filled or all(set(rivals) & set(taken) for rivals in first):
             return None
-        return "+".join(self._table.heading(rivals[0]) for rivals in first)
+        return self.header(field)
 
     def stay_field(self) -> str:
         """Whichever of departure and stay the user names, or has a settled name, or is filled more."""
@@ -87,7 +91,7 @@ class Columns:
             len(terminal.quays) > 1 or "name" in terminal.quays[0].model_fields_set or "quay" in self._options.columns
         )
         places = ["marks"] if by_marks else ["length", "position"]
-        return [*places, *["draught"] * ("draught" in limited), *["quay"] * named, "promised"]
+        return [*places, *["draught"] * ("draught" in limited), *["quay"] * named]
 
     def dated(self) -> list[str]:
         """The headers of the columns that hold dates."""
