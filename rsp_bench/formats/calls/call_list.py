@@ -13,7 +13,7 @@ from rsp_bench.formats.calls.marks import require_one_unit
 from rsp_bench.formats.calls.pins import at_the_quay, pinned
 from rsp_bench.formats.calls.rows import Entry, hours_from, read_rows
 from rsp_bench.formats.calls.second_look import second_look
-from rsp_bench.formats.calls.second_look.sight import Sight
+from rsp_bench.formats.calls.second_look.read_list import ReadList
 from rsp_bench.formats.cells.grids import Grid, Row
 from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.cells.values import Values
@@ -74,7 +74,7 @@ def read_call_list(grids: list[Grid], options: ReadOptions, terminal: Terminal, 
 
     _note_assumptions(table, options, terminal, remarks)
     entries = entries if options.stays else _with_listed_stays(entries, table, columns, options, whole.rows)
-    remarks.warn(*second_look(Sight(table, entries, instance, options, terminal, whole, columns, period.outside)))
+    remarks.warn(*second_look(ReadList(table, entries, instance, options, terminal, whole, columns, period.outside)))
     pins = pinned(table, entries, instance, options, remarks)
     return Calls(instance, terminal, pins, at_the_quay(table), values.order, "ship" in table.columns)
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from rsp_bench.formats.calls.cancelled import cancelled_among
 from rsp_bench.formats.calls.rows import hours_from
-from rsp_bench.formats.calls.second_look.sight import Sight, lines_of
+from rsp_bench.formats.calls.second_look.read_list import ReadList, lines_of
 from rsp_bench.formats.calls.words import meaning
 from rsp_bench.formats.cells.table import lines_by_value, without_units
 from rsp_bench.formats.remarks import Doubt
@@ -19,19 +19,19 @@ _YEAR = 365 * 24  # hours
 _SHORTEST_STAY = 1  # hours
 
 
-def _cancelled(sight: Sight) -> Iterator[str]:
-    for found in cancelled_among(sight.table, sight.rows):
-        if not sight.filtered(found.column):
+def _cancelled(read: ReadList) -> Iterator[str]:
+    for found in cancelled_among(read.table, read.rows):
+        if not read.filtered(found.column):
             yield f"cancelled calls are planned too, on {lines(found.lines)}. Leave them out with {found.flags}"
 
 
-def _several_terminals(sight: Sight) -> Iterator[str]:
-    for column in range(len(sight.table.header.cells)):
-        heading = sight.table.heading(column)
-        one_quay = sight.instance.geometry and "quay" not in {*sight.table.columns, *sight.options.columns}
+def _several_terminals(read: ReadList) -> Iterator[str]:
+    for column in range(len(read.table.header.cells)):
+        heading = read.table.heading(column)
+        one_quay = read.instance.geometry and "quay" not in {*read.table.columns, *read.options.columns}
         parts = meaning("terminal", heading) or _TERMINAL.fullmatch(without_units(heading))
-        if (parts or (one_quay and meaning("quay", heading))) and not sight.filtered(column):
-            values = lines_by_value(sight.rows, column)
+        if (parts or (one_quay and meaning("quay", heading))) and not read.filtered(column):
+            values = lines_by_value(read.rows, column)
             if len(values) > 1:
                 places = listing(f"{value} from line {found[0]}" for value, found in values.items())
                 busiest = max(values, key=lambda value: len(values[value]))
@@ -42,20 +42,20 @@ def _several_terminals(sight: Sight) -> Iterator[str]:
                 yield doubt.mended_by(f"leaves out the other {kind}: {others}", where=[f"{heading}={busiest}"])
 
 
-def _hidden(sight: Sight) -> Iterator[str]:
-    if hidden := [entry.row.line for entry in sight.entries if entry.row.hidden]:
+def _hidden(read: ReadList) -> Iterator[str]:
+    if hidden := [entry.row.line for entry in read.entries if entry.row.hidden]:
         yield (
             f"the sheet hides row{'s' * (len(hidden) > 1)} {listing(hidden)}, and hidden rows are planned too. "
             "Filter with --where HEADER=VALUE, or delete them."
         )
-    for field, columns in sight.table.columns.items():
-        if sight.table.grid.hidden_columns.intersection(columns) and field not in sight.options.columns:
-            title = quote(sight.table.title(field))
+    for field, columns in read.table.columns.items():
+        if read.table.grid.hidden_columns.intersection(columns) and field not in read.options.columns:
+            title = quote(read.table.title(field))
             yield f"{field} comes from {title}, which the sheet hides. --column {field}=HEADER takes another."
 
 
-def _repeated(sight: Sight) -> Iterator[str]:
-    in_turn = sorted(sight.entries, key=lambda entry: (entry.call.name.casefold(), entry.call.arrival))
+def _repeated(read: ReadList) -> Iterator[str]:
+    in_turn = sorted(read.entries, key=lambda entry: (entry.call.name.casefold(), entry.call.arrival))
     twins = [
         entry
         for pair in pairwise(in_turn)
@@ -72,26 +72,26 @@ def _repeated(sight: Sight) -> Iterator[str]:
         )
 
 
-def _far_dates(sight: Sight) -> Iterator[str]:
+def _far_dates(read: ReadList) -> Iterator[str]:
     """The periods of a list are parted by a year without a call. A slip of the year may have left the period."""
-    if not (epoch := sight.instance.epoch):
+    if not (epoch := read.instance.epoch):
         return
-    arrivals = {entry.row.line: entry.call.arrival for entry in sight.entries}
+    arrivals = {entry.row.line: entry.call.arrival for entry in read.entries}
     with suppress(TypeError):  # only some of them may have a UTC offset
-        arrivals |= {line: hours_from(epoch, time) for line, time in sight.outside.items()}
+        arrivals |= {line: hours_from(epoch, time) for line, time in read.outside.items()}
     in_turn = sorted(arrivals, key=arrivals.__getitem__)
     periods = [in_turn[:1]]
     for before, line in pairwise(in_turn):
         if arrivals[line] - arrivals[before] > 0.9 * _YEAR:
             periods.append([])
         periods[-1].append(line)
-    main = max(periods, key=lambda period: (len(period), any(line not in sight.outside for line in period)))
+    main = max(periods, key=lambda period: (len(period), any(line not in read.outside for line in period)))
     far = {line for period in periods if period is not main for line in period}
-    if planned := far - sight.outside.keys() if set(main) - sight.outside.keys() else set():
-        begin, end = (sight.instance.describe_time(arrivals[line])[:10] for line in (main[0], main[-1]))
+    if planned := far - read.outside.keys() if set(main) - read.outside.keys() else set():
+        begin, end = (read.instance.describe_time(arrivals[line])[:10] for line in (main[0], main[-1]))
         advice = f"--from {begin} --until {end} keeps to those."
         yield f"the arrival on {lines(planned)} is a year or more from the others. {advice}"
-    if (left_out := far & sight.outside.keys()) and len(left_out) <= max(3, len(main) // 10):
+    if (left_out := far & read.outside.keys()) and len(left_out) <= max(3, len(main) // 10):
         yield f"the arrival on {lines(left_out)} is a year or more from the others, and left out. Is its year right?"
 
 

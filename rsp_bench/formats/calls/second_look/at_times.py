@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from rsp_bench.formats.calls.columns import TIMES
 from rsp_bench.formats.calls.contents import sample
 from rsp_bench.formats.calls.rows import NO_DEADLINES, deadlines_precede
-from rsp_bench.formats.calls.second_look.sight import Sight
+from rsp_bench.formats.calls.second_look.read_list import ReadList
 from rsp_bench.formats.calls.split_times import DAY_WORDS, left_beside
 from rsp_bench.formats.calls.words import bare
 from rsp_bench.formats.cells import dates
@@ -18,31 +18,31 @@ from rsp_bench.problem.errors import in_a_shell, quote
 _ZONE = re.compile(r"\b(?:(?P<universal>utc|gmt)|lt|local)\b", re.IGNORECASE)
 
 
-def _early_deadlines(sight: Sight) -> Iterator[str]:
-    calls = ((entry.row.line, entry.call) for entry in sight.entries)
+def _early_deadlines(read: ReadList) -> Iterator[str]:
+    calls = ((entry.row.line, entry.call) for entry in read.entries)
     if early := [line for line, call in calls if call.deadline is not None and call.deadline < call.arrival]:
-        yield Doubt(deadlines_precede(sight.table, early)).mended_by(NO_DEADLINES, columns={"deadline": ""})
+        yield Doubt(deadlines_precede(read.table, early)).mended_by(NO_DEADLINES, columns={"deadline": ""})
 
 
-def _times_left_out(sight: Sight) -> Iterator[str]:
+def _times_left_out(read: ReadList) -> Iterator[str]:
     for field in TIMES:
-        if pair := left_beside(sight.whole, field):
-            both, title = "+".join(map(sight.table.heading, pair)), quote(sight.table.title(field))
+        if pair := left_beside(read.whole, field):
+            both, title = "+".join(map(read.table.heading, pair)), quote(read.table.title(field))
             advice = f"--column {in_a_shell(f'{field}={both}')}"
             yield f"{field} comes from {title} alone. If its day and its time have a column each, use {advice}"
-        elif field == "departure" and _only_days(sight.table, field) and not _only_days(sight.table, "arrival"):
+        elif field == "departure" and _only_days(read.table, field) and not _only_days(read.table, "arrival"):
             yield (
-                f"{quote(sight.table.title(field))} has no times of day, so every ship leaves at 00:00. "
+                f"{quote(read.table.title(field))} has no times of day, so every ship leaves at 00:00. "
                 "If another column has them, use --column departure=DATE+TIME."
             )
 
 
-def _clocks_as_hours(sight: Sight) -> Iterator[str]:
-    if sight.instance.epoch or sight.options.dates == "hours":
+def _clocks_as_hours(read: ReadList) -> Iterator[str]:
+    if read.instance.epoch or read.options.dates == "hours":
         return
-    table = sight.table
-    texts = [table.text(row, "arrival") for row in sight.rows]
-    if dates.is_hhmm(texts) or dates.is_hhmm([table.text(row, "arrival") for row in sight.whole.rows]):
+    table = read.table
+    texts = [table.text(row, "arrival") for row in read.rows]
+    if dates.is_hhmm(texts) or dates.is_hhmm([table.text(row, "arrival") for row in read.whole.rows]):
         has_days = any(DAY_WORDS.fullmatch(bare(cell_text(cell))) for cell in table.header.cells)
         if has_days or all(len(text) >= 3 for text in texts):  # hours would begin near 0
             yield (
@@ -51,10 +51,10 @@ def _clocks_as_hours(sight: Sight) -> Iterator[str]:
             )
 
 
-def _two_zones(sight: Sight) -> Iterator[str]:
-    titles = [sight.table.title(field) for field in TIMES]
+def _two_zones(read: ReadList) -> Iterator[str]:
+    titles = [read.table.title(field) for field in TIMES]
     zones = {bool(zone["universal"]): title for title in titles if (zone := _ZONE.search(title))}
-    if len(zones) > 1 and not (sight.instance.epoch and sight.instance.epoch.tzinfo):
+    if len(zones) > 1 and not (read.instance.epoch and read.instance.epoch.tzinfo):
         columns = " and ".join(map(quote, zones.values()))
         yield f"{columns} are on different clocks, and nothing is converted. See --column FIELD=HEADER."
 

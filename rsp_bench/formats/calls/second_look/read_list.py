@@ -1,4 +1,4 @@
-"""What a look has before it."""
+"""A call list as it was read: what each look has before it."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.terminal import Terminal
 
 
-class Sight(NamedTuple):
+class ReadList(NamedTuple):
     table: Table
     entries: list[Entry]
     instance: Instance
