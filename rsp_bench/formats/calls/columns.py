@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from rsp_bench.formats.calls.contents import is_time, is_work, mostly
 from rsp_bench.formats.calls.split_times import with_its_other_half
-from rsp_bench.formats.calls.words import SETTLED, Kind, headers_in, kind_of
+from rsp_bench.formats.calls.words import Kind, headers_in, kind_of
 from rsp_bench.formats.cells import dates
 from rsp_bench.formats.cells.grids import Row
+from rsp_bench.formats.cells.languages import SETTLED
 from rsp_bench.formats.cells.table import Reading, Table
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.problem.errors import listing, quote

@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from rsp_bench.formats.calls.words import SETTLED, headers_in
+from rsp_bench.formats.calls.words import headers_in
 from rsp_bench.formats.cells.grids import Cell, Grid, Row, cell_text, trimmed
+from rsp_bench.formats.cells.languages import SETTLED
 from rsp_bench.formats.cells.table import Table, find_table, plain, readings
 from rsp_bench.formats.options import CALL_FIELDS, ReadOptions
 from rsp_bench.formats.remarks import Remarks

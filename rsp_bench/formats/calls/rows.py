@@ -12,6 +12,7 @@ from rsp_bench.formats.calls.marks import marks_reader
 from rsp_bench.formats.calls.unreadable import unreadable
 from rsp_bench.formats.cells import dates, numbers, units
 from rsp_bench.formats.cells.grids import Cell, Row, Unsaved, cell_text
+from rsp_bench.formats.cells.languages import either, folded
 from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.cells.values import Time, Values, require_saved
 from rsp_bench.formats.files import LineError
@@ -24,10 +25,8 @@ from rsp_bench.problem.terminal import Terminal
 
 NO_DEADLINES = "ignores the deadlines"
 
-_TOTAL = re.compile(r"((grand|sub) ?)?totals?\b|sum\b|합계|총계", re.IGNORECASE)
-_REMARK = re.compile(
-    r"[#*※`]|(source|note|remark)s?\b|(printed|generated|updated|all times|page \d+)\b|\D+:|(\S+ ){4}", re.IGNORECASE
-)
+_TOTAL = re.compile(rf"{either('total')}(?![a-z\d])")
+_REMARK = re.compile(rf"[#*※`]|({either('remark')}|page \d+)\b|\D+:|(\S+ ){{4}}")
 _UNIT = re.compile(
     r"[(\[].*[)\]]|in \w+|teus?|moves|box(es)?|units?|pcs|vans?|count|qty"
     r"|utc ?[-+][\d:]+|no\.?|usd.*|eur.*|[$€].*|utc|gmt|lt"
@@ -167,12 +166,12 @@ def _is_blank(cell: Cell) -> bool:
 
 def _is_total(table: Table, row: Row) -> bool:
     first = next(cell for cell in row.cells if cell != "")
-    return bool(_TOTAL.fullmatch(str(first).strip(" :"))) and not dates.is_date(table.text(row, "arrival"))
+    return bool(_TOTAL.fullmatch(folded(str(first)).strip(" :"))) and not dates.is_date(table.text(row, "arrival"))
 
 
 def _is_remark(table: Table, row: Row, set_apart: bool) -> bool:
     """Whether a row that is no valid call is plainly something else: a total, a note, or the header again."""
-    arrival, text = table.text(row, "arrival"), str(row)
+    arrival, text = table.text(row, "arrival"), folded(str(row))
     is_header = row.cells == table.header.cells
     begins_as_a_total = _TOTAL.match(text) and not dates.is_date(arrival)
     is_bare_sum = not arrival and all(map(_is_blank, row.cells))

@@ -9,12 +9,7 @@ from rsp_bench.formats.cells.table import Table, without_units
 
 DAY_WORDS = re.compile(any_of("day"))
 _CLOCK_WORDS = re.compile(any_of("clock"))
-_ABOUT = {  # what a header says that it is about
-    "arrival": re.compile("arr|eta|etb|ata|berth"),
-    "departure": re.compile("dep|etd|ets|atd|sail"),
-    "deadline": re.compile("dead|due"),
-    "another": re.compile("cut|clos|open|work|wait|stay|dur|turn|updat|print|issu|creat|return|report"),
-}
+_ABOUT = {topic: re.compile(any_of(f"{topic}_stems")) for topic in ("arrival", "departure", "deadline", "other")}
 
 
 def with_its_other_half(table: Table, field: str, column: int) -> tuple[int, ...]:

@@ -1,20 +1,16 @@
 """What a header is about, in any of the languages of words.toml."""
 
 import re
-import tomllib
 import unicodedata
 from collections.abc import Sequence
 from functools import cache, lru_cache
-from pathlib import Path
 from typing import Literal, NamedTuple
 
 from rsp_bench.formats.cells.grids import Row, cell_text
+from rsp_bench.formats.cells.languages import spelt
 from rsp_bench.formats.cells.table import plain, without_units
 
 Kind = Literal["estimated", "actual"]
-
-_LANGUAGES = tomllib.loads(Path(__file__).with_name("words.toml").read_text(encoding="utf-8"))
-SETTLED = {field: names.split(", ") for field, names in _LANGUAGES.pop("settled").items()}
 
 _TOPICS = {"arrival": ("berthing", "arrival")}
 _PAIRS = {"containers": ("discharge", "load"), "marks": ("bow", "stern")}  # two columns that make one field
@@ -35,8 +31,7 @@ def bare(text: str) -> str:
 
 @cache
 def words(*keys: str) -> list[str]:
-    lists = (language[key].split(", ") for key in keys for language in _LANGUAGES.values() if key in language)
-    return list(dict.fromkeys(bare(word) for each in lists for word in each))
+    return list(dict.fromkeys(map(bare, spelt(*keys))))
 
 
 def any_of(*keys: str) -> str:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from dateutil import parser
 
 from rsp_bench.formats.cells import languages, units
+from rsp_bench.formats.cells.languages import either, spelt
 
 _ENGLISH = parser.parserinfo()
 _MONTHS = {name.lower(): number for number, names in enumerate(_ENGLISH.MONTHS, start=1) for name in names}
@@ -20,13 +21,11 @@ _WEEKDAYS = {
     for number, (_, name) in enumerate(_ENGLISH.WEEKDAYS)
     for letters in range(3, len(name) + 1)
 }
-_O_CLOCK = ("h", "hr", "hrs", "hs", "hours", "uhr")  # so the 18 of 5 Apr 18h is no year
-_FILLERS = (*_O_CLOCK, "at", "t", "lt", "local", "time", "z", "utc", "gmt")
-_FOREIGN_FILLERS = ("el", "le", "il", "den", "a", "la", "las", "as", "um", "om", "alle", "ore", "horas", "uur", "u")
+_O_CLOCK = spelt("o_clock")  # so the 18 of 5 Apr 18h is no year
 
 _CENTURY = r"(?:19|20|21)\d\d"
 _YEAR, _MONTH = rf"(?P<year>{_CENTURY}|\d\d)", r"(?<![a-z])(?P<month>[a-z]{3,10}|[一-十]{1,2}月)(?![a-z])"
-_DAY, _MARK, _OF = r"(?P<day>\d\d?)(?:st|nd|rd|th|er|o|°|日)?", r" ?[-/.] ?", r"(?:(?:of|del?) )?"
+_DAY, _MARK, _OF = rf"(?P<day>\d\d?){either('ordinal')}?", r" ?[-/.] ?", f"(?:{either('of')} )?"
 _WORDS = r"[^\d:+/]*?"
 _CLOCK = r"""(?P<hour>\d\d?)
     (?: (?:(?P<mark>[:.hu])|(?<=\d\d)) (?P<minute>\d\d) (?: :? (?P<second>\d\d(?:[.,]\d+)?) )? | (?=\ ?[ap]m) )"""
@@ -171,5 +170,6 @@ def _vocabulary(foreign: bool) -> tuple[Mapping[str, frozenset[int]], Mapping[st
     weekdays, halves = _WEEKDAYS, {"am": "am", "pm": "pm"}
     if foreign:
         weekdays, halves = weekdays | languages.weekdays(), halves | languages.halves_of_the_day()
-    words = sorted({*weekdays, *halves, *_FILLERS, *_FOREIGN_FILLERS * foreign}, key=len, reverse=True)
+    fillers = spelt("beside_a_date", language=None if foreign else "english")
+    words = sorted({*weekdays, *halves, *_O_CLOCK, *fillers}, key=len, reverse=True)
     return weekdays, halves, re.compile(rf"(?<![a-z])(?:{'|'.join(map(re.escape, words))})(?![a-z])")

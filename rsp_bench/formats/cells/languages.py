@@ -1,19 +1,23 @@
-"""The names of months, weekdays and units in ten languages, from Babel's copy of the Unicode CLDR.
+"""The words of ten languages: those of words.toml, and the months, weekdays and units of Babel's Unicode CLDR.
 
 Babel is slow to load, so ask only for a word that English does not explain. All names are `folded`.
 """
 
 import re
+import tomllib
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
+from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeVar
 
 if TYPE_CHECKING:
     from babel import Locale
 
-_LOCALES = ("en", "ko", "es", "pt", "pt_PT", "fr", "de", "it", "nl", "zh", "zh_Hant", "ja")
+_TABLES = tomllib.loads((Path(__file__).parents[1] / "words.toml").read_text(encoding="utf-8"))
+SETTLED = {field: names.split(", ") for field, names in _TABLES.pop("settled").items()}
+
 _LENGTHS: tuple[Literal["long", "short", "narrow"], ...] = ("long", "short", "narrow")
 _Meaning = TypeVar("_Meaning")
 
@@ -23,6 +27,19 @@ def folded(text: str) -> str:
     if text.isascii():
         return text.lower()
     return unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text).casefold()))
+
+
+def spelt(*keys: str, language: str | None = None) -> list[str]:
+    """The words under those keys as words.toml has them, of one language or of all."""
+    tables = [_TABLES[language]] if language else _TABLES.values()
+    return [word for key in keys for table in tables if key in table for word in table[key].split(", ")]
+
+
+@cache
+def either(*keys: str) -> str:
+    """A pattern for any of those words in a folded text."""
+    words = sorted(dict.fromkeys(map(folded, spelt(*keys))), key=len, reverse=True)
+    return "(?:" + "|".join(re.escape(word).replace(r"\*", r"[^\W\d_]{0,20}") for word in words) + ")"
 
 
 @cache
@@ -72,7 +89,7 @@ def unit_names(units: tuple[str, ...]) -> dict[str, str]:
 def _locales() -> list["Locale"]:
     from babel import Locale
 
-    return [Locale.parse(name) for name in _LOCALES]
+    return [Locale.parse(name) for name in spelt("locales")]
 
 
 def _calendar_names(kind: str) -> Iterator[tuple[str, int]]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from rsp_bench.formats.cells import languages
 from rsp_bench.formats.cells.grids import Cell
+from rsp_bench.formats.cells.languages import either
 
 
 class Measure:
@@ -47,11 +48,11 @@ _PLAIN = re.compile(
     r"stay|port|berth|quay|time|alongside|duration|length|ship|vessel|call|at|in|of|on|loa|overall|draught|draft|max"
     r"|planned|plan|est|estimated?|expected|actual|approx|total|net|gross|decimal|local|lt|utc|gmt"
 )
-_COMPOUND = re.compile("^(?:stay|lay|port|berth|liege|hafen|lig)(?=...)")  # as Liegetage, but not séjour or estadias
+_COMPOUND = re.compile(f"^{either('before_a_unit')}(?=...)")  # as Liegetage, but not séjour or estadias
 _SELDOM = (168, 1 / 3600)
 _BRACKETS = r"[(\[【]([^()\[\]]*)[)\]】]"
-_IN = r"(?:in|en|em) "
-_TERM = re.compile(r" ?(\d[\d.,]*(?: \d{3}[\d.,]*)*|[.,]\d+) ?([^\W\d]+|')\.?,?(?: (?:and|y|e|et|und|en)(?= ))?")
+_IN = f"{either('in')} "
+_TERM = re.compile(r" ?(\d[\d.,]*(?: \d{3}[\d.,]*)*|[.,]\d+) ?([^\W\d]+|')\.?,?" f"(?: {either('and')}(?= ))?")
 _CLOCK = re.compile(r" ?(\d{1,4}):([0-5]\d)(?::([0-5]\d))? ?([^\W\d]*)\.?", re.ASCII)
 
 

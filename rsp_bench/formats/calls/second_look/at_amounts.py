@@ -9,12 +9,11 @@ from rsp_bench.formats.calls.second_look.read_list import ReadList, lines_of
 from rsp_bench.formats.calls.words import headers_in
 from rsp_bench.formats.cells import numbers
 from rsp_bench.formats.cells.grids import cell_text
+from rsp_bench.formats.cells.languages import either
 from rsp_bench.formats.cells.table import plain, without_units
 from rsp_bench.problem.errors import in_a_shell, lines, listing, quote
 
-_MOVES = re.compile(  # but no "load port"
-    r"(?!.*(?<!im)(?<!ex)port).*(move|movim|lifts|box|disch|load|import|export|descarg|embarq|[卸装]箱|箱量)"
-)
+_MOVES = re.compile(rf"(?!.*(?<!im)(?<!ex)port).*{either('moves_stems')}")  # but no "load port"
 _LARGE_CALL, _NO_CALL = 8000, 50_000  # containers
 
 

@@ -8,13 +8,13 @@ from itertools import pairwise
 from rsp_bench.formats.calls.cancelled import cancelled_among
 from rsp_bench.formats.calls.rows import hours_from
 from rsp_bench.formats.calls.second_look.read_list import ReadList, lines_of
-from rsp_bench.formats.calls.words import meaning
+from rsp_bench.formats.calls.words import any_of, meaning
+from rsp_bench.formats.cells.languages import spelt
 from rsp_bench.formats.cells.table import lines_by_value, without_units
 from rsp_bench.formats.remarks import Doubt
 from rsp_bench.problem.errors import in_a_shell, lines, listing, quote
 
-_NO_NAME = ("tba", "tbn", "tbc", "tbd", "unknown")
-_TERMINAL = re.compile("terminalde.*")  # as in Terminal de destino
+_TERMINAL = re.compile(f"({any_of('terminal_phrases')}).*")  # as in Terminal de destino
 _YEAR = 365 * 24  # hours
 _SHORTEST_STAY = 1  # hours
 
@@ -60,7 +60,7 @@ def _repeated(read: ReadList) -> Iterator[str]:
         entry
         for pair in pairwise(in_turn)
         if pair[0].call.name.casefold() == pair[1].call.name.casefold()
-        and pair[0].call.name.casefold() not in _NO_NAME
+        and pair[0].call.name.casefold() not in spelt("no_name")
         and pair[1].call.arrival - pair[0].call.arrival < max(_SHORTEST_STAY, (pair[0].stay or 0) / 2)
         for entry in pair
     ]
