@@ -1,14 +1,18 @@
 """Reading and writing whole files: size limits, clear errors, atomic replacement, CSV that is safe to open."""
 
 import csv
+import glob
 import io
 import os
+import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from rsp_bench.problem import limits
 from rsp_bench.problem.errors import InputError, printable, suggest
+
+_MOST_LINKS = 40
 
 
 class FileError(InputError):
@@ -59,33 +63,81 @@ def _likely_file(path: Path) -> str:
     return "Check the path."
 
 
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise FileError(f"{printable(str(path))}: cannot write it: {error.strerror}") from None
+
+
 def write_file(path: Path, content: str | bytes) -> None:
     """Replace the file in one step, so that it is always whole: the old one or the new one."""
     data = content.encode() if isinstance(content, str) else content
-    try:
-        if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
-            path.write_bytes(data)
-            return
-        target = path.resolve()
-        target.parent.mkdir(parents=True, exist_ok=True)
-        draft = target.with_name(f".{target.name[:100]}.{os.getpid()}.part")
-        try:
-            with draft.open("wb") as file:
+    with writing(path):
+        if (stream := descriptor(path)) is not None:  # it goes on where the shell left it, as after >>
+            with open(stream, "wb", closefd=False) as file:
                 file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise FileError(f"{printable(str(path))}: cannot write it: {error.strerror}") from None
+            return
+        old = None
+        with suppress(FileNotFoundError):
+            old = path.stat()
+        if old and not stat.S_ISREG(old.st_mode):  # a pipe or a device must not be replaced
+            path.write_bytes(data)
+        else:
+            _replace(path.resolve(), data, old)
+
+
+def descriptor(path: Path) -> int | None:
+    """The number of the open stream that a path such as /dev/stdout stands for."""
+    with suppress(OSError):  # the end of the links
+        for _ in range(_MOST_LINKS):
+            if path.name.isdecimal() and path.parent.samefile("/dev/fd"):
+                return int(path.name)
+            path = path.parent / path.readlink()
+    return None
+
+
+def _replace(target: Path, data: bytes, old: os.stat_result | None) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    stem = f".{target.name[:50]}"
+    _remove_dead_drafts(target.parent, stem)
+    draft = target.with_name(f"{stem}.{os.getpid()}.part")
+    try:
+        draft.touch(0o600 if old else 0o666)  # nobody reads it who may not read the old one
+        with draft.open("wb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if old and os.name == "posix":
+            for owner in (-1, old.st_uid):  # only root may give a file away
+                with suppress(OSError):
+                    os.chown(draft, owner, old.st_gid)
+            with suppress(OSError):  # some file systems have no modes
+                draft.chmod(stat.S_IMODE(old.st_mode))
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _remove_dead_drafts(folder: Path, stem: str) -> None:
+    """Those of a process that was killed while it wrote."""
+    for draft in folder.glob(f"{glob.escape(stem)}.*.part"):
+        import psutil  # seldom needed
+
+        writer = draft.name.removeprefix(f"{stem}.").removesuffix(".part")
+        with suppress(OSError, OverflowError):
+            if writer.isdecimal() and not psutil.pid_exists(int(writer)):
+                draft.unlink()
 
 
 def refuse_to_replace(path: Path, content: str, advice: str) -> None:
     """Unless the file is missing, or has this content already."""
     with suppress(OSError):
-        if not path.is_file() or (
-            path.stat().st_size == len(content.encode()) and path.read_bytes() == content.encode()
+        if (
+            not path.is_file()
+            or descriptor(path) is not None
+            or (path.stat().st_size == len(content.encode()) and path.read_bytes() == content.encode())
         ):
             return
     raise FileError(f"{printable(str(path))} exists and differs, or cannot be read. {advice}")

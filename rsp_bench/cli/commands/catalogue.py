@@ -31,12 +31,15 @@ def generate(
     """
     from rsp_bench.cli.output.console import out
     from rsp_bench.cli.output.tables import show
-    from rsp_bench.formats.files import refuse_to_replace, write_file
+    from rsp_bench.formats.files import FileError, refuse_to_replace, write_file
     from rsp_bench.formats.instance_file import instance_text
+    from rsp_bench.formats.targets import names_another_format
     from rsp_bench.problem.errors import in_a_shell, plural
     from rsp_bench.problem.generator import Recipe
     from rsp_bench.report.text_table import Tabular, plain
 
+    if output and names_another_format(output, "yaml", "yml"):
+        raise FileError(f"{output}: generate writes YAML. End the name in .yaml.")
     berths = 2 if berths is None and quay is None else berths
     sizes = {"ships": ships, "berths": berths, "quay": quay, "cranes": cranes}
     sizes |= {"min_containers": min_containers, "max_containers": max_containers}

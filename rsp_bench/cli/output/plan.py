@@ -2,7 +2,6 @@
 
 import json
 import math
-import os
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,6 +12,7 @@ from rsp_bench.cli.output.tables import show
 from rsp_bench.formats.files import FileError, is_file, write_file
 from rsp_bench.formats.plans.writer import change_fields, place_on_quay, plan_text, plan_workbook
 from rsp_bench.formats.reader import Reading
+from rsp_bench.formats.targets import names_another_format, require_writable
 from rsp_bench.problem.changes import changes
 from rsp_bench.problem.check import check_visits, passed_counts, peak_use
 from rsp_bench.problem.costs import kinds_of_cost
@@ -33,15 +33,14 @@ def require_safe_targets(inputs: list[Path | None], output: Path | None, plot: P
     """Refuse before the search what would fail or destroy something after it."""
     if plot and plot.suffix.lower() not in _PICTURES:
         raise FileError(f"{plot}: --plot writes {', '.join(_PICTURES)}. Use one of those endings.")
-    if output and output.suffix.lower() in (".xls", ".ods", ".json", *_PICTURES):
+    if output and names_another_format(output, "csv", "xlsx"):
         raise FileError(
             f"{output}: --output writes CSV or xlsx. End the name in one of those; --json and --plot give other forms."
         )
     for target in filter(None, (output, plot)):
         if is_file(target) and any(each and is_file(each) and target.samefile(each) for each in inputs):
             raise FileError(f"{target} is an input, and would be lost. Write to another file.")
-        if os.path.isdir(target):  # noqa: PTH112 (Path.is_dir() may raise)
-            raise FileError(f"{target} is a folder. Name a file in it.")
+        require_writable(target)
 
 
 def deliver(reading: Reading, result: "Result", output: Path | None, plot: Path | None, as_json: bool) -> None:

@@ -133,6 +133,11 @@ def _pragma(database: sqlite3.Connection, name: str) -> Any:
     return database.execute(f"PRAGMA {name}").fetchone()[0]
 
 
+def without_host(uri: str) -> str:
+    """SQLite refuses a host, as in file://server/share. It takes a Windows network path as file:////server/share."""
+    return uri if uri.startswith("file:///") else uri.replace("file://", "file:////", 1)
+
+
 @contextmanager
 def _reading(path: Path) -> Iterator[sqlite3.Connection]:
     """The store as of its last finished write, at whatever moment its run was killed."""
@@ -141,13 +146,13 @@ def _reading(path: Path) -> Iterator[sqlite3.Connection]:
         def connect(address: str) -> sqlite3.Connection:
             return stack.enter_context(closing(sqlite3.connect(address, timeout=_PATIENCE, uri=True)))
 
-        database = connect(f"{path.absolute().as_uri()}?mode=ro")
+        database = connect(f"{without_host(path.absolute().as_uri())}?mode=ro")
         try:
             pages = _pragma(database, "page_count")
         except sqlite3.OperationalError as error:
             if error.sqlite_errorname != "SQLITE_READONLY_ROLLBACK":
                 raise
-            database = connect(stack.enter_context(_copy_with_journal(path)).as_uri())
+            database = connect(without_host(stack.enter_context(_copy_with_journal(path)).as_uri()))
             pages = _pragma(database, "page_count")
         yield database if pages else connect(":memory:")  # killed before its first write, it has no runs
 
