@@ -27,7 +27,7 @@ _BY_MEMBER = {  # a zip archive holds its members' names as they are
     b"Index/Document.iwa": "a Numbers or Pages document",
 }
 _BY_FIRST_TEXT = {
-    r'\[\s*(\{\s*"|\[)|\{\s*"[^"\n]*"\s*:': "JSON",
+    r'\[\s*(\{\s*"|\[)|\{\s*"[^"\n]*"\s*:': "JSON that is broken or has no list of records",
     r"<(!doctype html|html)": "a web page without a table",
     r"<(\?xml|\w+[^<>]*>\s*<)": "XML",
     r"MIME-Version:|From: <Saved": "a web archive or an e-mail",

@@ -15,6 +15,7 @@ from rsp_bench.formats.calls.call_list import Calls, read_call_list
 from rsp_bench.formats.calls.picking import moment
 from rsp_bench.formats.cells.encoding import decode, doubt_about
 from rsp_bench.formats.cells.grids import text_grids
+from rsp_bench.formats.cells.records import record_grids
 from rsp_bench.formats.cells.web_page import declared_encoding, is_web_page, page_grids
 from rsp_bench.formats.dbap import is_benchmark, parse_benchmark
 from rsp_bench.formats.files import read_bytes, within
@@ -79,6 +80,8 @@ def _read(data: bytes, suffix: str, options: ReadOptions, remarks: Remarks) -> C
         return Calls(instance)
     if is_web_page(text):
         return read_call_list(page_grids(text, options.sheet), options, terminal_of(options, Terminal()), remarks)
+    if records := record_grids(text, options.sheet):
+        return read_call_list(records, options, terminal_of(options, Terminal()), remarks)
     if re.search(r"^cases *:", text, re.MULTILINE):
         raise InputError("this is an experiment's config. Use rsp-bench run for it.")
     if suffix in (".yaml", ".yml") or _HAS_SHIPS.search(text[:100_000]):

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from rsp_bench.formats.files import LineError
-from rsp_bench.problem.errors import InputError, quote
+from rsp_bench.problem.errors import InputError, printable, quote
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -41,17 +41,43 @@ def _hangul(text: str) -> bool:
 
 def _chinese(text: str) -> bool:
     """Nearly all from the 3,755 everyday characters of GB 2312, or its punctuation."""
-    codes = [letter.encode("gbk") for letter in re.findall(r"[^\x00-\x7f]", text)]
+    codes = _codes(text, "gbk")
     everyday = [code for code in codes if (0xB0 <= code[0] <= 0xD7 or code[0] in (0xA1, 0xA3)) and code[-1] >= 0xA1]
     return bool(re.search("[一-鿿]{2}", text)) and len(everyday) >= 0.9 * len(codes)
 
 
+def _codes(text: str, encoding: str) -> list[bytes]:
+    return [letter.encode(encoding, "replace") for letter in re.findall(r"[^\x00-\x7f]", text)]
+
+
+def _japanese(text: str) -> bool:
+    """Mostly kana, punctuation and the everyday kanji of JIS X 0208, or words in half-width kana."""
+    codes = _codes(re.sub("[ｦ-ﾟ]{3,}", "", text), "cp932")
+    everyday = [code for code in codes if code[0] <= 0x98 and code[0] not in range(0x84, 0x88)]
+    return bool(re.search("[ぁ-ー一-鿿]{2}", text)) and len(everyday) >= 0.8 * len(codes) > 0
+
+
+def _traditional(text: str) -> bool:
+    """Mostly the everyday characters of Big5. Some must end in a low byte, as none of GB 2312 or EUC does."""
+    codes = _codes(text, "cp950")
+    everyday = [code for code in codes if 0xA1 <= code[0] <= 0xC6]
+    is_big5 = any(code[-1] < 0x80 for code in everyday)
+    return is_big5 and bool(re.search("[一-鿿]{2}", text)) and len(everyday) >= 0.8 * len(codes)
+
+
 def _western(text: str) -> bool:
     """Accents stand among plain letters. Other scripts give long runs of them, and UTF-8 gives pairs such as Ã©."""
-    return not re.search(r"[^\x00-\x7f]{4}|[ÂÃ][\x80-\xbf]", text)
+    return not re.search(r"[^\x00-\x7f]{4}|[ÂÃ][\x80-\xbf]|[ƒ\u201a†‡\u02c6‰\u2039\u02dc¤¦¨¬¯][^\x00-\x7f]", text)
 
 
-_GUESSES: dict[str, Callable[[str], bool]] = {"cp949": _hangul, "gbk": _chinese, "cp1252": _western}
+_GUESSES: dict[str, Callable[[str], bool]] = {
+    "cp949": _hangul,
+    "gbk": _chinese,
+    "cp932": _japanese,
+    "cp950": _traditional,
+    "cp1252": _western,
+}
+_OTHERS = ("cp932", "cp950", "gbk", "cp949", "euc_jp", "cp1250", "cp1251", "cp1253")  # for the user to choose from
 _SURE = 200  # odds
 
 
@@ -62,14 +88,35 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
     try:
         text = data.decode(used)
     except LookupError:
+        if known := as_in_a_browser(used):
+            return decode(data, known)
         raise InputError(f"unknown encoding {quote(used)}. Try utf-8, cp1252 or cp949.") from None
     except ValueError as error:
         if declared or not (readings := _readings(data)):
             line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-            advice = "Save it as UTF-8, or name a call list's code page, as in --encoding cp1250."
+            advice = f"Save it as UTF-8, or name a call list's code page with --encoding NAME.{_choices(data)}"
             raise LineError(line, f"this is not {used} text. {advice}") from None
         used, text = next(iter(readings.items()))
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), used
+
+
+def as_in_a_browser(label: str) -> str | None:
+    """Python's name for the encoding that a label has on the web, where Shift_JIS is Microsoft's larger cp932."""
+    import webencodings  # most files have no label
+
+    if not (known := webencodings.lookup(label)) or known.name == "replacement":
+        return None
+    return {"gbk": "gb18030", "x-user-defined": "cp1252"}.get(known.name, known.codec_info.name)
+
+
+def _choices(data: bytes) -> str:
+    """The first foreign word in each code page that fits: its reader knows the right one at a glance."""
+    words = {}
+    for encoding in _OTHERS:
+        with suppress(UnicodeDecodeError):
+            if word := re.search(r"[A-Za-z]{0,10}[^\x00-\x7f]\w{0,10}", data.decode(encoding)):
+                words[encoding] = printable(word[0])
+    return "".join(f"\n  --encoding {encoding} gives {word}" for encoding, word in words.items())
 
 
 def _readings(data: bytes) -> dict[str, str]:

@@ -16,6 +16,16 @@ class Elapsed(float):
     """Hours, from a cell that a workbook shows as hours and minutes."""
 
 
+class WithUnit(float):
+    """A number that a workbook shows with a word after it, as in 1.5 days."""
+
+    unit: str
+
+
+class Midnight(str):
+    """A day that a workbook shows with the time 00:00."""
+
+
 class Unsaved(str):
     """Stands for a formula whose value the workbook does not hold. It is the cell's name, after an equals sign."""
 

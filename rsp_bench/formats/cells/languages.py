@@ -29,6 +29,11 @@ def folded(text: str) -> str:
     return unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text).casefold()))
 
 
+def spaced(header: str) -> str:
+    """Folded, with the words of LOA_METRES and lengthMeters apart."""
+    return folded(re.sub(r"_|(?<=[a-z]{2})(?=[A-Z][a-z]|[A-Z]$)", " ", header))
+
+
 def spelt(*keys: str, language: str | None = None) -> list[str]:
     """The words under those keys as words.toml has them, of one language or of all."""
     tables = [_TABLES[language]] if language else _TABLES.values()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from rsp_bench.formats.cells import numbers, units
-from rsp_bench.formats.cells.grids import Cell, Elapsed
+from rsp_bench.formats.cells.grids import Cell, Elapsed, WithUnit
 from rsp_bench.problem.errors import InputError, quote
 
 
@@ -19,9 +19,13 @@ class _Column:
             cell: units.terms(cell, self.measure) for cell in cells if isinstance(cell, str)
         }
         self.numbers = [term.number for cell in cells for term in self._terms_of(cell)]
-        self._sizes = {each[0].size for each in self._terms.values()} - {None}  # of the cells' largest units
+        self._sizes = {self._terms_of(cell)[0].size for cell in cells} - {None}  # of the cells' largest units
         self._below = "" if re.search(r"\d", below) else below
-        self._bare = [cell for cell in cells if not isinstance(cell, Elapsed) and numbers.is_number(cell)]
+        self._bare = [
+            cell
+            for cell in cells
+            if not isinstance(cell, Elapsed) and numbers.is_number(cell) and not self._terms_of(cell)[0].size
+        ]
         self._settle(header)
 
     def _settle(self, header: str) -> None:
@@ -58,6 +62,10 @@ class Durations(_Column):
             self.notes.append(f"{quote(header)} names no unit that we know, and is read as hours.")
         if heading.size not in (None, 1):
             self.notes.append(f"In {header}, 1 is read as {heading.size:.3g} h.")
+        if shown := next((cell.unit for cell in self._bare if isinstance(cell, WithUnit)), None):
+            self.warnings.append(
+                f"{quote(header)} shows {quote(shown)}, which is no unit that we know, and is ignored."
+            )
         if self._size == 1 and heading.unknown:
             self.warnings.append(
                 f"{quote(header)} is read as hours, since {quote(heading.unknown)} is no unit that we know. "

@@ -1,10 +1,11 @@
 """Units of time and of length, in a cell or in its column's header."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from rsp_bench.formats.cells import languages
-from rsp_bench.formats.cells.grids import Cell
+from rsp_bench.formats.cells.grids import Cell, WithUnit
 from rsp_bench.formats.cells.languages import either
 
 
@@ -74,6 +75,8 @@ def is_unit(text: str) -> bool:
 
 def terms(cell: Cell, measure: Measure) -> list[Term]:
     """The parts of 1d 12h, 12h30 or 1 day, 12:30. Any other cell is one term without a unit."""
+    if isinstance(cell, WithUnit):
+        return [Term(cell, _shown_size(cell.unit, measure))]
     if not isinstance(cell, str) or len(cell) > 100:
         return [Term(cell, None)]
     text, found, at = languages.folded(cell).replace("\N{PRIME}", "'").replace("’", "'"), list[Term](), 0
@@ -93,7 +96,7 @@ def terms(cell: Cell, measure: Measure) -> list[Term]:
 
 def in_heading(header: str, measure: Measure, anywhere: bool = False) -> Heading:
     """The unit that comes first in brackets, or after a comma, a slash or "in"; or, if asked, in any other place."""
-    text = languages.folded(header[:200]).replace("(s)", "s")
+    text = languages.spaced(header[:200]).replace("(s)", "s")
     places = re.findall(_BRACKETS, text) or re.findall(rf"(?:[,/]|\b{_IN})([^,/]+)$", text)
     doubtful = [place for place in map(_bare, places) if _words(place) or (place and not re.search(r"\w", place))]
     said = [*doubtful, text] if anywhere else [place.split()[0] for place in doubtful if place.strip()]
@@ -101,6 +104,11 @@ def in_heading(header: str, measure: Measure, anywhere: bool = False) -> Heading
         if len(sizes := _sizes_in(part, measure)) == 1:
             return Heading(sizes.pop(), doubtful[0] if doubtful and part is text else "")
     return Heading(None, doubtful[0] if doubtful else "")
+
+
+@lru_cache(maxsize=100)
+def _shown_size(unit: str, measure: Measure) -> float | None:
+    return measure.size(_bare(languages.folded(unit))) or in_heading(unit, measure, anywhere=True).size
 
 
 def is_plain(header: str) -> bool:

@@ -84,7 +84,11 @@ class Values:
             if not dated and not re.fullmatch(r"\d+:\d\d(:\d\d)?", cell_text(cell)) and not _is_clock_text(cell):
                 self._refuse_split(row, field)
                 hours = amount(field, cell, decimal, "a number of hours, as the others are" if plain else "a date")
-                return hours if isinstance(cell, Elapsed) else hours * scale[field]
+                return (
+                    hours
+                    if isinstance(cell, Elapsed)
+                    else hours * (units.terms(cell, units.TIME)[0].size or scale[field])
+                )
             if serial and 0 < (day := numbers.number(cell, decimal) or 0) < 2 * last:
                 return dates.from_serial(day + table.grid.days_behind)
             if "" not in table.cells(row, field) and (found := moment(row, field)):

@@ -1,7 +1,9 @@
 """A web page as a file. A terminal's "Excel" download is often one."""
 
 import re
+from contextlib import suppress
 
+from rsp_bench.formats.cells.encoding import as_in_a_browser
 from rsp_bench.formats.cells.grids import Grid
 from rsp_bench.problem.errors import InputError
 
@@ -16,10 +18,18 @@ def is_web_page(text: str) -> bool:
 
 
 def declared_encoding(data: bytes) -> str | None:
-    found = re.search(rb"""<meta[^<>]{0,200}charset\s*=\s*["']?([\w-]{1,30})""", data[:5000], re.IGNORECASE)
-    name = found[1].decode().lower() if found else None
-    # As a browser takes them.
-    return {"euc-kr": "cp949", "gb2312": "gbk", "iso-8859-1": "cp1252", "us-ascii": "cp1252"}.get(name or "", name)
+    """What a browser takes the page's label for. None if the page has been saved as UTF-8 since."""
+    head = re.sub(rb"(?s)<!--.*?(-->|\Z)", b"", data[:50_000])
+    found = re.search(
+        rb"""<(?:meta[^<>]{0,200}charset|\?xml[^<>]{0,50}encoding)\s*=\s*["']?\s*([\w:.-]{1,40})""", head, re.I
+    )
+    with suppress(UnicodeDecodeError):
+        if re.search("[\xc0-\xff\u0800-\uffff]", data.decode()):  # other code pages hardly give these by chance
+            return None
+    if not found:
+        return None
+    name = as_in_a_browser(label := found[1].decode()) or label
+    return "utf-8" if name.startswith("utf-16") else name  # or the label could not have been read
 
 
 def page_grids(text: str, wanted: str | None) -> list[Grid]:

@@ -5,18 +5,19 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import datetime, time, timedelta
+from datetime import datetime
 from itertools import islice
 from typing import IO, Any, NamedTuple
 
-import openpyxl
 from defusedxml.ElementTree import iterparse
 from openpyxl.utils import coordinate_to_tuple, get_column_letter, range_boundaries
 from openpyxl.utils.escape import unescape
 from openpyxl.worksheet._reader import WorkSheetParser
 
-from rsp_bench.formats.cells.grids import Cell, Elapsed, Grid, Row, Unsaved
+from rsp_bench.formats.cells.grids import Cell, Grid, Row, Unsaved
+from rsp_bench.formats.cells.number_formats import NumberFormat, date_cell, formats_of
 from rsp_bench.formats.cells.spans import Room, Spans
+from rsp_bench.formats.cells.workbook_parts import opened
 from rsp_bench.problem import limits
 from rsp_bench.problem.errors import InputError, listing, printable, quote
 
@@ -36,7 +37,10 @@ def workbook_grids(data: bytes, wanted: str | None) -> list[Grid]:
         archive = zipfile.ZipFile(io.BytesIO(data))
         unpacked = sum(member.file_size for member in archive.infolist())
         limits.require_within("bytes in the unpacked workbook", unpacked, limits.WORKBOOK_BYTES)
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        if "_rels/.rels" in archive.namelist() and b"purl.oclc.org/ooxml" in archive.read("_rels/.rels"):
+            raise InputError("this is a Strict Open XML workbook. Save it as an ordinary Excel workbook, or as CSV.")
+        book = opened(data)
+        formats = formats_of(book)
     names = {sheet: _text(sheet.title) for sheet in book.worksheets}
     if wanted is None:
         chosen = [sheet for sheet in names if sheet.sheet_state == "visible"]
@@ -46,7 +50,7 @@ def workbook_grids(data: bytes, wanted: str | None) -> list[Grid]:
     for sheet in chosen:
         with _opening():
             looks = _looks(archive.open(sheet._worksheet_path))
-        rows = _rows(sheet, looks, Spans(room))
+        rows = _rows(sheet, looks, formats, Spans(room))
         grids.append(Grid(rows, None, names[sheet], frozenset(looks.hidden_columns), days_behind))
     return grids
 
@@ -93,10 +97,8 @@ def _unsaved_formulas(row: Any) -> Iterator[int]:
 
 def _numbered(sheet: Any) -> Iterator[tuple[int, list[dict[str, Any]]]]:
     """Only the cells that the file holds: openpyxl's public reader fills in all 16,384 before a coloured last one."""
-    book = sheet.parent
-    formats = {"date_formats": book._date_formats, "timedelta_formats": book._timedelta_formats}
     with sheet._get_source() as xml:
-        rows = WorkSheetParser(xml, sheet._shared_strings, data_only=True, epoch=book.epoch, **formats).parse()
+        rows = WorkSheetParser(xml, sheet._shared_strings, data_only=True).parse()
         while True:
             with _opening():  # in batches, since the guard must not stay open across a yield, and is slow to set up
                 batch = list(islice(rows, 200))
@@ -106,29 +108,28 @@ def _numbered(sheet: Any) -> Iterator[tuple[int, list[dict[str, Any]]]]:
             yield from batch
 
 
-def _rows(sheet: Any, looks: _Looks, spans: Spans) -> Iterator[Row]:
+def _rows(sheet: Any, looks: _Looks, formats: dict[int, NumberFormat], spans: Spans) -> Iterator[Row]:
     to_come = sorted(looks.merged, reverse=True)
     line_above, above = 0, dict[int, Cell]()
     for line, held in _numbered(sheet):
         while to_come and to_come[-1][0] < line:
             first, column, last = to_come.pop()
             spans.begin(range(column, column + 1), above.get(column, "") if first == line_above else "", last)
-        cells = {each["column"] - 1: _cell(each["value"]) for each in held if each["value"] is not None}
+        cells = {
+            each["column"] - 1: _cell(each["value"], formats.get(each["style_id"]))
+            for each in held
+            if each["value"] is not None
+        }
         cells |= {column: Unsaved(f"={get_column_letter(column + 1)}{line}") for column in looks.unsaved.get(line, ())}
         if row := spans.row(line, cells, line in looks.hidden_rows):
             yield row
         line_above, above = line, cells
 
 
-def _cell(value: Any) -> Cell:
+def _cell(value: Any, shown: NumberFormat | None) -> Cell:
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
-    if isinstance(value, timedelta):
-        return Elapsed(value / timedelta(hours=1))
-    if isinstance(value, datetime):
-        moment = (value + timedelta(milliseconds=500)).replace(microsecond=0)  # a day's fraction is not exact
-        return str(moment.date() if moment.time() == time() else moment)
-    return _text(str(value))
+        return shown.cell(value) if shown else float(value)
+    return _text(str(value)) if isinstance(value, str | bool) else date_cell(value, bool(shown and shown.has_clock))
 
 
 def _text(stored: str) -> str:

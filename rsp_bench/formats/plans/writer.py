@@ -1,6 +1,6 @@
 """A plan as a CSV file or a workbook."""
 
-import io
+import re
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import Any
@@ -80,14 +80,15 @@ def plan_workbook(instance: Instance, visits: Sequence[Visit]) -> bytes:
     """A plan that is made anew has what changed on a second sheet."""
     import openpyxl  # slow to load
 
+    from rsp_bench.formats.cells.workbook_parts import saved
+
     book = openpyxl.Workbook()
     _fill(book.active, PLAN_SHEET, list(_rows(instance, visits)))
     if (changed := changes(instance, visits)) is not None:
         columns = [name for name in _CHANGES if instance.geometry or "position" not in name]
         rows = [change_fields(instance, each) for each in changed] or [{"change": "nothing changed"}]
         _fill(book.create_sheet(), "Changes", [{name: row.get(name) for name in columns} for row in rows])
-    book.save(buffer := io.BytesIO())
-    return buffer.getvalue()
+    return saved(book)
 
 
 def _fill(sheet: Any, title: str, rows: list[dict[str, Any]]) -> None:
@@ -100,6 +101,7 @@ def _fill(sheet: Any, title: str, rows: list[dict[str, Any]]) -> None:
         for line, value in enumerate(values, start=2):
             cell = sheet.cell(line, column, value.replace(tzinfo=None) if isinstance(value, datetime) else value)
             if isinstance(value, str):
+                cell.value = re.sub(r"_(?=x[\da-fA-F]{4}_)", "_x005F_", value)  # or _x0041_ would stand for A
                 cell.data_type, cell.number_format = "s", "@"  # never a formula, whatever it begins with
             elif not isinstance(value, int):
                 cell.number_format = "yyyy-mm-dd hh:mm" if isinstance(value, datetime) else "#,##0.00"
