@@ -4,41 +4,53 @@ import json
 import re
 import shlex
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import Any
 
 from rsp_bench.formats.options import ReadOptions, flag_of
 from rsp_bench.formats.remarks import Doubt, Remarks
-from rsp_bench.problem.errors import InputError, Remedy, in_a_shell
+from rsp_bench.problem.errors import InputError, Remedy, in_a_shell, plural
 
 Wording = Callable[[Mapping[str, Any]], str]  # from the options to add, to a sentence that ends in them
+Reader = Callable[[ReadOptions, Remarks], int]  # returns how many calls it has read
 
 _MOST_TRIES = 8
 _MOST_ROWS = 3000  # a longer list would take too long to read again and again
 
 
-def way_out(
-    error: InputError, rows: int, options: ReadOptions, read: Callable[[ReadOptions, Remarks], int], wording: Wording
-) -> str:
-    """Follow each error's remedy until the file is read. `read` returns how many calls it has. Empty if that fails."""
+def way_out(error: InputError, remarks: Remarks, options: ReadOptions, read: Reader, wording: Wording) -> str:
+    """Follow each error's remedy until the file is read. Empty if that fails."""
     remedy, added, effects = error.remedy, dict[str, Any](), list[str]()
     for _ in range(_MOST_TRIES):
-        if not remedy or rows > _MOST_ROWS or not _is_new(remedy, options):
+        if not remedy or remarks.rows > _MOST_ROWS or not _is_new(remedy, options):
             return ""
+        if remedy.options.keys() & {"skip_bad_rows", "until"}:
+            remedy = next((each for each in remarks.rivals if _reads_all(each, options, read)), remedy)
         added, remarks = _merged(added, remedy.options), Remarks()
-        effects += [remedy.effect] * bool(remedy.effect)
-        options = ReadOptions.parse(_merged(_values(options), remedy.options))
+        effects.append(remedy.effect)
+        options = _with(remedy, options)
         try:
             calls = read(options, remarks)
         except InputError as further:
-            remedy, rows = further.remedy, remarks.rows
+            remedy = further.remedy
             continue
         doubts = (each.remedy for each in remarks.warnings if isinstance(each, Doubt))
         if not (remedy := next((each for each in doubts if _is_new(each, options)), None)):
-            effects += [f"leaves out {remarks.skipped}"] * bool(remarks.skipped)
+            effects.append(remarks.skipped and f"leaves out {remarks.skipped}")
             added = {key: value for key, value in added.items() if key != "skip_bad_rows" or remarks.skipped}
-            told = "".join(f"\n  It {effect}." for effect in effects)
-            return f"\n{wording(added)}\nThat reads {calls:,} call{'s' * (calls != 1)}.{told}"
+            told = "".join(f"\n  It {effect}." for effect in effects if effect)
+            return f"\n{wording(added)}\nThat reads {plural(calls, 'call')}.{told}"
     return ""
+
+
+def _reads_all(remedy: Remedy, options: ReadOptions, read: Reader) -> bool:
+    with suppress(InputError):
+        return _is_new(remedy, options) and bool(read(_with(remedy, options), Remarks()))
+    return False
+
+
+def _with(remedy: Remedy, options: ReadOptions) -> ReadOptions:
+    return ReadOptions.parse(_merged(_values(options), remedy.options))
 
 
 def _values(options: ReadOptions) -> dict[str, Any]:

@@ -50,7 +50,7 @@ def read_instance(path: Path, options: ReadOptions, wording: Wording = as_keywor
         try:
             found = read(options, remarks)
         except InputError as error:
-            advice = way_out(error, remarks.rows, options, lambda *given: read(*given).instance.ships, wording)
+            advice = way_out(error, remarks, options, lambda *given: read(*given).instance.ships, wording)
             error.args = (*error.args[:-1], error.args[-1] + advice)
             raise
     instance = _replanned(found, options, remarks) if options.keep or options.now or options.pin else found.instance

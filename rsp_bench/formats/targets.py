@@ -8,7 +8,7 @@ from rsp_bench.problem.errors import printable
 
 # A name may end in anything else, as plan.monday does.
 _FORMATS = (
-    "csv tsv tab xlsx xls xlsm xlsb xltx ods numbers parquet feather arrow db sqlite sql mdb accdb h5 npy npz pkl pickle "
+    "csv tsv tab xlsx xls xlsm xlsb xltx ods numbers parquet feather arrow db sqlite sql mdb accdb h5 npy npz pkl "
     "mat json jsonl ndjson yaml yml toml ini xml html htm mht md tex rtf doc docx odt ppt pptx pdf ics edi "
     "lp mps mod mzn dzn nl png svg jpg jpeg gif bmp tif tiff webp eps ps zip gz bz2 xz zst 7z rar tar tgz"
 )

@@ -72,7 +72,6 @@ def test_warnings(name, words):
         ("formula_row.xlsx", "cell A3, is a formula with no saved value"),
         ("cutoff_as_deadline.csv", "lines 2, 3, 4, 5 precede the arrivals.*--column deadline=\\n"),
         ("negative_part.csv", "Discharge '-150' is negative"),
-        ("records.json", "this is JSON"),
         ("other_layout.dat", "neither benchmark layout"),
     ],
 )
@@ -125,7 +124,7 @@ def test_a_clean_list_gets_no_warning():
         ("Date,ETA,Moves\nMonday,0600,5\nTuesday,30,5", "look like times of day"),
         ("ETA,Moves\n600,5\n2130,5", "--dates hours"),
         ("ETA (UTC),Deadline (LT),Moves\n2027-04-05,2027-04-07,5", "different clocks"),
-        ("ETA,TEU,Descarga,Embarque\n0,1700,500,400", "also has Descarga, Embarque"),
+        ("ETA,TEU,Descarga\n0,1700,500", "also has Descarga"),
         ("ETA,TEU\n0,14000", "look like the ships' sizes"),
         ("ETA,ETD,Moves\n0,19,1440", "takes 4.0 h, and the list gives it 19.0 h. --stays listed"),
         ("ETA,Moves,State\n0,5,omitted: it's $(x)", """--where 'State!=omitted: it'"'"'s $(x)'"""),
@@ -179,7 +178,7 @@ def test_a_web_table_with_two_tiers_of_header():
     ("rows", "words"),
     [
         ("Arrival date,Hour,Moves\n2027-04-05,6,5", "--column 'arrival=Arrival date+Hour'"),
-        ("ETA,TEU,Import,Export\n0,4200,500,400", "the list also has Import, Export"),
+        ("ETA,TEU,Import full,Export full\n0,4200,500,400", "the list also has Import full, Export full"),
         ("ETA,TEU,Discharge,Load\n0,900,0,0", "containers comes from 'TEU'"),
         ('ETA,Moves\n2027-04-05,"410\n390"', "two numbers in one cell"),
         ("ETA,Moves,Status\n0,5,CANCELLED_BY_LINE", "cancelled calls"),

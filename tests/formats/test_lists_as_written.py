@@ -128,12 +128,11 @@ def test_split_times_and_moves_in_other_languages(header):
     assert (instance.epoch.hour, instance.duration[0, 0, 0]) == (6, 1)
 
 
-def test_a_new_word_does_not_change_a_list_that_settled_names_can_read():
+def test_settled_names_come_first_and_hide_no_others():
     terminal = {"berths": ["A", {"name": "B", "max_length": 100}]}
-    reading = read_text("ETA,Moves,Eslora,Llegada,Movimientos\n3,120,300,9,5\n", terminal=terminal)
-    assert (reading.instance.arrival[0], reading.instance.duration[0, 1, 0]) == (3, 1)
-    assert "--column length=Eslora" in reading.warnings[0]
-    assert not read_text("Llegada,Movimientos,Eslora\n3,120,300\n", terminal=terminal).instance.usable[0, 1]
+    instance = read_text("ETA,Moves,Eslora,Llegada,Movimientos\n3,120,300,9,5\n", terminal=terminal).instance
+    assert (instance.arrival[0], instance.duration[0, 0, 0], instance.usable[0].tolist()) == (3, 1, [True, False])
+    assert read_text("ETA,TEU,Movimientos\n0,4200,120\n").instance.duration[0, 0, 0] == 1
 
 
 def test_a_title_is_no_header_in_a_language_that_we_lack():

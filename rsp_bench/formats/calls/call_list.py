@@ -7,13 +7,15 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from rsp_bench.formats.calls import blanks, picking
-from rsp_bench.formats.calls.columns import Columns, require_columns
+from rsp_bench.formats.calls.columns import Columns
 from rsp_bench.formats.calls.finding import find_calls
 from rsp_bench.formats.calls.marks import require_one_unit
+from rsp_bench.formats.calls.missing import require_columns
 from rsp_bench.formats.calls.pins import at_the_quay, pinned
 from rsp_bench.formats.calls.rows import Entry, hours_from, read_rows
 from rsp_bench.formats.calls.second_look import second_look
 from rsp_bench.formats.calls.second_look.read_list import ReadList
+from rsp_bench.formats.calls.unreadable import other_remedies
 from rsp_bench.formats.cells.grids import Grid, Row
 from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.cells.values import Values
@@ -64,7 +66,11 @@ def read_call_list(grids: list[Grid], options: ReadOptions, terminal: Terminal, 
         raise InputError(f"too many rows: {len(table.rows):,}, and the limit is {limits.SHIPS:,} ships. {_PICK_FEWER}")
 
     values = Values(table, options, whole.rows)
-    entries, clock = read_rows(values, whole.rows, terminal, remarks)
+    try:
+        entries, clock = read_rows(values, whole.rows, terminal, remarks)
+    except InputError as error:
+        remarks.rivals = list(other_remedies(str(error), table, columns))
+        raise
     if len(entries) > limits.SHIPS:
         raise InputError(f"too many ships: {len(entries):,}, and the limit is {limits.SHIPS:,}. {_PICK_FEWER}")
     table = replace(table, rows=[entry.row for entry in entries])
@@ -106,6 +112,8 @@ def _with_columns(columns: Columns, options: ReadOptions, terminal: Terminal, re
     table = blanks.with_days_filled(blanks.with_times_paired(table, columns, options, remarks), remarks)
     used = ", ".join(f"{field} = {table.title(field)}" for field in table.columns)
     remarks.notes.insert(0, f"Columns{f' of sheet {table.grid.sheet}' if table.grid.sheet else ''}: {used}.")
+    if passed_over := columns.unused(table):
+        remarks.notes.insert(1, f"Columns that were not used: {listing(passed_over, most=50)}.")
     return table
 
 

@@ -35,5 +35,5 @@ def cancelled_among(table: Table, rows: Sequence[Row]) -> Iterator[Cancelled]:
             if _CANCELLED.fullmatch(folded(value)) or (ticked and _YES.fullmatch(folded(value)))
         ]
         if marks and heading:
-            filters = [f"{heading}!={value}" for value in marks[:5]]
+            filters = [table.filter(column, "!=", value) for value in marks[:5]]
             yield Cancelled(column, [line for value in marks for line in values[value]], filters)

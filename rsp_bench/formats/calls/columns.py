@@ -3,21 +3,21 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from rsp_bench.formats.calls.contents import is_time, is_work, mostly
+from rsp_bench.formats.calls.contents import are_draughts, is_time, is_work, mostly
 from rsp_bench.formats.calls.split_times import with_its_other_half
-from rsp_bench.formats.calls.words import Kind, headers_in, kind_of
-from rsp_bench.formats.cells import dates
+from rsp_bench.formats.calls.words import Kind, about, headers_in, kind_of
 from rsp_bench.formats.cells.grids import Row
 from rsp_bench.formats.cells.languages import SETTLED
-from rsp_bench.formats.cells.table import Reading, Table
+from rsp_bench.formats.cells.table import Reading, Table, plain
 from rsp_bench.formats.options import ReadOptions
-from rsp_bench.problem.errors import listing, quote
+from rsp_bench.problem.errors import quote
 from rsp_bench.problem.terminal import Terminal
 
 TIMES = ("arrival", "departure", "deadline", "promised")
 
 _JUDGED = ("arrival", "departure", "containers", "stay")  # the others may be mostly empty
 _SIZE_OF_THE_SHIP = ("teu", "teus")
+_PROGRESS = {"status": ("status", ""), "berthed": ("berthing", "arrival"), "departed": ("departure", "departure")}
 
 
 class Columns:
@@ -28,8 +28,6 @@ class Columns:
         for field, header in options.columns.items():
             if header and not any(table.readings([header])):
                 raise table.lacks(field, f"None is called {quote(header)}.")
-        # Where settled names alone can read a list, no other name may change what it means.
-        self._settled = "arrival" in options.columns or any(table.readings(SETTLED["arrival"]))
 
     def table(self, fields: Sequence[str]) -> Table:
         """With those of the fields that it has."""
@@ -42,6 +40,12 @@ class Columns:
     def header(self, field: str) -> str:
         """The likeliest for a field, whatever its cells hold; empty if there is none."""
         return "+".join(self._table.heading(rivals[0]) for rivals in next(self._readings(field), []))
+
+    def rivals(self, field: str, taken: tuple[int, ...]) -> list[str]:
+        """The headers of the other columns that could hold a field."""
+        table, others = self._table, (each[0][0] for each in self._readings(field) if len(each) == 1)
+        found = (with_its_other_half(table, field, at) if field in TIMES else (at,) for at in others if at not in taken)
+        return list(dict.fromkeys("+".join(map(table.heading, columns)) for columns in found))
 
     def best(self, field: str, kind: Kind | None = None) -> tuple[int, ...]:
         """Of the headers that fit, the likeliest whose cells fit too; failing that the likeliest, to complain about."""
@@ -76,7 +80,7 @@ class Columns:
         both = ("departure", "stay")
         if named := [field for field in both[::-1] if self._options.columns.get(field)]:
             return named[0]
-        settled = [field for field in both if self._settled and any(self._table.readings(SETTLED[field]))]
+        settled = [field for field in both if any(self._table.readings(SETTLED[field]))]
         found = self.table(settled or both)
         filled = {field: sum(bool(found.text(row, field)) for row in self._kept.rows) for field in found.columns}
         return max(filled, key=filled.__getitem__, default="departure")
@@ -85,8 +89,7 @@ class Columns:
         """The fields on a ship's size and place that this terminal needs."""
         limited = [size for size in ("length", "draught") if any(getattr(p, f"max_{size}") for p in terminal.places)]
         if not terminal.quays:
-            known = [s for s in limited if s in self._options.columns or any(self._table.readings(SETTLED[s]))]
-            return (known if self._settled else limited) + ["berth"] * bool(self._options.pin)
+            return [*limited, "berth"] if self._options.pin else limited
         by_marks = self._options.columns.get("marks") or (self.has("marks") and not self._options.columns.get("length"))
         named = (
             len(terminal.quays) > 1 or "name" in terminal.quays[0].model_fields_set or "quay" in self._options.columns
@@ -94,10 +97,24 @@ class Columns:
         places = ["marks"] if by_marks else ["length", "position"]
         return [*places, *["draught"] * ("draught" in limited), *["quay"] * named]
 
-    def dated(self) -> list[str]:
-        """The headers of the columns that hold dates."""
-        table = self._table
-        return [table.heading(at) for at in range(len(table.header.cells)) if mostly(table, at, dates.is_date)]
+    def progress(self) -> dict[str, tuple[int, ...]]:
+        """The columns that say what has happened, of those that the list has: status, berthed and departed."""
+        table, found = self._table, dict[str, tuple[int, ...]]()
+        for key, (topic, field) in _PROGRESS.items():
+            headers = [each for each in about(topic, table.header) if not field or kind_of(field, each) == "actual"]
+            if reading := next(table.readings(headers), None):
+                found[key] = with_its_other_half(table, field, reading[0][0]) if field else (reading[0][0],)
+        return found
+
+    def unused(self, table: Table) -> list[str]:
+        """The headers of the columns that neither a field of that table nor --where or --pin reads."""
+        used = {at for columns in table.columns.values() for at in columns}
+        for field in table.columns.keys() & {"arrival", "departure"}:
+            if self.kind(field, table.columns[field]) == "actual":  # its estimate fills its gaps
+                used.update(self.best(field, "estimated"))
+        picked_by = table.readings([each.header for each in (*self._options.where, *self._options.pin)])
+        used.update(reading[0][0] for reading in picked_by)
+        return [heading for at in range(len(table.header.cells)) if at not in used and (heading := table.heading(at))]
 
     def _kind(self, field: str, column: int) -> Kind | None:
         return kind_of(field, self._table.heading(column))
@@ -106,36 +123,6 @@ class Columns:
         if field in self._options.columns and not kind:
             return self._table.readings([self._options.columns[field] or ""])
         names = [*SETTLED.get(field, ()), *headers_in(field, self._table.header)]
-        if not self._settled:
-            names.sort(key=lambda name: name in _SIZE_OF_THE_SHIP)
-        return self._table.readings(names)
-
-
-def require_columns(table: Table, columns: Columns, options: ReadOptions, terminal: Terminal) -> None:
-    dated = (
-        [each for each in columns.dated() if each != table.title("arrival")] if _lacks_a_time(table, options) else []
-    )
-    there = f" There are dates in: {listing(dated)}." if dated else ""
-    for field, advice in (("arrival", ""), ("departure", ", or one of hours with --column stay=HEADER")):
-        if field == _lacks_a_time(table, options):
-            error = table.lacks(field, f"Name it with --column {field}=HEADER{advice}.{there}")
-            raise (
-                error.mended_by(f"takes {quote(dated[0])} for the {field}", columns={field: dated[0]})
-                if dated
-                else error
-            )
-    if not (options.stays or options.containers is not None or "containers" in table.columns):
-        advice = "Name it with --column containers=HEADER, or give every call the same with --containers N."
-        error = table.lacks("containers", f"{advice} If the list says when ships leave, --stays listed needs none.")
-        raise error.mended_by(stays="listed") if len(columns.dated()) > 1 else error
-    if terminal.quays and not table.columns.keys() & {"length", "marks"}:
-        advice = "--column length=HEADER, or those of bow and stern with --column marks=BOW+STERN"
-        raise table.lacks(
-            "length", f"A quay needs the ships' lengths. Name their column with {advice}; or use --berths N."
-        )
-
-
-def _lacks_a_time(table: Table, options: ReadOptions) -> str | None:
-    if "arrival" not in table.columns:
-        return "arrival"
-    return "departure" if options.stays and not table.columns.keys() & {"departure", "stay"} else None
+        names.sort(key=lambda name: plain(name) in _SIZE_OF_THE_SHIP)
+        readings = self._table.readings(names)
+        return (each for each in readings if not are_draughts(self._table, each)) if field == "marks" else readings

@@ -1,13 +1,16 @@
 """What a column holds, judged by a sample of its cells."""
 
+import re
 from collections.abc import Callable
+from statistics import median
 
-from rsp_bench.formats.calls.words import headers_in
-from rsp_bench.formats.cells import dates, numbers
-from rsp_bench.formats.cells.grids import Cell, Row, Unsaved
-from rsp_bench.formats.cells.table import Table
+from rsp_bench.formats.calls.words import bare, headers_in, meaning, mentions, words
+from rsp_bench.formats.cells import dashes, dates, numbers, units
+from rsp_bench.formats.cells.grids import Cell, Row, Unsaved, cell_text
+from rsp_bench.formats.cells.table import Reading, Table, without_units
 
 _SAMPLE = 200  # rows
+_DEEPEST = 60  # feet, of a draught
 
 
 def sample(table: Table, column: int) -> list[Cell]:
@@ -27,13 +30,44 @@ def holds_days(table: Table, column: int) -> bool:
     yearless = headers_in("arrival", only := Row(0, [table.header.at(column)])) or headers_in("departure", only)
     if yearless and mostly(table, column, dates.is_day_and_month):  # elsewhere 15/04 could be two amounts
         return True
+    in_digits = all(re.fullmatch(r"\d{8,}", cell_text(cell)) for cell in cells)  # 20270405 could be a voyage
+    if in_digits and not (yearless or mentions("day", table.heading(column))):
+        return False
     return mostly(table, column, _is_day) or (bool(cells) and all(map(dates.at_midnight, cells)))
 
 
 def holds_clocks(table: Table, column: int) -> bool:
     cells = sample(table, column)
     fractions = any(cells) and all(isinstance(cell, float) and 0 <= cell < 1 for cell in cells)
-    return fractions or dates.is_hhmm(cells) or mostly(table, column, dates.is_clock)
+    dotted = dates.is_dotted(cells) and _names_a_time(table.heading(column))  # 10.30 could be a draught
+    return fractions or dotted or dates.is_hhmm(cells) or mostly(table, column, _is_clock_or_two)
+
+
+def _names_a_time(header: str) -> bool:
+    about = any(meaning(topic, header) for topic in ("berthing", "arrival", "departure", "promised"))
+    return about or not header or bare(without_units(header)) in words("clock")
+
+
+def _is_clock_or_two(cell: Cell) -> bool:
+    if isinstance(cell, str) and not dates.is_date(cell) and dashes.span(f"2000-01-01 {cell}"):
+        return True
+    return dates.is_clock(cell)
+
+
+def are_draughts(table: Table, reading: Reading) -> bool:
+    """Fore and aft may be how deep a ship lies, and not where. Then they differ by less than any ship is long."""
+    if len(reading) != 2:
+        return False
+    pairs = ([_length(row.at(rivals[0])) for rivals in reading] for row in table.rows[:_SAMPLE])
+    ends = [(fore, aft) for fore, aft in pairs if fore and aft]
+    if not ends or max(map(max, ends)) > _DEEPEST:
+        return False
+    in_bollards = all((2 * end).is_integer() for pair in ends for end in pair)  # whole ones, or halves
+    return median(abs(fore - aft) for fore, aft in ends) < (2 if in_bollards else 5)
+
+
+def _length(cell: Cell) -> float | None:
+    return numbers.number(cell_text(units.terms(cell, units.LENGTH)[0].number).replace(",", "."), "point")
 
 
 def is_work(cell: Cell) -> bool:
@@ -48,12 +82,13 @@ def is_time(cell: Cell) -> bool:
         or dates.is_date(cell)
         or dates.is_day_and_month(cell)
         or numbers.is_number(cell)
-        or dates.is_clock(cell)
+        or _is_clock_or_two(cell)
+        or bool(dashes.span(cell))
     )
 
 
 def _is_day(cell: Cell) -> bool:
     first, last = dates.SERIAL_DAYS
-    if isinstance(cell, float):
-        return cell.is_integer() and first <= cell <= last
+    if isinstance(cell, float) and cell <= last:
+        return cell.is_integer() and first <= cell
     return dates.is_date(cell) and not dates.has_clock(cell)

@@ -75,6 +75,8 @@ def _name(table: Table, column: int) -> str:
 
 
 def _about(table: Table, column: int) -> set[str]:
+    if DAY_WORDS.fullmatch(_name(table, column)):  # the Italian Data is no d'ATA
+        return set()
     for topic in ("berthing", "arrival", "departure", "promised"):
         if meaning(topic, table.heading(column)):
             return {"arrival" if topic == "berthing" else topic}

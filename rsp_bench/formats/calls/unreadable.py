@@ -1,13 +1,16 @@
 """What to say about rows that cannot be read: their cause, and the way out."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from datetime import datetime
 
 from rsp_bench.formats.calls.cancelled import cancelled_among
+from rsp_bench.formats.calls.columns import Columns
 from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.cells.values import Time
-from rsp_bench.problem.errors import InputError, lines, plural
+from rsp_bench.problem.errors import InputError, Remedy, lines, plural, quote
 
+_OPTIONAL = ("deadline", "promised", "waiting_cost", "position", "marks")
+_STANDS_IN = {"departure": "stay", "stay": "departure"}
 _PICK = "--where, --from and --until pick a part of the list."
 
 
@@ -45,6 +48,21 @@ def unreadable(table: Table, faults: dict[int, str], arrivals: Mapping[int, Time
     return InputError(f"{opening}{advice}, or leave them out with --skip-bad-rows. {_PICK}").mended_by(
         skip_bad_rows=True
     )
+
+
+def other_remedies(message: str, table: Table, columns: Columns) -> Iterator[Remedy]:
+    """Options that may read the rows of that message, where the plain remedy leaves them out."""
+    for field, taken in table.columns.items():
+        if not any(name in message for name in (field, *map(table.heading, taken))):
+            continue
+        if field == "containers":
+            yield Remedy({"stays": "listed"}, "takes the stays from the list, and ignores the moves")
+        elif field in _OPTIONAL:
+            yield Remedy({"columns": {field: ""}}, f"ignores {quote(table.title(field))}")
+        else:
+            for each in filter(None, (field, _STANDS_IN.get(field))):
+                for header in columns.rivals(each, taken)[:2]:
+                    yield Remedy({"columns": {each: header}}, f"takes {quote(header)} for the {each}")
 
 
 def _last_before(arrivals: Mapping[int, Time], faults: dict[int, str]) -> str | None:

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
+from rsp_bench.formats.cells import units
 from rsp_bench.formats.cells.grids import Row, cell_text
-from rsp_bench.formats.cells.languages import spelt
+from rsp_bench.formats.cells.languages import either, spaced, spelt
 from rsp_bench.formats.cells.table import plain, without_units
 
 Kind = Literal["estimated", "actual"]
@@ -15,7 +16,9 @@ Kind = Literal["estimated", "actual"]
 _TOPICS = {"arrival": ("berthing", "arrival")}
 _PAIRS = {"containers": ("discharge", "load"), "marks": ("bow", "stern")}  # two columns that make one field
 _OF_TIME = ("berthing", "arrival", "departure", "promised", "stay")
-_OPPOSITES = {"load": ("discharge",), "berthing": ("departure",), "berth": ("departure",)}
+_OPPOSITES = {"load": ("discharge",), "berthing": ("departure",), "berth": ("departure",), "length": ("load",)}
+_MEASURES = {"length": units.LENGTH, "draught": units.LENGTH, "stay": units.TIME}
+_LAST = 1000  # a rank after all the nouns
 _LONGEST = 60  # letters of a header
 
 
@@ -51,10 +54,28 @@ def meaning(topic: str, header: str) -> Meaning | None:
     """None unless the header is about that topic. What stands in brackets may be a unit or a remark."""
     for text in dict.fromkeys([bare(header), bare(without_units(header))]):
         if len(text) <= _LONGEST and (found := _pattern(topic).fullmatch(text)):
-            # Descarga is not "des" and "carga".
-            within = any(found[2] in noun != found[2] and noun in text for noun in words(*_OPPOSITES.get(topic, ())))
-            return None if within else Meaning(words(topic).index(found[2]), _kind(found))
+            is_chance = _is_within_a_word(topic, found[2], header)
+            return None if is_chance else Meaning(words(topic).index(found[2]), _kind(found))
+    return _with_a_unit(topic, header) if topic in _MEASURES and len(header) <= _LONGEST else None
+
+
+def _is_within_a_word(topic: str, noun: str, header: str) -> bool:
+    """Descarga is not "des" and "carga", and Load is not LOA and "d"."""
+    text = " ".join(map(bare, spaced(header).split())) if topic == "length" else bare(header)  # but LOA de buque is
+    return any(noun in other != noun and other in text for other in words(*_OPPOSITES.get(topic, ())))
+
+
+def _with_a_unit(topic: str, header: str) -> Meaning | None:
+    """As LOA_METRES or "Stay in days". Metres come before feet."""
+    parts = re.fullmatch(rf"(.+?)\W+(?:{either('in')} )?([^\W\d]+)\.?", spaced(header))
+    if parts and (found := _pattern(topic).fullmatch(bare(parts[1]))) and (size := _MEASURES[topic].size(parts[2])):
+        return Meaning(_LAST + (size != 1), _kind(found))
     return None
+
+
+def mentions(key: str, header: str) -> bool:
+    """Whether one of those words stands anywhere in the header."""
+    return bool(re.search(rf"(?<![a-z]){either(key)}(?![a-z])", spaced(header[:200])))
 
 
 def _kind(found: re.Match[str]) -> Kind | None:

@@ -35,7 +35,7 @@ _WITH_A_YEAR = (
     rf"{_DAY}[-/. ]*{_OF}{_MONTH}[-/., ]*{_OF}{_YEAR}",
     rf"{_MONTH}[-/. ]*{_DAY}[-/, ]+{_YEAR}",
     rf"(?P<year>{_CENTURY})[-/. 年]{_MONTH}[-/. ]?{_DAY}",
-    rf"(?P<a>{_CENTURY})(?P<b>\d\d)(?P<c>\d\d)(?=t)",
+    rf"(?P<a>{_CENTURY})(?P<b>\d\d)(?P<c>\d\d)(?![\d.,])",
 )
 _WITHOUT_A_YEAR = (r"(?P<a>\d\d?)[-/.](?P<b>\d\d?)", rf"{_DAY}[-/. ]*{_OF}{_MONTH}", rf"{_MONTH}[-/. ]*{_DAY}")
 
@@ -83,7 +83,7 @@ def _pattern(shape: str) -> re.Pattern[str]:
 
 
 def _tidy(text: str) -> str:
-    text = languages.folded(text)
+    text = re.sub(rf"^({_CENTURY}\d{{4}})(\d\d)(\d\d|\d{{4}})?$", _compact, languages.folded(text))
     if not text.isascii():  # Chinese, Japanese and Korean mark each number with its unit
         text = re.sub(r"(\d\d)?(\d\d)[年년] ?(\d+)[月월] ?(\d+)[日일号號]", _marked_date, text)
         text = re.sub(r"\b(1[0-2]|0?[1-9])[月월] ?(\d+)[日일号號]", _marked_day, text)
@@ -91,6 +91,10 @@ def _tidy(text: str) -> str:
         text = re.sub(r"(오[전후] ?\d\d?)(?![\d:.h])", r"\1:00", text)
     text = re.sub(r"(?<![a-z])([ap])\. ?m\b\.?", r"\1m", text)
     return " ".join(re.sub(r"[()\[\]]", " ", text).split())
+
+
+def _compact(parts: re.Match[str]) -> str:
+    return f"{parts[1]}t{parts[2]}{parts[3] or '00'}"
 
 
 def _marked_date(parts: re.Match[str]) -> str:
@@ -114,6 +118,8 @@ def _understood(parts: re.Match[str], foreign: bool) -> Written | None:
     month = (languages.months() if foreign else _MONTHS).get(got["month"]) if "month" in got else 0
     if month is None or (words := _words(" ".join((got["before"], got["between"], got["after"])), foreign)) is None:
         return None
+    if _is_weekday_and_date(parts):
+        return None
     names, halves = _vocabulary(foreign)[:2]
     weekdays = frozenset(day for word in words for day in names.get(word, ()))
     half = {halves[word] for word in words if word in halves}
@@ -136,6 +142,20 @@ def _understood(parts: re.Match[str], foreign: bool) -> Written | None:
         parts[0][: parts.start("between")] if got["clock"] else parts[0],
         bare,
     )
+
+
+def _is_weekday_and_date(parts: re.Match[str]) -> bool:
+    """The Spanish mar 13/04 is a Tuesday in April, and no day of March 2004."""
+    got = parts.groupdict("")
+    if not (got.get("month") and len(got.get("year", "")) == 2 and parts.start("month") < parts.start("day")):
+        return False
+    as_a_date = parts.string[parts.end("day") : parts.start("year")] in ("/", "-") and int(got["year"]) <= 12
+    return as_a_date and got["month"] in languages.weekdays()
+
+
+def is_offset(minutes: int) -> bool:
+    """Whether any place on earth is that far east of Greenwich."""
+    return -12 * 60 <= minutes <= 14 * 60 and minutes % (15 if minutes > 0 else 30) == 0
 
 
 def _may_be_foreign(parts: re.Match[str], has_year: bool) -> bool:

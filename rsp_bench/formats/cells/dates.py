@@ -5,13 +5,14 @@ from collections.abc import Iterable, Sequence
 from datetime import date, datetime, time, timedelta, timezone
 from itertools import compress
 
-from rsp_bench.formats.cells.date_shapes import Clock, Written, written
+from rsp_bench.formats.cells.date_shapes import Clock, Written, is_offset, written
 from rsp_bench.formats.cells.grids import Cell, Elapsed, cell_text
 from rsp_bench.problem.errors import InputError, quote
 
 _ORDERS = {"day-first": "dmy", "month-first": "mdy", "year-first": "ymd"}
 
 SERIAL_DAYS = (36526, 73050)  # the years 2000 to 2099, as spreadsheets count them
+_DIGITS_OF_A_DAY = 19_000_000  # from here on, a number may be a date such as 20270405
 ANY_YEAR = date(2000, 7, 2)  # the middle of a leap year: every day and month is near it
 
 
@@ -19,12 +20,18 @@ class Yearless(str):
     """A text that could have a year, as 5 Apr 2030 could, but whose column shows that it has none."""
 
 
+class DayAfter(str):
+    """A time that belongs to the day after the one that is written, as the end of 22:00 to 06:00 does."""
+
+
 def from_serial(days: float) -> datetime:
     return datetime(1899, 12, 30) + timedelta(seconds=round(days * 86400))
 
 
 def _written(cell: Cell) -> Written | None:
-    return written(cell, isinstance(cell, Yearless)) if isinstance(cell, str) else None
+    if isinstance(cell, str):
+        return written(cell, isinstance(cell, Yearless))
+    return written(cell_text(cell)) if cell > _DIGITS_OF_A_DAY else None
 
 
 def moment(cell: Cell, order: str, near: date | None = None) -> datetime | None:
@@ -58,6 +65,8 @@ def _at_clock(day: datetime, clock: Clock | None) -> datetime:
         return day
     hour = clock.hour % 12 + 12 * (clock.half == "pm") if clock.half else clock.hour
     if clock.minute > 59 or clock.second >= 60 or clock[:3] > (24, 0, 0) or (clock.half and clock.hour > 12):
+        raise ValueError(clock)
+    if clock.east and not is_offset(clock.east):
         raise ValueError(clock)
     result = day + timedelta(seconds=3600 * hour + 60 * clock.minute + clock.second)
     return result if clock.east is None else result.replace(tzinfo=timezone(timedelta(minutes=clock.east)))
@@ -117,6 +126,12 @@ def joined(day: str, clock: str) -> str:
     return f"{day} {clock}".strip()
 
 
+def following(start: Cell, end: str) -> str:
+    """The end of what begins at `start`, where one day is written for both."""
+    first, last = _in_any_order(start), _in_any_order(end)
+    return DayAfter(end) if first and last and last.replace(tzinfo=None) < first.replace(tzinfo=None) else end
+
+
 def is_clock(cell: Cell) -> bool:
     """A time of day that could be nothing else."""
     if not isinstance(cell, str):
@@ -131,6 +146,24 @@ def is_hhmm(cells: Sequence[Cell]) -> bool:
     clocks = [text for text in texts if re.fullmatch(r"(([01]?\d|2[0-3])?[0-5])?\d|2400", text, re.ASCII)]
     telling = any(len(text) == 4 or int(text) >= 500 for text in clocks)  # 100, 120 and 135 might be hours
     return telling and len(clocks) >= 0.8 * len(texts)
+
+
+def dotted_clock(cell: Cell) -> str | None:
+    """06:30 for 06.30 or 6,30, and for the 6.3 that a spreadsheet makes of them."""
+    text = f"{cell:.2f}" if isinstance(cell, float) and round(cell, 2) == cell else cell_text(cell)
+    found = re.fullmatch(r"([01]?\d|2[0-4])[.,]([0-5]\d)(?:\.([0-5]\d))?( ?[^\W\d][\w.]*)?", text, re.ASCII)
+    return f"{found[1]}:{found[2]}:{found[3] or '00'}{found[4] or ''}" if found else None
+
+
+def is_dotted(cells: Sequence[Cell]) -> bool:
+    """Whether a column holds times such as 06.30. One of nothing but 6.25, 7.50 and 8.00 may hold decimal hours."""
+    filled = [cell for cell in cells if re.search(r"\d", cell_text(cell)) and not isinstance(cell, Elapsed)]
+    clocks = [clock for clock in map(dotted_clock, filled) if clock]
+    if all(clock.startswith("0:") for clock in clocks):  # fractions of a day
+        return False
+    telling = any(re.match(r"0\d|\d+:(?!00|25|50)|.*[a-zA-Z]", clock) for clock in clocks)
+    whole = all(isinstance(cell, str) for cell in filled) and all(":00:" in clock for clock in clocks)
+    return (telling or whole) and len(clocks) >= 0.8 * len(filled)
 
 
 def settle_order(title: str, cells: Sequence[Cell]) -> str | None:

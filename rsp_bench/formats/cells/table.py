@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rsp_bench.formats.cells.grids import Cell, Grid, Row, cell_text
+from rsp_bench.formats.cells.languages import either, folded
 from rsp_bench.formats.files import LineError
 from rsp_bench.problem.errors import InputError, listing, plural, quote
 
@@ -16,6 +17,7 @@ Known = Callable[[Row], int]  # how many fields a row names
 Reading = list[list[int]]  # for each part of a header, the columns that bear it
 
 _ROWS_ABOVE_HEADER = 40
+_DRAUGHT, _END_OF_A_SHIP = re.compile(either("draught")), re.compile(either("bow", "stern"))
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,10 @@ class Table:
                 advice = "Rename one." if one == other else f"Rename one, or use --column {field}=HEADER."
                 raise LineError(self.header.line, f"both {one} and {other} could be {field}. {advice}")
         return tuple(rivals[0] for rivals in shown)
+
+    def filter(self, column: int, sign: str, value: str) -> str:
+        """For --where, to which some punctuation means something. A header is found without it too."""
+        return re.sub("[=!<>]+", " ", self.heading(column)).strip() + sign + value
 
     def lacks(self, field: str, advice: str) -> LineError:
         headers = listing((cell_text(cell) for cell in self.header.cells if cell != ""), most=30)
@@ -150,11 +156,12 @@ def _divides(lower: Row, upper: Row) -> bool:
 
 
 def _two_tiers(upper: Row, lower: Row) -> Row:
-    """The finer names, but a bare Date or Time says what it is of. So does a unit, and a name that repeats."""
+    """The finer names, but a bare Date or Time says what it is of. So do a unit, a repeated name and a draught."""
     cells, above = list[Cell](), ""
     for at in range(max(len(upper.cells), len(lower.cells))):
         above, name = cell_text(upper.at(at)) or above, cell_text(lower.at(at))
         needs_above = plain(name) in ("date", "time") or not without_units(name) or lower.cells.count(name) > 1
+        needs_above |= bool(_DRAUGHT.search(folded(above)) and _END_OF_A_SHIP.match(folded(name)))
         cells.append(
             f"{above} {name}".strip() if needs_above and name and at not in lower.inherited else name or upper.at(at)
         )

@@ -1,17 +1,45 @@
 """A field's day and time, which may have a column each."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 
-from rsp_bench.formats.cells import dates
+from rsp_bench.formats.cells import dates, numbers
+from rsp_bench.formats.cells.dashes import Dashes
 from rsp_bench.formats.cells.grids import Cell, Elapsed, Row, cell_text
+from rsp_bench.formats.cells.languages import either, folded
 from rsp_bench.formats.cells.table import Table
-from rsp_bench.problem.errors import InputError, in_a_shell, quote
+from rsp_bench.problem.errors import InputError, in_a_shell, lines, quote
 
-_SAMPLE = 50  # rows
+_SAMPLE, _JUDGED = 50, 500  # rows
+_STARTS = ("arrival", "start")
 
 
-def joiner(table: Table, field: str) -> Callable[[Row], Cell]:
+class Times:
+    """Each field's time as one cell: its day and its time joined, and of a span the end that the field means."""
+
+    def __init__(self, table: Table, fields: Sequence[str], other_rows: Sequence[Row]) -> None:
+        self._table, self._joined = table, {field: _joiner(table, field) for field in fields}
+        rows = (row for each in (table.rows, other_rows) for row in each[:: len(each) // _JUDGED + 1])
+        self._dashes = Dashes([join(row) for row in rows for join in self._joined.values()])
+
+    def cell(self, field: str, row: Row) -> Cell:
+        cell, columns = self._dashes.plain(self._joined[field](row)), self._table.columns
+        if span := self._dashes.span(cell):
+            cell = span.start if field in _STARTS else span.end
+        if field == "departure" and len(own := columns.get(field, ())) == 2 and own[0] == columns["arrival"][0]:
+            return dates.following(self.cell("arrival", row), cell) if isinstance(cell, str) else cell
+        return cell
+
+    def remarks(self, field: str) -> Iterator[str]:
+        table, title = self._table, self._table.title(field)
+        if span := next(filter(self._dashes.span, map(self._joined[field], table.rows)), None):
+            end = "start" if field in _STARTS else "end"
+            yield f"In {title}, {span} is a span of time, and its {end} is the {field}."
+        if later := [row.line for row in table.rows if isinstance(self.cell(field, row), dates.DayAfter)]:
+            yield f"On {lines(later, most=8)} the {field} is past midnight, and is taken to be on the next day."
+
+
+def _joiner(table: Table, field: str) -> Callable[[Row], Cell]:
     """A date in one column and a time of day in the next become one text."""
     first, last = dates.SERIAL_DAYS
     if len(columns := table.columns.get(field, ())) == 1:
@@ -31,10 +59,12 @@ def joiner(table: Table, field: str) -> Callable[[Row], Cell]:
 
 def _clock_writer(column: list[Cell]) -> Callable[[Cell], str]:
     """The whole column tells whether 15 is a quarter past midnight, as beside 530, or three in the afternoon."""
-    hhmm = dates.is_hhmm(column)
+    hhmm, dotted = dates.is_hhmm(column), dates.is_dotted(column)
     whole_hours = all(re.fullmatch(r"|[01]?\d|2[0-4]", cell_text(cell), re.ASCII) for cell in column)
 
     def text(cell: Cell) -> str:
+        if dotted and (clock := dates.dotted_clock(cell)):
+            return clock
         if isinstance(cell, Elapsed) or (isinstance(cell, float) and 0 <= cell < 1):  # hours, or a fraction of a day
             seconds = round(cell * (3600 if isinstance(cell, Elapsed) else 86400))
             return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
@@ -53,6 +83,23 @@ def advice_on_days(table: Table, field: str) -> str:
         if any(map(_is_day, cells)):
             return f"; join a date to it with --column {field}=DATE+TIME"
     return "; write the day before it, as in 2027-04-05 06:00"
+
+
+def refuse_hours_beside_days(table: Table, field: str) -> None:
+    """Hours that never pass 24, beside a column of several days, are the times of those days."""
+    if len(columns := table.columns.get(field, ())) != 1:
+        return
+    hours = [numbers.number(cell_text(row.at(columns[0])).replace(",", "."), "point") for row in table.rows]
+    if not any(hours) or any(each > 24 for each in hours if each):
+        return
+    for column, heading in enumerate(map(cell_text, table.header.cells)):
+        if re.fullmatch(either("day"), folded(heading)) and len(set(filter(_is_day, _sample(table, column)))) > 1:
+            both = f"{heading}+{table.title(field)}"
+            raise InputError(
+                f"{quote(table.title(field))} holds numbers up to 24, and {quote(heading)} holds days. If they are "
+                f"times of those days, use --column {in_a_shell(f'{field}={both}')}, with times such as 6 or 06:30. "
+                "If they are hours from one beginning, use --dates hours."
+            ).mended_by(f"takes {quote(table.title(field))} for times of day", columns={field: both})
 
 
 def refuse_half(table: Table, field: str) -> None:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import cache, cached_property, partial
 
 from rsp_bench.formats.cells import dates, numbers, time_columns, units, years
@@ -13,6 +13,7 @@ from rsp_bench.formats.cells.numbers import amount
 from rsp_bench.formats.cells.numbers import require_saved as require_saved
 from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.options import ReadOptions
+from rsp_bench.problem import limits
 from rsp_bench.problem.errors import InputError, lines, quote
 
 _NOTHING = ("", "-", "--", "---", "–", "—", "n/a", "n.a.")
@@ -62,16 +63,23 @@ class Values:
         Dates without a year are placed by those of the first field.
         """
         table, asked = self.table, self.options.dates
-        joined = {field: time_columns.joiner(table, field) for field in fields}
+        times = time_columns.Times(table, fields, self._other_rows)
+        joined: dict[str, Callable[[Row], Cell]] = {field: partial(times.cell, field) for field in fields}
         cells = [joined[field](row) for field in fields for row in table.rows]
         decimal = self._decimal(fields[0], [cell for field in fields for cell in self._cells(field)], counts=False)
-        plain = [value for cell in cells if (value := numbers.number(cell, decimal)) is not None]
+        undated = (cell for cell in cells if not dates.is_date(cell))  # 20270405 is both
+        plain = [value for cell in undated if (value := numbers.number(cell, decimal)) is not None]
         first, last = dates.SERIAL_DAYS
         serial = asked == "serial" or (not asked and bool(plain) and all(first <= day <= last for day in plain))
         serial &= dated is not False
         if dated is None:
             days = (dates.is_date(cell) or dates.is_day_and_month(cell) for cell in cells)
             dated = serial or (asked != "hours" and sum(days) >= max(1, len(plain)))
+        for field in fields:
+            if dated:
+                self.notes += times.remarks(field)
+            elif not asked and field in ("arrival", "departure"):
+                time_columns.refuse_hours_beside_days(table, field)
         self.order = None if asked in ("serial", "hours") else asked
         moment = self._moments(joined) if dated else lambda *_: None
         scale = {field: 1 if dated or asked else self._hours_in_unit(field) for field in fields}
@@ -84,6 +92,8 @@ class Values:
             if not dated and not re.fullmatch(r"\d+:\d\d(:\d\d)?", cell_text(cell)) and not _is_clock_text(cell):
                 self._refuse_split(row, field)
                 hours = amount(field, cell, decimal, "a number of hours, as the others are" if plain else "a date")
+                if hours > limits.HOURS:
+                    raise InputError(f"{field} {cell_text(cell)} is no date that we know, and too large for hours")
                 return (
                     hours
                     if isinstance(cell, Elapsed)
@@ -92,7 +102,7 @@ class Values:
             if serial and 0 < (day := numbers.number(cell, decimal) or 0) < 2 * last:
                 return dates.from_serial(day + table.grid.days_behind)
             if "" not in table.cells(row, field) and (found := moment(row, field)):
-                return found
+                return found + timedelta(days=isinstance(cell, dates.DayAfter))
             if _is_clock_text(cell):
                 raise InputError(f"{field} {quote(cell)} is a time that has no day{advice(field)}")
             raise InputError(f"{field} is empty" if cell == "" else f"{field} {quote(cell)} is not a whole date")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from statistics import median, median_low
 
 from rsp_bench.formats.calls.second_look.read_list import ReadList, lines_of
-from rsp_bench.formats.calls.words import headers_in
+from rsp_bench.formats.calls.words import headers_in, mentions
 from rsp_bench.formats.cells import numbers
 from rsp_bench.formats.cells.grids import cell_text
 from rsp_bench.formats.cells.languages import either
@@ -86,10 +86,9 @@ def _unknown_sizes(read: ReadList) -> Iterator[str]:
         if not limited or read.options.columns.get(size, size) in (None, ""):
             continue
         if size not in read.table.columns:
-            header = next(iter(headers_in(size, read.table.header)), "HEADER")
-            advice = f"Name one with --column {in_a_shell(f'{size}={header}')}."
+            advice = f"Name one with --column {size}=HEADER."
             yield f"{read.instance.kind}s limit the {size}, and no column is read for it. {advice}"
-        elif re.search(r"\b(ft|feet)\b", read.table.title(size), re.IGNORECASE):
+        elif mentions("feet", read.table.title(size)):
             yield f"the list has the {size} in feet, and nothing is converted. Give max_{size} in feet too."
         elif unknown := [entry for entry in read.entries if not getattr(entry.call, size)]:
             yield f"the {size} is missing on {lines_of(unknown)}, and bars no berth. See --column {size}=HEADER."
@@ -116,7 +115,7 @@ def _odd_places(read: ReadList) -> Iterator[str]:
         yield f"the place listed on {lines_of(off)} reaches beyond the quay of {longest:g}. Check its length."
     if "length" in read.table.columns and quay.length.max() < longest / 25 and quay.length.max() < 40:
         yield f"the longest ship is {quay.length.max():g}, and the quay {longest:g}. Give both in one unit."
-    if re.search(r"\b(ft|feet)\b", read.table.title("length"), re.IGNORECASE):
+    if mentions("feet", read.table.title("length")):
         yield "the list has the length in feet, and nothing is converted. Give the quay in feet too."
 
 

@@ -6,10 +6,11 @@ from contextlib import suppress
 from itertools import pairwise
 
 from rsp_bench.formats.calls.cancelled import cancelled_among
+from rsp_bench.formats.calls.movements import log_of_movements
 from rsp_bench.formats.calls.rows import hours_from
 from rsp_bench.formats.calls.second_look.read_list import ReadList, lines_of
-from rsp_bench.formats.calls.words import any_of, meaning
-from rsp_bench.formats.cells.languages import spelt
+from rsp_bench.formats.calls.words import any_of, bare, meaning, words
+from rsp_bench.formats.cells.languages import either, spaced, spelt
 from rsp_bench.formats.cells.table import lines_by_value, without_units
 from rsp_bench.formats.remarks import Doubt
 from rsp_bench.problem.errors import in_a_shell, lines, listing, quote
@@ -29,17 +30,35 @@ def _several_terminals(read: ReadList) -> Iterator[str]:
     for column in range(len(read.table.header.cells)):
         heading = read.table.heading(column)
         one_quay = read.instance.geometry and "quay" not in {*read.table.columns, *read.options.columns}
-        parts = meaning("terminal", heading) or _TERMINAL.fullmatch(without_units(heading))
-        if (parts or (one_quay and meaning("quay", heading))) and not read.filtered(column):
-            values = lines_by_value(read.rows, column)
-            if len(values) > 1:
-                places = listing(f"{value} from line {found[0]}" for value, found in values.items())
-                busiest = max(values, key=lambda value: len(values[value]))
-                advice = f"--where {in_a_shell(f'{heading}={busiest}')}"
-                kind = "terminals" if parts else "quays"
-                doubt = Doubt(f"the calls of several {kind} share one quay here: {places}. Pick one, as with {advice}")
-                others = listing(value for value in values if value != busiest)
-                yield doubt.mended_by(f"leaves out the other {kind}: {others}", where=[f"{heading}={busiest}"])
+        kind = _kind_of_place(heading)
+        if not kind or (kind == "quays" and not one_quay) or read.filtered(column):
+            continue
+        if len(values := lines_by_value(read.rows, column)) > 1:
+            places = listing(f"{value} from line {found[0]}" for value, found in values.items())
+            busiest = max(values, key=lambda value: len(values[value]))
+            only, others = (
+                read.table.filter(column, "=", busiest),
+                listing(value for value in values if value != busiest),
+            )
+            advice = f"Pick one, as with --where {in_a_shell(only)}"
+            warning = f"the calls of several {kind} share one quay here: {places}. {advice}"
+            if kind == "ports":  # it may be where the ships come from, so no ready command leaves calls out for it
+                yield warning
+            else:
+                yield Doubt(warning).mended_by(f"leaves out the other {kind}: {others}", where=[only])
+
+
+def _kind_of_place(heading: str) -> str | None:
+    """A header may name two things, as Port / Terminal does."""
+    parts = [heading, *re.split(rf"[-/|&,+()]| {either('and', 'or')} ", spaced(heading))]
+    if any(meaning("terminal", part) for part in parts) or _TERMINAL.fullmatch(without_units(heading)):
+        return "terminals"
+    return "ports" if bare(heading) in words("port") else "quays" if meaning("quay", heading) else None
+
+
+def _movements(read: ReadList) -> Iterator[str]:
+    if not (read.columns.has("departure") or read.columns.has("stay")) and (log := log_of_movements(read.table)):
+        yield log
 
 
 def _hidden(read: ReadList) -> Iterator[str]:
@@ -95,4 +114,4 @@ def _far_dates(read: ReadList) -> Iterator[str]:
         yield f"the arrival on {lines(left_out)} is a year or more from the others, and left out. Is its year right?"
 
 
-LOOKS = _cancelled, _several_terminals, _hidden, _repeated, _far_dates
+LOOKS = _movements, _cancelled, _several_terminals, _hidden, _repeated, _far_dates

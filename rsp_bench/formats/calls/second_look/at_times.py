@@ -10,10 +10,10 @@ from rsp_bench.formats.calls.second_look.read_list import ReadList
 from rsp_bench.formats.calls.split_times import DAY_WORDS, left_beside
 from rsp_bench.formats.calls.words import bare
 from rsp_bench.formats.cells import dates
-from rsp_bench.formats.cells.grids import cell_text
+from rsp_bench.formats.cells.grids import Cell, Midnight, cell_text
 from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.remarks import Doubt
-from rsp_bench.problem.errors import in_a_shell, quote
+from rsp_bench.problem.errors import in_a_shell, lines, quote
 
 _ZONE = re.compile(r"\b(?:(?P<universal>utc|gmt)|lt|local)\b", re.IGNORECASE)
 
@@ -37,12 +37,30 @@ def _times_left_out(read: ReadList) -> Iterator[str]:
             )
 
 
+def _days_among_times(read: ReadList) -> Iterator[str]:
+    table = read.table
+    for field in TIMES:
+        if len(columns := table.columns.get(field, ())) != 1:
+            continue
+        days = [row.line for row in read.rows if _lacks_a_clock(row.at(columns[0]))]
+        if days and any(
+            dates.has_clock(cell) and not dates.at_midnight(cell) for cell in sample(read.whole, columns[0])
+        ):
+            yield f"{quote(table.title(field))} has no time of day on {lines(days)}, so 00:00 is taken. Write the time."
+
+
+def _lacks_a_clock(cell: Cell) -> bool:
+    is_a_day = dates.is_date(cell) or dates.is_day_and_month(cell)
+    return is_a_day and not dates.has_clock(cell) and not isinstance(cell, Midnight)
+
+
 def _clocks_as_hours(read: ReadList) -> Iterator[str]:
     if read.instance.epoch or read.options.dates == "hours":
         return
     table = read.table
     texts = [table.text(row, "arrival") for row in read.rows]
-    if dates.is_hhmm(texts) or dates.is_hhmm([table.text(row, "arrival") for row in read.whole.rows]):
+    dotted = dates.is_dotted(texts) and any(re.match(r"0\d", text) for text in texts)
+    if dotted or dates.is_hhmm(texts) or dates.is_hhmm([table.text(row, "arrival") for row in read.whole.rows]):
         has_days = any(DAY_WORDS.fullmatch(bare(cell_text(cell))) for cell in table.header.cells)
         if has_days or all(len(text) >= 3 for text in texts):  # hours would begin near 0
             yield (
@@ -64,4 +82,4 @@ def _only_days(table: Table, field: str) -> bool:
     return len(columns) == 1 and all(map(dates.at_midnight, sample(table, columns[0])))
 
 
-LOOKS = _early_deadlines, _times_left_out, _clocks_as_hours, _two_zones
+LOOKS = _early_deadlines, _times_left_out, _days_among_times, _clocks_as_hours, _two_zones

@@ -1,0 +1,91 @@
+"""What a dash before a time of day means: an offset from UTC, the end of a span, or only a separator.
+
+One cell cannot tell, since 06:00-07:00 is both a span and a time in California. A list's times together can.
+"""
+
+import re
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from rsp_bench.formats.cells import dates
+from rsp_bench.formats.cells.date_shapes import Clock, is_offset, written
+from rsp_bench.formats.cells.grids import Cell
+from rsp_bench.formats.cells.languages import either, folded
+
+_TO = re.compile(rf" ?(?:[-–—~〜→/>]+|(?<![a-z]){either('until')}(?![a-z])) ?")
+_DASHED = re.compile(r"(.*\S)( ?[-–] ?)(\d\d?):(\d\d)((?::\d\d)?(?: ?[ap]m)?)", re.IGNORECASE)
+_USUAL_SPAN = 8 * 60  # minutes
+
+
+class Span(NamedTuple):
+    start: str
+    end: str
+
+
+class Dashes:
+    def __init__(self, cells: Sequence[Cell]) -> None:
+        texts = [cell for cell in cells if isinstance(cell, str)]
+        clocks = {text: found.clock for text in texts if (found := written(text)) and found.clock}
+        self._in_spans = _are_spans(clocks)
+        dashed = [found for text in texts if (found := _after_a_day(text))]
+        self._as_separators = any(found[2][-1] == " " for found in dashed) or _are_no_offsets(
+            {-60 * int(found[3]) - int(found[4]) for found in dashed}
+        )
+
+    def span(self, cell: Cell) -> Span | None:
+        return span(cell, self._in_spans)
+
+    def plain(self, cell: Cell) -> Cell:
+        """Without a dash that only parts a day from its time."""
+        if self._as_separators and isinstance(cell, str) and not written(cell) and (found := _after_a_day(cell)):
+            return f"{found[1]} {found[3]}:{found[4]}{found[5]}"
+        return cell
+
+
+def span(cell: Cell, or_offset: bool = False) -> Span | None:
+    """Two dates, or a date and the time of day at which it ends. `or_offset` takes what may be an offset for that."""
+    if not isinstance(cell, str) or len(cell) > 100:
+        return None
+    if (
+        (whole := written(cell))
+        and not (whole.clock and _is_open(cell, whole.clock) and or_offset)
+        and dates.is_date(cell)
+    ):
+        return None
+    text = folded(cell)
+    for mark in _TO.finditer(text):
+        start, end = text[: mark.start()], text[mark.end() :]
+        if not (dates.is_date(start) and (first := written(start))):
+            continue
+        if dates.is_date(end) and dates.has_clock(end) == bool(first.clock):
+            return Span(start, end)
+        if first.clock and dates.is_date(same_day := f"{first.date} {end}") and dates.has_clock(same_day):
+            return Span(start, dates.following(start, same_day))
+    return None
+
+
+def _after_a_day(text: str) -> re.Match[str] | None:
+    found = _DASHED.fullmatch(text) if len(text) <= 100 else None
+    day = found[1].rstrip() if found else ""
+    return found if (dates.is_date(day) or dates.is_day_and_month(day)) and not dates.has_clock(day) else None
+
+
+def _is_open(text: str, clock: Clock) -> bool:
+    """A program's offset follows a T, seconds or the word UTC, and a person's span follows none of them."""
+    return clock.east is not None and bool(re.search(r"(?<![\dT:])\d\d?:?\d\d ?-\d\d?:?\d\d$", text))
+
+
+def _are_no_offsets(minutes: Collection[int]) -> bool:
+    """A port has one, and another in summer."""
+    return (
+        not all(map(is_offset, minutes)) or len(minutes) > 2 or max(minutes, default=0) - min(minutes, default=0) > 60
+    )
+
+
+def _are_spans(clocks: dict[str, Clock]) -> bool:
+    doubtful = [clock for text, clock in clocks.items() if _is_open(text, clock)]
+    offsets = {clock.east or 0 for clock in doubtful}
+    if len(offsets) > 2 or not all(map(is_offset, offsets)):
+        return True
+    short = all(0 < (-(each.east or 0) - 60 * each.hour - each.minute) % 1440 <= _USUAL_SPAN for each in doubtful)
+    return short and (len(offsets) == 2 or any(clock.east is None for clock in clocks.values()))

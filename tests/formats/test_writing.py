@@ -1,0 +1,97 @@
+"""Writing a file loses nothing, and what would fail is refused beforehand."""
+
+import os
+import sqlite3
+import subprocess
+import sys
+import tempfile
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from rsp_bench import InputError
+from rsp_bench.cli.output.plan import require_safe_targets
+from rsp_bench.experiment.store.database import without_host
+from rsp_bench.formats.files import write_file
+from rsp_bench.formats.options import ReadOptions
+from rsp_bench.formats.plans.reader import read_plan
+from rsp_bench.formats.plans.writer import plan_workbook
+from rsp_bench.problem.schedule import Visit
+from tests.support.command import posix_only, refusal
+from tests.support.files import write
+from tests.support.lists import read
+
+
+@posix_only
+@pytest.mark.parametrize("mode", [0o600, 0o664])
+def test_mode_and_group_are_kept(mode):
+    group = 1 if os.geteuid() == 0 else max([os.getgid(), *os.getgroups()])
+    os.chown(plan := write("plan.csv", "old"), -1, group)
+    plan.chmod(mode)
+    write_file(plan, "new")
+    assert (plan.read_text(), plan.stat().st_mode & 0o777, plan.stat().st_gid) == ("new", mode, group)
+
+
+@posix_only
+def test_an_open_stream_is_continued():
+    with write("log", "before\n").open("a") as log:
+        Path("out").symlink_to(f"/dev/fd/{log.fileno()}")  # as /dev/stdout is
+        require_safe_targets([], Path("out"), None)
+        write_file(Path("out"), "plan\n")
+        log.write("after\n")
+    assert Path("log").read_text() == "before\nplan\nafter\n"
+
+
+@posix_only
+@pytest.mark.parametrize("name", ["file/plan.csv", "file/more/plan.csv", "loop", "loop/plan.csv", "x" * 300])
+def test_a_target_that_cannot_be(name):
+    write("file", "")
+    Path("loop").symlink_to("loop")
+    for act in (lambda path: require_safe_targets([], path, None), lambda path: write_file(path, "")):
+        with pytest.raises(InputError, match="cannot write it"):
+            act(Path(name))
+
+
+@posix_only
+def test_a_read_only_folder():
+    Path("locked").mkdir(0o555)
+    if os.access("locked", os.W_OK):
+        pytest.skip("this user may write anywhere")
+    with pytest.raises(InputError, match="cannot write it"):
+        require_safe_targets([], Path("locked/new/plan.csv"), None)
+
+
+def test_endings():
+    for name in ("m.lp", "a.HTML", "plan.tsv", "plan.csv.gz"):
+        with pytest.raises(InputError, match="CSV or xlsx"):
+            require_safe_targets([], Path(name), None)
+    for name in ("plan", "plan.txt", "plan.monday", "new/plan.XLSX"):
+        require_safe_targets([], Path(name), None)
+    assert "writes YAML" in refusal("generate --ships 5 --output x.json")
+    assert not list(Path().iterdir())
+
+
+def test_the_draft_of_a_killed_write_is_removed():
+    with subprocess.Popen([sys.executable, "-Sc", ""]) as dead:
+        pass
+    kept = {write(f".plan[1].csv.{os.getppid()}.part", ""), write(".plan[1].csv.mine.part", "")}
+    write(f".plan[1].csv.{dead.pid}.part", "")
+    write_file(Path("plan[1].csv"), "new")
+    assert set(Path().iterdir()) == {*kept, Path("plan[1].csv")}
+
+
+def test_a_workbook_needs_no_disk_and_keeps_a_name_that_looks_like_an_escape(monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", "nowhere")
+    instance = read("x0041.csv").instance
+    plan = write("plan.xlsx", plan_workbook(instance, [Visit(0, 0, 0, 0.0, 7.5)]))
+    assert [visit.ship for visit in read_plan(plan, instance, ReadOptions())] == [0]
+
+
+def test_sqlite_takes_the_address_of_a_network_path():
+    assert without_host("file://server/share/store.sqlite") == "file:////server/share/store.sqlite"
+    assert without_host("file:///C:/store.sqlite") == "file:///C:/store.sqlite"
+    if os.name == "posix":  # where //tmp is /tmp, so a folder can stand in for the server
+        as_a_share = Path("store.sqlite").absolute().as_uri().replace("file:///", "file://")
+        with closing(sqlite3.connect(without_host(as_a_share), uri=True)):
+            assert Path("store.sqlite").exists()
