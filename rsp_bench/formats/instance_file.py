@@ -70,7 +70,7 @@ def instance_text(recipe: Recipe) -> str:
     flags = "".join(
         f" --{key.replace('_', '-')}" + ("" if value is True else f" {value}") for key, value in options.items()
     )
-    cranes = f", cranes: {recipe.cranes}" * bool(recipe.cranes)
+    cranes = f", cranes: {recipe.cranes}" if recipe.cranes else ""
     places = f"quays: [{{length: {sizes['quay']}{cranes}}}]  # metres" if recipe.quay else f"berths: {recipe.berths}"
     ships = (
         f"  - {{name: {call.name}, arrival: {call.arrival:.2f}, containers: {call.containers:.0f}"

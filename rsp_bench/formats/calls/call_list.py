@@ -102,7 +102,7 @@ def _can_only_mean_listed_stays(columns: Columns, options: ReadOptions, terminal
 
 def _with_columns(columns: Columns, options: ReadOptions, terminal: Terminal, remarks: Remarks) -> Table:
     """Only what the plan depends on is read, so that nothing in another column can stop it."""
-    handling = [columns.stay_field()] if options.stays else ["containers"] * (options.containers is None)
+    handling = [columns.stay_field()] if options.stays else ["containers"] if options.containers is None else []
     promised = ["promised"] if counts_promises(terminal) else []
     sizes = columns.sizes(terminal)
     table = columns.table(["ship", "arrival", *handling, *sizes, *promised, "waiting_cost", "deadline"])

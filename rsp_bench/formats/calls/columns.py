@@ -95,7 +95,7 @@ class Columns:
             len(terminal.quays) > 1 or "name" in terminal.quays[0].model_fields_set or "quay" in self._options.columns
         )
         places = ["marks"] if by_marks else ["length", "position"]
-        return [*places, *["draught"] * ("draught" in limited), *["quay"] * named]
+        return places + [field for field, needed in (("draught", "draught" in limited), ("quay", named)) if needed]
 
     def progress(self) -> dict[str, tuple[int, ...]]:
         """The columns that say what has happened, of those that the list has: status, berthed and departed."""

@@ -84,7 +84,8 @@ def read_rows(values: Values, all_rows: list[Row], terminal: Terminal, remarks: 
     for line in sorted(faults):
         by_fault.setdefault(faults[line], []).append(line)
     remarks.note(*(f"Skipped {lines(found, most=len(found))}: {fault}." for fault, found in by_fault.items()))
-    remarks.skipped = f"{plural(len(faults), 'row')} that cannot be read, on {lines(faults, most=8)}" * bool(faults)
+    if faults:
+        remarks.skipped = f"{plural(len(faults), 'row')} that cannot be read, on {lines(faults, most=8)}"
     return entries, Clock(epoch, _offsets(epoch, (fields for _, fields in read.values())) if epoch else ())
 
 

@@ -44,7 +44,7 @@ def unreadable(table: Table, faults: dict[int, str], arrivals: Mapping[int, Time
     shifted = table.grid.separator == "," and not all(
         fault.endswith(" is empty") or " fits no " in fault or "precedes" in fault for fault in faults.values()
     )
-    advice += "Mend them" + " (an unquoted comma shifts a row's columns)" * shifted
+    advice += "Mend them (an unquoted comma shifts a row's columns)" if shifted else "Mend them"
     return InputError(f"{opening}{advice}, or leave them out with --skip-bad-rows. {_PICK}").mended_by(
         skip_bad_rows=True
     )

@@ -25,7 +25,7 @@ class Span(NamedTuple):
 class Dashes:
     def __init__(self, cells: Sequence[Cell]) -> None:
         texts = [cell for cell in cells if isinstance(cell, str)]
-        clocks = {text: found.clock for text in texts if (found := written(text)) and found.clock}
+        clocks = {text: date.clock for text in texts if (date := written(text)) and date.clock}
         self._in_spans = _are_spans(clocks)
         dashed = [found for text in texts if (found := _after_a_day(text))]
         self._as_separators = any(found[2][-1] == " " for found in dashed) or _are_no_offsets(

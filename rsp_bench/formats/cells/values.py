@@ -45,7 +45,8 @@ class Values:
         if unit:
             return self._measured(field, Lengths)
         if split := [str(cell) for cell in self._cells(field) if counts and len(_moves(cell)) > 1]:
-            third = "; a third part is taken for shifts, and left out" * any(cell.count("/") > 1 for cell in split)
+            has_shifts = any(cell.count("/") > 1 for cell in split)
+            third = "; a third part is taken for shifts, and left out" if has_shifts else ""
             self.notes.append(f"In {self.table.title(field)}, {split[0]} is read as discharge plus load{third}.")
         parts = _moves if counts else lambda cell: [cell]
         if counts and len(self.table.columns.get(field, ())) > 1:
@@ -138,15 +139,18 @@ class Values:
             except InputError as fault:
                 fault.args = (f"{fault}{years.further_advice(settle_year)}",)
                 raise
-            self.notes += [f"The dates are {self.order}."] * bool(self.order)
+            if self.order:
+                self.notes.append(f"The dates are {self.order}.")
         near, note = settle_year(order := self.order or "year-first")
-        self.notes += [note] * bool(note)
+        if note:
+            self.notes.append(note)
         return lambda row, field: dates.moment(mark(field, joined[field](row)), order, near.get(row.line))
 
     def _hours_in_unit(self, field: str) -> float:
         """For times that are plain numbers, as under Arrival (days)."""
         size = units.in_heading(title := self.table.title(field), units.TIME).size or 1
-        self.notes += [f"In {title}, 1 is read as {size:.3g} h; --dates hours changes that."] * (size != 1)
+        if size != 1:
+            self.notes.append(f"In {title}, 1 is read as {size:.3g} h; --dates hours changes that.")
         return size
 
     def _measured(self, field: str, kind: type[Durations | Lengths]) -> Callable[[Row], float]:

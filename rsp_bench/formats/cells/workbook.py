@@ -72,7 +72,8 @@ def _looks(xml: IO[bytes]) -> _Looks:
         tag, hidden = element.tag.rpartition("}")[2], element.get("hidden") in ("1", "true")
         if tag == "row":
             line = int(float(element.get("r", line + 1)))
-            looks.hidden_rows.update([line] * hidden)
+            if hidden:
+                looks.hidden_rows.add(line)
             if columns := list(_unsaved_formulas(element)):
                 looks.unsaved[line] = columns
             element.clear()
@@ -81,7 +82,9 @@ def _looks(xml: IO[bytes]) -> _Looks:
                 range(int(element.get("min")) - 1, min(int(element.get("max")), limits.COLUMNS))
             )
         elif tag == "mergeCell" and None not in (corners := range_boundaries(element.get("ref"))):
-            looks.merged.extend([(corners[1], corners[0] - 1, corners[3])] * (corners[3] > corners[1]))
+            left, top, _, bottom = corners
+            if bottom > top:
+                looks.merged.append((top, left - 1, bottom))
     return looks
 
 

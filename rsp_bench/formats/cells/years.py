@@ -65,9 +65,8 @@ def settle(arrivals: Sequence[tuple[Row, Cell]], order: str, given: int | None, 
     year, source = (given, "--year") if given else _from_the_file(calls, order, titles)
     note = f"The dates have no year. The first call is in {year}, going by {source}"
     doubt = "" if _fits_weekdays(calls, year) else ", but the weekdays are not those of that year"
-    return Years(
-        {call.row.line: call.near(year) for call in calls}, f"{note}{doubt}{'; --year changes that' * (not given)}."
-    )
+    advice = "" if given else "; --year changes that"
+    return Years({call.row.line: call.near(year) for call in calls}, f"{note}{doubt}{advice}.")
 
 
 def further_advice(settle_year: Callable[[str], Years]) -> str:

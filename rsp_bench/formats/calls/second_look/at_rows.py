@@ -63,8 +63,9 @@ def _movements(read: ReadList) -> Iterator[str]:
 
 def _hidden(read: ReadList) -> Iterator[str]:
     if hidden := [entry.row.line for entry in read.entries if entry.row.hidden]:
+        rows = "rows" if len(hidden) > 1 else "row"
         yield (
-            f"the sheet hides row{'s' * (len(hidden) > 1)} {listing(hidden)}, and hidden rows are planned too. "
+            f"the sheet hides {rows} {listing(hidden)}, and hidden rows are planned too. "
             "Filter with --where HEADER=VALUE, or delete them."
         )
     for field, columns in read.table.columns.items():
