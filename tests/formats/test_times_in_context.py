@@ -36,6 +36,8 @@ def test_files(name, options, calls):
         "Date;ETA;Stay\n2027-05-25;0630-0800;10\n2027-05-25;2200-0200;8",
         "Date;ETA;Stay\n2027-05-25;06:30~08:00;10\n2027-05-25;22:00;8",
         "ETA;Stay\n2027-05-25 06:30-07:00;10\n2027-05-25 22:00;8",
+        "ETA;Stay\n2027-05-25 06:30-08;10\n2027-05-25 22:00-23;8",
+        "Date;ETA;ETD\n25/05/2027;6.30;16.30\n25/05/2027;22;6",
         "ETA;Stay\n25/05/2027 06:30 to 08:00;10\n25/05/2027 22:00/23:00;8",
         "ETA;ETD\n25/05/2027-06:30;25/05/2027-16:30\n25/05/2027-22:00;26/05/2027-06:00",
         "ETA;ETD\n25/05/2027 - 06:30;25/05/2027 –16:30\n25/05/2027- 22:00;26/05/2027 -06:00",
@@ -83,6 +85,7 @@ def test_offsets_stay_offsets(first, second, hours):
 
 def test_what_is_no_time_is_refused():
     assert "line 2" in refused("ETA,Stay\n2027-05-24 06:00+18:00,1")
+    assert "line 2" in refused("ETA,Stay\n2027-05-24 1:00-3:00 pm,1")
     assert "too large for hours" in refused("ETA,Stay\n1809324000,1")
     assert "--dates hours" in refused("Date,ETA,Stay\n2027-05-24,6.5,1\n2027-05-25,7.25,1")
 
@@ -91,6 +94,7 @@ def test_whole_hours_beside_days_are_not_hours_from_one_beginning():
     text = "Date,ETA,Stay\n2027-05-24,6,1\n2027-05-25,7,1"
     assert times(text, **advised(text)) == [("2027-05-24 06:00", 1), ("2027-05-25 07:00", 1)]
     assert read(text, dates="hours").instance.arrival.tolist() == [6, 7]
+    assert "times of day" in read(text.replace("Date", "Schedule")).warnings[0]
 
 
 def test_other_numbers_with_two_decimals_are_no_times():

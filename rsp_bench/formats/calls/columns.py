@@ -125,4 +125,6 @@ class Columns:
         names = [*SETTLED.get(field, ()), *headers_in(field, self._table.header)]
         names.sort(key=lambda name: plain(name) in _SIZE_OF_THE_SHIP)
         readings = self._table.readings(names)
-        return (each for each in readings if not are_draughts(self._table, each)) if field == "marks" else readings
+        if field == "marks":
+            return (each for each in readings if not are_draughts(self._table, each, self.has("length")))
+        return readings

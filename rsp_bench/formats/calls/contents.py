@@ -54,7 +54,7 @@ def _is_clock_or_two(cell: Cell) -> bool:
     return dates.is_clock(cell)
 
 
-def are_draughts(table: Table, reading: Reading) -> bool:
+def are_draughts(table: Table, reading: Reading, beside_lengths: bool) -> bool:
     """Fore and aft may be how deep a ship lies, and not where. Then they differ by less than any ship is long."""
     if len(reading) != 2:
         return False
@@ -62,8 +62,10 @@ def are_draughts(table: Table, reading: Reading) -> bool:
     ends = [(fore, aft) for fore, aft in pairs if fore and aft]
     if not ends or max(map(max, ends)) > _DEEPEST:
         return False
-    in_bollards = all((2 * end).is_integer() for pair in ends for end in pair)  # whole ones, or halves
-    return median(abs(fore - aft) for fore, aft in ends) < (2 if in_bollards else 5)
+    apart = median(abs(fore - aft) for fore, aft in ends)
+    if all((2 * end).is_integer() for pair in ends for end in pair):  # as bollards are, or their halves
+        return beside_lengths and apart <= 3 and max(map(max, ends)) <= _DEEPEST / 3
+    return apart < 5
 
 
 def _length(cell: Cell) -> float | None:

@@ -1,5 +1,7 @@
 """A log of movements, with one row for a ship's arrival and another for its departure, is no call list."""
 
+import re
+
 from rsp_bench.formats.calls.words import bare, meaning, words
 from rsp_bench.formats.cells.table import Table, lines_by_value
 from rsp_bench.formats.remarks import Doubt
@@ -33,4 +35,7 @@ def log_of_movements(table: Table) -> Doubt | None:
 
 
 def _means(text: str, direction: str, *topics: str) -> bool:
-    return bare(text) in words(direction) or any(meaning(topic, text) for topic in topics)
+    """Its first word is enough, as in Arrival from sea."""
+    return bare(text) in words(direction) or any(
+        meaning(topic, each) for topic in topics for each in (text, re.split(r"\W", text)[0])
+    )

@@ -46,12 +46,12 @@ def span(cell: Cell, or_offset: bool = False) -> Span | None:
     """Two dates, or a date and the time of day at which it ends. `or_offset` takes what may be an offset for that."""
     if not isinstance(cell, str) or len(cell) > 100:
         return None
-    if (
-        (whole := written(cell))
-        and not (whole.clock and _is_open(cell, whole.clock) and or_offset)
-        and dates.is_date(cell)
-    ):
-        return None
+    if whole := written(cell):
+        clock = whole.clock
+        if not (
+            clock and clock.east is not None and (not is_offset(clock.east) or (or_offset and _is_open(cell, clock)))
+        ):
+            return None
     text = folded(cell)
     for mark in _TO.finditer(text):
         start, end = text[: mark.start()], text[mark.end() :]
@@ -59,8 +59,10 @@ def span(cell: Cell, or_offset: bool = False) -> Span | None:
             continue
         if dates.is_date(end) and dates.has_clock(end) == bool(first.clock):
             return Span(start, end)
-        if first.clock and dates.is_date(same_day := f"{first.date} {end}") and dates.has_clock(same_day):
-            return Span(start, dates.following(start, same_day))
+        same_day = f"{first.date} {end}:00" if re.fullmatch(r"\d\d?", end) else f"{first.date} {end}"
+        if first.clock and dates.is_date(same_day) and (last := written(same_day)) and last.clock:
+            is_clear = bool(first.clock.half) == bool(last.clock.half)  # 1:00-3:00 pm does not begin at night
+            return Span(start, dates.following(start, same_day)) if is_clear else None
     return None
 
 
@@ -72,7 +74,7 @@ def _after_a_day(text: str) -> re.Match[str] | None:
 
 def _is_open(text: str, clock: Clock) -> bool:
     """A program's offset follows a T, seconds or the word UTC, and a person's span follows none of them."""
-    return clock.east is not None and bool(re.search(r"(?<![\dT:])\d\d?:?\d\d ?-\d\d?:?\d\d$", text))
+    return clock.east is not None and bool(re.search(r"(?<![\dT:])\d\d?:?\d\d ?-\d\d?(:?\d\d)?$", text))
 
 
 def _are_no_offsets(minutes: Collection[int]) -> bool:

@@ -157,7 +157,7 @@ def dotted_clock(cell: Cell) -> str | None:
 
 def is_dotted(cells: Sequence[Cell]) -> bool:
     """Whether a column holds times such as 06.30. One of nothing but 6.25, 7.50 and 8.00 may hold decimal hours."""
-    filled = [cell for cell in cells if re.search(r"\d", cell_text(cell)) and not isinstance(cell, Elapsed)]
+    filled = [cell for cell in cells if re.search(r"\d\D+\d|\d{3}", cell_text(cell)) and not isinstance(cell, Elapsed)]
     clocks = [clock for clock in map(dotted_clock, filled) if clock]
     if all(clock.startswith("0:") for clock in clocks):  # fractions of a day
         return False

@@ -68,7 +68,7 @@ def _clock_writer(column: list[Cell]) -> Callable[[Cell], str]:
         if isinstance(cell, Elapsed) or (isinstance(cell, float) and 0 <= cell < 1):  # hours, or a fraction of a day
             seconds = round(cell * (3600 if isinstance(cell, Elapsed) else 86400))
             return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
-        if cell == "" or not (hhmm or whole_hours):
+        if cell == "" or not (hhmm or whole_hours or (dotted and cell_text(cell).isdigit())):
             return cell_text(cell)
         return cell_text(cell).zfill(4) if hhmm else f"{cell_text(cell)}:00"
 

@@ -68,8 +68,8 @@ class Values:
         joined: dict[str, Callable[[Row], Cell]] = {field: partial(times.cell, field) for field in fields}
         cells = [joined[field](row) for field in fields for row in table.rows]
         decimal = self._decimal(fields[0], [cell for field in fields for cell in self._cells(field)], counts=False)
-        undated = (cell for cell in cells if not dates.is_date(cell))  # 20270405 is both
-        plain = [value for cell in undated if (value := numbers.number(cell, decimal)) is not None]
+        amounts = ((cell, numbers.number(cell, decimal)) for cell in cells)
+        plain = [value for cell, value in amounts if value is not None and not dates.is_date(cell)]  # as 20270405 is
         first, last = dates.SERIAL_DAYS
         serial = asked == "serial" or (not asked and bool(plain) and all(first <= day <= last for day in plain))
         serial &= dated is not False

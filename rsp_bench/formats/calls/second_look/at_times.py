@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from rsp_bench.formats.calls.columns import TIMES
-from rsp_bench.formats.calls.contents import sample
+from rsp_bench.formats.calls.contents import holds_days, sample
 from rsp_bench.formats.calls.rows import NO_DEADLINES, deadlines_precede
 from rsp_bench.formats.calls.second_look.read_list import ReadList
 from rsp_bench.formats.calls.split_times import DAY_WORDS, left_beside
@@ -50,8 +50,9 @@ def _days_among_times(read: ReadList) -> Iterator[str]:
 
 
 def _lacks_a_clock(cell: Cell) -> bool:
-    is_a_day = dates.is_date(cell) or dates.is_day_and_month(cell)
-    return is_a_day and not dates.has_clock(cell) and not isinstance(cell, Midnight)
+    if dates.has_clock(cell) or isinstance(cell, Midnight):
+        return False
+    return dates.is_date(cell) or dates.is_day_and_month(cell)
 
 
 def _clocks_as_hours(read: ReadList) -> Iterator[str]:
@@ -59,14 +60,18 @@ def _clocks_as_hours(read: ReadList) -> Iterator[str]:
         return
     table = read.table
     texts = [table.text(row, "arrival") for row in read.rows]
-    dotted = dates.is_dotted(texts) and any(re.match(r"0\d", text) for text in texts)
-    if dotted or dates.is_hhmm(texts) or dates.is_hhmm([table.text(row, "arrival") for row in read.whole.rows]):
-        has_days = any(DAY_WORDS.fullmatch(bare(cell_text(cell))) for cell in table.header.cells)
-        if has_days or all(len(text) >= 3 for text in texts):  # hours would begin near 0
-            yield (
-                f"the arrivals look like times of day, and {texts[0]} is taken for so many hours. Join a "
-                "column of whole dates with --column arrival=DATE+TIME, or say that they are hours: --dates hours."
-            )
+    has_days = any(DAY_WORDS.fullmatch(bare(cell_text(cell))) for cell in table.header.cells)
+    hhmm = dates.is_hhmm(texts) or dates.is_hhmm([table.text(row, "arrival") for row in read.whole.rows])
+    within_a_day = 0 < read.instance.arrival.max() <= 24
+    if (
+        (hhmm and (has_days or all(len(text) >= 3 for text in texts)))  # hours would begin near 0
+        or (dates.is_dotted(texts) and any(re.match(r"0\d", text) for text in texts))
+        or (within_a_day and any(holds_days(table, at) for at in range(len(table.header.cells))))
+    ):
+        yield (
+            f"the arrivals look like times of day, and {texts[0]} is taken for so many hours. Join a "
+            "column of whole dates with --column arrival=DATE+TIME, or say that they are hours: --dates hours."
+        )
 
 
 def _two_zones(read: ReadList) -> Iterator[str]:
