@@ -11,12 +11,12 @@ from pathlib import Path
 import pytest
 
 from rsp_bench import InputError
-from rsp_bench.cli.output.plan import require_safe_targets
 from rsp_bench.experiment.store.database import without_host
 from rsp_bench.formats.files import write_file
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.formats.plans.reader import read_plan
 from rsp_bench.formats.plans.writer import plan_workbook
+from rsp_bench.formats.targets import names_another_format, require_writable
 from rsp_bench.problem.schedule import Visit
 from tests.support.command import posix_only, refusal
 from tests.support.files import write
@@ -37,7 +37,7 @@ def test_mode_and_group_are_kept(mode):
 def test_an_open_stream_is_continued():
     with write("log", "before\n").open("a") as log:
         Path("out").symlink_to(f"/dev/fd/{log.fileno()}")  # as /dev/stdout is
-        require_safe_targets([], Path("out"), None)
+        require_writable(Path("out"))
         write_file(Path("out"), "plan\n")
         log.write("after\n")
     assert Path("log").read_text() == "before\nplan\nafter\n"
@@ -48,7 +48,7 @@ def test_an_open_stream_is_continued():
 def test_a_target_that_cannot_be(name):
     write("file", "")
     Path("loop").symlink_to("loop")
-    for act in (lambda path: require_safe_targets([], path, None), lambda path: write_file(path, "")):
+    for act in (require_writable, lambda path: write_file(path, "")):
         with pytest.raises(InputError, match="cannot write it"):
             act(Path(name))
 
@@ -59,15 +59,14 @@ def test_a_read_only_folder():
     if os.access("locked", os.W_OK):
         pytest.skip("this user may write anywhere")
     with pytest.raises(InputError, match="cannot write it"):
-        require_safe_targets([], Path("locked/new/plan.csv"), None)
+        require_writable(Path("locked/new/plan.csv"))
 
 
 def test_endings():
-    for name in ("m.lp", "a.HTML", "plan.tsv", "plan.csv.gz"):
-        with pytest.raises(InputError, match="CSV or xlsx"):
-            require_safe_targets([], Path(name), None)
-    for name in ("plan", "plan.txt", "plan.monday", "new/plan.XLSX"):
-        require_safe_targets([], Path(name), None)
+    names = ("m.lp", "a.HTML", "plan.tsv", "plan.csv.gz", "plan", "plan.txt", "plan.monday", "plan.XLSX")
+    assert tuple(name for name in names if names_another_format(Path(name), "csv", "xlsx")) == names[:4]
+    require_writable(Path("new/plan.csv"))
+    assert "CSV or xlsx" in refusal("solve case13 --output m.lp")
     assert "writes YAML" in refusal("generate --ships 5 --output x.json")
     assert not list(Path().iterdir())
 
