@@ -31,5 +31,6 @@ def measure() -> Iterator[str]:
             f"{row['file']}: {result.cost:.0f} (published {best:.0f}), bound {result.lower_bound:.0f} "
             f"({row['bound']}), gap {gaps[-1]:.1%} of the waiting, {result.seconds:.1f} s"
         )
-    yield f"{sum(optima)} of {len(optima)} published optima found; {sum(records)} of {len(records)} open files cheaper or proven"
-    yield f"{gaps.count(0)} proven; the gap is {fmean(gaps):.1%} on average (target: 5%) and {max(gaps):.1%} at worst (22%)"
+    yield f"{sum(optima)} of {len(optima)} published optima found, and {gaps.count(0)} files proven"
+    yield f"{sum(records)} of {len(records)} open files cheaper than published, or proven"
+    yield f"the gap is {fmean(gaps):.1%} on average (target: 5%) and {max(gaps):.1%} at worst (22%)"
