@@ -11,7 +11,7 @@ closed = rsp_bench.read("monday.csv", terminal="berths.yaml")
 again = rsp_bench.read(
     "later.csv", terminal="terminal.yaml", keep="quay_plan.csv", now="2027-04-05 10:00", pin="Status=Working"
 )
-closed_again = rsp_bench.read("later.csv", terminal="berths.yaml", keep="berth_plan.csv", now="2027-04-05 10:00")
+closed_again = rsp_bench.read("later_plain.csv", terminal="berths.yaml", keep="berth_plan.csv", now="2027-04-05 10:00")
 stricter = replace(quay, geometry=quay.geometry._replace(promised=quay.geometry.promised - 3))
 print(quay.geometry.promised.tolist(), quay.geometry.late_rate.tolist(), quay.geometry.length.tolist())
 print([tuple(each) for each in closed.closures], again.commitments.now, again.facts.tolist())
