@@ -13,8 +13,8 @@ from rsp_bench.algorithms.routing import notes
 from rsp_bench.experiment.bundled import locate
 from rsp_bench.experiment.manifest import usable_cores
 from rsp_bench.experiment.method import Request
-from rsp_bench.formats.options import ReadOptions
-from rsp_bench.formats.reader import read_instance, terminal_of
+from rsp_bench.formats.options import ReadOptions, TerminalOptions
+from rsp_bench.formats.reader import generated, read_instance
 from rsp_bench.problem.check import Check, check_visits, passed_counts
 from rsp_bench.problem.errors import InputError, quote
 from rsp_bench.problem.generator import Recipe
@@ -33,9 +33,9 @@ def generate(
     ships: int, berths: int | None = None, *, seed: int = 1, terminal: Terminal | None = None, **options: Any
 ) -> Instance:
     """A random instance. The options are those of a config's generated case, such as quay, cranes and mean_gap."""
-    reading = ReadOptions.parse({"terminal": terminal, "berths": berths, "shared": options.pop("shared", False)})
+    given = {name: options.pop(name) for name in TerminalOptions.model_fields.keys() & options.keys()}
     recipe = Recipe.parse({"ships": ships, "berths": berths, "seed": seed, **options})
-    return recipe.instance(terminal_of(reading, Terminal()))
+    return generated(recipe, TerminalOptions.parse(given | {"terminal": terminal})).instance
 
 
 def read(path: str | PathLike[str], **options: Any) -> Instance:

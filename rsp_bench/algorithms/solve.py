@@ -8,6 +8,7 @@ import numpy as np
 from rsp_bench.algorithms.core.algorithm import Algorithm, Budget, Result
 from rsp_bench.algorithms.core.run import Run
 from rsp_bench.algorithms.routing import route
+from rsp_bench.problem.buffer import padded
 from rsp_bench.problem.check import check_visits
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.schedule import Schedule, timetable
@@ -32,7 +33,7 @@ def solve(
     start: Schedule | None = None,
 ) -> Result:
     """A `start` is for an instance whose ships are in order of arrival."""
-    run, search = route(instance, algorithm, algorithm.budget(instance, budget), seed, cores)
+    run, search = route(padded(instance), algorithm, algorithm.budget(instance, budget), seed, cores)
     run.start = start
     try:
         if algorithm.own:

@@ -34,6 +34,21 @@ def _declared(
         list[str] | None,
         _option("--shared", "NAME=COUNT", "The most quay_cranes, yard_cranes, vehicles or workers in use at once."),
     ] = None,
+    buffer: Annotated[
+        float | None, _option("--buffer", "HOURS", "Keep a ship's place free for so long after it.")
+    ] = None,
+    clearance: Annotated[
+        float | None, _option("--clearance", "LENGTH", "The least distance between ships on a quay.")
+    ] = None,
+    max_wait: Annotated[float | None, _option("--max-wait", "HOURS", "Promise each ship to wait no longer.")] = None,
+    set: Annotated[
+        list[str] | None,
+        _option(
+            "--set",
+            "'HEADER=VALUE: FIELD=VALUE'",
+            "Give those calls a delay, berth, position, start, waiting_cost or max_wait.",
+        ),
+    ] = None,
     stays: Annotated[str | None, _option("--stays", "listed", "Take each stay from the list's departure.")] = None,
     where: Annotated[
         list[str] | None, _option("--where", "HEADER=VALUE", "Only the rows with this value; with != those without.")
@@ -48,7 +63,7 @@ def _declared(
             "--column",
             "FIELD=HEADER",
             "The column of ship, arrival, containers, departure, stay, length, draught, waiting_cost or deadline; "
-            "on a quay also position, marks, quay or promised; for pins also berth. "
+            "also promised and berth, and on a quay position, marks or quay. "
             "A+B joins two, and FIELD= turns one off.",
         ),
     ] = None,
@@ -65,7 +80,7 @@ def _declared(
     skip_bad_rows: Annotated[bool, Option("--skip-bad-rows", help="Leave out unreadable rows, and name them.")] = False,
     keep: Annotated[Path | None, _option("--keep", "PLAN", "An earlier plan, to change as little as pays.")] = None,
     now: Annotated[
-        str | None, _option("--now", "TIME", "What has started by then stays; the rest starts later.")
+        str | None, _option("--now", "TIME", "Keep what the list says has started; plan the rest from then.")
     ] = None,
     pin: Annotated[
         list[str] | None, _option("--pin", "HEADER=VALUE", "Calls that start at their arrival, at their listed place.")
@@ -82,7 +97,7 @@ def with_input_options(command: Command) -> Command:
     return command
 
 
-def read_input(file: Path, inputs: dict[str, Any]) -> tuple["Reading", "ReadOptions"]:
+def read_input(file: Path, inputs: dict[str, Any], own_plan: bool = False) -> tuple["Reading", "ReadOptions"]:
     from rsp_bench.cli.output.console import log
     from rsp_bench.experiment.bundled import locate
     from rsp_bench.formats import advice
@@ -96,7 +111,7 @@ def read_input(file: Path, inputs: dict[str, Any]) -> tuple["Reading", "ReadOpti
     shared = inputs["shared"] == ["true"] or pairs("--shared", inputs["shared"]) or False
     with as_flags():
         options = ReadOptions.parse(inputs | {"columns": columns, "shared": shared})
-    reading = read_instance(locate(file, "instances"), options, as_command)
+    reading = read_instance(locate(file, "instances"), options, as_command, own_plan)
     for note in reading.notes:
         log.info(note)
     for warning in reading.warnings:

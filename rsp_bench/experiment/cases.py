@@ -13,16 +13,14 @@ from rsp_bench.experiment.bundled import locate
 from rsp_bench.formats.advice import as_keys, in_config_words
 from rsp_bench.formats.best_known import Known, read_best_known
 from rsp_bench.formats.files import is_file
-from rsp_bench.formats.options import ReadOptions
-from rsp_bench.formats.reader import read_instance, terminal_of
+from rsp_bench.formats.options import ReadOptions, TerminalOptions
+from rsp_bench.formats.reader import generated, read_instance
 from rsp_bench.formats.yaml_file import typed
 from rsp_bench.problem import limits
-from rsp_bench.problem.equipment import Sharing
 from rsp_bench.problem.errors import InputError, printable, quote
 from rsp_bench.problem.generator import Recipe
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.settings import Name, SettingError, Settings
-from rsp_bench.problem.terminal import Terminal
 
 
 class Case(NamedTuple):
@@ -42,10 +40,8 @@ class _Swept(Settings):
     ]
 
 
-class GeneratedCase(Recipe):
+class GeneratedCase(Recipe, TerminalOptions):
     name: Name | None = None
-    terminal: Any = None
-    shared: Sharing = False
 
 
 class FileCase(ReadOptions):
@@ -122,10 +118,8 @@ def _unswept(entry: dict[str, Any], folder: Path) -> Iterator[Case]:
     values = entry | {key: folder / entry[key] for key in ("terminal", "keep") if isinstance(entry.get(key), str)}
     if "file" not in entry and entry.keys() & (Recipe.model_fields.keys() - {"berths", "quay", "cranes"}):
         recipe = GeneratedCase.parse(values)
-        terminal = terminal_of(
-            ReadOptions(terminal=recipe.terminal, berths=recipe.berths, shared=recipe.shared), Terminal()
-        )
-        yield Case(recipe.name or recipe.title, recipe.instance(terminal), typed(entry))
+        instance, notes, warnings, _ = generated(recipe, recipe)
+        yield Case(recipe.name or recipe.title, instance, typed(entry), notes, warnings)
         return
     options = FileCase.parse(values)
     paths = _matching(options.file, folder)

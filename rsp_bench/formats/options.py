@@ -9,9 +9,11 @@ from typing import Annotated, Any, Literal, NamedTuple
 from pydantic import BeforeValidator, Field, PlainValidator, field_validator
 
 from rsp_bench.problem import limits
+from rsp_bench.problem.decisions import Decisions
 from rsp_bench.problem.equipment import Sharing
 from rsp_bench.problem.errors import InputError, printable, quote, suggest
-from rsp_bench.problem.settings import Amount, Berths, Count, Length, Settings, Whole
+from rsp_bench.problem.settings import Amount, Berths, Count, Distance, Hours, Length, Settings, Whole
+from rsp_bench.problem.terminal import Terminal
 
 CALL_FIELDS: tuple[str, ...] = (
     "ship",
@@ -36,7 +38,7 @@ class Filter(NamedTuple):
         return f"{self.header}{'=' if self.wanted else '!='}{self.value}"
 
 
-def _filters(given: Any) -> tuple[Filter, ...]:
+def filters(given: Any) -> tuple[Filter, ...]:
     """From HEADER=VALUE, a list of those, or {HEADER: VALUE} with one value or several."""
     if isinstance(given, Mapping):
         values = (
@@ -45,7 +47,7 @@ def _filters(given: Any) -> tuple[Filter, ...]:
             for each in (value if isinstance(value, list | tuple) else [value])
         )
         given = [f"{header}={'' if value is None else value}" for header, value in values]
-    filters = []
+    found = []
     for text in given if isinstance(given, list | tuple) else [given] * (given is not None):
         header, equals, value = (printable(part) for part in str(text).partition("="))
         if re.match(r"[^=]*[<>]=|[^=]*[<>][^=]*$", str(text)) and not re.search(r"<\w+>", str(text)):
@@ -54,21 +56,35 @@ def _filters(given: Any) -> tuple[Filter, ...]:
             )
         if not (equals and header.removesuffix("!")):
             raise InputError(f"should be HEADER=VALUE or HEADER!=VALUE, but found {quote(text)}")
-        filters.append(Filter(header.removesuffix("!").strip(), value, not header.endswith("!")))
-    return tuple(filters)
+        found.append(Filter(header.removesuffix("!").strip(), value, not header.endswith("!")))
+    return tuple(found)
 
 
 Moment = Annotated[str, BeforeValidator(lambda value: str(value) if isinstance(value, date) else value)]
 
 
-class ReadOptions(Settings):
+class TerminalOptions(Settings):
+    """Those that a generated case has too."""
+
+    terminal: Any = None  # a Terminal, its keys and values, or the path of a terminal file
+    shared: Sharing = False
+    buffer: Hours | None = None
+    clearance: Distance | None = None
+    max_wait: Hours | None = None
+    set: Decisions = ()
+
+    def applied_to(self, terminal: Terminal) -> Terminal:
+        if keys := self.model_dump(include={"buffer", "max_wait"}, exclude_none=True):
+            terminal = terminal.changed(**keys)
+        return (terminal if self.clearance is None else terminal.with_clearance(self.clearance)).sharing(self.shared)
+
+
+class ReadOptions(TerminalOptions):
     berths: Berths | None = None
     quay: Length | None = None
     cranes: Annotated[Count, Field(le=limits.CRANES)] | None = None
-    terminal: Any = None  # a Terminal, its keys and values, or the path of a terminal file
-    shared: Sharing = False
     stays: Literal["listed"] | None = None
-    where: Annotated[tuple[Filter, ...], PlainValidator(_filters)] = ()
+    where: Annotated[tuple[Filter, ...], PlainValidator(filters)] = ()
     from_: Moment | None = Field(default=None, alias="from")
     until: Moment | None = None
     columns: dict[str, str | None] = {}  # noqa: RUF012 (pydantic copies defaults)
@@ -81,7 +97,7 @@ class ReadOptions(Settings):
     skip_bad_rows: bool = False
     keep: Path | None = None  # an earlier plan
     now: Moment | None = None
-    pin: Annotated[tuple[Filter, ...], PlainValidator(_filters)] = ()
+    pin: Annotated[tuple[Filter, ...], PlainValidator(filters)] = ()
 
     @field_validator("columns")
     @classmethod

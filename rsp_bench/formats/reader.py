@@ -1,87 +1,103 @@
 """Any input file to an instance. Its kind is told by its content."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from rsp_bench.formats.adjusting import Calls, adjusted, alongside
 from rsp_bench.formats.advice import Wording, as_keywords, way_out
 from rsp_bench.formats.barcelona import is_barcelona, parse_barcelona
-from rsp_bench.formats.calls.call_list import Calls, read_call_list
-from rsp_bench.formats.calls.picking import moment
+from rsp_bench.formats.calls.call_list import Purpose, read_call_list
 from rsp_bench.formats.cells.encoding import decode, doubt_about
-from rsp_bench.formats.cells.grids import text_grids
+from rsp_bench.formats.cells.grids import Grid, text_grids
 from rsp_bench.formats.cells.records import record_grids
 from rsp_bench.formats.cells.web_page import declared_encoding, is_web_page, page_grids
 from rsp_bench.formats.dbap import is_benchmark, parse_benchmark
 from rsp_bench.formats.files import read_bytes, within
 from rsp_bench.formats.instance_file import parse_instance, read_terminal
 from rsp_bench.formats.kinds import refuse_other_text, workbook_in
-from rsp_bench.formats.options import ReadOptions, flag_of
-from rsp_bench.formats.plans.kept import read_kept
+from rsp_bench.formats.options import ReadOptions, TerminalOptions, flag_of
 from rsp_bench.formats.quay_benchmark import is_quay_benchmark, parse_quay_benchmark
 from rsp_bench.formats.remarks import Remarks
+from rsp_bench.problem import limits
 from rsp_bench.problem.clock import Day
-from rsp_bench.problem.commitments import Commitments, open_placements
 from rsp_bench.problem.errors import InputError, plural
+from rsp_bench.problem.generator import Recipe
 from rsp_bench.problem.instance import Instance
-from rsp_bench.problem.replanning import committed
 from rsp_bench.problem.terminal import Terminal
 
 _HAS_SHIPS = re.compile(r"""(^|[{,] *| +")["']?ships["']? *: *(\[|#|$)""", re.MULTILINE)
+_FOR_ANY_FILE = ("encoding", "keep", "now", "buffer", "clearance", "max_wait", "set")
+_LOOK_BACK = 1000  # rows before --from
 
 
 class Reading(NamedTuple):
     instance: Instance
     notes: list[str]  # what was read, for the user to see
     warnings: list[str]
-    at_the_quay: Mapping[int, str]  # the calls that a status column puts there, each with the --pin that picks it
+    found: Calls  # as the file has them, before what has happened and what is set
 
 
-def read_instance(path: Path, options: ReadOptions, wording: Wording = as_keywords) -> Reading:
+def read_instance(path: Path, options: ReadOptions, wording: Wording = as_keywords, own_plan: bool = False) -> Reading:
     """If other options would read the file, its error names them all, in that wording."""
-    remarks = Remarks()
+    remarks, purpose = Remarks(), Purpose(own_plan)
     with within(path):
         read = partial(_read, read_bytes(path), path.suffix.lower())
         try:
-            found = read(options, remarks)
+            found = read(options, remarks, purpose)
         except InputError as error:
-            advice = way_out(error, remarks, options, lambda *given: read(*given).instance.ships, wording)
+            advice = way_out(
+                error,
+                remarks,
+                options,
+                lambda options, remarks: read(options, remarks, purpose).instance.ships,
+                wording,
+            )
             error.args = (*error.args[:-1], error.args[-1] + advice)
             raise
-    instance = _replanned(found, options, remarks) if options.keep or options.now or options.pin else found.instance
+        if options.now and found.earlier and (also := _still_alongside(read, found, options)):
+            found = read(options, remarks := Remarks(), purpose._replace(also=also))
+            remarks.note(f"--from keeps {plural(len(also), 'earlier call')}, since the ship is still alongside.")
+    instance = adjusted(found, options, remarks)
     first, last = map(instance.describe_time, (instance.arrival.min(), instance.arrival.max()))
     period = f"{first} to {last.removeprefix('hour ')}"
     summary = f"Read {plural(instance.ships, 'call')} for {_places(instance)}, arriving from {period}."
     _remark_on_terminal(found.terminal, instance, remarks)
-    return Reading(instance, [summary, *remarks.notes], remarks.warnings, found.at_the_quay)
+    return Reading(instance, [summary, *remarks.notes], remarks.warnings, found)
 
 
-def _read(data: bytes, suffix: str, options: ReadOptions, remarks: Remarks) -> Calls:
+def _still_alongside(read: Callable[..., Calls], found: Calls, options: ReadOptions) -> frozenset[int]:
+    """The lines of those that --from would leave out. Its other rows need not be readable, as ever."""
+    earlier = frozenset(found.earlier[: min(_LOOK_BACK, limits.SHIPS - found.instance.ships)])
+    options = options.model_copy(update={"skip_bad_rows": True})
+    wider = read(options, Remarks(), Purpose(also=earlier))
+    assert wider.table
+    return earlier & {wider.table.rows[ship].line for ship in alongside(wider, options)}
+
+
+def _read(data: bytes, suffix: str, options: ReadOptions, remarks: Remarks, purpose: Purpose) -> Calls:
+    def call_list(grids: list[Grid]) -> Calls:
+        return read_call_list(grids, options, terminal_of(options, Terminal()), remarks, purpose)
+
     if (sheets := workbook_in(data, options.sheet)) is not None:
-        return read_call_list(sheets, options, terminal_of(options, Terminal()), remarks)
+        return call_list(sheets)
     text = _text(data, options, remarks)
     if is_quay_benchmark(text):
-        _refuse_other_options(options, "a benchmark file")
-        remarks.note("It is a benchmark file in the layout of Correcher et al.")
-        return Calls(parse_quay_benchmark(text))
+        return _benchmark(parse_quay_benchmark(text), "Correcher et al.", options, remarks)
     if is_barcelona(text):
-        _refuse_other_options(options, "a benchmark file")
-        remarks.note("It is a benchmark file in the layout of Santini.")
-        return Calls(parse_barcelona(text))
+        return _benchmark(parse_barcelona(text), "Santini.", options, remarks)
     if is_benchmark(text):
-        _refuse_other_options(options, "a benchmark file")
-        instance, layout = parse_benchmark(text)
-        remarks.note(f"It is a benchmark file in the layout of {layout}")
-        return Calls(instance)
+        return _benchmark(*parse_benchmark(text), options, remarks)
     if is_web_page(text):
-        return read_call_list(page_grids(text, options.sheet), options, terminal_of(options, Terminal()), remarks)
+        return call_list(page_grids(text, options.sheet))
     if records := record_grids(text, options.sheet):
-        return read_call_list(records, options, terminal_of(options, Terminal()), remarks)
+        return call_list(records)
     if re.search(r"^cases *:", text, re.MULTILINE):
         raise InputError("this is an experiment's config. Use rsp-bench run for it.")
     if suffix in (".yaml", ".yml") or _HAS_SHIPS.search(text[:100_000]):
@@ -90,26 +106,20 @@ def _read(data: bytes, suffix: str, options: ReadOptions, remarks: Remarks) -> C
     refuse_other_text(text)
     if options.sheet:
         raise InputError("--sheet is for workbooks, and this is a text file")
-    return read_call_list(text_grids(text), options, terminal_of(options, Terminal()), remarks)
+    return call_list(text_grids(text))
 
 
-def _replanned(found: Calls, options: ReadOptions, remarks: Remarks) -> Instance:
-    instance, terminal = found.instance, found.terminal
-    kept, dropped = open_placements(instance.ships), tuple[str, ...]()
-    if options.keep:
-        if not found.named:
-            raise InputError("--keep matches calls by ship, and the list names none. Use --column ship=HEADER.")
-        kept, dropped = read_kept(options.keep, instance, options)
-    now = instance.clock.hours(moment("--now", options.now, bool(instance.epoch), found.order)) if options.now else None
-    move_cost = terminal.hourly(terminal.move_cost) if terminal else float(instance.wait_rate.mean())
-    if options.keep:
-        matched = f"The kept plan has {(kept['berth'] >= 0).sum():,} of these calls"
-        remarks.note(f"{matched}, and moving one costs {move_cost:,.12g}.")
-    commitments = Commitments(kept, open_placements(instance.ships), now, move_cost, dropped)
-    instance, notes, warnings = committed(instance, commitments, found.pins)
-    remarks.note(*notes)
-    remarks.warn(*warnings)
-    return instance
+def _benchmark(instance: Instance, layout: str, options: ReadOptions, remarks: Remarks) -> Calls:
+    """It has no terminal of its own that an option could change, so they change the instance."""
+    _refuse_other_options(options, "a benchmark file")
+    remarks.note(f"It is a benchmark file in the layout of {layout}")
+    if options.clearance is not None:
+        if not instance.geometry:
+            raise InputError("--clearance is the distance between ships on a quay, and this file has berths")
+        instance = replace(
+            instance, geometry=instance.geometry._replace(clearance=np.array([options.clearance], float))
+        )
+    return Calls(replace(instance, buffer=options.buffer) if options.buffer else instance)
 
 
 def _places(instance: Instance) -> str:
@@ -146,6 +156,17 @@ def _text(data: bytes, options: ReadOptions, remarks: Remarks) -> str:
     return text
 
 
+def generated(recipe: Recipe, options: TerminalOptions) -> Reading:
+    sizes = recipe.model_dump(include={"berths", "quay", "cranes"})
+    reading, remarks = (
+        ReadOptions.parse({name: getattr(options, name) for name in TerminalOptions.model_fields} | sizes),
+        Remarks(),
+    )
+    terminal = terminal_of(reading, Terminal())
+    found = Calls(recipe.instance(terminal), terminal)
+    return Reading(adjusted(found, reading, remarks), remarks.notes, remarks.warnings, found)
+
+
 def terminal_of(options: ReadOptions, usual: Terminal) -> Terminal:
     """The options overrule a terminal file, and that overrules the instance's terminal."""
     terminal = usual
@@ -160,10 +181,10 @@ def terminal_of(options: ReadOptions, usual: Terminal) -> Terminal:
     terminal = terminal.with_quay(options.quay, options.cranes)
     if options.berths and terminal.quays:
         raise InputError("a terminal has either berths or quays, not both. Leave out --berths, or the quay.")
-    return (terminal.changed(berths=options.berths) if options.berths else terminal).sharing(options.shared)
+    return options.applied_to(terminal.changed(berths=options.berths) if options.berths else terminal)
 
 
 def _refuse_other_options(options: ReadOptions, kind: str, *allowed: str) -> None:
     for name, field in ReadOptions.model_fields.items():
-        if name not in ("encoding", "keep", "now", *allowed) and getattr(options, name) != field.default:
+        if name not in (*_FOR_ANY_FILE, *allowed) and getattr(options, name) != field.default:
             raise InputError(f"{flag_of(name)} does not apply to {kind}. Leave it out.")

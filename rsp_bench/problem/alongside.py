@@ -75,6 +75,7 @@ class Hulls:
         quay, geometry = self._quay.astype(np.int64), instance.geometry
         self._end = self.position + geometry.length[ship.astype(np.int64)]
         self._clearance = geometry.clearance[quay] - POSITION_TOLERANCE
+        self._facts = instance.facts[ship.astype(np.int64)]
         self.gang = geometry.gang[speed.astype(np.int64)] * (geometry.cranes[quay] > 0)
 
     def meetings(self) -> Iterator[tuple[int, Ints, NDArray[np.bool_]]]:
@@ -92,7 +93,8 @@ class Hulls:
         """The pairs that share a rail of cranes: the visit at the lower position, and that at the higher."""
         pairs = [np.zeros((2, 0), np.int64)]
         for at, met, close in self.meetings() if self.gang.any() else ():
-            beside = met[~close & (self.gang[met] * self.gang[at] > 0)]
+            overlapping_facts = self._facts[met] & self._facts[at] & (self.position[met] != self.position[at])
+            beside = met[(~close | overlapping_facts) & (self.gang[met] * self.gang[at] > 0)]
             pair = np.array([beside, np.full(len(beside), at)])
             pairs.append(np.where(self.position[beside] < self.position[at], pair, pair[::-1]))
         lower, upper = np.hstack(pairs)

@@ -1,14 +1,17 @@
 """How a new plan differs from the kept one."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import Literal, NamedTuple
 
+from rsp_bench.problem.commitments import State
 from rsp_bench.problem.costs import has_moved
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.schedule import Visit, placed_visits
 from rsp_bench.problem.waits import NOTICEABLE
 
 Kind = Literal["moved", "later", "earlier", "speed", "new", "dropped"]
+Reason = Literal["late", "waits", "sailed", "dropped"]
 
 _KINDS: tuple[Kind, ...] = ("moved", "later", "earlier", "speed", "new", "dropped")
 
@@ -20,6 +23,7 @@ class Change(NamedTuple):
     name: str
     old: Visit | None
     new: Visit | None
+    reason: Reason | None = None
 
     @property
     def later(self) -> float:
@@ -29,16 +33,28 @@ class Change(NamedTuple):
 
 def changes(instance: Instance, visits: Sequence[Visit]) -> list[Change] | None:
     """Kind by kind, and within a kind in the order of the visits. None if there is no kept plan."""
-    if not ((commitments := instance.commitments) and commitments.has_kept_plan):
+    if not ((commitments := instance.commitments) and (commitments.has_kept_plan or commitments.dropped)):
         return None
     kept = placed_visits(
         instance, commitments.kept, (visit.ship for visit in visits if commitments.kept["berth"][visit.ship] >= 0)
     )
-    found = [Change("dropped", name, None, None) for name in commitments.dropped]
+    found = [
+        Change("dropped", name, None, None, "sailed" if sailed else "dropped")
+        for name, sailed in zip_longest(commitments.dropped, commitments.sailed)
+    ]
     for visit in visits:
         if kind := _kind(instance, kept.get(visit.ship), visit):
-            found.append(Change(kind, instance.names[visit.ship], kept.get(visit.ship), visit))
+            old = kept.get(visit.ship)
+            found.append(Change(kind, instance.names[visit.ship], old, visit, _reason(instance, old, visit)))
     return sorted(found, key=lambda change: _KINDS.index(change.kind))
+
+
+def _reason(instance: Instance, old: Visit | None, new: Visit) -> Reason | None:
+    """For a later start. A ship that is late and then waits has the reason that explains more of it."""
+    if not (old and (later := new.start - old.start) > NOTICEABLE):
+        return None
+    has_started = instance.states[new.ship] != State.NOT_IN
+    return "late" if has_started or instance.arrival[new.ship] - old.start >= later / 2 else "waits"
 
 
 def _kind(instance: Instance, old: Visit | None, new: Visit) -> Kind | None:

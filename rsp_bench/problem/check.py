@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from rsp_bench.problem.alongside import closures_at, meetings
+from rsp_bench.problem.buffer import padded, reserved_hours
 from rsp_bench.problem.costs import kinds_of_cost
 from rsp_bench.problem.equipment import Resources, in_words
 from rsp_bench.problem.errors import listing
@@ -14,7 +15,7 @@ from rsp_bench.problem.geometry import POSITION_TOLERANCE
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.quay_rules import quay_violations
 from rsp_bench.problem.resources import crews, excesses, shared_pools, use_over_time
-from rsp_bench.problem.schedule import Visit
+from rsp_bench.problem.schedule import Visit, with_later_finishes
 
 TIME_TOLERANCE = 1e-7  # hours; keeps 0.1 + 0.2 within a deadline of 0.3
 COST_TOLERANCE = 1e-10  # relative; costs this close are equal
@@ -47,7 +48,7 @@ class Check:
 def check_visits(instance: Instance, visits: Sequence[Visit], slack: float = TIME_TOLERANCE) -> Check:
     """Score a plan with its times as given. `slack` is how far off, in hours, a time may be."""
     violations = (*_miscounted(instance, visits), *islice(broken_rules(instance, visits, slack), _MOST_VIOLATIONS))
-    if violations:
+    if violations := violations or tuple(islice(_within_buffers(instance, visits, slack), _MOST_VIOLATIONS)):
         return Check(violations)
     kinds = kinds_of_cost(instance).items()
     return Check((), **{name: math.fsum(cost(instance, visit) for visit in visits) for name, cost in kinds})
@@ -61,6 +62,12 @@ def broken_rules(instance: Instance, visits: Sequence[Visit], slack: float) -> I
     quay = instance.geometry
     yield from quay_violations(instance, quay, visits, slack) if quay else _overlaps(instance, visits, slack)
     yield from _shortages(instance, visits, slack)
+
+
+def _within_buffers(instance: Instance, visits: Sequence[Visit], slack: float) -> Iterator[str]:
+    if instance.buffer:
+        for violation in broken_rules(padded(instance), with_later_finishes(visits, reserved_hours(instance)), slack):
+            yield f"with the buffer of {instance.buffer:g} h after each stay, {violation}"
 
 
 def _miscounted(instance: Instance, visits: Sequence[Visit]) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """What binds a plan that is made anew: the earlier plan, the calls that are fixed, and the present time."""
 
+from enum import IntEnum
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -22,15 +23,28 @@ def open_to(wishes: Placements, duration: NDArray[np.float64]) -> NDArray[np.boo
     return agrees & np.isfinite(duration)
 
 
+class State(IntEnum):
+    NOT_IN = 0
+    ALONGSIDE = 1
+    GONE = 2
+
+    @property
+    def words(self) -> str:
+        return ("not in yet", "alongside", "gone")[self]
+
+
 class Commitments(NamedTuple):
     kept: Placements  # where the earlier plan has each call; open for a new one
     fixed: Placements  # what may not change. A berth's position is 0
     now: float | None = None  # no call starts earlier, unless its start is fixed
     move_cost: float = 0.0
     dropped: tuple[str, ...] = ()  # the earlier plan's calls that the list no longer has
+    sailed: tuple[bool, ...] = ()  # for each of those, whether it had started by now
+    states: NDArray[np.int8] | None = None  # [s] of State
 
     def only(self, ships: NDArray[np.int64]) -> Self:
-        return self._replace(kept=self.kept[ships], fixed=self.fixed[ships])
+        states = None if self.states is None else self.states[ships]
+        return self._replace(kept=self.kept[ships], fixed=self.fixed[ships], states=states)
 
     @classmethod
     def none(cls, ships: int) -> Self:

@@ -58,6 +58,7 @@ class Instance:
     commitments: Commitments | None = None
     offsets: Offsets = ()
     promises: Lateness | None = None  # at berths; `lateness` has them for berths and quays alike
+    buffer: float = 0.0  # hours for which a ship's place, cranes and crew stay reserved after it has finished
 
     def __post_init__(self) -> None:
         self._check_shapes()
@@ -96,7 +97,9 @@ class Instance:
             opens=np.array(windows)[:, 0],
             closes=np.array(windows)[:, 1],
             duration=duration,
-            handling_cost=np.broadcast_to(cost, duration.shape),
+            handling_cost=np.broadcast_to(
+                cost + terminal.stay_cost * hours if terminal.stay_cost else cost, duration.shape
+            ),
             terminal=terminal if stays is None else None,
             epoch=epoch,
             berth_names=tuple(place.name for place in places),
@@ -104,6 +107,7 @@ class Instance:
             closures=tuple(each for at, place in enumerate(places) for each in place.closures(at, clock)),
             offsets=offsets,
             promises=lateness if not geometry and lateness.counts and terminal.late_cost is not None else None,
+            buffer=terminal.buffer,
         )
 
     @property
@@ -153,6 +157,12 @@ class Instance:
     def facts(self) -> NDArray[np.bool_]:
         """[s] whether the call is fixed in every respect."""
         return self.commitments.facts if self.commitments else np.zeros(self.ships, np.bool_)
+
+    @cached_property
+    def states(self) -> NDArray[np.int8]:
+        """[s] of State: whether the call is not in yet, alongside or gone."""
+        known = self.commitments.states if self.commitments else None
+        return np.zeros(self.ships, np.int8) if known is None else known
 
     @cached_property
     def closures_by_berth(self) -> list[list[Closure]]:
@@ -205,6 +215,8 @@ class Instance:
                 + commitments.fixed.tobytes()
                 + repr((commitments.now, commitments.move_cost)).encode()
             )
+        if self.buffer:
+            content.update(repr(float(self.buffer)).encode())
         return content.hexdigest()
 
     def describe(self, ship: int) -> str:
@@ -262,6 +274,8 @@ class Instance:
                 at = tuple(np.argwhere(~good)[0])
                 owner = self.describe(at[0]) if name in SHIP_ARRAYS else f"berth {self.berth_name(at[0])}"
                 raise InputError(f"{owner}: {name} must lie between 0 and {most:,.0f}, not {quote(float(values[at]))}")
+        if not 0 <= self.buffer <= limits.HOURS:
+            raise InputError(f"buffer must lie between 0 and {limits.HOURS:,}, not {quote(self.buffer)}")
         if not self.geometry and (np.isfinite(self.duration) != self.usable[:, :, None]).any():
             raise InputError("a berth must be open to a ship at every speed or at none")
         if stranded := np.flatnonzero(~self.usable.any(axis=1)).tolist():

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from rsp_bench.problem import limits
 from rsp_bench.problem.berth import Closure
+from rsp_bench.problem.buffer import padded, reserved_hours
 from rsp_bench.problem.commitments import Placements
 from rsp_bench.problem.errors import InputError, listing
 from rsp_bench.problem.instance import Floats, Instance, Ints, Pools
@@ -81,6 +82,8 @@ class _OnAQuay(Visit):
 
 def timetable(instance: Instance, schedule: Schedule) -> list[Visit]:
     """The visits in order of their start. Unless the schedule has starts, each ship starts as early as it can."""
+    if instance.buffer and schedule.start is None:
+        return with_later_finishes(timetable(padded(instance), schedule), -reserved_hours(instance))
     order = valid_orders(instance, [schedule.order])[0]
     berth, speed = valid_berths(instance, [schedule.berth])[0], valid_speeds(instance, [schedule.speed])[0]
     hours = instance.duration[np.arange(instance.ships), berth, speed]
@@ -95,6 +98,11 @@ def timetable(instance: Instance, schedule: Schedule) -> list[Visit]:
         first = valid_cranes(instance, [schedule.first_crane])[0].tolist() if numbered else [None] * instance.ships
         visits = [visit.at(position[visit.ship], first[visit.ship]) for visit in visits]
     return sorted(visits, key=lambda visit: visit.start)
+
+
+def with_later_finishes(visits: Iterable[Visit], hours: Floats) -> list[Visit]:
+    """By each ship's hours, as between an instance and the one that is padded with its buffer."""
+    return [visit._replace(finish=visit.finish + float(hours[visit.ship])) for visit in visits]
 
 
 def _served_in_turn(instance: Instance, stays: list[tuple[int, int, int, float]]) -> Iterator[Visit]:

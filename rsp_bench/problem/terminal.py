@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from rsp_bench.problem import limits
 from rsp_bench.problem.berth import Berth, Quay
+from rsp_bench.problem.decisions import Decisions
 from rsp_bench.problem.equipment import (
     PAPER_EQUIPMENT,
     PAPER_SPEEDS,
@@ -19,7 +20,7 @@ from rsp_bench.problem.equipment import (
     in_words,
 )
 from rsp_bench.problem.errors import InputError, plural, quote
-from rsp_bench.problem.settings import Amount, Berths, SettingError, Settings
+from rsp_bench.problem.settings import Amount, Berths, Hours, SettingError, Settings
 
 
 class Terminal(Settings):
@@ -35,6 +36,10 @@ class Terminal(Settings):
     position_cost: Amount | None = None  # a unit of length from the preferred position
     late_cost: Amount | None = None  # an hour after the promised time
     move_cost: Amount | None = None  # a call that leaves its place in the kept plan
+    stay_cost: Amount = 0  # an hour alongside, beside what its speed costs
+    buffer: Hours = 0  # for which a ship's place, cranes and crew stay reserved after it has finished
+    max_wait: Hours | None = None  # promises each call a finish
+    set: Decisions = ()
 
     @model_validator(mode="before")
     @classmethod
@@ -87,6 +92,11 @@ class Terminal(Settings):
             raise InputError("--cranes are those of a quay. Give its length too, with --quay LENGTH.")
         own = {key: getattr(self, key) for key in self.model_fields_set - {"berths"}}
         return self.parse(own | {"quays": [(dict(self.quays[0]) if self.quays else {}) | keys]})
+
+    def with_clearance(self, clearance: float) -> Self:
+        if not self.quays:
+            raise InputError("--clearance is the distance between ships on a quay. Give one with --quay LENGTH.")
+        return self.changed(quays=[quay.model_copy(update={"clearance": clearance}) for quay in self.quays])
 
     def sharing(self, shared: Shared | bool) -> Self:
         """With these pools too. A count overrules its own of that name, and `true` only adds those that it lacks."""

@@ -7,9 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rsp_bench.problem.alongside import closures_at, far_end, gang
+from rsp_bench.problem.buffer import reserved_hours
 from rsp_bench.problem.geometry import POSITION_TOLERANCE
 from rsp_bench.problem.instance import Instance
-from rsp_bench.problem.schedule import Visit
+from rsp_bench.problem.schedule import Visit, with_later_finishes
 
 NOTICEABLE = 1 / 120  # hours; less than this rounds to no minute
 
@@ -25,7 +26,8 @@ class Wait(NamedTuple):
 
 
 def why_they_wait(instance: Instance, visits: Sequence[Visit]) -> list[Wait]:
-    """For each visit."""
+    """For each visit. A ship is in the way until its buffer has passed."""
+    visits, as_given = with_later_finishes(visits, reserved_hours(instance)), visits
     rows = [(v.berth, v.start, v.finish, v.position, far_end(instance, v), *_crane_block(instance, v)) for v in visits]
     berth, start, finish, position, end, first_crane, last_crane = np.array(rows, float).reshape(-1, 7).T.copy()
     found = []
@@ -45,7 +47,7 @@ def why_they_wait(instance: Instance, visits: Sequence[Visit]) -> list[Wait]:
         for cause, holds_it_up in by_cause.items():
             if holds_it_up.any():
                 ahead = int(np.where(holds_it_up, finish, -np.inf).argmax())
-                obstacles.append((finish[ahead], cause, visits[ahead]))
+                obstacles.append((finish[ahead], cause, as_given[ahead]))
         free, cause, behind = max(obstacles, key=lambda each: each[0])
         if (unexplained := max(0.0, visit.start - free)) > NOTICEABLE:
             cause, behind = "equipment" if instance.pools else "plan", None

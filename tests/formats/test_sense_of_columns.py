@@ -87,7 +87,10 @@ def test_the_columns_that_were_not_used():
 def test_the_columns_that_say_what_has_happened():
     text = f"Status,ETA,ATA,ATB,ETD,ATD date,ATD time\nSailed,{EARLY},{EARLY},{NOON},{LATE},2027-05-03,19:00"
     table = find_calls(text_grids(text), ReadOptions(), Remarks())
-    assert Columns(table, ReadOptions(), table.rows).progress() == {"status": (0,), "berthed": (3,), "departed": (5, 6)}
+    assert (
+        Columns(table, ReadOptions(), table.rows).further_times().items()
+        >= {"berthed": (3,), "departed": (5, 6)}.items()
+    )
 
 
 def test_a_length_in_another_language_bars_a_berth():

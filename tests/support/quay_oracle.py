@@ -133,7 +133,7 @@ def _fits(instance, pools, facts, stays, new):
     if geometry and geometry.cranes[new.quay]:
         last_crane = {}
         for stay in sorted((each for each in (*stays, new) if each.quay == new.quay), key=lambda each: each.low):
-            taken = (last for other, last in last_crane.items() if _together(stay, other) and below(other, stay))
+            taken = (last for other, last in last_crane.items() if _together(stay, other) and other.low < stay.low)
             last_crane[stay] = max(taken, default=0) + geometry.gang[stay.speed]
         return max(last_crane.values()) <= geometry.cranes[new.quay]
     return True

@@ -5,11 +5,10 @@ import numpy as np
 from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.placement.data import PlacementData, Records, chosen, clamp, record
 from rsp_bench.problem.commitments import Placements
-from rsp_bench.problem.geometry import POSITION_TOLERANCE
 from rsp_bench.problem.instance import Ints
 from rsp_bench.problem.schedule import HAIR
 
-_HULL = record("start finish position end", "berth gang first highest")
+_HULL = record("start finish position", "berth gang first highest")
 
 
 def numbered(data: PlacementData, plan: Placements, wished: Ints) -> Placements:
@@ -19,7 +18,7 @@ def numbered(data: PlacementData, plan: Placements, wished: Ints) -> Placements:
     (fits, modes), hulls = chosen(data.only(ships), plan[ships]), np.zeros(len(ships), _HULL)
     for name in ("start", "position", "berth"):
         hulls[name] = plan[name][ships]
-    hulls["finish"], hulls["end"] = hulls["start"] + modes["hours"], hulls["position"] + fits["width"]
+    hulls["finish"] = hulls["start"] + modes["hours"]
     hulls["gang"], hulls["highest"] = modes["gang"], data.cranes[hulls["berth"]] - modes["gang"]
     along = hulls["position"] / np.maximum(data.extent[hulls["berth"]] - fits["width"], HAIR)
     hulls["first"] = np.where(wished[ships] < 0, np.rint(along * hulls["highest"]), wished[ships])
@@ -32,7 +31,7 @@ def numbered(data: PlacementData, plan: Placements, wished: Ints) -> Placements:
 def _side_by_side(hulls: Records, lower: int, upper: int) -> bool:
     one, other = hulls[lower], hulls[upper]
     meet = one["start"] < other["finish"] - HAIR and other["start"] < one["finish"] - HAIR
-    return meet and one["berth"] == other["berth"] and one["end"] <= other["position"] + POSITION_TOLERANCE
+    return meet and one["berth"] == other["berth"] and one["position"] < other["position"]  # facts may overlap
 
 
 @kernel

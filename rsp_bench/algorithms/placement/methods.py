@@ -63,6 +63,6 @@ def _no_room(run: PlacementRun, names: list[str]) -> str:
     late, finish = plan["start"] > modes["latest"], start + modes["hours"]
     involved = late | ((start[:, None] < finish[late]) & (start[late] < finish[:, None])).any(axis=1)
     return (
-        f"the pinned calls cannot all start at their arrival: no room was found for "
-        f"{listing(names[ship] for ship in ships[involved])}. Pin fewer calls, or check the terminal."
+        f"the calls that are alongside, pinned or set cannot all start at their time: no room was found for "
+        f"{listing(names[ship] for ship in ships[involved])}. Fix fewer calls, or check the terminal."
     )

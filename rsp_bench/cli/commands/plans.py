@@ -77,7 +77,9 @@ def solve(
 @with_input_options
 def check(
     file: options.File,
-    schedule: Annotated[Path, Argument(help="A plan, as solve --output writes it.")],
+    schedule: Annotated[
+        Path | None, Argument(help="A plan, as solve --output writes it. Without it: the list's own.")
+    ] = None,
     **inputs: Any,
 ) -> None:
     """Score a plan, and name each rule that it breaks.
@@ -85,8 +87,15 @@ def check(
     Example: rsp-bench check calls.csv plan.csv --berths 3
     """
     from rsp_bench.cli.output.plan import show_check
+    from rsp_bench.formats.files import is_file
+    from rsp_bench.formats.plans.own_plan import own_plan
     from rsp_bench.formats.plans.reader import read_plan
 
-    reading, read_options = read_input(file, inputs)
-    if not show_check(reading.instance, read_plan(schedule, reading.instance, read_options)):
+    plan = None if schedule and is_file(schedule) and is_file(file) and schedule.samefile(file) else schedule
+    reading, read_options = read_input(file, inputs, own_plan=not plan)
+    instance = reading.instance
+    instance, visits = (
+        (instance, read_plan(plan, instance, read_options)) if plan else own_plan(reading.found, instance)
+    )
+    if not show_check(instance, visits):
         raise Exit(1)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from rsp_bench.cli.output.console import complain, err, log, out
 from rsp_bench.cli.output.plan_tables import changes_table, plan_table
 from rsp_bench.cli.output.tables import show
+from rsp_bench.formats.calls.statuses import at_the_quay
 from rsp_bench.formats.files import FileError, is_file, write_file
 from rsp_bench.formats.plans.writer import change_fields, place_on_quay, plan_text, plan_workbook
 from rsp_bench.formats.reader import Reading
@@ -116,12 +117,15 @@ def _show_changes(instance: Instance, visits: Sequence[Visit]) -> None:
 
 def _warn_of_waits_at_the_quay(reading: Reading, visits: Sequence[Visit]) -> None:
     instance = reading.instance
-    ships = [v.ship for v in visits if v.ship in reading.at_the_quay and v.start > instance.arrival[v.ship] + 1 / 120]
+    there = at_the_quay(reading.found.table) if reading.found.table else {}
+    waiting = (v.ship for v in visits if v.start > instance.arrival[v.ship] + 1 / 120 and not instance.states[v.ship])
+    ships = [ship for ship in waiting if ship in there]
     if ships:
-        pins = " ".join(dict.fromkeys(reading.at_the_quay.values()))
+        pins = " ".join(dict.fromkeys(there.values()))
         log.warning(
             f"the plan makes ships wait that the list says have berthed: "
-            f"{listing((instance.names[ship] for ship in ships), most=5)}. {pins} starts them at their arrival."
+            f"{listing((instance.names[ship] for ship in ships), most=5)}. "
+            f"--now TIME keeps them there, and so does {pins}"
         )
 
 

@@ -65,14 +65,15 @@ def pack_instance(instance: Instance) -> bytes:
             include={"speeds", "equipment", "shared"}, exclude_defaults=True
         )
     arrays = {name: getattr(instance, name) for name in ARRAYS}
-    keys |= {name: value for name in ("closures", "offsets") if (value := getattr(instance, name))}
+    keys |= {name: value for name in ("closures", "offsets", "buffer") if (value := getattr(instance, name))}
     if instance.geometry:
         arrays |= instance.geometry._asdict()
     if instance.promises:
         arrays["promises"] = np.array(instance.promises)
     if commitments := instance.commitments:
-        arrays |= {"kept": commitments.kept, "fixed": commitments.fixed}
+        arrays |= {"kept": commitments.kept, "fixed": commitments.fixed, "states": instance.states}
         keys["commitments"] = commitments.now, commitments.move_cost, commitments.dropped
+        keys["sailed"] = commitments.sailed
     labels = json.dumps(keys)
     buffer = io.BytesIO()
     np.savez_compressed(buffer, labels=np.array(labels.encode()), **arrays)
@@ -84,6 +85,7 @@ def unpack_instance(data: bytes) -> Instance:
         labels = json.loads(stored["labels"].item())
         epoch = labels["epoch"] and datetime.fromisoformat(labels["epoch"])
         now, move_cost, dropped = labels.get("commitments", (None, 0, ()))
+        sailed = tuple(labels.get("sailed", ()))
         return Instance(
             tuple(labels["names"]),
             **{name: stored[name] for name in ARRAYS},
@@ -92,9 +94,12 @@ def unpack_instance(data: bytes) -> Instance:
             berth_names=tuple(labels.get("berth_names", ())),
             geometry=Geometry(*(stored[name] for name in Geometry._fields)) if "quay_length" in stored else None,
             closures=tuple(Closure(*each) for each in labels.get("closures", ())),
-            commitments=Commitments(stored["kept"], stored["fixed"], now, move_cost, tuple(dropped))
+            commitments=Commitments(
+                stored["kept"], stored["fixed"], now, move_cost, tuple(dropped), sailed, stored.get("states")
+            )
             if "kept" in stored
             else None,
             offsets=tuple(map(tuple, labels.get("offsets", ()))),
+            buffer=labels.get("buffer", 0.0),
             promises=Lateness(*stored["promises"]) if "promises" in stored else None,
         )

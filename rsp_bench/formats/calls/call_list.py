@@ -1,17 +1,16 @@
 """A terminal's list of calls, to an instance: find the table, name the columns, pick, read the rows, look again."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
-from types import MappingProxyType
 from typing import NamedTuple
 
+from rsp_bench.formats.adjusting import Calls
 from rsp_bench.formats.calls import blanks, picking
 from rsp_bench.formats.calls.columns import Columns
 from rsp_bench.formats.calls.finding import find_calls
+from rsp_bench.formats.calls.happened import further_times, listed_calls
 from rsp_bench.formats.calls.marks import require_one_unit
 from rsp_bench.formats.calls.missing import require_columns
-from rsp_bench.formats.calls.pins import at_the_quay, pinned
 from rsp_bench.formats.calls.rows import Entry, hours_from, read_rows
 from rsp_bench.formats.calls.second_look import second_look
 from rsp_bench.formats.calls.second_look.read_list import ReadList
@@ -25,39 +24,39 @@ from rsp_bench.formats.remarks import Remarks
 from rsp_bench.problem import limits
 from rsp_bench.problem.errors import InputError, listing, quote
 from rsp_bench.problem.instance import Instance
-from rsp_bench.problem.replanning import Place
 from rsp_bench.problem.terminal import Terminal
 
 _ROWS_OF_NOTES = 1000
 _PICK_FEWER = "Pick some with --from, --until or --where."
 
 
-class Calls(NamedTuple):
-    """An instance, and what making its plan anew needs to know of its file."""
+class Purpose(NamedTuple):
+    """What a list is read for, beyond what its options say."""
 
-    instance: Instance
-    terminal: Terminal | None = None
-    pins: Mapping[int, Place] = MappingProxyType({})
-    at_the_quay: Mapping[int, str] = MappingProxyType({})
-    order: str | None = None  # of day, month and year
-    named: bool = True  # whether the ships have names
+    own_plan: bool = False  # its own times and places are to be checked
+    also: frozenset[int] = frozenset()  # lines that --from must not leave out
 
 
-def read_call_list(grids: list[Grid], options: ReadOptions, terminal: Terminal, remarks: Remarks) -> Calls:
+def read_call_list(
+    grids: list[Grid], options: ReadOptions, terminal: Terminal, remarks: Remarks, purpose: Purpose
+) -> Calls:
     _refuse_contradictions(options, terminal)
     whole = blanks.with_groups_filled(find_calls(grids, options, remarks), options, remarks)
     remarks.rows = len(whole.rows)
     wanted = picking.by_value(whole, options.where, remarks)
 
     columns = Columns(whole, options, wanted)
-    if _can_only_mean_listed_stays(columns, options, terminal):
+    if purpose.own_plan and not options.stays and (columns.has("departure") or columns.has("stay")):
+        options, terminal = options.model_copy(update={"stays": "listed"}), terminal.changed(shared=False)
+    elif _can_only_mean_listed_stays(columns, options, terminal):
         options = options.model_copy(update={"stays": "listed"})
         remarks.note("The list says when ships leave and has no moves, so it is planned as with --stays listed.")
-    whole = _with_columns(columns, options, terminal, remarks)
+    with_progress = bool(options.now or options.pin or purpose.own_plan)
+    whole = _with_columns(columns, options, terminal, with_progress, remarks)
     lines = {row.line for row in wanted}
     table = replace(whole, rows=[row for row in whole.rows if row.line in lines])
 
-    period = picking.by_arrival(Values(table, options, whole.rows), remarks)
+    period = picking.by_arrival(Values(table, options, whole.rows), purpose.also, remarks)
     table, options = (
         replace(table, rows=period.rows),
         options.model_copy(update={"dates": options.dates or period.order}),
@@ -66,8 +65,9 @@ def read_call_list(grids: list[Grid], options: ReadOptions, terminal: Terminal, 
         raise InputError(f"too many rows: {len(table.rows):,}, and the limit is {limits.SHIPS:,} ships. {_PICK_FEWER}")
 
     values = Values(table, options, whole.rows)
+    times = further_times(values, columns, remarks) if with_progress else {}
     try:
-        entries, clock = read_rows(values, whole.rows, terminal, remarks)
+        entries, clock = read_rows(values, whole.rows, terminal, remarks, times)
     except InputError as error:
         remarks.rivals = list(other_remedies(str(error), table, columns))
         raise
@@ -81,8 +81,12 @@ def read_call_list(grids: list[Grid], options: ReadOptions, terminal: Terminal, 
     _note_assumptions(table, options, terminal, remarks)
     entries = entries if options.stays else _with_listed_stays(entries, table, columns, options, whole.rows)
     remarks.warn(*second_look(ReadList(table, entries, instance, options, terminal, whole, columns, period.outside)))
-    pins = pinned(table, entries, instance, options, remarks)
-    return Calls(instance, terminal, pins, at_the_quay(table), values.order, "ship" in table.columns)
+    listed = (
+        listed_calls(values, entries, instance, times, purpose.own_plan, remarks)
+        if with_progress or options.keep
+        else []
+    )
+    return Calls(instance, terminal, table, listed, values.order, period.earlier)
 
 
 def _refuse_contradictions(options: ReadOptions, terminal: Terminal) -> None:
@@ -100,11 +104,13 @@ def _can_only_mean_listed_stays(columns: Columns, options: ReadOptions, terminal
     return columns.has("departure") or columns.has("stay")
 
 
-def _with_columns(columns: Columns, options: ReadOptions, terminal: Terminal, remarks: Remarks) -> Table:
+def _with_columns(
+    columns: Columns, options: ReadOptions, terminal: Terminal, with_progress: bool, remarks: Remarks
+) -> Table:
     """Only what the plan depends on is read, so that nothing in another column can stop it."""
     handling = [columns.stay_field()] if options.stays else ["containers"] if options.containers is None else []
     promised = ["promised"] if counts_promises(terminal) else []
-    sizes = columns.sizes(terminal)
+    sizes = columns.sizes(terminal, with_progress)
     table = columns.table(["ship", "arrival", *handling, *sizes, *promised, "waiting_cost", "deadline"])
     if not promised and (unused := columns.header("promised")):
         remarks.warn(promises_unused(f"the column {quote(unused)}"))
@@ -112,7 +118,7 @@ def _with_columns(columns: Columns, options: ReadOptions, terminal: Terminal, re
     table = blanks.with_days_filled(blanks.with_times_paired(table, columns, options, remarks), remarks)
     used = ", ".join(f"{field} = {table.title(field)}" for field in table.columns)
     remarks.notes.insert(0, f"Columns{f' of sheet {table.grid.sheet}' if table.grid.sheet else ''}: {used}.")
-    if passed_over := columns.unused(table):
+    if passed_over := columns.unused(table, terminal, with_progress):
         remarks.notes.insert(1, f"Columns that were not used: {listing(passed_over, most=50)}.")
     return table
 
@@ -138,7 +144,11 @@ def _note_assumptions(table: Table, options: ReadOptions, terminal: Terminal, re
     if options.containers is not None:
         remarks.note(f"Every call has {options.containers:g} containers.")
     if options.stays:
-        costs = "waiting costs" if terminal.quays or options.keep else "only waiting has a cost:"
+        costs = (
+            "waiting costs"
+            if terminal.quays or options.keep or terminal.stay_cost or counts_promises(terminal)
+            else "only waiting has a cost:"
+        )
         remarks.note(f"Stays are as listed, and {costs} {terminal.waiting_cost:,.12g} an hour.")
         if {"arrival", "departure"} <= table.columns.keys() - options.columns.keys() and _has_unused_etb(table):
             remarks.note("A stay includes the list's own wait until ETB; --column arrival=ETB leaves that out.")

@@ -5,11 +5,14 @@ from dataclasses import replace
 
 from rsp_bench.formats.calls.contents import are_draughts, is_time, is_work, mostly
 from rsp_bench.formats.calls.split_times import with_its_other_half
+from rsp_bench.formats.calls.statuses import status_column
 from rsp_bench.formats.calls.words import Kind, about, headers_in, kind_of
 from rsp_bench.formats.cells.grids import Row
 from rsp_bench.formats.cells.languages import SETTLED
 from rsp_bench.formats.cells.table import Reading, Table, plain
-from rsp_bench.formats.options import ReadOptions
+from rsp_bench.formats.cells.values import is_nothing
+from rsp_bench.formats.options import ReadOptions, filters
+from rsp_bench.problem.decisions import Decision
 from rsp_bench.problem.errors import quote
 from rsp_bench.problem.terminal import Terminal
 
@@ -17,7 +20,6 @@ TIMES = ("arrival", "departure", "deadline", "promised")
 
 _JUDGED = ("arrival", "departure", "containers", "stay")  # the others may be mostly empty
 _SIZE_OF_THE_SHIP = ("teu", "teus")
-_PROGRESS = {"status": ("status", ""), "berthed": ("berthing", "arrival"), "departed": ("departure", "departure")}
 
 
 class Columns:
@@ -85,11 +87,11 @@ class Columns:
         filled = {field: sum(bool(found.text(row, field)) for row in self._kept.rows) for field in found.columns}
         return max(filled, key=filled.__getitem__, default="departure")
 
-    def sizes(self, terminal: Terminal) -> list[str]:
+    def sizes(self, terminal: Terminal, with_berths: bool) -> list[str]:
         """The fields on a ship's size and place that this terminal needs."""
         limited = [size for size in ("length", "draught") if any(getattr(p, f"max_{size}") for p in terminal.places)]
         if not terminal.quays:
-            return [*limited, "berth"] if self._options.pin else limited
+            return [*limited, "berth"] if with_berths else limited
         by_marks = self._options.columns.get("marks") or (self.has("marks") and not self._options.columns.get("length"))
         named = (
             len(terminal.quays) > 1 or "name" in terminal.quays[0].model_fields_set or "quay" in self._options.columns
@@ -97,22 +99,40 @@ class Columns:
         places = ["marks"] if by_marks else ["length", "position"]
         return places + [field for field, needed in (("draught", "draught" in limited), ("quay", named)) if needed]
 
-    def progress(self) -> dict[str, tuple[int, ...]]:
-        """The columns that say what has happened, of those that the list has: status, berthed and departed."""
-        table, found = self._table, dict[str, tuple[int, ...]]()
-        for key, (topic, field) in _PROGRESS.items():
-            headers = [each for each in about(topic, table.header) if not field or kind_of(field, each) == "actual"]
-            if reading := next(table.readings(headers), None):
-                found[key] = with_its_other_half(table, field, reading[0][0]) if field else (reading[0][0],)
-        return found
+    def further_times(self) -> dict[str, tuple[int, ...]]:
+        """The columns for the times of Listed. Where none is about berthing, the arrival is taken to be that."""
+        found = {
+            "arrived": self._time("arrival", "arrival", actual=True),
+            "berthed": self._time("berthing", "arrival", actual=True),
+            "berthing": self._time("berthing", "arrival", actual=False),
+            "departed": self._time("departure", "departure", actual=True),
+        }
+        if not (found["berthed"] or found["berthing"]):
+            found["berthed"] = found["arrived"]
+        return {field: columns for field, columns in found.items() if columns}
 
-    def unused(self, table: Table) -> list[str]:
-        """The headers of the columns that neither a field of that table nor --where or --pin reads."""
+    def _time(self, topic: str, field: str, actual: bool) -> tuple[int, ...]:
+        """A bare "Berthing" beside "Expected berthing" is the actual time."""
+        table, kinds = self._table, {each: kind_of(field, each) for each in about(topic, self._table.header)}
+        bare: Kind = "actual" if "estimated" in kinds.values() and "actual" not in kinds.values() else "estimated"
+        for reading in table.readings([each for each, kind in kinds.items() if ((kind or bare) == "actual") == actual]):
+            cells = [row.at(reading[0][0]) for row in table.rows if not is_nothing(row.at(reading[0][0]))]
+            if any(map(is_time, cells)):  # in Spanish and Italian, the berth has the name of the berthing
+                return with_its_other_half(table, field, reading[0][0])
+        return ()
+
+    def unused(self, table: Table, terminal: Terminal, with_progress: bool) -> list[str]:
+        """The headers of the columns that no field of that table reads, and that nothing picks calls by."""
         used = {at for columns in table.columns.values() for at in columns}
         for field in table.columns.keys() & {"arrival", "departure"}:
             if self.kind(field, table.columns[field]) == "actual":  # its estimate fills its gaps
                 used.update(self.best(field, "estimated"))
-        picked_by = table.readings([each.header for each in (*self._options.where, *self._options.pin)])
+        if with_progress:
+            used.update(at for columns in self.further_times().values() for at in columns)
+        if self._options.now and (status := status_column(self._table)) is not None:
+            used.add(status)
+        decided = (filters(Decision.read(text).picks)[0] for text in (*terminal.set, *self._options.set))
+        picked_by = table.readings([each.header for each in (*self._options.where, *self._options.pin, *decided)])
         used.update(reading[0][0] for reading in picked_by)
         return [heading for at in range(len(table.header.cells)) if at not in used and (heading := table.heading(at))]
 

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple
@@ -22,6 +23,7 @@ class Period(NamedTuple):
     rows: list[Row]
     outside: dict[int, Time]  # by line, the arrivals that are left out
     order: str | None = None  # of day, month and year
+    earlier: Sequence[int] = ()  # the lines that arrive before --from, the latest first
 
 
 def by_value(table: Table, filters: tuple[Filter, ...], remarks: Remarks) -> list[Row]:
@@ -84,8 +86,8 @@ def _values(table: Table, column: int, rows: list[Row]) -> str:
     return f"{table.heading(column)} has: {listing(f'{value} ({count:,})' for value, count in counts.most_common())}."
 
 
-def by_arrival(values: Values, remarks: Remarks) -> Period:
-    """Both ends count. A row whose arrival cannot be read stays, since nothing says that it is outside."""
+def by_arrival(values: Values, also: Collection[int], remarks: Remarks) -> Period:
+    """Both ends count, and so do the lines in `also`. A row whose arrival cannot be read is not ruled out."""
     table, options, arrivals = values.table, values.options, dict[int, Time]()
     if not (options.from_ or options.until):
         return Period(table.rows, {})
@@ -105,13 +107,15 @@ def by_arrival(values: Values, remarks: Remarks) -> Period:
     outside = {
         line: arrival
         for line, arrival in arrivals.items()
-        if (options.from_ and _after(begin, arrival)) or (options.until and _after(arrival, end))
+        if line not in also and ((options.from_ and _after(begin, arrival)) or (options.until and _after(arrival, end)))
     }
     if len(outside) == len(arrivals):
         first, last = (pick(arrivals.values(), key=_on_its_own_clock) for pick in (min, max))
         raise InputError(f"no call arrives between --from and --until. The arrivals run from {first} to {last}.")
     remarks.note(f"--from and --until leave out {len(outside):,} of {plural(len(table.rows), 'row')}.")
-    return Period([row for row in table.rows if row.line not in outside], outside, order)
+    earlier = [line for line, arrival in outside.items() if options.from_ and _after(begin, arrival)]
+    earlier.sort(key=lambda line: _on_its_own_clock(outside[line]), reverse=True)
+    return Period([row for row in table.rows if row.line not in outside], outside, order, earlier)
 
 
 def moment(flag: str, text: str, dated: bool, order: str | None) -> Time:

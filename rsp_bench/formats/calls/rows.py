@@ -1,7 +1,7 @@
 """Step 4: rows to calls. Every row becomes a call, a note that is reported, or an error."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from datetime import datetime, timedelta
 from itertools import groupby
@@ -41,8 +41,13 @@ class Entry(NamedTuple):
     stay: float | None  # hours, if the stays are to be as listed
 
 
-def read_rows(values: Values, all_rows: list[Row], terminal: Terminal, remarks: Remarks) -> tuple[list[Entry], Clock]:
-    """The calls, and the clock that starts at the first arrival. `all_rows` includes those that were not picked."""
+def read_rows(
+    values: Values, all_rows: list[Row], terminal: Terminal, remarks: Remarks, further: Mapping[int, Mapping[str, Time]]
+) -> tuple[list[Entry], Clock]:
+    """The calls, and the clock that starts at the first arrival or at the first of their `further` times.
+
+    `all_rows` includes those that were not picked.
+    """
     table, time = values.table, values.times(*(field for field in TIMES if field in values.table.columns))
     read_row = _row_reader(values, time)
     follows_a_row = {table.header.line + 1, *(row.line + 1 for row in all_rows)}
@@ -62,6 +67,9 @@ def read_rows(values: Values, all_rows: list[Row], terminal: Terminal, remarks: 
             else:
                 faults[row.line] = str(fault)
     epoch, entries = _epoch({line: fields for line, (_, fields) in read.items()}), []
+    if epoch:
+        times = (time for line in read for time in further.get(line, {}).values())
+        epoch = min([epoch, *(time for time in times if isinstance(time, datetime))])
     _refuse_cutoffs(table, [(line, fields) for line, (_, fields) in read.items()], epoch)
     for line, (row, fields) in read.items():
         try:

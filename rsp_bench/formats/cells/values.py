@@ -33,6 +33,10 @@ class Values:
         self.warnings: list[str] = []  # on what may have been misread
         self.order: str | None = None  # of day, month and year
 
+    def beside(self, field: str, columns: tuple[int, ...]) -> "Values":
+        """For one more field."""
+        return Values(self.table.with_columns(**{field: columns}), self.options, self._other_rows)
+
     def filled(self, row: Row, field: str) -> bool:
         """For a field that may be left empty."""
         return not all(map(is_nothing, self.table.cells(row, field)))

@@ -7,37 +7,40 @@ import numpy as np
 from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.files import LineError, read_bytes, within
 from rsp_bench.formats.options import ReadOptions
-from rsp_bench.formats.plans.matching import matched_by_ship
+from rsp_bench.formats.plans.matching import matched_by_ship, ship_key
 from rsp_bench.formats.plans.rows import PlanRow, berth_called, plan_rows, plan_table, require
 from rsp_bench.formats.plans.timing import unrounded
-from rsp_bench.problem.commitments import Placements, open_placements
+from rsp_bench.problem.commitments import open_placements
 from rsp_bench.problem.errors import InputError, listing, plural
 from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.progress import Kept
 
 _OTHER_TERMINAL = "Is this plan for another terminal?"
 
 
-def read_kept(path: Path, instance: Instance, options: ReadOptions) -> tuple[Placements, tuple[str, ...]]:
-    """Where it has each call of the list, and the ships of its other rows."""
+def read_kept(path: Path, instance: Instance, options: ReadOptions, now: float | None) -> Kept:
     with within(path):
         table = plan_table(read_bytes(path), instance)
-        require(table, "ship", *["start"] * bool(options.now))
+        require(table, "ship", *(["start"] if options.now else []))
         rows, slack = plan_rows(table, instance, options)
         _require_same_terminal(table, instance, rows)
-        if not (matches := matched_by_ship(instance, rows)):
+        if not {ship_key(row.name) for row in rows} & set(map(ship_key, instance.names)):
             theirs, ours = listing((row.name for row in rows), most=3), listing(instance.names, most=3)
             raise InputError(
                 f"none of its ships is in the list: it has {theirs or 'none'}, and the list has {ours}. "
                 "Calls are matched by the ship's name. Give another plan, or leave out --keep."
             )
-    kept = open_placements(instance.ships)
-    calls = [(ship, _with_a_known_speed(instance, rows[at])) for at, ship in sorted(matches.items())]
-    timed = {ship for ship, row in calls if row.start is not None}
-    for visit in unrounded(instance, [(ship, row._replace(finish=None)) for ship, row in calls], slack):
-        first_crane = -1 if visit.first_crane is None else visit.first_crane
-        start = visit.start if visit.ship in timed else np.nan
-        kept[visit.ship] = visit.berth, visit.speed, start, visit.position, first_crane
-    return kept, tuple(row.name for at, row in enumerate(rows) if at not in matches)
+    matches, placements = matched_by_ship(instance, rows, now), open_placements(instance.ships)
+    calls = {ship: _with_a_known_speed(instance, rows[at]) for at, ship in sorted(matches.items())}
+    arrival, finish = np.full((2, instance.ships), np.nan)
+    for visit in unrounded(instance, [(ship, row._replace(finish=None)) for ship, row in calls.items()], slack):
+        row, first_crane = calls[visit.ship], -1 if visit.first_crane is None else visit.first_crane
+        start = np.nan if row.start is None else visit.start
+        placements[visit.ship] = visit.berth, visit.speed, start, visit.position, first_crane
+        arrival[visit.ship], finish[visit.ship] = row.arrival, row.finish
+    dropped = [row for at, row in enumerate(rows) if at not in matches]
+    sailed = (now is not None and row.start is not None and row.start <= now for row in dropped)
+    return Kept(placements, arrival, finish, tuple(row.name for row in dropped), tuple(sailed))
 
 
 def _with_a_known_speed(instance: Instance, row: PlanRow) -> PlanRow:

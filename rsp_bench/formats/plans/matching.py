@@ -1,39 +1,97 @@
-"""Which call each row of a plan is about: by the ship, and where a ship calls twice by the nearest arrival."""
+"""Which call each row of a plan is about: by the ship's name, and where it calls twice by the order of its calls."""
 
+import math
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from rsp_bench.formats.cells.table import plain
 from rsp_bench.formats.plans.rows import PlanRow
-from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.instance import Floats, Instance
+
+_MINUTE = 1 / 60
+_UNCHANGED = 2.5  # a pair with the same arrival outweighs two others, so that a daily call is not taken for the next
+
+
+def whole_name(name: str) -> str:
+    """Without letter case or spacing."""
+    return plain(name) or name.lstrip("'")
 
 
 def ship_key(name: str) -> str:
-    """Without letter case, spacing, or a route in parentheses."""
-    return plain(re.sub(r"[(（].*?[)）]", "", name)) or plain(name) or name.lstrip("'")  # noqa: RUF001
+    """Without a route in parentheses, too."""
+    return plain(re.sub(r"[(（].*?[)）]", "", name)) or whole_name(name)  # noqa: RUF001
 
 
-def matched_by_ship(instance: Instance, rows: Sequence[PlanRow]) -> dict[int, int]:
+def matched_by_ship(instance: Instance, rows: Sequence[PlanRow], now: float | None = None) -> dict[int, int]:
     """The call of each row that has one, by the row's place among the rows."""
-    calls, named = defaultdict[str, list[int]](list), defaultdict[str, list[int]](list)
-    for ship, name in enumerate(instance.names):
-        calls[ship_key(name)].append(ship)
-    for at, row in enumerate(rows):
-        named[ship_key(row.name)].append(at)
     matches: dict[int, int] = {}
-    for key in named.keys() & calls.keys():
-        ships, places = calls[key], named[key]
-        times = np.array([rows[at].start if rows[at].arrival is None else rows[at].arrival for at in places], float)
-        apart = np.nan_to_num(np.abs(times[:, None] - instance.arrival[ships]))
-        taken: set[int] = set()
-        for pair in np.argsort(apart, axis=None, kind="stable"):
-            at, ship = places[pair // len(ships)], ships[pair % len(ships)]
-            if at not in matches and ship not in taken:
-                matches[at] = ship
-                taken.add(ship)
-                if len(taken) == min(apart.shape):
-                    break
+    for key_of in (whole_name, ship_key):
+        calls, named, taken = defaultdict[str, list[int]](list), defaultdict[str, list[int]](list), {*matches.values()}
+        for ship, name in enumerate(instance.names):
+            if ship not in taken:
+                calls[key_of(name)].append(ship)
+        for at, row in enumerate(rows):
+            if at not in matches:
+                named[key_of(row.name)].append(at)
+        for key in named.keys() & calls.keys():
+            matches.update(_one_ships_calls(instance, calls[key], {at: rows[at] for at in named[key]}, now))
     return matches
+
+
+def _one_ships_calls(
+    instance: Instance, ships: list[int], rows: dict[int, PlanRow], now: float | None
+) -> Iterator[tuple[int, int]]:
+    """Calls that arrive together are told apart by their stays, or else by their numbers."""
+    by_stay = instance.speeds == 1 and all(None not in (row.start, row.finish) for row in rows.values())
+    stays = instance.duration[ships].min(axis=(1, 2))
+
+    def turn(arrival: float, stay: float, number: int) -> tuple[int, int, int]:
+        return round(arrival / _MINUTE), round(stay / _MINUTE) if by_stay else 0, number
+
+    def turn_of_row(at: int) -> tuple[int, int, int]:
+        row = rows[at]
+        return turn(
+            np.nan_to_num(_time(row)), (row.finish or 0) - (row.start or 0), at if row.call is None else row.call
+        )
+
+    places = sorted(rows, key=turn_of_row)
+    order = sorted(range(len(ships)), key=lambda at: turn(instance.arrival[ships[at]], stays[at], ships[at]))
+    arrival, stays = instance.arrival[ships][order], stays[order]
+    for row, call in _best_in_order(_merits(rows[at], arrival, stays, now) for at in places):
+        yield places[row], ships[order[call]]
+
+
+def _time(row: PlanRow) -> float:
+    return next((each for each in (row.arrival, row.start) if each is not None), math.nan)
+
+
+def _merits(row: PlanRow, arrival: Floats, stays: Floats, now: float | None) -> Floats:
+    """Of pairing the row with each call; below 0 for a call that arrives after the row's was over."""
+    apart = np.nan_to_num(np.abs(arrival - _time(row)), nan=1.0)
+    merits = np.where(apart < _MINUTE, _UNCHANGED, 1 - 1e-8 * apart)
+    if now is not None and row.start is not None:
+        finish = row.start + stays if row.finish is None else row.finish
+        merits[(finish <= now) & (arrival >= finish) & (apart >= _MINUTE)] = -1
+    return merits
+
+
+def _best_in_order(merits: Iterator[Floats]) -> Iterator[tuple[int, int]]:
+    """The pairs of highest total merit of which no two cross, by dynamic programming. Its choices are kept as bits."""
+    best, choices = None, []
+    for row in merits:
+        before = np.zeros(len(row) + 1) if best is None else best
+        paired = before[:-1] + row
+        best = np.maximum.accumulate(np.append(0, np.maximum(paired, before[1:])))
+        choices.append(np.packbits([best[1:] == best[:-1], paired > before[1:]], axis=1))
+    assert best is not None
+    call = len(best) - 2
+    for at in range(len(choices) - 1, -1, -1):
+        skips_the_call, pairs = np.unpackbits(choices[at], axis=1)
+        while call >= 0 and skips_the_call[call]:
+            call -= 1
+        if call >= 0 and pairs[call]:
+            yield at, call
+            call -= 1

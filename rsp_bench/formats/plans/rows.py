@@ -85,7 +85,31 @@ def _refuse_unused_times(table: Table) -> None:
 
 def plan_rows(table: Table, instance: Instance, options: ReadOptions) -> tuple[list[PlanRow], float]:
     """The rows, and the hours by which their times may be off for being rounded."""
-    values = Values(table, ReadOptions(dates=options.dates, year=instance.epoch.year if instance.epoch else None))
+    if not instance.epoch or options.dates in ("serial", "hours"):
+        return _rows(table, instance, options.dates)
+    try:
+        return _rows(table, instance, None)
+    except InputError:
+        return _rows(table, instance, _order_near_the_list(table, instance) or options.dates)
+
+
+def _order_near_the_list(table: Table, instance: Instance) -> str | None:
+    """A spreadsheet may have saved the plan's dates in another order than the list has. The arrivals tell which."""
+    apart = {}
+    for order in ("day-first", "month-first", "year-first"):
+        with suppress(InputError):
+            times = [
+                each
+                for row in _rows(table, instance, order)[0]
+                for each in (row.arrival, row.start)
+                if each is not None
+            ]
+            apart[order] = sum(float(abs(instance.arrival - time).min()) for time in times)
+    return min(apart, key=apart.__getitem__, default=None)
+
+
+def _rows(table: Table, instance: Instance, order: str | None) -> tuple[list[PlanRow], float]:
+    values = Values(table, ReadOptions.parse({"dates": order, "year": instance.epoch and instance.epoch.year}))
     time = values.times("start", "finish", "arrival", dated=bool(instance.epoch))
     amount = {field: values.amounts(field) for field in table.columns.keys() - {"ship", "arrival", "start", "finish"}}
     rows, to_the_minute = [], bool(instance.epoch)

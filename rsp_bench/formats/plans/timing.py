@@ -1,17 +1,32 @@
-"""A file's times are rounded. Those within the slack of the earliest possible time are taken to mean it."""
+"""A file's times and positions are rounded. A start within the slack of the earliest possible one means that one."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 
+import numpy as np
+
 from rsp_bench.formats.plans.rows import PlanRow
-from rsp_bench.problem.alongside import closures_at, gang, holds_up
+from rsp_bench.problem.alongside import Hulls, closures_at, gang, holds_up
 from rsp_bench.problem.berth import Closure
+from rsp_bench.problem.buffer import padded, reserved_hours
+from rsp_bench.problem.check import TIME_TOLERANCE
+from rsp_bench.problem.geometry import POSITION_TOLERANCE
 from rsp_bench.problem.instance import Instance
-from rsp_bench.problem.schedule import Visit, fact_visits, first_start
+from rsp_bench.problem.schedule import HAIR, Visit, fact_visits, first_start, with_later_finishes
 
 
 def unrounded(instance: Instance, calls: Sequence[tuple[int, PlanRow]], slack: float) -> list[Visit]:
     """Without times, the ships are served in the order of the rows."""
+    if instance.buffer:
+        hours = reserved_hours(instance)
+        longer = [
+            (ship, row._replace(finish=None if row.finish is None else row.finish + hours[ship])) for ship, row in calls
+        ]
+        return with_later_finishes(_unrounded(padded(instance), longer, slack), -hours)
+    return _unrounded(instance, calls, slack)
+
+
+def _unrounded(instance: Instance, calls: Sequence[tuple[int, PlanRow]], slack: float) -> list[Visit]:
     timed = all(row.start is not None for _, row in calls)
 
     def turn(call: tuple[int, PlanRow]) -> tuple[float, ...]:
@@ -34,7 +49,32 @@ def unrounded(instance: Instance, calls: Sequence[tuple[int, PlanRow]], slack: f
         if _offered(instance, ship, row) and ship not in facts:
             staying = [each for each in present[row.berth] if not timed or each.finish > start - 4 * slack]
             present[row.berth] = [*staying, visits[-1]]
-    return visits
+    return _abutting(instance, visits) if instance.geometry else visits
+
+
+def _abutting(instance: Instance, visits: list[Visit]) -> list[Visit]:
+    """Positions are rounded too. Ships that overlap by no more than that are taken to touch."""
+    geometry = instance.geometry
+    assert geometry
+    placed = [each for each in visits if 0 <= each.berth < instance.berths and 0 <= each.speed < instance.speeds]
+    hulls, pairs = Hulls(instance, placed, TIME_TOLERANCE), []
+    position = hulls.position.copy()
+    width = np.array([geometry.length[each.ship] + geometry.clearance[each.berth] for each in hulls.visits])
+    for at, met, _ in hulls.meetings():
+        pairs += [(other, at) for other in met[abs(position[met] + width[met] - position[at]) < POSITION_TOLERANCE]]
+        pairs += [(at, other) for other in met[abs(position[at] + width[at] - position[met]) < POSITION_TOLERANCE]]
+    pairs.sort(key=lambda pair: position[pair[0]])
+    for lower, upper in pairs:
+        if position[lower] + width[lower] > position[upper] + HAIR:
+            position[upper] = position[lower] + width[lower]
+    for at, visit in enumerate(hulls.visits):
+        last = geometry.quay_length[visit.berth] - geometry.length[visit.ship]
+        position[at] = last if HAIR < position[at] - last < POSITION_TOLERANCE else position[at]
+    for lower, upper in reversed(pairs):
+        if position[lower] + width[lower] > position[upper] + HAIR:
+            position[lower] = position[upper] - width[lower]
+    exact = {id(visit): float(position[at]) for at, visit in enumerate(hulls.visits)}
+    return [visit.at(exact.get(id(visit), visit.position), visit.first_crane) for visit in visits]
 
 
 def _offered(instance: Instance, ship: int, row: PlanRow) -> bool:

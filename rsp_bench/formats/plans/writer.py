@@ -14,7 +14,19 @@ from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.resources import crews
 from rsp_bench.problem.schedule import Visit
 
-_CHANGES = ("change", "ship", "call", "old_berth", "berth", "old_position", "position", "old_start", "start", "hours")
+_CHANGES = (
+    "change",
+    "ship",
+    "call",
+    "old_berth",
+    "berth",
+    "old_position",
+    "position",
+    "old_start",
+    "start",
+    "hours",
+    "reason",
+)
 
 
 def place_on_quay(instance: Instance, visit: Visit) -> dict[str, Any]:
@@ -62,7 +74,9 @@ def change_fields(instance: Instance, change: Change, dated: bool = True) -> dic
             fields |= {f"{prefix}position": visit.position} if instance.geometry else {}
             if visit.start == visit.start:  # a kept plan may have no times
                 fields[f"{prefix}start"] = _time(instance, visit.start) if dated else visit.start
-    return fields | ({"hours": change.later} if "old_start" in fields and change.new else {})
+    if "old_start" in fields and change.new:
+        fields["hours"] = change.later
+    return fields | ({"reason": change.reason} if change.reason else {})
 
 
 def plan_text(instance: Instance, visits: Sequence[Visit]) -> str:

@@ -62,6 +62,8 @@ class Model:
         for one, other in combinations(range(len(latest)), 2):
             if (one, other) not in clashes:
                 self._keep_apart(one, other)
+            else:
+                self._share_cranes(one, other)
         for ship in np.flatnonzero(data.ships["fact"] == 0):
             self._keep_out_of_closures(self._ships[ship])
         clashing = {max(pair) for pair in clashes}
@@ -169,6 +171,12 @@ class Model:
                 below.append(away + others_away >= preferred + a.width - others_preferred)
             ways += [[a.finish <= b.start], below]
         self._one_of(*ways)
+
+    def _share_cranes(self, one: int, other: int) -> None:
+        """Two facts that overlap."""
+        lower, upper = sorted((one, other), key=lambda ship: self._data.fits["lowest"][ship, 0])
+        if self._data.fits["lowest"][lower, 0] < self._data.fits["lowest"][upper, 0]:
+            self.cp.add(self._ships[lower].first_crane + self._ships[lower].gang <= self._ships[upper].first_crane)
 
     def _keep_out_of_closures(self, ship: Ship) -> None:
         for start, finish, position, width, quay in self._data.closures.tolist():

@@ -74,13 +74,14 @@ def is_below(one: Any, other: Any) -> bool:
 
 @step
 def link_all(nodes: Records) -> None:
-    """Nodes that collide get no link. Only facts and closures may."""
+    """Only facts and closures may collide. Then they get no link, unless they must share the cranes."""
     for at in range(len(nodes)):
         nodes[at]["below"], nodes[at]["above"] = 0, 0
     for lower, upper in np.ndindex(len(nodes), len(nodes)):
         one, other = nodes[lower], nodes[upper]
         ships = max(one["speed"], other["speed"]) >= 0
-        if meet(one, other) and one["berth"] == other["berth"] and is_below(one, other) and ships:
+        on_one_rail = min(one["gang"], other["gang"]) > 0 and one["position"] < other["position"]
+        if meet(one, other) and one["berth"] == other["berth"] and (is_below(one, other) or on_one_rail) and ships:
             one["above"] |= bit(upper)
             other["below"] |= bit(lower)
     everyone = (bit(len(nodes) - 1) - 1) | bit(len(nodes) - 1)
@@ -98,7 +99,7 @@ def measure(nodes: Records, upward: int, downward: int) -> None:
             other = nodes[first_of(others)]
             others &= others - 1
             low, crane = max(low, other["low"] + other["width"]), max(crane, other["low_crane"] + other["gang"])
-        crane = crane if it["gang"] else 0  # cranes pass a closure
+        low, crane = min(low, it["highest"]), crane if it["gang"] else 0  # facts may overlap; cranes pass a closure
         upward |= it["above"] if (low != it["low"]) | (crane != it["low_crane"]) else 0
         it["low"], it["low_crane"] = low, crane
     while downward:
@@ -109,7 +110,7 @@ def measure(nodes: Records, upward: int, downward: int) -> None:
             other = nodes[first_of(others)]
             others &= others - 1
             high, crane = min(high, other["high"] - it["width"]), min(crane, other["high_crane"] - it["gang"])
-        crane = crane if it["gang"] else NO_LIMIT
+        high, crane = max(high, it["lowest"]), crane if it["gang"] else NO_LIMIT
         downward |= it["below"] if (high != it["high"]) | (crane != it["high_crane"]) else 0
         it["high"], it["high_crane"] = high, crane
 

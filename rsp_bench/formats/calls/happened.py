@@ -1,0 +1,84 @@
+"""What a list says has happened to its calls, and where and when it has them lie."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime, timedelta
+from typing import Any
+
+from rsp_bench.formats.calls.columns import Columns
+from rsp_bench.formats.calls.picking import matching
+from rsp_bench.formats.calls.places import listed_berths
+from rsp_bench.formats.calls.rows import Entry
+from rsp_bench.formats.calls.statuses import statuses
+from rsp_bench.formats.cells.values import Time, Values
+from rsp_bench.formats.remarks import Remarks
+from rsp_bench.problem.commitments import State
+from rsp_bench.problem.errors import InputError, lines
+from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.progress import Listed
+
+Times = dict[int, dict[str, Time]]  # by line, and by the field of Listed
+
+_FURTHEST = 60 * 24  # hours from its arrival; a time beyond that is a placeholder or a slip
+
+
+def further_times(values: Values, columns: Columns, remarks: Remarks) -> Times:
+    """The actual times, and the expected berthing. A cell that cannot be read counts as empty, with a warning."""
+    table, found = values.table, dict[int, dict[str, Time]]()
+    for field, places in columns.further_times().items():
+        unread = []
+        for line, time in _column(values, field, places):
+            if time is None:
+                unread.append(line)
+            else:
+                found.setdefault(line, {})[field] = time
+        if unread:
+            title = "+".join(map(table.heading, places))
+            remarks.warn(f"{title} is no time near the arrival on {lines(unread, most=8)}, and is taken to be empty.")
+    return found
+
+
+def _column(values: Values, field: str, places: tuple[int, ...]) -> Iterator[tuple[int, Time | None]]:
+    beside = values.beside(field, places)
+    rows = [row for row in beside.table.rows if beside.filled(row, field)]
+    try:
+        time = beside.times("arrival", field)
+    except InputError:
+        yield from ((row.line, None) for row in rows)
+        return
+    for row in rows:
+        with suppress(InputError):  # a row without an arrival is no call
+            arrival = time(row, "arrival")
+            try:
+                apart = abs((found := time(row, field)) - arrival)  # type: ignore[operator]
+            except (InputError, TypeError):  # only one of the two may have a UTC offset
+                apart = math.inf
+            hours = apart / timedelta(hours=1) if isinstance(apart, timedelta) else apart
+            yield row.line, found if hours <= _FURTHEST else None
+
+
+def listed_calls(
+    values: Values, entries: list[Entry], instance: Instance, times: Times, all_places: bool, remarks: Remarks
+) -> list[Listed]:
+    """Without `all_places`, only the calls that are pinned or may have started get their berths."""
+    table, options = replace(values.table, rows=[entry.row for entry in entries]), values.options
+    pinned = {row.line for row in matching(table, table.rows, options.pin, "--pin", remarks)} if options.pin else set()
+    states = statuses(table, remarks) if options.now else [None] * len(entries)
+    tracks_berthing = any("berthed" in each for each in times.values())
+    calls = []
+    for entry, status in zip(entries, states, strict=True):
+        given = times.get(entry.row.line, {})
+        hours: dict[str, Any] = {
+            key: instance.clock.hours(time) if isinstance(time, datetime) else time for key, time in given.items()
+        }
+        if options.stays and "departure" in table.columns:
+            hours["departure"] = entry.call.arrival + (entry.stay or 0.0)
+        position = math.nan if entry.call.position is None else entry.call.position
+        awaited = tracks_berthing and not hours.keys() & {"berthed", "departed"}
+        calls.append(Listed(status, position=position, pinned=entry.row.line in pinned, awaited=awaited, **hours))
+    may_have_started = (it.pinned or it.state(math.inf) not in (None, State.NOT_IN) for it in calls)
+    rows = [row for row, needs_it in zip(table.rows, may_have_started, strict=True) if needs_it or all_places]
+    berths = listed_berths(table, instance, rows, pinned, remarks)
+    return [it._replace(berth=berths.get(row.line, -1)) for it, row in zip(calls, table.rows, strict=True)]
