@@ -14,12 +14,14 @@ __all__ = [
     "Instance",
     "Result",
     "Schedule",
+    "Simulation",
     "Speed",
     "Terminal",
     "check",
     "generate",
     "read",
     "run",
+    "simulate",
     "solve",
     "timetable",
 ]
@@ -27,13 +29,14 @@ __all__ = [
 if TYPE_CHECKING:
     from rsp_bench.algorithms.core.algorithm import Result
     from rsp_bench.algorithms.core.evaluator import Evaluator
-    from rsp_bench.api import check, generate, read, run, solve
+    from rsp_bench.api import check, generate, read, run, simulate, solve
     from rsp_bench.problem.check import Check
     from rsp_bench.problem.equipment import Speed
     from rsp_bench.problem.errors import InputError
     from rsp_bench.problem.instance import Instance
     from rsp_bench.problem.schedule import Schedule, timetable
     from rsp_bench.problem.terminal import Terminal
+    from rsp_bench.simulation.study import Simulation
 else:
     _HOMES = {
         "Evaluator": "algorithms.core.evaluator",

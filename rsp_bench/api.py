@@ -13,6 +13,7 @@ from rsp_bench.algorithms.routing import notes
 from rsp_bench.experiment.bundled import locate
 from rsp_bench.experiment.manifest import usable_cores
 from rsp_bench.experiment.method import Request
+from rsp_bench.formats.actual import aligned
 from rsp_bench.formats.options import ReadOptions, TerminalOptions
 from rsp_bench.formats.reader import generated, read_instance
 from rsp_bench.problem.check import Check, check_visits, passed_counts
@@ -22,6 +23,8 @@ from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.schedule import Schedule, timetable
 from rsp_bench.problem.settings import Settings
 from rsp_bench.problem.terminal import Terminal
+from rsp_bench.simulation.planner import Planner
+from rsp_bench.simulation.study import Simulation, Study, Trial, require_feasible
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -95,6 +98,40 @@ def _choose(algorithm: object, parameters: Mapping[str, Any], request: Request) 
 def check(instance: Instance, schedule: Schedule) -> Check:
     """A schedule's costs, or the deadlines and closings that it misses. A malformed one raises InputError."""
     return check_visits(instance, timetable(instance, schedule))
+
+
+def simulate(
+    instance: Instance,
+    algorithm: str | Callable[..., object] | None = None,
+    *,
+    plan: Schedule | None = None,
+    actual: Instance | None = None,
+    parameters: Mapping[str, Any] | None = None,
+    seed: int = 1,
+    evaluations: int | None = None,
+    time_limit: float | None = None,
+    **delays: Any,
+) -> Simulation:
+    """Follow a plan through scenarios in which ships are late, or through the `actual` times.
+
+    The algorithm makes the plan unless one is given, and each re-plan. The other options are late, spread, scenarios,
+    every and notice, as docs/delays.md describes them.
+    """
+    request = Request.parse({"seed": seed, "evaluations": evaluations, "time_limit": time_limit})
+    planner = Planner(*_choose(algorithm, parameters or {}, request), usable_cores())
+    if not (
+        isinstance(instance, Instance) and isinstance(actual, Instance | None) and isinstance(plan, Schedule | None)
+    ):
+        raise InputError("simulate() takes an Instance, and perhaps a Schedule as plan and an Instance as actual")
+    listed, truth = aligned(instance, actual) if actual else (instance, None)
+    study = Study(listed, Trial.parse(delays), planner, request.seed, truth)
+    if plan:
+        require_feasible(instance, visits := timetable(instance, plan))
+        shift = float(listed.arrival[0] - instance.arrival[0])  # an actual ship may have come before the first listed
+        visits = [each._replace(start=each.start + shift, finish=each.finish + shift) for each in visits]
+    for _ in study.run(visits if plan else study.first_plan()):
+        pass
+    return study.so_far()
 
 
 def run(

@@ -10,11 +10,12 @@ MAY_IMPORT = {
     "problem": set(),
     "algorithms": {"problem"},
     "formats": {"problem"},
-    "experiment": {"problem", "algorithms", "formats"},
+    "simulation": {"problem", "algorithms"},
+    "experiment": {"problem", "algorithms", "formats", "simulation"},
     "report": {"problem", "formats", "experiment"},
     "paper": {"problem", "formats", "experiment", "report"},
-    "api": {"problem", "algorithms", "formats", "experiment", "report"},
-    "cli": {"problem", "algorithms", "formats", "experiment", "report", "paper"},
+    "api": {"problem", "algorithms", "formats", "simulation", "experiment", "report"},
+    "cli": {"problem", "algorithms", "formats", "simulation", "experiment", "report", "paper"},
 }
 
 

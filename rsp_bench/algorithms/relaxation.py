@@ -20,9 +20,7 @@ from rsp_bench.algorithms.sequence.data import Indices, pack, unpack
 from rsp_bench.algorithms.sequence.exact import search as sequence
 from rsp_bench.algorithms.sequence.reservations import for_paths
 from rsp_bench.algorithms.sequence.run import SequenceRun
-from rsp_bench.problem.check import TIME_TOLERANCE
 from rsp_bench.problem.instance import Instance, Ints
-from rsp_bench.problem.schedule import fact_visits
 
 _RELAXED_SHARE = 0.6  # of the time, at the most
 
@@ -40,14 +38,8 @@ def exact_at_berths(run: PlacementRun, parameters: sequence.ExactParameters) -> 
 
 
 def relaxed(instance: Instance) -> Instance:
-    """No plan of the instance costs less here. Calls with a fixed start are left out, but hold their berths."""
-    folded = for_paths(instance)
-    opens = folded.opens.copy()
-    if instance.duration.min() > TIME_TOLERANCE:  # a stay of no time could slip in before them
-        for visit in fact_visits(instance).values():
-            if visit.start <= folded.opens[visit.berth]:
-                opens[visit.berth] = max(opens[visit.berth], visit.finish)
-    return replace(folded, opens=opens, closures=(), commitments=None, promises=None)
+    """No plan of the instance costs less here. The calls with a fixed start are then to be left out."""
+    return replace(for_paths(instance), closures=(), commitments=None, promises=None)
 
 
 def _free_ships(run: PlacementRun) -> Ints:

@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from rsp_bench import __version__
-from rsp_bench.cli.commands import catalogue, experiments, paper, plans
+from rsp_bench.cli.commands import catalogue, experiments, paper, plans, simulation
 from rsp_bench.problem.errors import InputError
 
 # Without rich, --help is plain text and appears at once.
@@ -28,6 +28,7 @@ for command in (
     experiments.report,
     plans.solve,
     plans.check,
+    simulation.simulate,
     catalogue.generate,
     catalogue.algorithms,
     catalogue.copy,

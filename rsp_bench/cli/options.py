@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
 from rsp_bench.problem.errors import InputError, quote
+
+if TYPE_CHECKING:
+    from rsp_bench.experiment.method import Method, Request
 
 Config = Annotated[Path, Argument(help="A config file, or a bundled one such as quick, small or large.")]
 Folder = Annotated[Path | None, Option(metavar="DIR", help="In place of results/NAME.")]
@@ -47,3 +50,13 @@ def as_flags() -> Iterator[None]:
         if not error.place:
             raise
         raise InputError(f"{flag_of(str(error.place[0]))}: {error if error.place[1:] else error.problem}") from None
+
+
+def method_of(request: "Request", algorithm: str | None, param: list[str] | None) -> "Method":
+    from rsp_bench.formats.yaml_file import scalar
+    from rsp_bench.problem.settings import SettingError
+
+    try:
+        return request.method(algorithm, {key: scalar(text) for key, text in pairs("--param", param).items()})
+    except SettingError as error:
+        raise InputError(f"--param {error}") from None

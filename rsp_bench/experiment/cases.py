@@ -1,6 +1,7 @@
 """An entry under a config's `cases`: a recipe for the generator, a file, or a pattern of files."""
 
 import glob
+import hashlib
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -21,6 +22,7 @@ from rsp_bench.problem.errors import InputError, printable, quote
 from rsp_bench.problem.generator import Recipe
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.settings import Name, SettingError, Settings
+from rsp_bench.simulation.delays import Delays
 
 
 class Case(NamedTuple):
@@ -32,12 +34,24 @@ class Case(NamedTuple):
     sweep: tuple[str, str, Any] | None = None  # the case that it varies, the key, and its value
     file: Path | None = None
     known: Known | None = None
+    delays: Delays | None = None
+
+    @property
+    def digest(self) -> str:
+        """With delays it is another case, though it has the same instance."""
+        if not self.delays:
+            return self.instance.digest
+        return hashlib.sha256(f"{self.instance.digest} {self.delays!r}".encode()).hexdigest()
 
 
 class _Swept(Settings):
     sweep: Annotated[
         dict[str, Annotated[tuple[Any, ...], Field(min_length=1, max_length=limits.CASES)]], Field(min_length=1)
     ]
+
+
+class _Delayed(Settings):
+    delays: Delays | None = None
 
 
 class GeneratedCase(Recipe, TerminalOptions):
@@ -66,7 +80,7 @@ def resolve_cases(entry: Any, folder: Path, admit: Callable[[Case], Case]) -> It
             # What the generated names share, where they hold the value: s20-b2 of s20-b2-seed1 and s20-b2-seed2.
             parts = zip(*(case.name.split("-") for case in cases), strict=False)
             name = "-".join(part[0] for part in parts if len(set(part)) == 1) or "case"
-            if len(cases) > 1 and len({case.instance.digest for case in cases}) == 1:
+            if len(cases) > 1 and len({case.digest for case in cases}) == 1:
                 idle = f"every value of {key} gives the same instance."
                 cases = (cases[0]._replace(warnings=[*cases[0].warnings, idle]), *cases[1:])
             for case, value in zip(cases, map(_shown, map(typed, values)), strict=True):
@@ -77,6 +91,8 @@ def with_best_known(cases: list[Case], path: Path) -> list[Case]:
     names = {case.name: [case.name, *([case.file.name, case.file.stem] if case.file else [])] for case in cases}
     found, first_on = read_best_known(path, names), dict[int, Case]()
     for case in (case for case in cases if case.name in found):
+        if case.delays:
+            raise InputError(f"{quote(case.name)} has delays, so no one value is its best. Remove its row.")
         line = found[case.name][0]
         if (other := first_on.setdefault(line, case)).instance.digest != case.instance.digest:
             raise InputError(
@@ -115,6 +131,14 @@ def _with(entry: dict[str, Any], place: list[str], value: Any) -> dict[str, Any]
 
 
 def _unswept(entry: dict[str, Any], folder: Path) -> Iterator[Case]:
+    delays = _Delayed.parse({"delays": entry.get("delays")}).delays
+    for case in _listed({key: value for key, value in entry.items() if key != "delays"}, folder):
+        if delays:
+            delays.require_within_limits(case.instance, 1)
+        yield case._replace(source=typed(entry), delays=delays)
+
+
+def _listed(entry: dict[str, Any], folder: Path) -> Iterator[Case]:
     values = entry | {key: folder / entry[key] for key in ("terminal", "keep") if isinstance(entry.get(key), str)}
     if "file" not in entry and entry.keys() & (Recipe.model_fields.keys() - {"berths", "quay", "cranes"}):
         recipe = GeneratedCase.parse(values)

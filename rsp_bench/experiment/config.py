@@ -14,6 +14,7 @@ from rsp_bench.algorithms.plugin import plug_in
 from rsp_bench.algorithms.routing import require_plannable
 from rsp_bench.experiment.bundled import locate
 from rsp_bench.experiment.cases import Case, resolve_cases, with_best_known
+from rsp_bench.experiment.delayed import under
 from rsp_bench.experiment.labels import label_of, usual_reference
 from rsp_bench.experiment.method import Method
 from rsp_bench.experiment.tuning.space import Space, parse_space
@@ -70,13 +71,21 @@ class Experiment:
     cases: list[Case]
     contenders: list[Contender]
     first_run: int = 0  # the number of the first of a cell's runs
+    hindsight: bool = True  # whether each scenario's optimum is sought
 
     @property
     def usual_folder(self) -> Path:
         return Path("results", self.name)
 
-    def runs_of(self, contender: Contender) -> int:
-        return 1 if contender.method.deterministic else self.seeds
+    def runs_of(self, method: Method) -> int:
+        return 1 if method.deterministic else self.seeds
+
+    def on(self, case: Case) -> list[Contender]:
+        """The contenders as they run on that case."""
+        return [each._replace(method=under(case.delays, each.method)) for each in self.contenders]
+
+    def runs_on(self, case: Case) -> int:
+        return sum(self.runs_of(each.method) for each in self.on(case))
 
 
 class Loaded(NamedTuple):
@@ -131,7 +140,10 @@ def load_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_se
         experiment = Experiment(
             name, overrides.seeds or config.seeds or usual_seeds, reference, [], list(contenders.values())
         )
-        tally, names = _Tally(len(contenders), sum(map(experiment.runs_of, experiment.contenders))), set()
+        tally, names = (
+            _Tally(len(contenders), sum(experiment.runs_of(each.method) for each in contenders.values())),
+            set(),
+        )
         with document.at("seeds"):
             limits.require_within("runs", tally.runs_per_case * len(config.cases), limits.RUNS)
         for at, entry in enumerate(config.cases):
@@ -143,6 +155,8 @@ def load_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_se
                     for contender in contenders.values() if case.instance.geometry else ():
                         require_plannable(case.instance, contender.method.algorithm)
                     experiment.cases.append(case)
+        with document.at("seeds"):  # with delays, the deterministic algorithms have a run for each seed too
+            limits.require_within("runs", sum(map(experiment.runs_on, experiment.cases)), limits.RUNS)
         if config.best_known:
             with document.at("best_known"):
                 cases = with_best_known(experiment.cases, path.parent / config.best_known)

@@ -13,6 +13,18 @@ from rsp_bench.algorithms.core.source import code_digest
 from rsp_bench.formats.best_known import Known
 
 
+class Cell(NamedTuple):
+    """The runs of one algorithm on one case."""
+
+    key: str
+    first_seed: int
+    runs: int
+
+    @property
+    def seeds(self) -> range:
+        return range(self.first_seed, self.first_seed + self.runs)
+
+
 class CaseEntry(BaseModel):
     name: str
     ships: int
@@ -23,6 +35,8 @@ class CaseEntry(BaseModel):
     loose_counts: dict[str, int] = {}  # of equipment: no limit, and plans may pass them
     on_quays: bool = False  # then `berths` counts them
     known: Known | None = None  # from the config's best_known
+    delays: dict[str, Any] | None = None  # then each seed is a scenario
+    hindsight: Cell | None = None  # the optimum of each scenario
 
 
 class AlgorithmEntry(BaseModel):
@@ -37,18 +51,6 @@ class AlgorithmEntry(BaseModel):
     sweep: tuple[str, str, Any] | None  # the label that it varies, the parameter, and its value
 
 
-class Cell(NamedTuple):
-    """The runs of one algorithm on one case."""
-
-    key: str
-    first_seed: int
-    runs: int
-
-    @property
-    def seeds(self) -> range:
-        return range(self.first_seed, self.first_seed + self.runs)
-
-
 class Manifest(BaseModel):
     name: str
     seeds: int
@@ -57,6 +59,13 @@ class Manifest(BaseModel):
     algorithms: list[AlgorithmEntry]
     cells: list[list[Cell]]  # [case][algorithm]
     provenance: dict[str, str]
+
+    @property
+    def all_cells(self) -> list[Cell]:
+        return [
+            *(cell for row in self.cells for cell in row),
+            *(case.hindsight for case in self.cases if case.hindsight),
+        ]
 
 
 def release() -> str:

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Mapping
-from contextlib import nullcontext
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Self
@@ -19,6 +19,7 @@ from rsp_bench.experiment.user_code.spawning import importable_by_children
 from rsp_bench.formats.yaml_file import typed
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.settings import Seed
+from rsp_bench.simulation.planner import Planner
 
 _SECONDS_PER_SHIP_EVALUATED = 2e-8  # the order of magnitude of the built-in searches
 _SECONDS_PER_MOVE_ON_A_QUAY = 2e-5
@@ -66,10 +67,17 @@ class Method:
         algorithm = self.algorithm
         return notes(instance, algorithm, algorithm.parameters.parse(self.parameters))
 
-    def solve(self, instance: Instance, seed: int, cores: int = 1) -> Result:
+    def importable(self) -> AbstractContextManager[object]:
+        """Run it inside this, so that a user's function can start processes."""
+        return importable_by_children(self.code) if self.code else nullcontext()
+
+    def planner(self, cores: int = 1) -> Planner:
         algorithm = self.algorithm
-        with importable_by_children(self.code) if self.code else nullcontext():
-            return solve(instance, algorithm, algorithm.parameters.parse(self.parameters), self.budget, seed, cores)
+        return Planner(algorithm, algorithm.parameters.parse(self.parameters), self.budget, cores)
+
+    def solve(self, instance: Instance, seed: int, cores: int = 1) -> Result:
+        with self.importable():
+            return self.planner(cores).solve(instance, seed)
 
     def key(self, instance: Instance) -> str:
         """A hash of all that determines a run but its seed."""

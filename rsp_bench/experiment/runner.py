@@ -11,9 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rsp_bench.experiment.cases import Case
 from rsp_bench.experiment.config import Contender, Experiment
+from rsp_bench.experiment.delayed import hindsight_of
 from rsp_bench.experiment.manifest import AlgorithmEntry, CaseEntry, Cell, Manifest, provenance, usable_cores
-from rsp_bench.experiment.method import warning_if_long
+from rsp_bench.experiment.method import Method, warning_if_long
 from rsp_bench.experiment.store.database import Store, open_store
 from rsp_bench.experiment.store.earlier_runs import announce_taken, keep_runs_of_other_code, take_over
 from rsp_bench.experiment.store.record import Failure, Record
@@ -74,7 +76,7 @@ def run_experiment(
             taken[other] += take_over(store, manifest, other)
         store.begin(manifest, [case.instance for case in experiment.cases], fresh)
         jobs = _missing(experiment, manifest, store)
-        asked = sum({cell.key: cell.runs for row in manifest.cells for cell in row}.values())
+        asked = sum({cell.key: cell.runs for cell in manifest.all_cells}.values())
         to_do = sum(len(job.seeds) for job in jobs)
         if not quiet:
             announce_taken(taken)
@@ -124,8 +126,11 @@ def _execute(
 
 def _missing(experiment: Experiment, manifest: Manifest, store: Store) -> list[Job]:
     jobs: dict[str, Job] = {}  # by key: two labels may stand for the same runs
-    for case, cells in zip(experiment.cases, manifest.cells, strict=True):
-        for contender, cell in zip(experiment.contenders, cells, strict=True):
+    for case, entry, cells in zip(experiment.cases, manifest.cases, manifest.cells, strict=True):
+        asked = list(zip(experiment.on(case), cells, strict=True))
+        if case.delays and entry.hindsight:
+            asked.append((Contender("hindsight", hindsight_of(case.delays)), entry.hindsight))
+        for contender, cell in asked:
             stored = np.array(store.select(cell, "seed"), np.int64)
             if len(seeds := np.setdiff1d(cell.first_seed + np.arange(cell.runs), stored)):
                 jobs.setdefault(
@@ -136,17 +141,12 @@ def _missing(experiment: Experiment, manifest: Manifest, store: Store) -> list[J
 
 def cells_of(experiment: Experiment) -> list[list[Cell]]:
     """[case][contender]"""
-    return [
-        [
-            Cell(
-                each.method.key(case.instance),
-                each.method.first_seed(case.instance) + experiment.first_run,
-                experiment.runs_of(each),
-            )
-            for each in experiment.contenders
-        ]
-        for case in experiment.cases
-    ]
+    return [[_cell(experiment, case, each.method) for each in experiment.on(case)] for case in experiment.cases]
+
+
+def _cell(experiment: Experiment, case: Case, method: Method) -> Cell:
+    first_seed = method.first_seed(case.instance) + experiment.first_run
+    return Cell(method.key(case.instance), first_seed, experiment.runs_of(method))
 
 
 def _manifest(experiment: Experiment) -> Manifest:
@@ -160,12 +160,16 @@ def _manifest(experiment: Experiment) -> Manifest:
                 name=case.name,
                 ships=case.instance.ships,
                 berths=case.instance.berths,
-                digest=case.instance.digest,
+                digest=case.digest,
                 source=case.source,
                 sweep=case.sweep,
                 loose_counts=case.instance.terminal.loose_counts() if case.instance.terminal else {},
                 on_quays=bool(case.instance.geometry),
                 known=case.known,
+                delays=case.delays.model_dump() if case.delays else None,
+                hindsight=_cell(experiment, case, hindsight_of(case.delays))
+                if case.delays and experiment.hindsight
+                else None,
             )
             for case in cases
         ],

@@ -70,8 +70,8 @@ def _now_and_kept(found: Calls, options: ReadOptions) -> tuple[float | None, Kep
 
 
 def _replanned(found: Calls, options: ReadOptions, remarks: Remarks) -> Instance:
-    instance, terminal, (now, kept) = found.instance, found.terminal, _now_and_kept(found, options)
-    move_cost = terminal.hourly(terminal.move_cost) if terminal else float(instance.wait_rate.mean())
+    instance, (now, kept) = found.instance, _now_and_kept(found, options)
+    move_cost = instance.usual_move_cost
     if options.keep:
         matched = f"The kept plan has {(kept.placements['berth'] >= 0).sum():,} of these calls"
         remarks.note(f"{matched}, and moving one costs {move_cost:,.12g}.")

@@ -1,7 +1,7 @@
 """What a visit costs. Shares no code with the kernels."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from rsp_bench.problem.geometry import POSITION_TOLERANCE
 from rsp_bench.problem.instance import Instance
@@ -38,6 +38,11 @@ def has_moved(instance: Instance, visit: Visit) -> bool:
     if not instance.commitments or (kept := instance.commitments.kept[visit.ship])["berth"] < 0:
         return False
     return bool(visit.berth != kept["berth"] or abs(visit.position - kept["position"]) > POSITION_TOLERANCE)
+
+
+def total_cost(instance: Instance, visits: Collection[Visit]) -> float:
+    """Whether or not they break a rule."""
+    return sum(math.fsum(cost(instance, visit) for visit in visits) for cost in kinds_of_cost(instance).values())
 
 
 def kinds_of_cost(instance: Instance) -> dict[str, Callable[[Instance, Visit], float]]:

@@ -59,6 +59,7 @@ class Instance:
     offsets: Offsets = ()
     promises: Lateness | None = None  # at berths; `lateness` has them for berths and quays alike
     buffer: float = 0.0  # hours for which a ship's place, cranes and crew stay reserved after it has finished
+    move_cost: float | None = None  # the terminal's, for the plans that a simulation makes anew
 
     def __post_init__(self) -> None:
         self._check_shapes()
@@ -108,6 +109,7 @@ class Instance:
             offsets=offsets,
             promises=lateness if not geometry and lateness.counts and terminal.late_cost is not None else None,
             buffer=terminal.buffer,
+            move_cost=terminal.hourly(terminal.move_cost),
         )
 
     @property
@@ -157,6 +159,11 @@ class Instance:
     def facts(self) -> NDArray[np.bool_]:
         """[s] whether the call is fixed in every respect."""
         return self.commitments.facts if self.commitments else np.zeros(self.ships, np.bool_)
+
+    @property
+    def usual_move_cost(self) -> float:
+        """Without a terminal, that of an hour's waiting."""
+        return float(self.wait_rate.mean()) if self.move_cost is None else self.move_cost
 
     @cached_property
     def states(self) -> NDArray[np.int8]:

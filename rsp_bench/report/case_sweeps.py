@@ -10,7 +10,7 @@ from rsp_bench.report.text_table import Tabular, plain
 class Step(NamedTuple):
     case: str
     value: Any
-    lowest: float | None  # of any run
+    lowest: float | None  # of any run; with delays, of any algorithm's mean
     proven: bool
     saves: float | None  # beside the step before
 
@@ -34,7 +34,9 @@ def case_sweeps(scores: Scores) -> dict[tuple[str, str], list[Step]]:
 def _steps(scores: Scores, cases: list[tuple[Any, str]]) -> list[Step]:
     steps, before = [], None
     for value, case in cases:
-        lowest = scores.pooled(case).lowest
+        lowest = (
+            min(scores.means(case).values(), default=None) if case in scores.delayed else scores.pooled(case).lowest
+        )
         saves = None
         if before is not None and lowest is not None:
             saves = 0.0 if at_most(max(before, lowest), min(before, lowest)) else before - lowest
@@ -49,6 +51,13 @@ def _is_optimum(scores: Scores, case: str, cost: float) -> bool:
 
 
 def savings_tables(scores: Scores) -> list[Tabular]:
+    return [
+        _savings(scores, f"{case}: cost against {key}", key, steps)
+        for (case, key), steps in case_sweeps(scores).items()
+    ]
+
+
+def _savings(scores: Scores, title: str, key: str, steps: list[Step]) -> Tabular:
     def amount(value: float | None) -> str:
         return "-" if value is None else f"{value:,.2f}"
 
@@ -56,14 +65,10 @@ def savings_tables(scores: Scores) -> list[Tabular]:
         return "not proven" if not step.proven else "without the limits" if step.case in loose else "yes"
 
     loose = {case.name for case in scores.cases if case.loose_counts}
+    rows = [plain(step.value, amount(step.lowest), optimal(step), amount(step.saves)) for step in steps]
     note = "Saves: how much less it costs than the row above."
-    unproven = " Between costs that are not proven optimal, it is only an estimate."
-    return [
-        Tabular(
-            f"{case}: cost against {key}",
-            [key, "Lowest cost", "Optimal", "Saves"],
-            [plain(step.value, amount(step.lowest), optimal(step), amount(step.saves)) for step in steps],
-            note if all(step.proven for step in steps) else note + unproven,
-        )
-        for (case, key), steps in case_sweeps(scores).items()
-    ]
+    if any(step.case in scores.delayed for step in steps):
+        return Tabular(title, [key, "Lowest mean", "Optimal", "Saves"], rows, note).without("Optimal")
+    if not all(step.proven for step in steps):
+        note += " Between costs that are not proven optimal, it is only an estimate."
+    return Tabular(title, [key, "Lowest cost", "Optimal", "Saves"], rows, note)

@@ -96,6 +96,8 @@ def _figures(
         )
         yield "ranks", "Ranks", caption, critical_differences(comparison.ranks, comparison.critical_difference, look)
 
+    if case in everything.delayed:  # each run has times of its own
+        return
     instance, plans, best = results.instance(case), [], everything.best(case)
     named = {each.name: each.label for each in scores.algorithms if each.built_in}
     for label in dict.fromkeys(

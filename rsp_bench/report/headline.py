@@ -23,7 +23,7 @@ def headline(scores: Scores) -> str:
         if scores.reference in gaps and scores.reference != leader:
             sentence += f", and {scores.reference} {percent(gaps[scores.reference])}"
         sentences.append(f"{sentence}.")
-    if set(kinds) - {"best found"}:
+    if set(kinds) & {"optimum", "bound"}:
         sentences.append(f"The optimum is proven for {kinds.count('optimum')} of {plural(len(scores.cases), 'case')}.")
     if scores.known:
         sentences.append(best_known.summary(scores))

@@ -22,7 +22,7 @@ class Progress:
     @classmethod
     def of(cls, results: Results, scores: Scores) -> Self:
         searches = [each for each in scores.algorithms if not each.deterministic]
-        places = [(case, each.label) for case in scores.names for each in searches]
+        places = [(case, each.label) for case in scores.names if case not in scores.delayed for each in searches]
         traces = {place: results.traces(*place) for place in places if not scores.samples[place].flaw}
         timed = all(run.seconds is not None for runs in traces.values() for run in runs)
         by_time = timed and any(each.time_limit for each in searches)

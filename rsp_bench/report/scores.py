@@ -52,7 +52,8 @@ class Sample(NamedTuple):
 
 class Yardstick(NamedTuple):
     cost: float
-    kind: Literal["optimum", "bound", "best found"]
+    kind: Literal["optimum", "bound", "best found", "optimum in hindsight", "bound in hindsight"]
+    by_scenario: Floats | None = None  # with delays; `cost` is their mean
 
 
 def excess(costs: Floats | float, over: float) -> np.ndarray:
@@ -81,7 +82,9 @@ class Scores:
             places = [(case.name, each.label) for each in manifest.algorithms]
             costs = np.concatenate([samples[place].costs for place in places])
             bounds = np.concatenate([results.column(*place, "lower_bound") for place in places])
-            if np.isfinite(costs).any():
+            if np.isfinite(costs).any() and case.delays:
+                yardsticks[case.name] = _in_hindsight(results.hindsight(case), [samples[place] for place in places])
+            elif np.isfinite(costs).any():
                 yardsticks[case.name] = _yardstick(float(np.nanmin(costs)), bounds[np.isfinite(bounds)])
         return cls(manifest.cases, manifest.algorithms, manifest.reference, samples, yardsticks)
 
@@ -97,6 +100,11 @@ class Scores:
     def known(self) -> dict[str, Known]:
         """The best-known values, of the cases that have one."""
         return {case.name: case.known for case in self.cases if case.known}
+
+    @cached_property
+    def delayed(self) -> set[str]:
+        """The cases on which each seed is a scenario."""
+        return {case.name for case in self.cases if case.delays}
 
     def pooled(self, case: str) -> Sample:
         """The runs of all the algorithms."""
@@ -117,9 +125,11 @@ class Scores:
         return [label for label, mean in means.items() if at_most(mean, least)]
 
     def gaps(self, case: str, label: str) -> Floats | None:
-        """Of each run, in percent above the case's yardstick."""
-        sample = self.samples[case, label]
-        return None if sample.flaw else excess(sample.costs, self.yardsticks[case].cost)
+        """Of each run, above the case's yardstick or that of its scenario, in percent of the case's."""
+        if (sample := self.samples[case, label]).flaw:
+            return None
+        cost, _, by_scenario = self.yardsticks[case]
+        return excess(sample.costs if by_scenario is None else sample.costs - by_scenario + cost, cost)
 
     def mean_gap(self, label: str, cases: Iterable[str] | None = None) -> float | None:
         """None unless every one of the cases has a mean: leaving out the hard ones would flatter."""
@@ -134,12 +144,28 @@ class Scores:
 
     def overruns(self) -> dict[str, tuple[float, float]]:
         """By label, the longest run and the time limit that it passed by far."""
-        longest = {label: max(self.samples[case, label].longest for case in self.names) for label in self.labels}
+        single_searches = [case for case in self.names if case not in self.delayed]
+        longest = {
+            label: max((self.samples[case, label].longest for case in single_searches), default=0)
+            for label in self.labels
+        }
         limited = ((each.label, each.time_limit) for each in self.algorithms if each.time_limit)
         return {label: (longest[label], limit) for label, limit in limited if longest[label] > 1.5 * limit + 0.5}
 
     def missing_runs(self) -> int:
         return sum(sample.asked - len(sample.costs) for sample in self.samples.values())
+
+
+def _in_hindsight(hindsight: tuple[Floats, Floats] | None, samples: list[Sample]) -> Yardstick:
+    """Until hindsight is known for all the scenarios, the best that any algorithm did in each stands in."""
+    if hindsight:
+        costs, bounds = hindsight
+        return Yardstick(
+            bounds.mean(), "optimum in hindsight" if at_most(costs, bounds).all() else "bound in hindsight", bounds
+        )
+    if whole := [each.costs for each in samples if not each.flaw]:
+        return Yardstick(float((best := np.min(whole, axis=0)).mean()), "best found", best)
+    return Yardstick(math.nan, "best found")
 
 
 def _yardstick(best: float, bounds: Floats) -> Yardstick:

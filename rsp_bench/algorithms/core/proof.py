@@ -9,7 +9,7 @@ import numpy as np
 from rsp_bench.algorithms.core.ledger import out_of_time
 from rsp_bench.algorithms.core.run import AnyRun
 from rsp_bench.problem.check import COST_TOLERANCE
-from rsp_bench.problem.costs import kinds_of_cost
+from rsp_bench.problem.costs import total_cost
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.schedule import timetable
 
@@ -77,9 +77,7 @@ class Proof(Generic[AnyRun]):
         """The last finish of the best schedule, and a cost to aim a bound at, even if that schedule is late."""
         instance = self.run.instance
         visits = timetable(instance, self.run.best_so_far()[0])
-        kinds = kinds_of_cost(instance).values()
-        cost = sum(sum(kind(instance, visit) for kind in kinds) for visit in visits)
-        return max(visit.finish for visit in visits), min(self.best, 1.2 * cost)
+        return max(visit.finish for visit in visits), min(self.best, 1.2 * total_cost(instance, visits))
 
     def ascend(
         self,

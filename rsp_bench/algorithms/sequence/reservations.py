@@ -7,6 +7,7 @@ import numpy as np
 
 from rsp_bench.algorithms.core.jit import step
 from rsp_bench.algorithms.sequence.pool_use import PoolUse, book, crew_free
+from rsp_bench.problem.check import TIME_TOLERANCE
 from rsp_bench.problem.commitments import open_to
 from rsp_bench.problem.instance import Floats, Instance, Ints
 from rsp_bench.problem.schedule import HAIR, fact_visits
@@ -34,11 +35,22 @@ def for_paths(instance: Instance) -> Instance:
     hours, cost = (np.take_along_axis(values, taken, axis=2) for values in (instance.duration, instance.handling_cost))
     return replace(
         instance,
-        opens=np.maximum(instance.opens, commitments.now or 0),
+        opens=_first_free(instance, commitments.now or 0),
         duration=np.where(allowed.any(axis=2, keepdims=True), hours, np.inf),
         handling_cost=cost + moves[:, :, None],
         commitments=commitments._replace(move_cost=0.0),
     )
+
+
+def _first_free(instance: Instance, now: float) -> Floats:
+    """[b] not before now, nor while a ship that is there by then stays."""
+    opens = np.maximum(instance.opens, now)
+    # A stay of no time could slip in before a ship that starts just then.
+    latest_start = opens + (HAIR if instance.duration.min() > HAIR else -TIME_TOLERANCE)
+    for visit in fact_visits(instance).values():
+        if visit.start <= latest_start[visit.berth]:
+            opens[visit.berth] = max(opens[visit.berth], visit.finish)
+    return opens
 
 
 def new_reservations(instance: Instance) -> Reservations | None:

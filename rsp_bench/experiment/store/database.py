@@ -57,7 +57,7 @@ class Store:
             database.execute("INSERT INTO manifest VALUES (?)", (manifest.model_dump_json(),))
             database.executemany("INSERT INTO instances VALUES (?, ?)", enumerate(map(pack_instance, instances)))
             if fresh:
-                spans = [_span(cell) for row in manifest.cells for cell in row]
+                spans = [_span(cell) for cell in manifest.all_cells]
                 for table in ("runs", "times"):
                     database.executemany(f"DELETE FROM {table} {_IN_CELL}", spans)
 

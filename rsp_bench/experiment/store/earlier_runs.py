@@ -17,7 +17,7 @@ def take_over(store: Store, manifest: Manifest, folder: Path) -> int:
     """Copy the runs that the manifest asks for from another folder, which is only read. Returns how many."""
     with open_store(folder) as other:
         theirs = other.manifest()
-        found = {cell: other.select(cell, *Record._fields) for row in manifest.cells for cell in row}
+        found = {cell: other.select(cell, *Record._fields) for cell in manifest.all_cells}
     if theirs and _outdated(theirs, manifest):
         log.warning(f"{folder} has runs of other code, rsp-bench {theirs.provenance['rsp-bench']}. Those are left.")
     return sum(store.add(cell.key, map(Record._make, rows)) for cell, rows in found.items() if rows)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from rsp_bench.experiment.manifest import Cell, Manifest
+from rsp_bench.experiment.manifest import CaseEntry, Cell, Manifest
 from rsp_bench.experiment.store.database import Store, open_store
 from rsp_bench.experiment.store.overtime import overtime
 from rsp_bench.experiment.store.record import unpack_schedule, unpack_seconds, unpack_trace
@@ -50,6 +50,12 @@ class Results:
     def column(self, case: str, label: str, name: str) -> Floats:
         """In order of seed. NaN stands for no cost (an infeasible schedule) or no bound."""
         return self._runs[case, label][:, _COLUMNS.index(name)]
+
+    def hindsight(self, case: CaseEntry) -> tuple[Floats, Floats] | None:
+        """The best cost and the bound of each scenario; None unless all have them."""
+        rows = np.array(self._store.select(case.hindsight, "cost", "lower_bound") if case.hindsight else [], float)
+        is_whole = case.hindsight and len(rows) == case.hindsight.runs and np.isfinite(rows).all()
+        return (rows[:, 0], rows[:, 1]) if is_whole else None
 
     def overtime(self, case: str, label: str) -> np.ndarray:
         """Whether each run's plan came after its time limit."""

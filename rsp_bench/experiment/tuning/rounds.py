@@ -77,7 +77,7 @@ class Tuning:
 
 
 def require_tunable(experiment: Experiment, trials: int) -> None:
-    runs = len(experiment.cases) * sum(map(experiment.runs_of, experiment.contenders))
+    runs = sum(map(experiment.runs_on, experiment.cases))
     limits.require_within("runs", trials * runs, limits.RUNS)
     if any(each.sweep for each in experiment.contenders):
         raise InputError("tune takes a space in place of an algorithm's sweep, as in space: {q0: [0.3, 0.6]}")
@@ -91,7 +91,8 @@ class Tuner:
     def __init__(self, experiment: Experiment, trials: int, folder: Path, reuse: Sequence[Path] = ()) -> None:
         self.tunings = [Tuning(each) for each in experiment.contenders if each.space]
         self.failures: list[FailedRun] = []
-        self._experiment, self._trials, self._folder, self._reuse = experiment, trials, folder, reuse
+        self._experiment = replace(experiment, hindsight=False)  # trials are compared only with each other
+        self._trials, self._folder, self._reuse = trials, folder, reuse
         self._check = replace(experiment, seeds=max(experiment.seeds, _CHECK_SEEDS), first_run=experiment.seeds)
         self._taken: Counter[Path] = Counter()
         self._runs_done = 0
@@ -169,7 +170,7 @@ def _padded(costs: list[Floats], seeds: int) -> list[Floats]:
 def _yardsticks(experiment: Experiment) -> list[Contender]:
     """The algorithms that are not tuned, and `exact` for the optimum."""
     others = [each for each in experiment.contenders if not each.space]
-    if any(each.method.name == "exact" for each in others):
+    if any(each.method.name == "exact" for each in others) or all(case.delays for case in experiment.cases):
         return others
     return [*others, Contender("the optimum", Method.named("exact", {}, Budget(time_limit=_PROOF_SECONDS), Path()))]
 

@@ -37,7 +37,10 @@ class Comparison:
             ours = scores.samples[case, scores.reference].costs
             rivals = [label for label in row if label != scores.reference and scores.reference in row]
             family = [
-                duel(ours, scores.samples[case, each].costs, (fixed[scores.reference], fixed[each])) for each in rivals
+                paired_duel(ours, theirs)
+                if case in scores.delayed
+                else duel(ours, theirs, (fixed[scores.reference], fixed[each]))
+                for each, theirs in ((each, scores.samples[case, each].costs) for each in rivals)
             ]
             duels |= {(case, rival): each for rival, each in zip(rivals, holm(family), strict=True)}
         across = _across_cases(scores, list(means.values()))

@@ -76,6 +76,10 @@ def duels_table(scores: Scores, comparison: Comparison) -> Tabular:
         "against a deterministic algorithm, with Holm's correction within each case. "
         f"A is the mean Vargha–Delaney effect: the chance that a run of {scores.reference} is the cheaper."
     )
+    if scores.delayed:
+        note += (
+            " On a case with delays all algorithms meet the same scenarios, so the test is Wilcoxon's signed-rank test."
+        )
     if comparison.friedman_p is not None:
         cases = plural(comparison.ranked_cases, "case")
         note += f" Friedman's test of equal ranks over {cases}: {p_value(comparison.friedman_p)}."

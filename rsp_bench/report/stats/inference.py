@@ -65,7 +65,7 @@ def describe(costs: Floats) -> Description:
 
 
 def duel(reference: Floats, rival: Floats, deterministic: tuple[bool, bool] = (False, False)) -> Duel:
-    """Two-sided Mann–Whitney; a sign test if one side is deterministic. Only this chooses a case's test."""
+    """Two-sided Mann–Whitney; a sign test if one side is deterministic."""
     both = without_noise(np.concatenate([reference, rival]))
     ours, theirs = both[: len(reference)], both[len(reference) :]
     pairs_won = stats.rankdata(both)[len(ours) :].sum() - len(theirs) * (len(theirs) + 1) / 2

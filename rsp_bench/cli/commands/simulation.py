@@ -1,0 +1,90 @@
+"""The command that follows a plan through delays."""
+
+import sys
+from contextlib import redirect_stdout
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Exit, Option
+
+from rsp_bench.cli import options
+from rsp_bench.cli.inputs import read_input, with_input_options
+from rsp_bench.problem.errors import InputError
+
+
+@with_input_options
+def simulate(
+    file: options.File,
+    algorithm: Annotated[
+        str | None, Option(metavar="NAME", help="Makes the plan and each re-plan. Without it: the best in 10 s.")
+    ] = None,
+    param: Annotated[list[str] | None, Option(metavar="KEY=VALUE", help="A parameter of the algorithm.")] = None,
+    plan: Annotated[Path | None, Option(metavar="FILE", help="Follow this plan.")] = None,
+    late: Annotated[float | None, Option(metavar="HOURS", help="The mean delay of an arrival. Default: 5.")] = None,
+    spread: Annotated[float | None, Option(metavar="SIGMA", help="How much a stay varies. Default: 0.2.")] = None,
+    scenarios: Annotated[int | None, Option(metavar="N", help="How many to draw. Default: 100.")] = None,
+    seed: Annotated[int, Option(metavar="N", help="The seed of the scenarios and the searches.")] = 1,
+    actual: Annotated[
+        Path | None, Option(metavar="FILE", help="The list as it came true, in place of scenarios.")
+    ] = None,
+    every: Annotated[str | None, Option(metavar="HOURS|event", help="Plan again so often. Without it: never.")] = None,
+    notice: Annotated[
+        float | None, Option(metavar="HOURS", help="How long before it an arrival is known. Default: 12.")
+    ] = None,
+    plot: Annotated[Path | None, Option(metavar="FILE", help="Draw the costs and waits: .png, .pdf or .svg.")] = None,
+    as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
+    evaluations: options.Evaluations = None,
+    time_limit: options.TimeLimit = None,
+    **inputs: Any,
+) -> None:
+    """See what a plan costs when ships are late.
+
+    Example: rsp-bench simulate calls.csv --quay 800 --buffer 2
+    """
+    from rsp_bench.cli.output import simulation as output
+    from rsp_bench.cli.output.console import err, log
+    from rsp_bench.cli.output.plan import require_safe_targets, show_failure
+    from rsp_bench.experiment.bundled import locate
+    from rsp_bench.experiment.manifest import usable_cores
+    from rsp_bench.experiment.method import Request, warning_if_long
+    from rsp_bench.formats.actual import read_actual
+    from rsp_bench.formats.plans.reader import read_plan
+    from rsp_bench.problem.errors import Unplannable
+    from rsp_bench.simulation.study import Study, Trial, require_feasible
+
+    given = {"late": late, "spread": spread, "scenarios": scenarios, "every": every, "notice": notice}
+    with options.as_flags():
+        request = Request.parse({"seed": seed, "evaluations": evaluations, "time_limit": time_limit})
+        trial = Trial.parse({key: value for key, value in given.items() if value is not None})
+    if plan and algorithm and not trial.every:
+        raise InputError("--plan is followed as it stands, so --algorithm has nothing to do. Add --every, or drop one.")
+    method = options.method_of(request, algorithm, param)
+    require_safe_targets([file, inputs["terminal"], inputs["keep"], plan, actual], None, plot)
+    reading, read_options = read_input(file, inputs)
+    instance, truth = reading.instance, None
+    if actual:
+        instance, truth, warnings = read_actual(locate(actual, "instances"), reading, read_options)
+        for doubt in warnings:
+            log.warning(f"{actual}: {doubt}")
+    study = Study(instance, trial, method.planner(usable_cores()), request.seed, truth)
+    visits = read_plan(plan, instance, read_options) if plan else None
+    if visits is not None:
+        require_feasible(instance, visits)
+    if notice and not trial.every:
+        log.info("--notice has no effect, since the first plan stands. --every plans again.")
+    if warning := warning_if_long(study.count * trial.replans(instance) * method.rough_seconds(instance) / 3):
+        log.warning(warning)
+    try:
+        with redirect_stdout(sys.stderr), method.importable():
+            output.run_with_progress(study, visits)
+    except KeyboardInterrupt:
+        err.print(f"\nInterrupted after {len(study.outcomes):,} of {study.count:,} scenarios.")
+        if study.outcomes:
+            output.deliver(study, plot, as_json)
+        raise Exit(130) from None
+    except Unplannable:
+        raise
+    except (Exception, SystemExit) as error:
+        show_failure(method.name, error)
+        raise Exit(1) from None
+    output.deliver(study, plot, as_json)

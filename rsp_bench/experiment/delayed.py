@@ -1,0 +1,90 @@
+"""A method on a case with delays. Each seed is then a scenario, the same for every algorithm."""
+
+import hashlib
+import json
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from rsp_bench.algorithms.core.algorithm import Result
+from rsp_bench.algorithms.core.jit import clock
+from rsp_bench.algorithms.core.source import code_digest
+from rsp_bench.experiment.method import Method
+from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.schedule import Schedule, timetable
+from rsp_bench.simulation.delays import Delays
+from rsp_bench.simulation.planner import HINDSIGHT, Planner, in_hindsight
+from rsp_bench.simulation.play import placements_of, play
+from rsp_bench.simulation.scenarios import drawn, on_time, order_of_draws
+
+_first_plans: dict[str, Result] = {}  # the last of a deterministic algorithm, which is the same in every scenario
+
+
+@dataclass(frozen=True)
+class Delayed(Method):
+    """Its result is what happened: the cost, and the places and starts. It has no trace."""
+
+    delays: Delays
+
+    @property
+    def deterministic(self) -> bool:
+        return False
+
+    def solve(self, instance: Instance, seed: int, cores: int = 1) -> Result:
+        began, planner = clock(), self.planner(cores)
+        with self.importable():
+            first = self._first_plan(planner, instance, seed)
+            plan = placements_of(instance, timetable(instance, first.schedule))
+            outcome = play(instance, drawn(on_time(instance), self.delays, seed), plan, self.delays, planner, (seed, 0))
+        names = ("berth", "speed", "start", *(("position", "first_crane") if instance.geometry else ()))
+        happened = Schedule(np.argsort(outcome.placements["start"]), *(outcome.placements[name] for name in names))
+        return Result(
+            self.name, outcome.cost, None, False, planner.evaluations, clock() - began, (), happened, np.zeros((0, 2))
+        )
+
+    def key(self, instance: Instance) -> str:
+        parts = super().key(instance), self.delays.model_dump(), _unhashed(instance), code_digest(__name__)
+        return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
+
+    def first_seed(self, instance: Instance) -> int:
+        return 1
+
+    def rough_seconds(self, instance: Instance) -> float:
+        return super().rough_seconds(instance) * (1 + self.delays.replans(instance) / 3)
+
+    def _first_plan(self, planner: Planner, instance: Instance, seed: int) -> Result:
+        if not super().deterministic:
+            return planner.solve(instance, seed)
+        if (key := super().key(instance)) not in _first_plans:
+            _first_plans.clear()
+            _first_plans[key] = planner.solve(instance, seed=1)
+        planner.evaluations = _first_plans[key].evaluations
+        return _first_plans[key]
+
+
+@dataclass(frozen=True)
+class Hindsight(Delayed):
+    """Cases that differ only in their buffer, or in how they plan again, share its runs."""
+
+    def solve(self, instance: Instance, seed: int, cores: int = 1) -> Result:
+        return in_hindsight(drawn(on_time(instance), self.delays, seed), cores)
+
+    def key(self, instance: Instance) -> str:
+        return super().key(replace(on_time(instance), move_cost=None))
+
+
+def under(delays: Delays | None, method: Method) -> Method:
+    return Delayed(method.name, method.code, method.parameters, method.budget, delays) if delays else method
+
+
+def hindsight_of(delays: Delays) -> Method:
+    exact = Method.named("exact", {}, HINDSIGHT, Path())
+    return Hindsight(
+        exact.name, None, exact.parameters, exact.budget, Delays.parse(delays.model_dump(include={"late", "spread"}))
+    )
+
+
+def _unhashed(instance: Instance) -> tuple[object, ...]:
+    """What a simulation depends on beyond the instance's digest."""
+    return instance.usual_move_cost, instance.states.tolist(), order_of_draws(instance).tolist()

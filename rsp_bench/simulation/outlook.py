@@ -1,0 +1,39 @@
+"""What a terminal knows at some moment, as an instance to plan anew."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from rsp_bench.problem.check import TIME_TOLERANCE
+from rsp_bench.problem.commitments import Commitments, Placements, open_placements
+from rsp_bench.problem.instance import Floats, Instance, Ints
+from rsp_bench.problem.progress import OVERDUE
+
+
+def expected_arrivals(listed: Instance, true_arrival: Floats, now: float, notice: float) -> Floats:
+    """A ship that has not given notice is at least that far away."""
+    known = true_arrival - notice <= now + TIME_TOLERANCE
+    return np.where(known, true_arrival, np.maximum(listed.arrival, now + notice))
+
+
+def outlook(
+    listed: Instance, arrival: Floats, plan: Placements, happened: Placements, alongside: Ints, now: float
+) -> tuple[Instance, Ints]:
+    """The instance, and its ships' numbers in the list. It is given no true stay, and so cannot betray one.
+
+    A ship that is alongside is a fixed call; but where it holds nothing but a berth, that berth just opens later.
+    """
+    there, to_come = happened[alongside], np.flatnonzero(happened["berth"] < 0)
+    finish = there["start"] + listed.duration[alongside, there["berth"], there["speed"]]
+    finish = np.where(finish <= now + TIME_TOLERANCE, now + OVERDUE, finish)
+    opens, duration, arrival = listed.opens.copy(), listed.duration.copy(), arrival.copy()
+    if not listed.geometry:
+        np.maximum.at(opens, there["berth"], finish + listed.buffer)
+    duration[alongside, there["berth"], there["speed"]] = finish - there["start"]
+
+    fixed = listed.commitments.fixed.copy() if listed.commitments else open_placements(listed.ships)
+    arrival = np.fmax(arrival, fixed["start"])  # a start that was fixed may be out of reach, and so is only the first
+    fixed["start"], fixed[alongside], arrival[alongside] = np.nan, there, there["start"]
+    commitments = Commitments(plan, fixed, now, listed.usual_move_cost)
+    ships = np.union1d(to_come, alongside) if listed.geometry or listed.pools else to_come
+    return replace(listed, arrival=arrival, opens=opens, duration=duration, commitments=commitments).only(ships), ships
