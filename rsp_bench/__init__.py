@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 __version__ = "1.2.0"
 __all__ = [
     "Check",
+    "CompiledEvaluator",
     "Evaluator",
     "InputError",
     "Instance",
@@ -28,6 +29,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from rsp_bench.algorithms.core.algorithm import Result
+    from rsp_bench.algorithms.core.compiled import CompiledEvaluator
     from rsp_bench.algorithms.core.evaluator import Evaluator
     from rsp_bench.api import check, generate, read, run, simulate, solve
     from rsp_bench.problem.check import Check
@@ -39,6 +41,7 @@ if TYPE_CHECKING:
     from rsp_bench.simulation.study import Simulation
 else:
     _HOMES = {
+        "CompiledEvaluator": "algorithms.core.compiled",
         "Evaluator": "algorithms.core.evaluator",
         "InputError": "problem.errors",
         "Speed": "problem.equipment",
