@@ -3,6 +3,7 @@
 import inspect
 import math
 import random
+import threading
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -32,6 +33,7 @@ class _AnyKeys(Settings):
 
 _running: ContextVar[Evaluator | None] = ContextVar("running", default=None)
 _by_instance: dict[int, Evaluator] = {}  # for the threads that a function starts, which have another context
+_in_main_thread: list[tuple[Evaluator, list[threading.Thread]]] = []  # with the threads that were there before it
 
 
 def plug_in(function: Callable[..., object], name: str) -> Algorithm:
@@ -49,7 +51,9 @@ def plug_in(function: Callable[..., object], name: str) -> Algorithm:
 
 def enclosing_evaluator(instance: Instance) -> Evaluator | None:
     """That of the user's function which asks for this instance to be solved, if one does."""
-    return _running.get() or _by_instance.get(id(instance))
+    # While a function holds the main thread, a new thread is taken to be its own, whatever instance it solves.
+    starters = (each for each, older in reversed(_in_main_thread) if threading.current_thread() not in older)
+    return _running.get() or _by_instance.get(id(instance)) or next(starters, None)
 
 
 def _evaluator(run: Run) -> Evaluator:
@@ -64,9 +68,12 @@ def _evaluator(run: Run) -> Evaluator:
 @contextmanager
 def _charged_to(evaluate: Evaluator, instance: Instance) -> Iterator[None]:
     before, _by_instance[id(instance)] = _running.set(evaluate), evaluate
+    starters = _in_main_thread if threading.current_thread() is threading.main_thread() else []
+    starters.append((evaluate, threading.enumerate()))
     try:
         yield
     finally:
+        starters.pop()
         _running.reset(before)
         del _by_instance[id(instance)]
 

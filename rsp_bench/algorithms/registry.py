@@ -24,6 +24,8 @@ ALGORITHMS = {each.name: each for each in (FCFS, *_BASELINES, ACS, PACS, FCFS_FA
 
 
 def built_in(name: str) -> Algorithm:
+    if not isinstance(name, str):
+        raise InputError(f"a built-in algorithm has a name, such as 'pacs', but found {quote(name)}")
     if found := ALGORITHMS.get(name.strip().lower().replace("_", "-")):
         return found
     raise InputError(f"unknown algorithm {quote(name)}. {suggest(name, ALGORITHMS)}")

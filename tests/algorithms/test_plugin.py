@@ -3,6 +3,7 @@ import pytest
 
 import rsp_bench
 from rsp_bench import InputError
+from tests.support.files import DATA
 from tests.support.instances import from_rows, random_instance
 from tests.support.oracle import true_cost
 
@@ -84,3 +85,15 @@ def test_a_late_schedule_is_infeasible_and_has_no_cost():
 def test_mistakes_are_explained(search, message):
     with pytest.raises(InputError, match=message):
         rsp_bench.solve(TWO, search)
+
+
+@pytest.mark.parametrize("algorithm", [5, ["pacs"], {"name": "pacs"}])
+def test_what_is_no_name_and_no_function_is_refused(algorithm):
+    with pytest.raises(InputError, match="an algorithm is a name"):
+        rsp_bench.solve(TWO, algorithm)
+
+
+def test_equal_costs_go_to_the_faster_speed_unless_the_function_chose_it():
+    instance = rsp_bench.read(DATA / "one_ship.yaml")  # rounding makes its slowest speed the cheapest
+    assert rsp_bench.solve(instance, "pacs").schedule.speed.tolist() == [2]
+    assert rsp_bench.solve(instance, lambda _, rng, evaluate: evaluate([0], [0], [0])).schedule.speed.tolist() == [0]

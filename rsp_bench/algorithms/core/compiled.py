@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 import numba
 import numpy as np
@@ -57,17 +57,30 @@ class CompiledEvaluator(Handle):
 
     def cost(self, order: ArrayLike, berth: ArrayLike | None = None, speed: ArrayLike | None = None) -> float:
         """As `evaluate(order, berth, speed)`."""
-        return _cost(self, *(None if each is None else np.asarray(each) for each in (order, berth, speed)))
+        choices = (None if each is None else _whole_numbers(each, _BAD_CHOICE) for each in (berth, speed))
+        with self._run.turn:
+            return _cost(self, _whole_numbers(order, _BAD_ORDER), *choices)
 
     def spent(self) -> bool:
         """Whether the budget has ended. A further `cost()` then ends the run."""
         self._run.tick()
         return bool(spent(self._run.ledger))
 
+    def of_order(self, order: Ints) -> float:
+        """A score or a code, without numba's look at the types: the order must be a row of int64."""
+        return self._of_order(self, order)
+
+    @property
+    def address(self) -> int:
+        self._run.tick()  # any time may have passed in Python
+        return self._address
+
+    def __reduce__(self) -> NoReturn:
+        raise InputError("evaluate.compiled works only in this process. Count the work of others with charge().")
+
     @cached_property
-    def of_order(self) -> Callable[[Any, Ints, float], float]:
-        """(self, order, seconds) to a score or a code, without numba's look at the types: order must be of int64."""
-        return _of_order.compile((self._numba_type_, _ORDER, numba.float64))  # type: ignore[attr-defined]
+    def _of_order(self) -> Callable[[Any, Ints], float]:
+        return _of_order.compile((self._numba_type_, _ORDER))  # type: ignore[attr-defined]
 
     def _look_at_the_clock(self) -> None:
         before = self._run.ledger.now.item()
@@ -77,6 +90,13 @@ class CompiledEvaluator(Handle):
 
 
 _ORDER = types.Array(numba.int64, 1, "A", readonly=True)
+
+
+def _whole_numbers(values: ArrayLike, complaint: str) -> Ints:
+    row = np.asarray(values)
+    if row.ndim != 1 or row.dtype.kind not in "iu":
+        raise InputError(complaint)
+    return row.astype(np.int64)
 
 
 def _engines_score(handle: Any, order: Any, berth: Any, speed: Any, best: float) -> float:
@@ -118,11 +138,11 @@ def _lies_below(choices: Any, ships: int, end: int) -> bool:
 
 
 @step
-def choice_of(choices: Any, ship: int) -> int:
+def choice_of(choices: Any, ship: int) -> Any:
     """-1 if it is left open."""
     if choices is None:
         return -1
-    return int(choices[ship])
+    return np.int64(choices[ship])  # int() would leave a uint64, which becomes a float beside -1
 
 
 @step
@@ -184,8 +204,7 @@ def _is_spent(handle: Any) -> bool:
 
 
 @kernel
-def _of_order(handle: Any, order: Ints, seconds: float) -> float:
-    contents_of(handle).ledger.now[0] = seconds
+def _of_order(handle: Any, order: Ints) -> float:
     return _attempt(handle, order, None, None)
 
 
@@ -215,10 +234,27 @@ def _is_given(kind: Any) -> bool:
     return not (kind is None or isinstance(kind, types.NoneType | types.Omitted))
 
 
+def _without_list(row: Any) -> Any:
+    raise NotImplementedError("only compiled code calls this")
+
+
+@overload(_without_list)
+def _lists_become_arrays(row: Any) -> Any:
+    """Our steps count no references, which numba's lists need."""
+
+    def as_array(row: Any) -> Any:
+        return np.array(list(row))
+
+    def as_it_is(row: Any) -> Any:
+        return row
+
+    return as_array if isinstance(row, types.List | types.ListType) else as_it_is
+
+
 @overload_method(HandleType, "cost")
 def _cost_method(handle: Any, order: Any, berth: Any = None, speed: Any = None) -> Any:
     def cost(handle: Any, order: Any, berth: Any = None, speed: Any = None) -> Any:
-        score = _timed_attempt(handle, order, berth, speed)
+        score = _timed_attempt(handle, _without_list(order), _without_list(berth), _without_list(speed))
         if score >= 0:
             return score
         if score == SPENT:

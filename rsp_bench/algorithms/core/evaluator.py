@@ -3,10 +3,8 @@
 import logging
 import math
 import operator
-import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,7 +12,6 @@ from numpy.typing import ArrayLike
 
 from rsp_bench.algorithms.core.algorithm import Algorithm, Budget, Result, paper_evaluations
 from rsp_bench.algorithms.core.compiled import CompiledEvaluator, score_rows
-from rsp_bench.algorithms.core.jit import clock
 from rsp_bench.algorithms.core.ledger import UNLIMITED, BudgetSpent, spent, trace
 from rsp_bench.algorithms.core.run import Run
 from rsp_bench.problem.errors import InputError, quote
@@ -41,7 +38,8 @@ class Evaluator(ABC):
     def __init__(self, run: Run, built_in: Callable[[str], Algorithm], solve: Callable[..., Result]) -> None:
         """The registry and solve() stand above the engines, and so are handed in."""
         self._run, self._built_in, self._solve = run, built_in, solve
-        self._one_at_a_time, self._warned = threading.RLock(), False
+        self._warned = False
+        self._compiled: CompiledEvaluator | None = None
 
     def __call__(
         self,
@@ -55,9 +53,9 @@ class Evaluator(ABC):
         order = np.asarray(order)
         plain = berth is None and speed is None and position is None and first_crane is None
         if plain and order.dtype is _INT64 and order.ndim == 1:
-            compiled = self.compiled
-            if (score := compiled.of_order(compiled, order, clock() - self._run.began)) >= 0:
-                return score
+            with self._run.turn:
+                if (score := self.compiled.of_order(order)) >= 0:
+                    return score
         rows = (None if each is None else np.asarray(each)[None] for each in (berth, speed, position, first_crane))
         return float(self.batch(order[None], *rows)[0])
 
@@ -72,10 +70,13 @@ class Evaluator(ABC):
     ) -> Floats:
         """Score a population, one schedule a row. Each row counts as one evaluation."""
 
-    @cached_property
+    @property
     def compiled(self) -> CompiledEvaluator:
         """To be passed into a numba function, which calls its `cost(order, berth, speed)` and `spent()`."""
-        return self._compile()
+        if self._compiled is None:
+            with self._run.turn:  # threads must not each make their own
+                self._compiled = self._compiled or self._compile()
+        return self._compiled
 
     @abstractmethod
     def colony(self, name: str = "pacs", **parameters: Any) -> "Colony":
@@ -86,22 +87,22 @@ class Evaluator(ABC):
 
         `anneal` takes `start=schedule`.
         """
-        algorithm, start = self._built_in(name).in_form(parameters), parameters.pop("start", None)
+        algorithm = self._built_in(name).in_form(parameters)
+        start = None if "start" in algorithm.parameters.model_fields else parameters.pop("start", None)
         if start is not None and not (algorithm.name == "anneal" and isinstance(start, Schedule)):
             raise InputError(f"start is a Schedule, and only anneal takes one, but {name} is given {quote(start)}")
         budget, seed = Budget.parse({"evaluations": evaluations}), self._run.seed + self.evaluations
-        instance = self._run.instance
-        return self.solve_within(
-            instance, algorithm, algorithm.parameters.parse(parameters), budget, seed, start
-        ).schedule
+        settings = algorithm.parameters.parse(parameters)
+        return self.solve_within(self._run.instance, algorithm, settings, budget, seed, start).schedule
 
     def charge(self, evaluations: int) -> None:
         """Count evaluations that were made elsewhere. If the budget does not cover them, the run ends."""
         if not (hasattr(evaluations, "__index__") and evaluations >= 0):
             raise InputError(f"charge() takes a whole number of evaluations from 0 up, but found {quote(evaluations)}")
-        self._stop_if_spent()
-        covered = min(operator.index(evaluations), self._run.evaluations_left)
-        self._run.ledger.used[0] += covered
+        with self._run.turn:
+            self._stop_if_spent()
+            covered = min(operator.index(evaluations), self._run.evaluations_left)
+            self._run.ledger.used[0] += covered
         if covered < evaluations:
             raise BudgetSpent
 
@@ -130,7 +131,8 @@ class Evaluator(ABC):
     @property
     def best_schedule(self) -> Schedule | None:
         """The schedule with that score; None before the first."""
-        return self._run.best_so_far()[0] if self.best < math.inf else None
+        with self._run.turn:
+            return self._run.best_so_far()[0] if self.best < math.inf else None
 
     def solve_within(
         self,
@@ -143,14 +145,19 @@ class Evaluator(ABC):
     ) -> Result:
         """A run inside this one, on any instance: what `run()` does, and what `rsp_bench.solve()` becomes here."""
         run = self._run
-        with self._one_at_a_time:
+        with run.turn:
             self._stop_if_spent()
             same = instance is run.instance or instance.digest == run.instance.digest
             budget = self._narrowed(asked, keep_one=not same and self.best == math.inf)
             if algorithm.name == "exact" and not algorithm.own and self.budget:
                 algorithm, parameters, budget = self._without_proof(instance, budget)
             began = run.elapsed()
-            result = self._solve(instance, algorithm, parameters, budget, seed, start=start)
+            try:
+                result = self._solve(instance, algorithm, parameters, budget, seed, start=start)
+            except KeyboardInterrupt as interrupt:
+                if so_far := getattr(interrupt, "result", None):
+                    self._book(so_far, began, same)
+                raise KeyboardInterrupt from None  # without that result, which is not this run's
             self._book(result, began, same)
         return result
 
@@ -158,10 +165,10 @@ class Evaluator(ABC):
     def _compile(self) -> CompiledEvaluator: ...
 
     def _score_rows(self, orders: Ints, berths: Ints | None = None, speeds: Ints | None = None) -> Floats:
-        self._run.tick()
         scores = np.zeros(len(orders))
-        if not score_rows(self.compiled, orders, berths, speeds, scores):
-            raise BudgetSpent
+        with self._run.turn:
+            if not score_rows(self.compiled, orders, berths, speeds, scores):
+                raise BudgetSpent
         return scores
 
     def _stop_if_spent(self) -> None:

@@ -30,8 +30,13 @@ class HandleType(types.Type):
 class Handle:
     def __init__(self, contents: tuple[Any, ...], work: Callable[..., Any]) -> None:
         self._contents, self._memory = contents, np.zeros(_WORDS, np.int64)  # both must outlive the address
-        self._numba_type_, self.address = HandleType(numba.typeof(contents), work), self._memory.ctypes.data
+        self._numba_type_, self._address = HandleType(numba.typeof(contents), work), self._memory.ctypes.data
         _store(contents, self._memory)
+
+    @property
+    def address(self) -> int:
+        """Read each time that Python passes the handle to compiled code."""
+        return self._address
 
 
 register_model(HandleType)(models.OpaqueModel)
@@ -40,9 +45,11 @@ register_model(HandleType)(models.OpaqueModel)
 @unbox(HandleType)
 def _unbox(_: Any, handle: Any, c: Any) -> Any:
     address = c.pyapi.object_getattr_string(handle, "address")
-    pointer = c.pyapi.long_as_voidptr(address)
-    c.pyapi.decref(address)
-    return NativeValue(pointer)
+    pointer = cgutils.alloca_once_value(c.builder, c.pyapi.voidptr(None))
+    with c.pyapi.if_object_ok(address):  # Ctrl-C may have come
+        c.builder.store(c.pyapi.long_as_voidptr(address), pointer)
+        c.pyapi.decref(address)
+    return NativeValue(c.builder.load(pointer), is_error=cgutils.is_null(c.builder, address))
 
 
 @intrinsic

@@ -63,7 +63,7 @@ class _Clock(event.Listener):
 
 class _Announcer(event.Listener):
     def on_start(self, compiling: Any) -> None:
-        if compiling.data["dispatcher"].py_func.__module__.startswith("rsp_bench."):
+        if str(compiling.data["dispatcher"].py_func.__module__).startswith("rsp_bench."):
             _announce()
 
     def on_end(self, _: object) -> None:

@@ -31,7 +31,7 @@ class Run(ABC):
         self.ledger = new_ledger(instance.ships, budget.evaluations or UNLIMITED, budget.time_limit or math.inf)
         self.lower_bound: float | None = None
         self.start: Schedule | None = None  # for `anneal`, in place of its own
-        self._pace = [(0, 0.0)]  # evaluations and seconds, now and then
+        self.turn = threading.RLock()  # the threads of a user's function spend the budget one at a time
 
     @property
     @abstractmethod
@@ -60,16 +60,12 @@ class Run(ABC):
 
     def tick(self) -> None:
         """Tell the kernels the time."""
-        self.ledger.now[0] = now = self.elapsed()
-        if (used := self.ledger.used.item()) > 1.02 * self._pace[-1][0]:
-            self._pace.append((used, now))
+        self.ledger.now[0] = self.elapsed()
 
     def trace(self) -> Floats:
-        """Rows of evaluations, cost and seconds. Between two ticks, the seconds follow from the evaluations."""
+        """Rows of evaluations, cost and seconds."""
         rows = self.ledger.trace[self.ledger.trace[:, 1] < self.ceiling]
-        used, seconds = np.array([*self._pace, (self.ledger.used[0] + 0.5, now := self.elapsed())]).T
-        estimate = np.interp(rows[:, 0], used, seconds).clip(rows[:, 2], rows[:, 2] + _SLOW_TICK)
-        rows[:, 2] = np.maximum.accumulate(estimate).clip(max=now)
+        rows[:, 2] = np.maximum.accumulate(rows[:, 2]).clip(max=self.elapsed())
         return rows
 
     def beside(self, engine: type[AnyRun], instance: Instance, seed: int = 0) -> AnyRun:
@@ -107,6 +103,7 @@ class Run(ABC):
         results: list[Item] = []
         failures: list[BaseException] = []
         finished = threading.Event()
+        pace = [(self.ledger.used.item(), self.ledger.now.item())]  # evaluations and seconds, now and then
 
         def work() -> None:
             try:
@@ -119,10 +116,20 @@ class Run(ABC):
         try:
             while not finished.wait(_TICK if self.ledger.deadline[0] < math.inf else _SLOW_TICK):
                 self.tick()
+                if (used := self.ledger.used.item()) > 1.02 * pace[-1][0]:
+                    pace.append((used, self.ledger.now.item()))
         except BaseException:
             self.ledger.now[0] = math.inf
             finished.wait(0.5)
             raise
         if failures:
             raise failures[0]
+        self._date_improvements(pace)
         return results[0]
+
+    def _date_improvements(self, pace: list[tuple[int, float]]) -> None:
+        """A kernel gives each the time of the last tick. Between two ticks, the seconds follow from the evaluations."""
+        used, seconds = np.array([*pace, (self.ledger.used[0] + 0.5, self.elapsed())]).T
+        evaluations, _, stamps = self.ledger.trace.T
+        new = (seconds[0] <= stamps) & (stamps < math.inf)
+        stamps[new] = np.interp(evaluations[new], used, seconds).clip(stamps[new], stamps[new] + _SLOW_TICK)

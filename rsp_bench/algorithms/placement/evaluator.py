@@ -61,7 +61,8 @@ class PlacementEvaluator(Evaluator):
             if given is not None:
                 is_open = np.isnan(wishes[name]) if name == "position" else wishes[name] < 0
                 wishes[name] = np.where(is_open & ~instance.facts, given, wishes[name])
-        return np.array([self._score(order, each) for order, each in zip(rows, wishes, strict=True)])
+        with run.turn:
+            return np.array([self._score(order, each) for order, each in zip(rows, wishes, strict=True)])
 
     def colony(self, name: str = "pacs", **parameters: Any) -> "Colony":
         raise InputError("ants plan berths, and cannot plan a continuous quay. evaluate.run('anneal') can.")

@@ -171,14 +171,15 @@ class Colony:
         """Go on, with these parameters changed from now on. Returns the lowest score of these generations."""
         if not (isinstance(generations, int | np.integer) and generations >= 1):
             raise InputError(f"generations should be a whole number from 1 up, but found {quote(generations)}")
-        if parameters:
-            self._change(parameters)
         run, generations = self._run, min(int(generations), UNLIMITED)
-        run.tick()
-        if generations * self._rules.ants * run.instance.ships < _LONG:
-            left, lowest = self.advance(generations)
-        else:
-            left, lowest = run.supervise(lambda: self.advance(generations))
+        with run.turn:
+            if parameters:
+                self._change(parameters)
+            run.tick()
+            if generations * self._rules.ants * run.instance.ships < _LONG:
+                left, lowest = self.advance(generations)
+            else:
+                left, lowest = run.supervise(lambda: self.advance(generations))
         if left:
             raise BudgetSpent
         return lowest
