@@ -1,5 +1,6 @@
 """A config file, checked and resolved into the cases and the contenders of an experiment."""
 
+import logging
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -161,7 +162,16 @@ def load_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_se
             with document.at("best_known"):
                 cases = with_best_known(experiment.cases, path.parent / config.best_known)
             experiment = replace(experiment, cases=cases)
+    _log_notes(experiment)
     return Loaded(experiment, config, path)
+
+
+def _log_notes(experiment: Experiment) -> None:
+    """What the built-in algorithms leave aside, said once for all the cases."""
+    methods = [each.method for each in experiment.contenders if not each.method.code]
+    notes = (note for case in experiment.cases for method in methods for note in method.notes(case.instance))
+    for note in dict.fromkeys(notes):
+        logging.getLogger("rsp_bench").info(note)
 
 
 def _folder_name(name: str) -> str:

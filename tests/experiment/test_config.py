@@ -129,3 +129,14 @@ def test_python_values_that_are_no_config():
         rsp_bench.run([1])
     with pytest.raises(InputError, match=r"name it as in 'mine\.py:search'"):
         rsp_bench.run({"cases": [{"ships": 3, "berths": 1}], "algorithms": [print]})
+
+
+def test_what_an_algorithm_leaves_aside_is_said_once(caplog):
+    write("calls.csv", "ship,arrival,containers,length,promised\nAlba,0,720,200,3\n")
+    cases = "cases: [{file: calls.csv, sweep: {quay: [300, 400]}}]\n"
+    with caplog.at_level("INFO", "rsp_bench"):
+        load(cases + "algorithms: [fcfs, {name: anneal, sweep: {speed_moves: [0.1, 0.2]}}]")
+    assert caplog.messages == [
+        "fcfs does not weigh lateness when it orders the ships, but is scored with it.",
+        "The parameter speed_moves of anneal has no effect on a quay.",
+    ]
