@@ -12,5 +12,7 @@ algorithms:
     memory: 30
     space: {memory: {from: 1, to: 500, log: true}}  # for rsp-bench tune
   - {function: ../examples/scipy_de.py:evolve, label: scipy DE}
+  - {function: ../examples/adaptive_pacs.py:adaptive_pacs, label: adaptive PACS}
+  - {function: ../examples/pacs_local_search.py:pacs_local_search, label: PACS + LS}
   - anneal
   - exact

@@ -14,7 +14,8 @@ def descend(compiled: CompiledEvaluator, rng: np.random.Generator, order: np.nda
         one = rng.integers(0, len(order))
         other = min(one + rng.integers(1, 5), len(order) - 1)
         order[one], order[other] = order[other], order[one]
-        if (trial := compiled.cost(order)) > cost:
+        trial = compiled.cost(order)
+        if trial > cost:
             order[one], order[other] = order[other], order[one]
         cost = min(cost, trial)
 

@@ -115,3 +115,13 @@ def test_tuning_on_a_cluster_gives_the_same_answer():
     Path("x.yaml").write_text("trials: 5\nevaluations: 99\ncases: [case01]\nalgorithms: [pacs]")
     with cluster(1) as (address, _, _):
         assert rsp("tune x.yaml --output there --cluster", address).stdout == rsp("tune x.yaml --output here").stdout
+
+
+def test_the_examples_that_build_on_pacs_are_tuned_alike_on_a_cluster_and_by_workers():
+    spaces = {"adaptive_pacs": {"low": [0.1, 0.5]}, "pacs_local_search": {"tries": [10, 100]}}
+    entries = [{"function": f"{ROOT}/examples/{name}.py:{name}", "space": space} for name, space in spaces.items()]
+    Path("x.yaml").write_text(json.dumps({"evaluations": 999, "cases": ["case01"], "algorithms": entries}))
+    with cluster(1) as (address, _, _):
+        there = rsp("tune x.yaml --output there --cluster", address)
+    assert there.stdout == rsp("tune x.yaml --output here --jobs 2").stdout
+    assert "fail" not in there.stderr
