@@ -11,7 +11,7 @@ import rsp_bench
 from rsp_bench.algorithms.registry import ALGORITHMS
 from rsp_bench.experiment.config import Overrides, load_experiment
 from tests.support.command import rsp
-from tests.support.files import CALLS, ROOT, write
+from tests.support.files import CALLS, ROOT, rows_of, write
 
 PAGES = [ROOT / "README.md", ROOT / "results/README.md", ROOT / "results/details.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -23,7 +23,24 @@ def blocks(page, language):
 
 
 def test_the_python_examples():
-    assert runpy.run_path(str(write("example.py", "\n".join(blocks("docs/python.md", "python")))))["result"].feasible
+    assert runpy.run_path(str(write("example.py", "\n".join(blocks("docs/python.md", "python")))))["planned"].feasible
+
+
+@pytest.mark.slow
+def test_from_an_idea_to_a_table_for_a_paper():
+    page = "docs/own_algorithm.md"
+    write("mine.py", "\n".join(blocks(page, "python")))
+    write("values.csv", *blocks(page, "csv"))
+    for name, text in zip(("study.yaml", "training.yaml"), blocks(page, "yaml"), strict=True):
+        write(name, text)
+    for line in blocks(page, "sh"):
+        rsp(line.removeprefix("rsp-bench"))
+    assert [row["evaluations"] for row in rows_of("results/study/runs.csv")] == ["5000"] * 3 * 5 * 10
+    latex = Path("results/study/table.tex").read_text(encoding="utf-8")
+    assert "ramp & PACS & anneal" in latex and "jostle" not in latex
+    assert {"Mann-Whitney", "Wilcoxon", "Friedman"} <= {row["test"] for row in rows_of("results/study/stats.csv")}
+    assert min(float(row["best_percent"]) for row in rows_of("results/study/deviations.csv")) >= 0
+    assert "ramp" in Path("results/training/tuned.yaml").read_text(encoding="utf-8")
 
 
 def test_the_new_algorithm(monkeypatch):
