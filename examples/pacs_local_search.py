@@ -12,7 +12,7 @@ def descend(compiled: CompiledEvaluator, rng: np.random.Generator, order: np.nda
     cost = compiled.cost(order)  # each ship takes the berth that frees first, at the fastest speed
     for _ in range(tries):
         one = rng.integers(0, len(order))
-        other = min(one + rng.integers(1, 5), len(order) - 1)
+        other = min(int(one + rng.integers(1, 5)), len(order) - 1)
         order[one], order[other] = order[other], order[one]
         trial = compiled.cost(order)
         if trial > cost:
