@@ -6,23 +6,14 @@ import numpy as np
 import pytest
 
 import rsp_bench
-from rsp_bench.algorithms.core.algorithm import Budget
 from rsp_bench.algorithms.placement.proof.lagrangian import Bound, price_bound
-from rsp_bench.algorithms.placement.proof.rounding import RoundingProof
 from rsp_bench.algorithms.placement.proof.sat import prove_by_sat
-from rsp_bench.algorithms.placement.run import PlacementRun
-from rsp_bench.algorithms.placement.starts import first_come
 from tests.support.files import write
+from tests.support.proofs import from_first_come
 from tests.support.quay_oracle import optimum_below
 from tests.support.quays import random_quay
 
 SEEDS = [*range(8), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(8, 120))]
-
-
-def from_first_come(instance):
-    run = PlacementRun(instance.by_arrival, Budget(time_limit=60), seed=1)
-    run.offer(first_come(run, fast=False))
-    return run, RoundingProof(run)
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -1,7 +1,7 @@
-"""The optimum on a quay, or at berths with commitments, by trying every plan. It uses none of the package's code.
+"""The optimum on a quay, or at berths with closures, promises or commitments, by trying every plan.
 
-Ships are added in order of their start. Some optimal plan starts each when it may first, or when something ends. Where
-all lengths are multiples of one unit, some optimal plan has all positions on that unit too.
+It uses none of the package's code. Ships are added in order of their start. Some optimal plan starts each when it may
+first, or when something ends. Where all lengths are multiples of one unit, some optimal plan has its positions on it.
 """
 
 import math
@@ -23,17 +23,18 @@ class Stay(NamedTuple):
 
 def optimum_below(instance, unit, ceiling=math.inf):
     """The least cost, if it is below the ceiling; else the ceiling."""
-    ships, best = range(instance.ships), ceiling
+    return best_below(instance, unit, ceiling)[0]
+
+
+def best_below(instance, unit, ceiling=math.inf):
+    """That cost, and the stays of a plan that has it."""
+    ships, best, plan = range(instance.ships), ceiling, []
     options = [sorted(_options(instance, ship, unit)) for ship in ships]
     least = [each[0][0] if each else math.inf for each in options]
     facts = [_is_fact(instance, ship) for ship in ships]
     arrival, rate = instance.arrival.tolist(), instance.wait_rate.tolist()
     ready = [_ready(instance, ship) for ship in ships]
-    promised, late_rate = (
-        (instance.geometry.promised.tolist(), instance.geometry.late_rate.tolist())
-        if instance.geometry
-        else ([math.inf] * len(ships), [0] * len(ships))
-    )
+    promised, late_rate = (each.tolist() for each in instance.lateness)
     openings = {*instance.opens.tolist(), *(closure.finish for closure in instance.closures)}
 
     terminal = instance.terminal
@@ -41,8 +42,8 @@ def optimum_below(instance, unit, ceiling=math.inf):
     pools = [(size, [getattr(each.crew, name) for each in terminal.offered_speeds()]) for name, size in shared.items()]
 
     def go_on(left, stays, cost):
-        nonlocal best
-        best = best if left else cost
+        nonlocal best, plan
+        best, plan = (best, plan) if left else (cost, stays)
         # Ships that start together come in one order only, unless one waits for a stay of no time.
         now = (stays[-1].start, stays[-1].ship if stays[-1].end > stays[-1].start else -1) if stays else (0, -1)
         for ship in left:
@@ -60,7 +61,7 @@ def optimum_below(instance, unit, ceiling=math.inf):
                         go_on([other for other in left if other != ship], [*stays, stay], total)
 
     go_on(sorted(ships, key=lambda ship: ready[ship][0]), [], 0.0)
-    return best
+    return best, plan
 
 
 def _is_fact(instance, ship):
