@@ -3,6 +3,7 @@
 The quays lie end to end on one axis, and so do their rails, so that ships on different quays are side by side.
 """
 
+import math
 from collections.abc import Iterator
 from itertools import combinations
 from typing import Any, NamedTuple
@@ -144,7 +145,8 @@ class Model:
         def last(hours: float) -> int:
             if hours == np.inf:
                 return ship.latest_finish
-            return -self._tick(self._origin - hours) - 1 if self._tick.exact else self._time(hours)
+            steps = (hours - self._origin - HAIR) * self._tick.steps  # that time need not lie on a step
+            return math.ceil(steps) - 1 if self._tick.exact else self._time(hours)
 
         domain = cp_model.Domain.from_intervals([[self._time(low - 2 * HAIR), last(high)] for low, high in periods])
         self.cp.add_linear_expression_in_domain(ship.start, domain).only_enforce_if(ship.modes[mode])
