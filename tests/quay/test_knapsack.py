@@ -72,6 +72,11 @@ def three_ships(waiting_cost):
     return rsp_bench.read(write("calls.csv", rows), quay=100, terminal={"waiting_cost": waiting_cost})
 
 
+def test_only_whole_ships_are_admitted():
+    _, proof = from_first_come(three_ships(1 / math.pi))
+    assert 0.99 * 6 / math.pi < knapsack_bound(proof).value <= 6 / math.pi + 1e-9
+
+
 @pytest.mark.parametrize(("bound", "rounded"), [(0, 0), (0.1, 14), (14, 14), (14 + 1e-12, 14), (14.1, 28), (28.1, 42)])
 def test_a_bound_is_rounded_up_to_the_cost_of_waiting_for_one_stay(bound, rounded):
     _, proof = from_first_come(three_ships(7))

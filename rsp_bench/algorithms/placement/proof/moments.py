@@ -42,12 +42,10 @@ def new_moments(data: PlacementData, plan: Placements, fixed: Placements) -> Mom
     earliest, finish = np.where(usable, data.fits["earliest"], np.inf).min(axis=1), finishes(data, plan)
     reach = 1.5 * (plan["start"] - earliest).max() + hours.mean()
     ends = np.minimum(earliest + reach + data.fits["longest"].max(axis=1), finish.max() + hours.mean())
-    origin = float(earliest.min())
-    step = _step(
-        data, origin, max(hours.mean() / _MOMENTS_A_STAY, (ends - earliest).sum() * len(data.extent) / _MOST_PRICES)
-    )
-    if step > hours.mean() / 2:
+    finest = max(hours.mean() / _MOMENTS_A_STAY, (ends - earliest).sum() * len(data.extent) / _MOST_PRICES)
+    if finest > hours.mean() / 2:
         return None
+    step = _step(data, origin := float(earliest.min()), finest)
     spans = np.zeros(len(plan), _SPAN)
     spans["first"] = np.floor((earliest - origin + 2 * HAIR) / step) + 1
     spans["count"] = (np.ceil((ends - origin) / step) + 1 - spans["first"]).clip(0)
