@@ -53,10 +53,7 @@ def placement_data(instance: Instance) -> PlacementData:
     ships["promised"], ships["late_rate"] = instance.lateness
     fits = _fits(instance, geometry, commitments)
     modes = _modes(instance, geometry, commitments)
-    hours = np.where(modes["worthwhile"], modes["hours"], np.inf)
-    fits["shortest"], fits["longest"] = hours.min(axis=2), np.where(modes["worthwhile"], hours, 0).max(axis=2)
-    fits["cheapest"] = np.where(modes["worthwhile"], modes["cost"], np.inf).min(axis=2)
-    ships["least"] = _least_costs(ships, fits, modes)
+    _sum_up(ships, fits, modes)
     closures = _closures(instance, geometry)
     pool, crew = instance.pools[1:] if instance.pools else (np.zeros(0), np.zeros((instance.speeds, 0)))
     extent = geometry.quay_length + geometry.clearance
@@ -86,29 +83,46 @@ def _fits(instance: Instance, geometry: Geometry, commitments: Commitments) -> R
 
 
 def _modes(instance: Instance, geometry: Geometry, commitments: Commitments) -> Records:
-    modes, fixed = np.zeros(instance.duration.shape, _MODE), commitments.fixed[:, None, None]
-    allowed = open_to(commitments.fixed, instance.duration)
+    modes, allowed = np.empty(instance.duration.shape, _MODE), open_to(commitments.fixed, instance.duration)
     far_end = commitments.fixed["position"] + geometry.length
     allowed[far_end[:, None] > geometry.quay_length + POSITION_TOLERANCE] = False
-    modes["hours"], modes["cost"] = np.where(allowed, instance.duration, np.inf), instance.handling_cost
-    modes["gang"] = np.outer(geometry.cranes > 0, geometry.gang)
     due = np.where(instance.facts[:, None], np.inf, np.minimum.outer(instance.deadline, instance.closes))
-    modes["latest"] = (
-        np.fmin(due[:, :, None] - np.where(allowed, instance.duration, 0), fixed["start"]) + TIME_TOLERANCE
-    )
-    modes["worthwhile"] = worthwhile(instance, allowed)
+    gang = np.outer(geometry.cranes > 0, geometry.gang).astype(np.int64)
+    by_mode = instance.duration, instance.handling_cost, allowed, worthwhile(instance, allowed)
+    _fill_modes(modes, by_mode, gang, due, commitments.fixed["start"].copy())
     return modes
 
 
-def _least_costs(ships: Records, fits: Records, modes: Records) -> Floats:
-    """Infinite for a ship that must be late."""
-    ship, start = ships[:, None, None], fits["earliest"][:, :, None]
-    hours = np.where(modes["worthwhile"], modes["hours"], 0)
-    late = ship["late_rate"] * np.maximum(start + hours - ship["promised"], 0)
-    stay = modes["cost"] + ship["wait_rate"] * (start - ship["arrival"]) + late
-    stay = np.where(modes["worthwhile"] & (start <= modes["latest"]), stay, np.inf).min(axis=2)
-    positions = np.stack([fits["preferred"], fits["kept"]]).clip(fits["lowest"], fits["highest"])
-    return (stay + place_cost(fits, positions).min(axis=0)).min(axis=1)
+@kernel
+def _fill_modes(modes: Records, by_mode: tuple[Any, ...], gang: Ints, due: Floats, fixed_start: Floats) -> None:
+    """In one pass, since there may be millions, and a time limit to keep."""
+    hours, cost, allowed, worth = by_mode
+    for ship, quay, speed in np.ndindex(modes.shape):
+        at = ship, quay, speed
+        mode, latest = modes[at], due[ship, quay] - (hours[at] if allowed[at] else 0.0)
+        mode["hours"], mode["cost"] = hours[at] if allowed[at] else np.inf, cost[at]
+        mode["latest"] = np.fmin(latest, fixed_start[ship]) + TIME_TOLERANCE
+        mode["gang"], mode["worthwhile"] = gang[quay, speed], worth[at]
+
+
+@kernel
+def _sum_up(ships: Records, fits: Records, modes: Records) -> None:
+    """Fill in what follows from the worthwhile modes. The least cost of a ship that must be late is infinite."""
+    for ship, it in enumerate(ships):
+        it["least"] = np.inf
+        for quay, fit in enumerate(fits[ship]):
+            fit["shortest"], fit["longest"], fit["cheapest"] = np.inf, 0.0, np.inf
+            for mode in modes[ship, quay]:
+                if not mode["worthwhile"]:
+                    continue
+                fit["shortest"], fit["longest"] = (
+                    min(fit["shortest"], mode["hours"]),
+                    max(fit["longest"], mode["hours"]),
+                )
+                fit["cheapest"] = min(fit["cheapest"], mode["cost"])
+                if fit["earliest"] <= mode["latest"]:
+                    stay = mode["cost"] + time_cost(it, fit["earliest"], mode["hours"])
+                    it["least"] = min(it["least"], stay + least_for_place(fit))
 
 
 def _closures(instance: Instance, geometry: Geometry) -> Records:
@@ -124,7 +138,7 @@ def horizon(data: PlacementData) -> float:
     """By then every ship has left, if none waits at an idle terminal that would take it."""
     hours = data.modes["hours"]
     last_obstacle = max(data.fits["earliest"].max(), data.closures["finish"].max(initial=0))
-    return float(last_obstacle + np.where(hours < np.inf, hours, 0).max(axis=(1, 2)).sum())
+    return float(last_obstacle + hours.max(axis=(1, 2), where=hours < np.inf, initial=0).sum())
 
 
 def _dearest(data: PlacementData) -> float:
@@ -154,6 +168,12 @@ def stay_score(ship: Any, mode: Any, start: float, ceiling: float) -> float:
 def place_cost(fit: Any, position: Any) -> Any:
     moved = abs(position - fit["kept"]) > POSITION_TOLERANCE
     return fit["away_rate"] * abs(position - fit["preferred"]) + fit["move_cost"] * moved
+
+
+@step
+def least_for_place(fit: Any) -> float:
+    preferred = clamp(fit["preferred"], fit["lowest"], fit["highest"])
+    return min(place_cost(fit, preferred), place_cost(fit, clamp(fit["kept"], fit["lowest"], fit["highest"])))
 
 
 @step

@@ -61,8 +61,8 @@ def first_after(boxes: Boxes, time: float) -> int:
 
 
 @step
-def gather(boxes: Boxes, first: int, finish: float, quay: int) -> float:
-    """Fill `beside` with the boxes from `first` on that begin before the finish, on one quay or, with -1, on all.
+def gather(boxes: Boxes, first: int, finish: float, quay: int, pooled: bool) -> float:
+    """Fill `beside` with the boxes from `first` on that begin before the finish: the quay's, and if pooled all stays.
 
     Returns the first time at which one of them leaves. Most met the last stay too, and are in order already.
     """
@@ -72,7 +72,7 @@ def gather(boxes: Boxes, first: int, finish: float, quay: int) -> float:
         box = boxes.all[boxes.by_finish[at]]
         if box["finish"] > finish + tally["longest"]:
             break
-        if box["start"] < finish - HAIR and (quay < 0 or box["berth"] == quay):
+        if box["start"] < finish - HAIR and (box["berth"] == quay or (pooled and box["speed"] >= 0)):
             boxes.fresh[fresh] = boxes.by_finish[at]
             fresh += box["met_in"] != number - 1
             box["met_in"], box["turn"], leaves = number, at, min(leaves, box["finish"])

@@ -7,7 +7,7 @@ import numpy as np
 from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.ledger import Ledger
 from rsp_bench.algorithms.placement.crews import has_crew
-from rsp_bench.algorithms.placement.data import PlacementData, place_cost, stay_score
+from rsp_bench.algorithms.placement.data import PlacementData, Records, place_cost, stay_score
 from rsp_bench.algorithms.placement.room import (
     Boxes,
     Refusals,
@@ -31,7 +31,8 @@ class Service(NamedTuple):
     data: PlacementData
     boxes: Boxes
     refusals: Refusals
-    last_start: Floats  # [q]
+    closures: Records  # by finish, in which order boxes are quickest to add
+    last_start: Floats  # by queue
     speeds: Ints  # [s, q] for the ships that wish for none; -1 leaves it open
     haste: float
     now: Floats  # one value, which another thread keeps
@@ -45,7 +46,8 @@ def new_service(
     boxes = new_boxes(len(data.closures) + len(data.ships))
     speeds = np.full(data.fits.shape, -1) if speeds is None else speeds
     clock = (ledger.now, float(ledger.deadline[0]) + _GRACE) if ledger else (np.zeros(1), np.inf)
-    return Service(data, boxes, new_refusals(data), np.zeros(len(data.cranes)), speeds, haste, *clock)
+    closures = data.closures[np.argsort(data.closures["finish"], kind="stable")]
+    return Service(data, boxes, new_refusals(data), closures, np.zeros(len(data.cranes)), speeds, haste, *clock)
 
 
 def serve(data: PlacementData, order: Ints, wishes: Placements, **options: Any) -> Placements:
@@ -64,7 +66,7 @@ def serve_all(service: Service, order: Ints, plan: Placements) -> None:
     clear(service.boxes)
     for quay, speed in np.ndindex(service.refusals.noted.shape):
         service.refusals.noted[quay, speed], service.last_start[quay] = 0, 0.0
-    for closure in data.closures:
+    for closure in service.closures:
         box = add_box(service.boxes, closure["start"], closure["finish"])
         box["position"], box["width"], box["berth"] = closure["position"], closure["width"], closure["berth"]
     for ship in order:
@@ -76,8 +78,14 @@ def serve_all(service: Service, order: Ints, plan: Placements) -> None:
         if not data.ships[ship]["fact"]:
             _choose(service, ship, plan[ship])
             _put_down(service, ship, plan[ship])
-            quay = plan[ship]["berth"]
-            service.last_start[quay] = max(service.last_start[quay], plan[ship]["start"])
+            queue = _queue(data, plan[ship]["berth"])
+            service.last_start[queue] = max(service.last_start[queue], plan[ship]["start"])
+
+
+@step
+def _queue(data: PlacementData, quay: int) -> int:
+    """Quays that share a pool have one queue."""
+    return 0 if len(data.pool) else quay
 
 
 @step
@@ -132,14 +140,14 @@ def _first_room(
     data, boxes = service.data, service.boxes
     fit, mode = data.fits[ship, quay], data.modes[ship, quay, speed]
     hope = start = first_hope(service.refusals, quay, speed, fit["width"], mode["hours"], fit["earliest"])
-    position, crane = 0.0, -1
+    position, crane, end_of_queue = 0.0, -1, service.last_start[_queue(data, quay)]
     while start < np.inf and _score(service, ship, mode, start) < limit:
         finish = start + mode["hours"]
-        leaves = gather(boxes, first_after(boxes, start), finish, -1 if len(data.pool) else quay)
+        leaves = gather(boxes, first_after(boxes, start), finish, quay, len(data.pool) > 0)
         position, crane = best_place(data, boxes, quay, fit, mode["gang"], wish)
         if crane >= 0 and has_crew(data, boxes.all, boxes.beside[: boxes.tally[0]["beside"]], speed, start, finish):
             break
-        start, crane = max(leaves, service.last_start[quay]) if _in_a_hurry(service) else leaves, -1
+        start, crane = max(leaves, end_of_queue) if _in_a_hurry(service) else leaves, -1
     if start > hope and np.isnan(wish[0]) and wish[1] < 0 and fit["lowest"] < fit["highest"]:  # it tried everywhere
         note_refusal(service.refusals, quay, speed, (fit["width"], mode["hours"], fit["earliest"], start))
     return start, position, crane

@@ -12,7 +12,7 @@ import numpy as np
 from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.ledger import Ledger, out_of_time
 from rsp_bench.algorithms.core.proof import Proof
-from rsp_bench.algorithms.placement.data import PlacementData, Records, clamp, place_cost, record, time_cost
+from rsp_bench.algorithms.placement.data import PlacementData, Records, clamp, least_for_place, record, time_cost
 from rsp_bench.algorithms.placement.proof.moments import Moments, new_moments
 from rsp_bench.algorithms.placement.run import PlacementRun
 from rsp_bench.problem.instance import Floats, Ints
@@ -110,12 +110,6 @@ def _sum_prices(moments: Moments, prices: Floats, ship: int, quay: int, paid: Fl
 
 
 @step
-def _least_for_place(fit: Any) -> float:
-    preferred = clamp(fit["preferred"], fit["lowest"], fit["highest"])
-    return min(place_cost(fit, preferred), place_cost(fit, clamp(fit["kept"], fit["lowest"], fit["highest"])))
-
-
-@step
 def _next_start(moments: Moments, span: Any, begin: int, hours: float) -> tuple[float, int, int]:
     """The start that just misses the moment `begin`, and the moments of that stay.
 
@@ -131,7 +125,7 @@ def _choose(data: PlacementData, moments: Moments, paid: Floats, prices: Floats,
     it, span, least, taken = data.ships[ship], moments.spans[ship], np.inf, (0, 0)
     for quay in range(len(data.extent)):
         fit, offset = data.fits[ship, quay], _sum_prices(moments, prices, ship, quay, paid)
-        for_place, pays = _least_for_place(fit), moments.width[ship, quay] >= 0
+        for_place, pays = least_for_place(fit), moments.width[ship, quay] >= 0
         for mode in data.modes[ship, quay]:
             if not mode["worthwhile"]:
                 continue
@@ -166,7 +160,7 @@ def _tabulate(
     start, hours = fit["earliest"], mode["hours"]
     begin, end = _moments_of(moments, span, start, hours)
     for at in range(span["count"] - begin + 1):
-        cost = mode["cost"] + _least_for_place(fit) + time_cost(data.ships[ship], start, hours)
+        cost = mode["cost"] + least_for_place(fit) + time_cost(data.ships[ship], start, hours)
         starts[at], costs[at] = start, cost + paid[end] - paid[begin]
         start, begin, end = _next_start(moments, span, begin, hours)
 
