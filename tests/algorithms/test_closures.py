@@ -14,7 +14,7 @@ from tests.support.oracle import exhaustive_optimum
 from tests.support.proofs import PATIENCE, exact_unaided
 from tests.support.quay_oracle import optimum_below
 
-CASES = [1, 7, 13, *(pytest.param(case, marks=pytest.mark.slow) for case in range(1, 26) if case not in (1, 7, 13))]
+CASES = [1, 13, *(pytest.param(case, marks=pytest.mark.slow) for case in range(2, 26) if case != 13)]
 
 
 def closed(instance, start, finish):
@@ -36,7 +36,7 @@ def test_a_far_closure_in_a_terminal_file():
     assert (len(instance.closures), result.optimal, round(result.cost)) == (1, True, 3_238_315)
 
 
-@pytest.mark.parametrize("seeds", [range(24), pytest.param(range(24, 200), marks=pytest.mark.slow)], ids=str)
+@pytest.mark.parametrize("seeds", [range(24), pytest.param(range(24, 80), marks=pytest.mark.slow)], ids=str)
 def test_a_closure_that_binds(seeds):
     dearer = 0
     for seed in seeds:

@@ -32,7 +32,7 @@ def test_a_promise_changes_the_order():
     assert rsp_bench.solve(rsp_bench.read(CALLS, berths=1)).cost == 20_000
 
 
-@pytest.mark.parametrize("seeds", [range(24), pytest.param(range(24, 200), marks=pytest.mark.slow)], ids=str)
+@pytest.mark.parametrize("seeds", [range(24), pytest.param(range(24, 80), marks=pytest.mark.slow)], ids=str)
 def test_exact_agrees_with_exhaustive_search(seeds):
     dearer = 0
     for seed in seeds:

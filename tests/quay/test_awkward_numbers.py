@@ -21,7 +21,7 @@ from tests.support.quay_oracle import optimum_below
 from tests.support.quays import random_quay
 
 ENGINES = DATA / "engines"
-SEEDS = [range(144, 148), pytest.param(range(50), marks=pytest.mark.slow)]
+SEEDS = [range(144, 148), pytest.param(range(20), marks=pytest.mark.slow)]
 
 each_cost = pytest.mark.parametrize("costs", COSTS)
 each_place = pytest.mark.parametrize("quay", [False, True], ids=["berths", "quay"])

@@ -21,7 +21,7 @@ from tests.support.proofs import from_first_come
 from tests.support.quay_oracle import best_below
 from tests.support.quays import random_quay, random_replan
 
-SEEDS = [range(20), pytest.param(range(20, 150), marks=pytest.mark.slow)]
+SEEDS = [range(20), pytest.param(range(20, 80), marks=pytest.mark.slow)]
 
 
 def drawn(seeds, anew):

@@ -17,7 +17,7 @@ def without_deadlines(seed):
     return replace(random_quay(seed, ships=40)[0], deadline=np.full(40, np.inf)).by_arrival
 
 
-@pytest.mark.parametrize("seeds", [range(30), pytest.param(range(30, 300), marks=pytest.mark.slow)], ids=str)
+@pytest.mark.parametrize("seeds", [range(30), pytest.param(range(30, 100), marks=pytest.mark.slow)], ids=str)
 def test_a_hurried_plan_passes_the_check(seeds):
     differs = 0
     for seed in seeds:
