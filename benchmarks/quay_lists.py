@@ -38,23 +38,25 @@ def _days(data: Path, folder: Path, sheet: str, *terminal: object) -> Iterator[s
     """Counts the calls that two days share and that change their place, but for those fixed at their arrival."""
     (costs := folder / "costs.yaml").write_text(json.dumps(COSTS))
     for keep in (True, False):
-        moved = matched = pins = 0
+        moved = matched = started = 0
         for day in range(20, 26):
             path, plan = data / f"days/korea_202607{day}.xlsx", folder / "plan.csv"
-            fixed = {"now": f"2026-07-{day} 06:00", "pin": ["상태=ARRIVED", "상태=DEPARTED"]}
-            flags = ["--sheet", sheet, "--stays", "listed", *terminal, "--terminal", costs, "--now", fixed["now"]]
-            flags += [each for pin in fixed["pin"] for each in ("--pin", pin)]
+            now = f"2026-07-{day} 06:00"
+            flags = ["--sheet", sheet, "--stays", "listed", *terminal, "--terminal", costs, "--now", now]
             options = {"sheet": sheet, "stays": "listed", str(terminal[0])[2:]: terminal[1]}
             kept = rsp_bench.read(path, keep=plan, **options).commitments if day > 20 else None
             visits = _solve(path, *flags, *["--keep", plan] * (keep and day > 20), "--output", plan)[0]["schedule"]
             for visit in visits if kept else ():
                 assert kept
-                before, is_pinned = kept.kept[visit["call"] - 1], visit["fixed"] and visit["start"] == visit["arrival"]
-                pins += is_pinned
-                if before["berth"] >= 0 and not is_pinned:
+                before, has_started = (
+                    kept.kept[visit["call"] - 1],
+                    visit["fixed"] and visit["start"] == visit["arrival"],
+                )
+                started += has_started
+                if before["berth"] >= 0 and not has_started:
                     matched += 1
                     moved += (before["berth"] + 1, before["position"]) != (visit["berth"], visit.get("position", 0))
-        yield f"{sheet}, {'with' if keep else 'without'} --keep: {moved} of {matched} calls move, beside {pins} fixed"
+        yield f"{sheet}, {'with' if keep else 'without'} --keep: {moved} of {matched} calls move, beside {started} fixed"
 
 
 def measure() -> Iterator[str]:

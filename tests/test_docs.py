@@ -59,6 +59,9 @@ def test_the_call_list_and_its_commands():
 def test_the_yaml_files():
     assert rsp_bench.read(write("ships.yaml", *blocks("docs/input.md", "yaml"))).deadline[1] == 12
     assert len(load_experiment(write("x.yaml", *blocks("docs/config.md", "yaml")), Overrides()).contenders) == 7
+    assert rsp_bench.read(
+        write("calls.csv", CALLS), terminal=write("t.yaml", *blocks("docs/decisions.md", "yaml"))
+    ).buffer
     terminals = [write(f"{at}.yaml", text) for at, text in enumerate(blocks("docs/model.md", "yaml"))]
     assert [rsp_bench.read(write("calls.csv", CALLS), terminal=each).speeds for each in terminals] == [2, 3, 3, 3]
 

@@ -15,7 +15,7 @@ from rsp_bench.problem.check import TIME_TOLERANCE
 from rsp_bench.problem.commitments import Commitments, State, open_placements
 from rsp_bench.problem.errors import InputError, plural
 from rsp_bench.problem.instance import Instance
-from rsp_bench.problem.progress import Kept, Listed, progress
+from rsp_bench.problem.progress import Kept, Listed, longest_stay, progress
 from rsp_bench.problem.replanning import committed
 from rsp_bench.problem.terminal import Terminal
 
@@ -51,13 +51,15 @@ def alongside(found: Calls, options: ReadOptions) -> list[int]:
     """The calls that are alongside by the list, or, where it is silent, by the kept plan."""
     now, kept = _now_and_kept(found, options)
     instance, fixed, silent, _ = progress(found.instance, found.listed, kept, now)
-    start = kept.placements["start"].copy()
-    for ship, it in fixed.items():
-        start[ship] = it.start
-    finish = start + instance.duration.max(axis=(1, 2), where=np.isfinite(instance.duration), initial=0)
-    at_work = (instance.arrival <= start + TIME_TOLERANCE) & (start <= (now or 0)) & (finish > (now or 0))
-    unknown = [*silent, *(ship for ship, it in fixed.items() if it.state == State.NOT_IN)]
-    return [*(ship for ship, it in fixed.items() if it.state == State.ALONGSIDE), *filter(at_work.__getitem__, unknown)]
+
+    def is_there(ship: int) -> bool:
+        if (it := fixed.get(ship)) and it.state != State.NOT_IN:
+            return it.state == State.ALONGSIDE
+        start = it.start if it else kept.placements["start"][ship]
+        finish = start + longest_stay(instance.duration[ship], kept.placements["speed"][ship])
+        return bool(instance.arrival[ship] - TIME_TOLERANCE <= start <= (now or 0) < finish)
+
+    return list(filter(is_there, [*fixed, *silent]))
 
 
 def _now_and_kept(found: Calls, options: ReadOptions) -> tuple[float | None, Kept]:

@@ -125,7 +125,8 @@ def _benchmark(instance: Instance, layout: str, options: ReadOptions, remarks: R
 def _places(instance: Instance) -> str:
     if not (quay := instance.geometry) or instance.berths > 1:
         return plural(instance.berths, instance.kind)
-    return f"a quay of {quay.quay_length[0]:g}" + f" with {plural(quay.cranes[0], 'crane')}" * bool(quay.cranes[0])
+    cranes = f" with {plural(quay.cranes[0], 'crane')}" if quay.cranes[0] else ""
+    return f"a quay of {quay.quay_length[0]:g}{cranes}"
 
 
 def _remark_on_terminal(terminal: Terminal | None, instance: Instance, remarks: Remarks) -> None:
@@ -158,11 +159,8 @@ def _text(data: bytes, options: ReadOptions, remarks: Remarks) -> str:
 
 def generated(recipe: Recipe, options: TerminalOptions) -> Reading:
     sizes = recipe.model_dump(include={"berths", "quay", "cranes"})
-    reading, remarks = (
-        ReadOptions.parse({name: getattr(options, name) for name in TerminalOptions.model_fields} | sizes),
-        Remarks(),
-    )
-    terminal = terminal_of(reading, Terminal())
+    reading = ReadOptions.parse({name: getattr(options, name) for name in TerminalOptions.model_fields} | sizes)
+    terminal, remarks = terminal_of(reading, Terminal()), Remarks()
     found = Calls(recipe.instance(terminal), terminal)
     return Reading(adjusted(found, reading, remarks), remarks.notes, remarks.warnings, found)
 

@@ -13,14 +13,13 @@ from rsp_bench.formats.cells.grids import Grid, Row
 from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.options import filters
 from rsp_bench.formats.remarks import Remarks
-from rsp_bench.problem.alongside import collisions
-from rsp_bench.problem.check import TIME_TOLERANCE, closed_to
+from rsp_bench.problem.check import TIME_TOLERANCE
 from rsp_bench.problem.commitments import Commitments, Placements, State
 from rsp_bench.problem.decisions import Decision, Fields
 from rsp_bench.problem.errors import InputError, in_a_shell, listing, quote
+from rsp_bench.problem.fixed_calls import buffer_is_closed, clashes, faults_among, fits
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.lateness import Lateness
-from rsp_bench.problem.replanning import fits
 from rsp_bench.problem.schedule import fact_visits
 from rsp_bench.problem.terminal import Terminal
 
@@ -151,15 +150,20 @@ def _fix_start(instance: Instance, fixed: Placements, ship: int, start: float) -
 
 def _require_possible(instance: Instance, ships: set[int]) -> None:
     """The check lets facts overlap and be late, but the future has none."""
-    facts, problems = fact_visits(instance), []
-    for one, other in collisions(instance, list(facts.values()), TIME_TOLERANCE):
-        if {one.ship, other.ship} & ships:
-            problems.append(f"{instance.describe(one.ship)} and {instance.describe(other.ship)} overlap")
-    for ship in sorted(ships & facts.keys()):
-        problems += [f"{instance.describe(ship)} {fault}" for fault in closed_to(instance, facts[ship], TIME_TOLERANCE)]
-        if facts[ship].finish > instance.deadline[ship] + TIME_TOLERANCE:
-            problems.append(f"{instance.describe(ship)} finishes after its deadline")
-    if problems:
+    facts = fact_visits(instance)
+    if not (instance.commitments and ships & facts.keys()):
+        return
+    problems = [
+        f"{clash.names(instance)} {clash.fault}"
+        for clash in clashes(instance, list(facts.values()))
+        if any(visit.ship in ships for visit in clash.visits)
+    ]
+    problems += [
+        f"the buffer after {instance.describe(ship)} runs into a closure"
+        for ship in sorted(ships & facts.keys())
+        if not problems and buffer_is_closed(instance, facts[ship])
+    ]
+    if problems := problems or faults_among(instance, instance.commitments.fixed, facts):
         raise InputError(f"what is set cannot be done: {'; '.join(problems[:5])}")
 
 

@@ -3,36 +3,26 @@
 The searches and the rules know nothing of them: they are given the same instance with longer stays.
 """
 
+import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
+from rsp_bench.problem.berth import Closure
 from rsp_bench.problem.commitments import open_to
-from rsp_bench.problem.instance import Floats, Instance
+from rsp_bench.problem.geometry import POSITION_TOLERANCE
+from rsp_bench.problem.instance import Floats, Instance, Ints
 from rsp_bench.problem.lateness import Lateness
 
 _TOLERANCE = 1e-7  # hours
 
 
 def reserved_hours(instance: Instance) -> Floats:
-    """[s] the buffer; but where two starts are fixed, the first ship's ends when the second needs what it has."""
+    """[s] the buffer; but where two starts are fixed, the first ship's ends when the second may need what it has."""
     hours = np.full(instance.ships, instance.buffer, float)
-    if not (instance.buffer and (commitments := instance.commitments)):
-        return hours
-    ships, geometry = np.flatnonzero(commitments.timed), instance.geometry
-    fixed = commitments.fixed[ships]
-    allowed, stays = open_to(fixed, instance.duration[ships]), instance.duration[ships]
-    soonest = fixed["start"] + np.where(allowed, stays, np.inf).min(axis=(1, 2))
-    latest = fixed["start"] + np.where(allowed, stays, 0).max(axis=(1, 2))
-    share_equipment = bool(instance.pools or (geometry and geometry.cranes.any()))
-    for at, it in enumerate(fixed):
-        apart = (fixed["berth"] != it["berth"]) & (fixed["berth"] >= 0) & (it["berth"] >= 0)
-        if geometry:
-            ends = fixed["position"] + geometry.length[ships] + geometry.clearance[it["berth"]]
-            apart |= (ends <= it["position"]) | (ends[at] <= fixed["position"])
-        rivals = (share_equipment | ~apart) & (fixed["start"] >= soonest[at] - _TOLERANCE)
-        rivals[at] = False
-        hours[ships[at]] = np.clip(fixed["start"][rivals].min(initial=np.inf) - latest[at], 0, instance.buffer)
+    for ship, _, hours_to_the_first, _ in _cut_short(instance):
+        hours[ship] = hours_to_the_first
     return hours
 
 
@@ -47,6 +37,40 @@ def padded(instance: Instance) -> Instance:
         duration=instance.duration + hours[:, None, None],
         deadline=np.where(cut_short, np.minimum(instance.deadline, instance.closes.max()), instance.deadline) + hours,
         closes=instance.closes + instance.buffer,
+        closures=(*instance.closures, *_rests_of_buffers(instance)),
         buffer=0.0,
     )
     return longer.with_lateness(Lateness(promised + hours, rate))
+
+
+def _cut_short(instance: Instance) -> Iterator[tuple[int, float, float, Ints]]:
+    """Each call in whose buffer others must start: its soonest finish, the hours until the first, and those calls."""
+    if not (instance.buffer and (commitments := instance.commitments)):
+        return
+    ships, geometry = np.flatnonzero(commitments.timed), instance.geometry
+    fixed, stays = commitments.fixed[ships], instance.duration[ships]
+    finish = fixed["start"] + np.where(open_to(fixed, stays), stays, np.inf).min(axis=(1, 2))
+    share_equipment = bool(instance.pools or (geometry and geometry.cranes.any()))
+    for at, it in enumerate(fixed):
+        apart = (fixed["berth"] != it["berth"]) & (fixed["berth"] >= 0) & (it["berth"] >= 0)
+        if geometry:
+            ends = fixed["position"] + geometry.length[ships] + geometry.clearance[it["berth"]] - POSITION_TOLERANCE
+            apart |= (ends <= it["position"]) | (ends[at] <= fixed["position"])
+        after = fixed["start"] - finish[at]
+        rivals = (share_equipment | ~apart) & (after >= -_TOLERANCE) & (after < instance.buffer)
+        rivals[at] = False
+        if rivals.any():
+            yield int(ships[at]), float(finish[at]), max(float(after[rivals].min()), 0.0), ships[rivals]
+
+
+def _rests_of_buffers(instance: Instance) -> Iterator[Closure]:
+    """Only facts may lie in a closure, so one keeps the other calls from a place whose buffer facts have cut short."""
+    for ship, finish, hours, rivals in _cut_short(instance):
+        if instance.commitments and instance.facts[ship] and instance.facts[rivals].all():
+            berth, _, _, position, _ = instance.commitments.fixed[ship].item()
+            low, high = -math.inf, math.inf
+            if quay := instance.geometry:
+                clearance = float(quay.clearance[berth])
+                low = max(position - clearance, 0.0)
+                high = float(min(position + quay.length[ship] + clearance, quay.quay_length[berth]))
+            yield Closure(berth, finish + hours, finish + instance.buffer, low, high)

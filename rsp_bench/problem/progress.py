@@ -32,11 +32,14 @@ class Listed(NamedTuple):
     position: float = math.nan
     pinned: bool = False
     awaited: bool = False  # other calls have a time of berthing, and this one has none
+    finished: bool = False  # by its status the work is done, which does not say that the ship has left
 
     def state(self, now: float) -> State | None:
         """None if the list is silent. An actual time after `now` has not happened yet."""
         if self.departed <= now or self.status == State.GONE:
             return State.GONE
+        if self.finished:
+            return State.ALONGSIDE if self.departure > now or self.departed > now else State.GONE
         if self.status is not None:
             return self.status
         if self.berthed <= now:
@@ -62,6 +65,10 @@ class Fixed(NamedTuple):
     position: float
     state: State  # NOT_IN for a pin of which the list does not say that it has happened
 
+    @property
+    def has_place(self) -> bool:
+        return self.berth >= 0 or self.position >= 0
+
 
 class Progress(NamedTuple):
     instance: Instance  # with the arrivals and stays that came true
@@ -72,7 +79,7 @@ class Progress(NamedTuple):
 
 def progress(instance: Instance, listed: Sequence[Listed], kept: Kept, now: float | None) -> Progress:
     arrival, stays = instance.arrival.copy(), _with_kept_finishes(instance, listed, kept, now)
-    fixed, silent, early, overdue = {}, [], [], []
+    fixed, silent, early, overdue, denied = {}, [], [], [], []
     for ship, it in enumerate(listed):
         state = None if now is None else it.state(now)
         if state is None and not it.pinned:
@@ -80,11 +87,13 @@ def progress(instance: Instance, listed: Sequence[Listed], kept: Kept, now: floa
         elif state in (State.GONE, State.ALONGSIDE):
             assert now is not None
             arrival[ship], start = _arrival_and_start(float(arrival[ship]), it, kept, ship, now)
+            if it.departed <= now and it.departed < start:  # it came and went before it was expected
+                arrival[ship] = start = it.departed
             if start > now:
                 early.append(ship)
                 arrival[ship] = start = max(now, 0) if state == State.ALONGSIDE else start
             expected = _expected_stays(stays[ship], it, start)
-            if state == State.ALONGSIDE and (start + expected <= now)[np.isfinite(expected)].all():
+            if state == State.ALONGSIDE and start + longest_stay(expected, kept.placements["speed"][ship]) <= now:
                 overdue.append(ship)
             stays[ship] = _true_stays(expected, it, state, now - start, start)
             fixed[ship] = Fixed(start, it.berth, it.position, state)
@@ -92,7 +101,16 @@ def progress(instance: Instance, listed: Sequence[Listed], kept: Kept, now: floa
             if not math.isnan(start := it.berthed):
                 arrival[ship], stays[ship] = np.fmin(it.arrived, start), _expected_stays(stays[ship], it, start)
             fixed[ship] = Fixed(float(np.fmax(start, arrival[ship])), it.berth, it.position, State.NOT_IN)
+        elif now is not None and it.berthed <= now and it.berthed != it.arrived:
+            denied.append(ship)
+        elif now is not None and it.arrived <= now:
+            arrival[ship] = it.arrived
     warnings = []
+    if denied:
+        warnings.append(
+            f"not in yet by its status, but with an actual time of berthing: {_names(instance, denied)}. "
+            "The status decides, so correct it if the ship has berthed."
+        )
     if early:
         warnings.append(f"by its status, {_names(instance, early)} has berthed, but it arrives after now. Check --now.")
     if overdue:
@@ -108,6 +126,12 @@ def with_stays(instance: Instance, stays: Floats) -> Instance:
     changed = (stays != instance.duration) & (instance.duration > 0)
     scale = np.divide(stays, instance.duration, out=np.ones_like(stays), where=changed)
     return replace(instance, duration=stays, handling_cost=instance.handling_cost * scale)
+
+
+def longest_stay(stays: Floats, speed: int) -> float:
+    """Of a call's [b, h], at that speed if it is known."""
+    stays = stays[:, speed] if speed >= 0 and np.isfinite(stays[:, speed]).any() else stays
+    return float(stays.max(where=np.isfinite(stays), initial=0))
 
 
 def _names(instance: Instance, ships: list[int]) -> str:

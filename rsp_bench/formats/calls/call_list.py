@@ -82,7 +82,7 @@ def read_call_list(
     entries = entries if options.stays else _with_listed_stays(entries, table, columns, options, whole.rows)
     remarks.warn(*second_look(ReadList(table, entries, instance, options, terminal, whole, columns, period.outside)))
     listed = (
-        listed_calls(values, entries, instance, times, purpose.own_plan, remarks)
+        listed_calls(values, columns, entries, instance, times, purpose.own_plan, remarks)
         if with_progress or options.keep
         else []
     )

@@ -11,7 +11,7 @@ from rsp_bench.formats.calls.columns import Columns
 from rsp_bench.formats.calls.picking import matching
 from rsp_bench.formats.calls.places import listed_berths
 from rsp_bench.formats.calls.rows import Entry
-from rsp_bench.formats.calls.statuses import statuses
+from rsp_bench.formats.calls.statuses import Status, statuses
 from rsp_bench.formats.cells.values import Time, Values
 from rsp_bench.formats.remarks import Remarks
 from rsp_bench.problem.commitments import State
@@ -60,15 +60,21 @@ def _column(values: Values, field: str, places: tuple[int, ...]) -> Iterator[tup
 
 
 def listed_calls(
-    values: Values, entries: list[Entry], instance: Instance, times: Times, all_places: bool, remarks: Remarks
+    values: Values,
+    columns: Columns,
+    entries: list[Entry],
+    instance: Instance,
+    times: Times,
+    all_places: bool,
+    remarks: Remarks,
 ) -> list[Listed]:
     """Without `all_places`, only the calls that are pinned or may have started get their berths."""
     table, options = replace(values.table, rows=[entry.row for entry in entries]), values.options
     pinned = {row.line for row in matching(table, table.rows, options.pin, "--pin", remarks)} if options.pin else set()
-    states = statuses(table, remarks) if options.now else [None] * len(entries)
-    tracks_berthing = any("berthed" in each for each in times.values())
+    states = statuses(table, remarks) if options.now else [Status()] * len(entries)
+    tracks_berthing = "berthed" in columns.further_times()  # in any row, picked or not
     calls = []
-    for entry, status in zip(entries, states, strict=True):
+    for entry, (state, finished) in zip(entries, states, strict=True):
         given = times.get(entry.row.line, {})
         hours: dict[str, Any] = {
             key: instance.clock.hours(time) if isinstance(time, datetime) else time for key, time in given.items()
@@ -77,7 +83,8 @@ def listed_calls(
             hours["departure"] = entry.call.arrival + (entry.stay or 0.0)
         position = math.nan if entry.call.position is None else entry.call.position
         awaited = tracks_berthing and not hours.keys() & {"berthed", "departed"}
-        calls.append(Listed(status, position=position, pinned=entry.row.line in pinned, awaited=awaited, **hours))
+        is_pinned = entry.row.line in pinned
+        calls.append(Listed(state, position=position, pinned=is_pinned, awaited=awaited, finished=finished, **hours))
     may_have_started = (it.pinned or it.state(math.inf) not in (None, State.NOT_IN) for it in calls)
     rows = [row for row, needs_it in zip(table.rows, may_have_started, strict=True) if needs_it or all_places]
     berths = listed_berths(table, instance, rows, pinned, remarks)

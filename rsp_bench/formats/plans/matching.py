@@ -13,6 +13,7 @@ from rsp_bench.problem.instance import Floats, Instance
 
 _MINUTE = 1 / 60
 _UNCHANGED = 2.5  # a pair with the same arrival outweighs two others, so that a daily call is not taken for the next
+_HALF = 12  # hours apart at which a pair has half the merit, so that more pairs do not outweigh much nearer ones
 
 
 def whole_name(name: str) -> str:
@@ -34,10 +35,15 @@ def matched_by_ship(instance: Instance, rows: Sequence[PlanRow], now: float | No
             if ship not in taken:
                 calls[key_of(name)].append(ship)
         for at, row in enumerate(rows):
-            if at not in matches:
-                named[key_of(row.name)].append(at)
+            named[key_of(row.name)].append(at)
         for key in named.keys() & calls.keys():
-            matches.update(_one_ships_calls(instance, calls[key], {at: rows[at] for at in named[key]}, now))
+            if left := {at: rows[at] for at in named[key] if at not in matches}:
+                paired = [(_time(rows[at]), instance.arrival[matches[at]]) for at in named[key] if at in matches]
+                old, new = np.reshape(paired, (-1, 2)).T
+                for at, ship in _one_ships_calls(instance, calls[key], left, now):
+                    crosses = (old - _time(rows[at])) * (new - instance.arrival[ship]) < 0
+                    if not crosses.any():
+                        matches[at] = ship
     return matches
 
 
@@ -71,7 +77,7 @@ def _time(row: PlanRow) -> float:
 def _merits(row: PlanRow, arrival: Floats, stays: Floats, now: float | None) -> Floats:
     """Of pairing the row with each call; below 0 for a call that arrives after the row's was over."""
     apart = np.nan_to_num(np.abs(arrival - _time(row)), nan=1.0)
-    merits = np.where(apart < _MINUTE, _UNCHANGED, 1 - 1e-8 * apart)
+    merits = np.where(apart < _MINUTE, _UNCHANGED, _HALF / (_HALF + apart))
     if now is not None and row.start is not None:
         finish = row.start + stays if row.finish is None else row.finish
         merits[(finish <= now) & (arrival >= finish) & (apart >= _MINUTE)] = -1

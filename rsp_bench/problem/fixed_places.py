@@ -1,0 +1,125 @@
+"""Where a fixed call lies: where the list says, else where the kept plan has it, else where there is room."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from rsp_bench.problem.alongside import far_end, meet, too_close
+from rsp_bench.problem.check import TIME_TOLERANCE, closed_to
+from rsp_bench.problem.commitments import Commitments, Placements, State, open_placements
+from rsp_bench.problem.errors import InputError
+from rsp_bench.problem.fixed_calls import fits, has_place, slowest_or_fastest, visits_of
+from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.progress import Fixed
+from rsp_bench.problem.schedule import Visit
+
+
+def given_places(
+    instance: Instance, commitments: Commitments, known: Mapping[int, Fixed], keep_speeds: bool, warnings: list[str]
+) -> Placements:
+    """By the list and the kept plan."""
+    fixed = open_placements(instance.ships)
+    for ship, it in known.items():
+        fixed[ship] = _placement(
+            instance, commitments, ship, _on_the_terminal(instance, ship, it, warnings), keep_speeds
+        )
+    _leave_taken_places(instance, fixed, known, warnings)
+    return fixed
+
+
+def guess_places(
+    instance: Instance, fixed: Placements, known: Mapping[int, Fixed], avoided: list[Visit], slowest: bool
+) -> None:
+    """For the calls that have started, and whose place nobody gives. Where there is no room, they overlap least."""
+    unplaced = [ship for ship, it in known.items() if it.state != State.NOT_IN and not has_place(fixed, ship)]
+    there = [*visits_of(instance, fixed, (ship for ship in known if has_place(fixed, ship)), slowest), *avoided]
+    for ship in sorted(unplaced, key=lambda ship: known[ship].start):
+        there = [each for each in there if each.finish > known[ship].start]
+        visit = min(
+            _tries(instance, ship, known[ship], there, slowest), key=lambda each: _misfit(instance, each, there)
+        )
+        fixed["berth"][ship], fixed["position"][ship] = visit.berth, visit.position
+        there.append(visit)
+
+
+def _berths_for(instance: Instance, ship: int, it: Fixed) -> list[int]:
+    return [at for at in range(instance.berths) if it.berth in (-1, at) and fits(instance, ship, at, it.position)]
+
+
+def _on_the_terminal(instance: Instance, ship: int, it: Fixed, warnings: list[str]) -> Fixed:
+    """A pin that does not fit is a mistake. What has happened is none, so it is put where it comes closest."""
+    if _berths_for(instance, ship, it):
+        return it
+    where = instance.describe_berth(max(it.berth, 0)) if it.berth >= 0 or instance.berths == 1 else "a quay"
+    where = f"position {it.position:g} of {where}" if it.position >= 0 else where
+    if it.state == State.NOT_IN:
+        raise InputError(f"{instance.describe(ship)} is pinned at {where}, where it does not fit. Check the terminal.")
+    warnings.append(f"the list has {instance.describe(ship)} at {where}, where it does not fit. Check the terminal.")
+    if not (quay := instance.geometry):
+        return it._replace(berth=-1)
+    return it._replace(position=float(quay.quay_length[instance.usable[ship]].max() - quay.length[ship]))
+
+
+def _placement(
+    instance: Instance, commitments: Commitments, ship: int, it: Fixed, keep_speed: bool
+) -> tuple[int, int, float, float, int]:
+    """Once it is at work, it keeps its speed."""
+    kept_berth, kept_speed, kept_start, kept_position, first_crane = commitments.kept[ship].item()
+    berths, position, placed = _berths_for(instance, ship, it), it.position, it.has_place
+    if kept_berth in berths and (position >= 0 or fits(instance, ship, kept_berth, kept_position)):
+        berths, position, placed = [kept_berth], position if position >= 0 else kept_position, True
+    berth = berths[0] if placed and len(berths) == 1 else -1
+    speeds = np.flatnonzero(np.isfinite(instance.duration[ship, berths]).any(axis=0)).tolist()
+    at_work = it.state != State.NOT_IN or (commitments.now is not None and max(it.start, kept_start) <= commitments.now)
+    keeps_it = keep_speed and at_work and kept_speed in speeds and berth >= 0
+    speed = speeds[0] if len(speeds) == 1 else kept_speed if keeps_it else -1
+    return berth, speed, it.start, position if instance.geometry else 0.0, first_crane
+
+
+def _leave_taken_places(instance: Instance, fixed: Placements, known: Mapping[int, Fixed], warnings: list[str]) -> None:
+    """Of two ships that are alongside in one place, the later lies elsewhere, if only the kept plan has it there."""
+    alongside = (ship for ship, it in known.items() if it.state == State.ALONGSIDE and has_place(fixed, ship))
+    visits = sorted(
+        visits_of(instance, fixed, alongside), key=lambda each: (not known[each.ship].has_place, each.start)
+    )
+    for at, visit in enumerate(visits):
+        if known[visit.ship].has_place or not _overlap(instance, visit, visits[:at]):
+            continue
+        others = visits[:at] + visits[at + 1 :]
+        tries = _tries(instance, visit.ship, known[visit.ship], others, slowest=False)
+        if free := next((each for each in tries if not any(_misfit(instance, each, others))), None):
+            visits[at] = free
+            fixed[["berth", "position", "first_crane"]][visit.ship] = free.berth, free.position, -1
+            where = f"position {free.position:g} of " if instance.geometry else ""
+            warnings.append(
+                f"{instance.describe(visit.ship)} is alongside, but another ship has its place in the kept plan, so it "
+                f"is taken to lie at {where}{instance.describe_berth(free.berth)}. Give the list its place."
+            )
+
+
+def _tries(instance: Instance, ship: int, it: Fixed, there: list[Visit], slowest: bool) -> Iterator[Visit]:
+    """At each berth, the least sought first; on a quay where the list says, or at its ends and beside each ship."""
+    quay = instance.geometry
+    for berth in np.argsort(instance.usable.sum(axis=0), kind="stable").tolist():
+        speed = int(slowest_or_fastest(instance.duration[ship, berth], slowest))
+        visit = Visit(ship, berth, speed, it.start, it.start + float(instance.duration[ship, berth, speed]))
+        if not instance.usable[ship, berth]:
+            continue
+        if not quay:
+            yield visit
+            continue
+        last = quay.quay_length[berth] - quay.length[ship]
+        beside = (far_end(instance, each) + quay.clearance[berth] for each in there if each.berth == berth)
+        for position in [min(it.position, last)] if it.position >= 0 else [0.0, last, *beside]:
+            if position >= 0 and fits(instance, ship, berth, position):
+                yield visit.at(float(position))
+
+
+def _misfit(instance: Instance, visit: Visit, others: list[Visit]) -> tuple[float, bool]:
+    return _overlap(instance, visit, others), any(closed_to(instance, visit, TIME_TOLERANCE))
+
+
+def _overlap(instance: Instance, visit: Visit, others: list[Visit]) -> float:
+    in_its_way = (each for each in others if meet(visit, each, TIME_TOLERANCE) and too_close(instance, visit, each))
+    return math.fsum(min(each.finish, visit.finish) - max(each.start, visit.start) for each in in_its_way)
