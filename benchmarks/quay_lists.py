@@ -56,7 +56,7 @@ def _days(data: Path, folder: Path, sheet: str, *terminal: object) -> Iterator[s
                 if before["berth"] >= 0 and not has_started:
                     matched += 1
                     moved += (before["berth"] + 1, before["position"]) != (visit["berth"], visit.get("position", 0))
-        yield f"{sheet}, {'with' if keep else 'without'} --keep: {moved} of {matched} calls move, beside {started} fixed"
+        yield f"{sheet}, {'with' if keep else 'without'} --keep: {moved} of {matched} calls move, {started} started"
 
 
 def measure() -> Iterator[str]:

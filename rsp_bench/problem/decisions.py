@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, Any, Self
 
-from pydantic import PlainValidator
+from pydantic import BeforeValidator
 
 from rsp_bench.problem.errors import InputError, printable, quote
 from rsp_bench.problem.settings import Amount, Distance, Hours, Name, SettingError, Settings
@@ -54,4 +54,4 @@ def _texts(given: Any) -> tuple[str, ...]:
     return tuple(texts)
 
 
-Decisions = Annotated[tuple[str, ...], PlainValidator(_texts)]
+Decisions = Annotated[tuple[str, ...], BeforeValidator(_texts)]

@@ -121,8 +121,13 @@ def shuffle(instance, rng, evaluate):
 
 @pytest.mark.parametrize(
     "algorithm",
-    [*(name if plans_quays(each) else pytest.param(name, marks=pytest.mark.slow) for name, each in ALGORITHMS.items())]
-    + [shuffle],
+    [
+        *(
+            name if plans_quays(each) else pytest.param(name, marks=pytest.mark.slow)
+            for name, each in ALGORITHMS.items()
+        ),
+        shuffle,
+    ],
 )
 def test_every_algorithm_keeps_the_rules(algorithm):
     kinds, feasible = (False, True) if callable(algorithm) or plans_quays(ALGORITHMS[algorithm]) else (False,), 0
