@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from rsp_bench.problem.berth import Closure
-from rsp_bench.problem.commitments import open_to
+from rsp_bench.problem.commitments import State, open_to
 from rsp_bench.problem.geometry import POSITION_TOLERANCE
 from rsp_bench.problem.instance import Floats, Instance, Ints
 from rsp_bench.problem.lateness import Lateness
@@ -51,6 +51,7 @@ def _cut_short(instance: Instance) -> Iterator[tuple[int, float, float, Ints]]:
     fixed, stays = commitments.fixed[ships], instance.duration[ships]
     finish = fixed["start"] + np.where(open_to(fixed, stays), stays, np.inf).min(axis=(1, 2))
     share_equipment = bool(instance.pools or (geometry and geometry.cranes.any()))
+    ahead, unplaced = instance.states[ships] == State.NOT_IN, (fixed["berth"] < 0) | np.isnan(fixed["position"])
     for at, it in enumerate(fixed):
         apart = (fixed["berth"] != it["berth"]) & (fixed["berth"] >= 0) & (it["berth"] >= 0)
         if geometry:
@@ -59,8 +60,19 @@ def _cut_short(instance: Instance) -> Iterator[tuple[int, float, float, Ints]]:
         after = fixed["start"] - finish[at]
         rivals = (share_equipment | ~apart) & (after >= -_TOLERANCE) & (after < instance.buffer)
         rivals[at] = False
+        for other in () if share_equipment else np.flatnonzero(rivals & ahead & (unplaced | unplaced[at])):
+            there = (fixed["start"] <= fixed["start"][other]) & (fixed["start"][other] < finish + instance.buffer)
+            rivals[other] = not _could_lie_together(instance, ships[there])
         if rivals.any():
             yield int(ships[at]), float(finish[at]), max(float(after[rivals].min()), 0.0), ships[rivals]
+
+
+def _could_lie_together(instance: Instance, ships: Ints) -> bool:
+    places = instance.usable[ships].any(axis=0)
+    if not (quay := instance.geometry):
+        return len(ships) <= places.sum()
+    clearances = (len(ships) - places.sum()) * quay.clearance.max()
+    return bool(quay.length[ships].sum() + clearances <= quay.quay_length[places].sum())
 
 
 def _rests_of_buffers(instance: Instance) -> Iterator[Closure]:

@@ -103,8 +103,6 @@ def progress(instance: Instance, listed: Sequence[Listed], kept: Kept, now: floa
             fixed[ship] = Fixed(float(np.fmax(start, arrival[ship])), it.berth, it.position, State.NOT_IN)
         elif now is not None and it.berthed <= now and it.berthed != it.arrived:
             denied.append(ship)
-        elif now is not None and it.arrived <= now:
-            arrival[ship] = it.arrived
     warnings = []
     if denied:
         warnings.append(

@@ -45,11 +45,14 @@ def committed(
     instance: Instance, commitments: Commitments, known: Mapping[int, Fixed], silent: list[int]
 ) -> Replanning:
     """The instance with the `known` calls fixed, and those of the `silent` ones that the kept plan has started."""
-    first = attempt = _attempt(instance, commitments, known, silent, keep_speeds=True, slowest=False)
-    for slowest in (False, True):
-        if attempt.short:
-            attempt = _attempt(instance, commitments, known, silent, keep_speeds=False, slowest=slowest)
-    fixed, _, notes, warnings = first if attempt.short else attempt
+    fixed, short, notes, warnings = _best_attempt(instance, commitments, known, silent)
+    if short and any(it.state == State.GONE for it in known.values()):
+        instance = _with_the_gone_in_turn(instance, known)
+        fixed, _, notes, warnings = _best_attempt(instance, commitments, known, silent)
+        warnings.append(
+            "the cranes or crews cannot have sufficed for the ships that have gone, so each is shown only until "
+            "another berthed. Give the list their actual times, or leave them out with --from."
+        )
     states = _states(instance, commitments.now, fixed, known)
     kept = _without_moves(commitments.kept, fixed, states)
     instance = replace(instance, commitments=commitments._replace(kept=kept, fixed=fixed, states=states))
@@ -59,6 +62,30 @@ def committed(
             "Check the terminal and --pin, or leave out the past with --from."
         )
     return Replanning(instance, notes, warnings)
+
+
+def _with_the_gone_in_turn(instance: Instance, known: Mapping[int, Fixed]) -> Instance:
+    """So that none of them meets another fixed call. Their costs stay as they are."""
+    stays, in_turn = instance.duration.copy(), sorted(known, key=lambda ship: known[ship].start)
+    next_starts = [*(known[ship].start for ship in in_turn[1:]), math.inf]
+    is_alone = True
+    for ship, next_start in zip(in_turn, next_starts, strict=True):
+        if known[ship].state == State.GONE:
+            most = next_start - known[ship].start if is_alone else 0
+            np.minimum(stays[ship], most, out=stays[ship], where=np.isfinite(stays[ship]))
+        is_alone &= known[ship].state != State.ALONGSIDE
+    return replace(instance, duration=stays)
+
+
+def _best_attempt(
+    instance: Instance, commitments: Commitments, known: Mapping[int, Fixed], silent: list[int]
+) -> _Attempt:
+    """With the kept speeds, unless only others leave enough cranes and crews."""
+    first = attempt = _attempt(instance, commitments, known, silent, keep_speeds=True, slowest=False)
+    for slowest in (False, True):
+        if attempt.short:
+            attempt = _attempt(instance, commitments, known, silent, keep_speeds=False, slowest=slowest)
+    return first if attempt.short else attempt
 
 
 def _attempt(

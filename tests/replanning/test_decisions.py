@@ -80,6 +80,12 @@ def test_a_buffer_that_is_cut_short_still_holds_for_the_other_calls(algorithm):
     assert starts(reading(calls, quay=300, buffer=2, now=5).instance, algorithm) == [0, 4, 6]
 
 
+@pytest.mark.parametrize(("terminal", "last"), [({"berths": 2}, 6), ({"quay": 200}, 6), ({"berths": 1}, 10)], ids=str)
+def test_a_start_that_is_set_cuts_a_buffer_short_only_for_lack_of_room(terminal, last):
+    calls, decisions = "ship,ETA,stay,LOA\nA,0,4,100\nB,0,4,100\nC,4,1,100\n", ["ship=A: start=0", "ship=B: start=4"]
+    assert starts(reading(calls, buffer=2, set=decisions, **terminal).instance) == [0, 4, last]
+
+
 def test_a_buffer_is_not_cut_short_for_a_speed_that_need_not_be_chosen():
     """A takes 2 h or 6 h. After its buffer, C's hour and buffer do not fit in before B."""
     calls, decisions = "ship,ETA,moves\nA,0,720\nB,4,360\nC,2,360\n", ["ship=A: start=0", "ship=B: start=4"]

@@ -130,9 +130,20 @@ def test_a_status_that_denies_an_actual_berthing_gets_a_warning():
     assert "not in yet by its status, but with an actual time of berthing: A" in found.warnings[0]
 
 
-def test_a_ship_at_anchor_has_arrived_when_it_did():
-    found = reading("ship,ETA,ATA,stay,status\nA,8,3,9,At anchor\n", now=5)
-    assert (planned(found)[1][0].start, waits(found)) == (5, [2])
+@pytest.mark.parametrize("terminal", [{"berths": 2, "shared": {"workers": 60}}, {"quay": 800, "cranes": 6}], ids=str)
+def test_more_ships_have_gone_at_once_than_there_is_equipment_for(terminal):
+    gone = "".join(f"G{ship},{ship},1800,200,Sailed\n" for ship in range(5))
+    found = reading(f"ship,ETA,moves,LOA,status\n{gone}B,31,720,200,Expected\n", now=32, **terminal)
+    assert planned(found)[0] == pytest.approx((5 * 1800 + 720) / 360 * 2850 + 5000)
+    assert "cannot have sufficed" in found.warnings[0]
+
+
+def test_actual_times_in_two_columns_that_are_mostly_empty():
+    later = "".join(f"S{day},05/{day}/27,06:00,,,05/{day}/27,09:00,,\n" for day in range(14, 20))
+    header = "name,eta_date,eta_time,ata_date,ata_time,etd_date,etd_time,atd_date,atd_time\n"
+    first = "A,05/13/27,01:00,05/13/27,02:00,05/13/27,20:00,05/13/27,07:00\n"
+    found = reading(header + first + later, now="2027-05-13 10:00")
+    assert (found.instance.states[0], found.instance.duration[0].item(), found.warnings) == (GONE, 5, [])
 
 
 def test_a_ship_that_left_before_it_was_expected_holds_nothing():
