@@ -1,6 +1,7 @@
 """Why the ships of a plan wait."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -17,6 +18,16 @@ NOTICEABLE = 1 / 120  # hours; less than this rounds to no minute
 # "now" is the present time of a plan that is made anew. "plan" is a wait that nothing forces, such as a fixed start.
 Cause = Literal["ship", "cranes", "equipment", "closure", "opening", "now", "plan"]
 
+_WORDS: dict[Cause, str] = {
+    "ship": "{ship}",
+    "cranes": "cranes of {ship}",
+    "equipment": "equipment",
+    "closure": "a closure",
+    "opening": "the opening",
+    "now": "the present time",
+    "plan": "its given start",
+}
+
 
 class Wait(NamedTuple):
     hours: float
@@ -25,34 +36,65 @@ class Wait(NamedTuple):
     for_equipment: float = 0.0  # the hours in which it could have started and its place was free
 
 
+def hours_waited(instance: Instance, visit: Visit) -> float:
+    return max(0.0, visit.start - float(instance.arrival[visit.ship]))
+
+
 def why_they_wait(instance: Instance, visits: Sequence[Visit]) -> list[Wait]:
     """For each visit. A ship is in the way until its buffer has passed."""
-    visits, as_given = with_later_finishes(visits, reserved_hours(instance)), visits
-    rows = [(v.berth, v.start, v.finish, v.position, far_end(instance, v), *_crane_block(instance, v)) for v in visits]
-    berth, start, finish, position, end, first_crane, last_crane = np.array(rows, float).reshape(-1, 7).T.copy()
-    found = []
-    for at, visit in enumerate(visits):
-        if (hours := visit.start - float(instance.arrival[visit.ship])) <= NOTICEABLE:
-            found.append(Wait(hours))
-            continue
-        earlier = (berth == visit.berth) & ((start < visit.start) | (start == visit.start) & (finish < visit.finish))
-        in_its_place = with_its_cranes = earlier
-        if instance.geometry:
-            apart = np.maximum(position - end[at], position[at] - end)
-            in_its_place = earlier & (apart < instance.geometry.clearance[visit.berth] - POSITION_TOLERANCE)
-            crossed = np.where(position < position[at], last_crane >= first_crane[at], first_crane <= last_crane[at])
-            with_its_cranes = earlier & crossed
-        obstacles = _times_to_wait_for(instance, visit)
-        by_cause: dict[Cause, NDArray[np.bool_]] = {"ship": in_its_place, "cranes": with_its_cranes}
-        for cause, holds_it_up in by_cause.items():
-            if holds_it_up.any():
-                ahead = int(np.where(holds_it_up, finish, -np.inf).argmax())
-                obstacles.append((finish[ahead], cause, as_given[ahead]))
-        free, cause, behind = max(obstacles, key=lambda each: each[0])
-        if (unexplained := max(0.0, visit.start - free)) > NOTICEABLE:
-            cause, behind = "equipment" if instance.pools else "plan", None
-        found.append(Wait(hours, cause, behind, unexplained if instance.pools else 0.0))
+    found = [Wait(hours_waited(instance, visit)) for visit in visits]
+    reserved, by_berth = with_later_finishes(visits, reserved_hours(instance)), defaultdict[int, list[int]](list)
+    for at in sorted(range(len(visits)), key=lambda at: (reserved[at].start, reserved[at].finish)):
+        by_berth[visits[at].berth].append(at)
+    for places in by_berth.values():
+        lane = _Lane(instance, [reserved[at] for at in places])
+        for turn, at in enumerate(places):
+            visit, hours = visits[at], found[at].hours
+            if hours <= NOTICEABLE:
+                continue
+            free, cause = max(_times_to_wait_for(instance, visit), key=lambda each: each[0])
+            behind = None
+            # Only with pools does it matter how long before its start the place was free.
+            for finish, why, ahead in lane.ahead_of(turn, free if instance.pools else visit.start - 2 * NOTICEABLE):
+                if finish > free:
+                    free, cause, behind = finish, why, visits[places[ahead]]
+            if (unexplained := max(0.0, visit.start - free)) > NOTICEABLE:
+                cause, behind = "equipment" if instance.pools else "plan", None
+            found[at] = Wait(hours, cause, behind, unexplained if instance.pools else 0.0)
     return found
+
+
+def waits_for(instance: Instance, wait: Wait) -> str:
+    """What completes "it waits for"; empty if it does not wait."""
+    if wait.cause is None:
+        return ""
+    return _WORDS[wait.cause].format(ship=instance.names[wait.behind.ship] if wait.behind else "")
+
+
+class _Lane:
+    """The visits of one berth or quay, in order of start."""
+
+    def __init__(self, instance: Instance, visits: Sequence[Visit]) -> None:
+        rows = [(v.finish, v.position, far_end(instance, v), *_crane_block(instance, v)) for v in visits]
+        self._finish, self._position, self._end, self._first_crane, self._last_crane = np.array(rows).T.copy()
+        self._all_gone = np.maximum.accumulate(self._finish)
+        self._clearance = instance.geometry.clearance[visits[0].berth] if instance.geometry else np.inf
+
+    def ahead_of(self, at: int, since: float) -> Iterator[tuple[float, Cause, int]]:
+        """The last of the earlier ships to leave its place, and its cranes. Those gone by `since` may be missed."""
+        earlier = slice(int(self._all_gone.searchsorted(since)), at)
+        apart = np.maximum(self._position[earlier] - self._end[at], self._position[at] - self._end[earlier])
+        in_the_way: dict[Cause, NDArray[np.bool_]] = {"ship": apart < self._clearance - POSITION_TOLERANCE}
+        if self._first_crane[at] >= 0:
+            in_the_way["cranes"] = np.where(
+                self._position[earlier] < self._position[at],
+                self._last_crane[earlier] >= self._first_crane[at],
+                self._first_crane[earlier] <= self._last_crane[at],
+            )
+        for cause, holds_it_up in in_the_way.items():
+            if len(ships := holds_it_up.nonzero()[0]):
+                ahead = earlier.start + int(ships[self._finish[earlier][ships].argmax()])
+                yield float(self._finish[ahead]), cause, ahead
 
 
 def _crane_block(instance: Instance, visit: Visit) -> tuple[float, float]:
@@ -62,10 +104,10 @@ def _crane_block(instance: Instance, visit: Visit) -> tuple[float, float]:
     return visit.first_crane, visit.first_crane + cranes - 1
 
 
-def _times_to_wait_for(instance: Instance, visit: Visit) -> list[tuple[float, Cause, Visit | None]]:
+def _times_to_wait_for(instance: Instance, visit: Visit) -> list[tuple[float, Cause]]:
     fixed = instance.commitments and instance.commitments.timed[visit.ship]
     first = float(instance.earliest[visit.ship])
     times: list[tuple[float, Cause]] = [(first, "plan" if fixed or first == instance.arrival[visit.ship] else "now")]
     times.append((float(instance.opens[visit.berth]), "opening"))
     times += [(each.finish, "closure") for each in closures_at(instance, visit) if each.start < visit.start]
-    return [(time, cause, None) for time, cause in times]
+    return times

@@ -16,7 +16,7 @@ def test_solve_shows_the_optimal_plan():
     # In order of arrival, Bora waits 1 h and Cora 1.5 h; six hours of handling cost 2850 each.
     done = rsp("solve calls.csv --berths 1")
     lines = [" ".join(line.split()) for line in done.stdout.splitlines()]
-    assert "Cora 1 3 1.50 3.00 6.00 6/9/30/45" in lines
+    assert "Cora 1 3 1.50 3.00 6.00 6/9/30/45 Bora" in lines
     assert lines[-4:-1] == ["Waiting cost 12,500.00", "Handling cost 17,100.00", "Total cost 29,600.00"]
     assert lines[-1].startswith("This plan is optimal")
     assert "Read 3 calls" in done.stderr
@@ -33,7 +33,9 @@ def test_json_has_the_contracts_keys():
     assert answer.pop("schedule")[2] == {
         **{"call": 3, "ship": "Cora", "berth": 2, "speed": 1},
         **{"arrival": 1.5, "start": 4.0, "finish": 13.0},
+        "waits_for": {"cause": "ship", "call": 2, "ship": "Bora"},
     }
+    assert answer.pop("summary")["waiting_hours"] == 2.5
     cost = 18 * 950 + 2.5 * 5000
     assert answer == {"algorithm": "fcfs", "cost": cost, "lower_bound": None, "optimal": False, "evaluations": 1}
 

@@ -11,6 +11,9 @@ from rsp_bench.cli import options
 from rsp_bench.cli.inputs import read_input, with_input_options
 from rsp_bench.problem.errors import InputError, Unplannable
 
+Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw the plan: .png, .pdf or .svg.")]
+AsJson = Annotated[bool, Option("--json", help="Print one JSON object.")]
+
 
 @with_input_options
 def solve(
@@ -22,8 +25,8 @@ def solve(
     param: Annotated[list[str] | None, Option(metavar="KEY=VALUE", help="A parameter of the algorithm.")] = None,
     seed: Annotated[int, Option(metavar="N", help="The seed of the search.")] = 1,
     output: Annotated[Path | None, Option(metavar="FILE", help="Write the plan: .csv or .xlsx.")] = None,
-    plot: Annotated[Path | None, Option(metavar="FILE", help="Draw the plan: .png, .pdf or .svg.")] = None,
-    as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
+    plot: Plot = None,
+    as_json: AsJson = False,
     evaluations: options.Evaluations = None,
     time_limit: options.TimeLimit = None,
     **inputs: Any,
@@ -59,7 +62,7 @@ def solve(
             result = method.solve(instance, request.seed, usable_cores())
     except Interrupted as stop:
         err.print("\nInterrupted. This is the best plan so far.")
-        plan_output.deliver(reading, stop.result, output, plot, as_json)
+        plan_output.deliver(file, reading, stop.result, output, plot, as_json)
         raise Exit(130) from None
     except KeyboardInterrupt:
         err.print("\nInterrupted before there was a plan.")
@@ -69,7 +72,7 @@ def solve(
     except (Exception, SystemExit) as error:
         plan_output.show_failure(method.name, error)
         raise Exit(1) from None
-    plan_output.deliver(reading, result, output, plot, as_json)
+    plan_output.deliver(file, reading, result, output, plot, as_json)
     if not result.feasible:
         raise Exit(1)
 
@@ -80,22 +83,25 @@ def check(
     schedule: Annotated[
         Path | None, Argument(help="A plan, as solve --output writes it. Without it: the list's own.")
     ] = None,
+    plot: Plot = None,
+    as_json: AsJson = False,
     **inputs: Any,
 ) -> None:
     """Score a plan, and name each rule that it breaks.
 
     Example: rsp-bench check calls.csv plan.csv --berths 3
     """
-    from rsp_bench.cli.output.plan import show_check
+    from rsp_bench.cli.output.plan import deliver_check, require_safe_targets
     from rsp_bench.formats.files import is_file
     from rsp_bench.formats.plans.own_plan import own_plan
     from rsp_bench.formats.plans.reader import read_plan
 
+    require_safe_targets([file, schedule, inputs["terminal"], inputs["keep"]], None, plot)
     plan = None if schedule and is_file(schedule) and is_file(file) and schedule.samefile(file) else schedule
     reading, read_options = read_input(file, inputs, own_plan=not plan)
     instance = reading.instance
     instance, visits = (
         (instance, read_plan(plan, instance, read_options)) if plan else own_plan(reading.found, instance)
     )
-    if not show_check(instance, visits):
+    if not deliver_check(file, reading._replace(instance=instance), visits, plot, as_json):
         raise Exit(1)

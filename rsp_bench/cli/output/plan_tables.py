@@ -2,27 +2,48 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+
+from rich.cells import cell_len
 
 from rsp_bench.problem.alongside import far_end, gang
 from rsp_bench.problem.changes import Change
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.resources import RESOURCE_NAMES, crews
 from rsp_bench.problem.schedule import Visit
-from rsp_bench.problem.waits import why_they_wait
+from rsp_bench.problem.summary import standing
+from rsp_bench.problem.waits import NOTICEABLE, Wait, waits_for, why_they_wait
 from rsp_bench.report.text_table import Tabular, plain
 
+Columns = dict[str, list[str]]
+
 _HALF_A_YEAR = 183 * 24  # hours
+_MOST_WAITS = 40  # in a table of their own
 
 
-def plan_table(instance: Instance, visits: Sequence[Visit]) -> Tabular:
-    epoch, quay, commitments = instance.epoch, instance.geometry, instance.commitments
+def plan_tables(instance: Instance, visits: Sequence[Visit], width: int) -> Iterator[Tabular]:
+    """If the plan's table has no room for what ships wait for, a second one has that."""
+    waits = why_they_wait(instance, visits)
     with_years = max(visit.finish for visit in visits) > _HALF_A_YEAR
+    columns = _columns(instance, visits, waits, with_years)
+    if "State" in columns and not _fits(columns, width):
+        columns["State"] = [text.replace("alongside", "in") for text in columns["State"]]
+    causes = {"Waits for": [waits_for(instance, wait) for wait in waits]} if any(wait.cause for wait in waits) else {}
+    title, note = f"{instance.kind.title()} plan", " ".join(_notes(instance, columns, with_years))
+    if _fits(columns | causes, width) or not causes:
+        yield _table(title, columns | causes, note)
+    else:
+        yield _table(title, columns, note)
+        yield _longest_waits({name: columns[name] for name in ("Ship", "Waits")} | causes, waits)
+
+
+def _columns(instance: Instance, visits: Sequence[Visit], waits: Sequence[Wait], with_years: bool) -> Columns:
+    quay, pattern = instance.geometry, "%Y-%m-%d %H:%M" if with_years else "%m-%d %H:%M"
     on_rail = bool(quay and quay.cranes.any())
-    crew, fixed = [] if on_rail else crews(instance), bool(commitments and commitments.timed.any())
+    crew = [] if on_rail else crews(instance)
 
     def time(hours: float) -> str:
-        return f"{instance.clock.date(hours + 1 / 120):{'%Y-' * with_years}%m-%d %H:%M}" if epoch else f"{hours:.2f}"
+        return f"{instance.clock.date(hours + NOTICEABLE):{pattern}}" if instance.epoch else f"{hours:.2f}"
 
     def column(shown: object, text: Callable[[Visit], str]) -> list[str]:
         return list(map(text, visits)) if shown else []
@@ -33,23 +54,16 @@ def plan_table(instance: Instance, visits: Sequence[Visit]) -> Tabular:
         "Position": column(quay, lambda visit: f"{visit.position:g}-{far_end(instance, visit):g}"),
         "Cranes": column(on_rail, lambda visit: _cranes(instance, visit)),
         "Speed": column(instance.speeds > 1 or crew, lambda visit: str(instance.speed_number(visit.speed))),
-        "Waits": column(True, lambda visit: f"{visit.start - instance.arrival[visit.ship]:.2f}"),
-        "For crew": [f"{each.for_equipment:.2f}" for each in why_they_wait(instance, visits)] if instance.pools else [],
+        "Waits": [f"{wait.hours:.2f}" for wait in waits],
+        "For crew": [f"{wait.for_equipment:.2f}" for wait in waits] if instance.pools else [],
         "Start": column(True, lambda visit: time(visit.start)),
         "Finish": column(True, lambda visit: time(visit.finish)),
         "Crew": column(crew, lambda visit: "/".join(map(str, crew[visit.speed]))),
-        "Fixed": column(fixed, lambda visit: "yes" if commitments and commitments.timed[visit.ship] else ""),
+        "State": column(
+            instance.commitments and instance.commitments.timed.any(), lambda visit: standing(instance, visit.ship)
+        ),
     }
-    shown = {name: texts for name, texts in columns.items() if texts}
-    note = "Waits are hours." if epoch else "Times are hours."
-    note = f"Dates are month-day, from {epoch:%Y-%m-%d}; waits are hours." if epoch and not with_years else note
-    note += f" For crew: the part of the wait in which the {'place' if quay else 'berth'} was free." * bool(
-        instance.pools
-    )
-    note += f" Crew: {' / '.join(RESOURCE_NAMES)}." * bool(crew)
-    note += " Fixed: pinned, or started by now." * fixed
-    rows = [plain(*row) for row in zip(*shown.values(), strict=True)]
-    return Tabular(f"{instance.kind.title()} plan", list(shown), rows, note)
+    return {name: texts for name, texts in columns.items() if texts}
 
 
 def _cranes(instance: Instance, visit: Visit) -> str:
@@ -57,19 +71,58 @@ def _cranes(instance: Instance, visit: Visit) -> str:
     return "" if not cranes else str(first) if cranes == 1 else f"{first}-{first + cranes - 1}"
 
 
-def changes_table(instance: Instance, changed: Sequence[Change]) -> Tabular:
-    def place(visit: Visit | None) -> str:
-        if not (visit and instance.geometry):
-            return instance.berth_name(visit.berth) if visit else ""
-        return f"{instance.berth_name(visit.berth)} " * (instance.berths > 1) + f"{visit.position:g}"
+def _notes(instance: Instance, columns: Columns, with_years: bool) -> Iterator[str]:
+    if instance.epoch and not with_years:
+        yield f"Dates are month-day, from {instance.epoch:%Y-%m-%d}; waits are hours."
+    else:
+        yield "Waits are hours." if instance.epoch else "Times are hours."
+    if "For crew" in columns:
+        yield f"For crew: the part of the wait in which the {'place' if instance.geometry else 'berth'} was free."
+    if "Crew" in columns:
+        yield f"Crew: {' / '.join(RESOURCE_NAMES)}."
+    if "in" in columns.get("State", ()):
+        yield "In: alongside."
+    if "fixed" in columns.get("State", ()):
+        yield "Fixed: its start cannot change."
 
-    def row(change: Change) -> list[str]:
-        moved = change.kind in ("moved", "new")
-        shift = "" if math.isnan(change.later) or abs(change.later) < 0.005 else f"{change.later:+.2f} h"
-        return [change.name, change.kind, place(change.old) * moved, place(change.new) * moved, shift]
 
-    words = {"later": "later", "earlier": "earlier", "speed": "at another speed"}
-    counts = ", ".join(f"{count} {words.get(kind, kind)}" for kind, count in Counter(c.kind for c in changed).items())
-    return Tabular(
-        f"What changed: {counts}", ["Ship", "Change", "From", "To", "Start"], [plain(*row(c)) for c in changed]
-    )
+def _longest_waits(columns: Columns, waits: Sequence[Wait]) -> Tabular:
+    waiting = sorted((at for at, wait in enumerate(waits) if wait.cause), key=lambda at: -waits[at].hours)
+    shown = {name: [texts[at] for at in waiting[:_MOST_WAITS]] for name, texts in columns.items()}
+    if len(waiting) <= _MOST_WAITS:
+        return _table("Ships that wait", shown)
+    return _table(f"The {_MOST_WAITS} longest of {len(waiting):,} waits", shown, "--json and a workbook have them all.")
+
+
+def changes_table(instance: Instance, changed: Sequence[Change], width: int) -> Tabular:
+    def place(change: Change, visit: Visit | None) -> str:
+        if not visit or change.kind not in ("moved", "new"):
+            return ""
+        if not instance.geometry:
+            return instance.berth_name(visit.berth)
+        return (
+            f"{instance.berth_name(visit.berth)} {visit.position:g}" if instance.berths > 1 else f"{visit.position:g}"
+        )
+
+    columns: Columns = {
+        "Ship": [each.name for each in changed],
+        "Change": ["sailed" if each.reason == "sailed" else each.kind for each in changed],
+        "From": [place(each, each.old) for each in changed],
+        "To": [place(each, each.new) for each in changed],
+        "Start": ["" if math.isnan(c.later) or abs(c.later) < 0.005 else f"{c.later:+.2f} h" for c in changed],
+    }
+    counts = Counter(kind.replace("speed", "at another speed") for kind in columns["Change"])
+    title = "What changed: " + ", ".join(f"{count} {kind}" for kind, count in counts.items())
+    reasons: Columns = {"Reason": [each.reason if each.new and each.reason else "" for each in changed]}
+    if any(reasons["Reason"]) and _fits(columns | reasons, width):
+        return _table(title, columns | reasons, "Late: the ship comes later. Waits: the plan makes it wait.")
+    return _table(title, columns)
+
+
+def _fits(columns: Columns, width: int) -> bool:
+    """With no name cut short."""
+    return sum(max(map(cell_len, {name, *texts})) + 1 for name, texts in columns.items()) <= width + 1
+
+
+def _table(title: str, columns: Columns, note: str = "") -> Tabular:
+    return Tabular(title, list(columns), [plain(*row) for row in zip(*columns.values(), strict=True)], note)

@@ -66,6 +66,11 @@ def plan_table(data: bytes, instance: Instance) -> Table:
     return table
 
 
+def names_a_field(header: str) -> bool:
+    """Whether a column under that header could be read as part of a plan."""
+    return naming(_HEADERS)(Row(0, [header])) > 0
+
+
 def require(table: Table, *fields: str) -> None:
     for field in fields:
         if field not in table.columns:

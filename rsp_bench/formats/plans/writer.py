@@ -1,18 +1,22 @@
 """A plan as a CSV file or a workbook."""
 
-import re
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import Any
 
+from rsp_bench.formats.cells.table import Table
 from rsp_bench.formats.files import csv_text, inert
+from rsp_bench.formats.plans.other_columns import other_columns
 from rsp_bench.formats.plans.rows import PLAN_SHEET
-from rsp_bench.problem.alongside import gang
+from rsp_bench.formats.plans.sheets import workbook
+from rsp_bench.problem.alongside import far_end, gang
 from rsp_bench.problem.changes import Change, changes
 from rsp_bench.problem.costs import kinds_of_cost
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.resources import crews
 from rsp_bench.problem.schedule import Visit
+from rsp_bench.problem.summary import standing
+from rsp_bench.problem.waits import waits_for, why_they_wait
 
 _CHANGES = (
     "change",
@@ -90,35 +94,27 @@ def plan_text(instance: Instance, visits: Sequence[Visit]) -> str:
     return text if text.isascii() else "\ufeff" + text  # without the mark, Excel assumes its own code page
 
 
-def plan_workbook(instance: Instance, visits: Sequence[Visit]) -> bytes:
-    """A plan that is made anew has what changed on a second sheet."""
-    import openpyxl  # slow to load
-
-    from rsp_bench.formats.cells.workbook_parts import saved
-
-    book = openpyxl.Workbook()
-    _fill(book.active, PLAN_SHEET, list(_rows(instance, visits)))
+def plan_workbook(instance: Instance, visits: Sequence[Visit], calls: Table | None = None) -> bytes:
+    """The columns of the CSV file, then those for people, then the list's. What changed is on a second sheet."""
+    rows = [own | more for own, more in zip(_rows(instance, visits), _for_people(instance, visits), strict=True)]
+    if calls:
+        listed = other_columns(calls, taken=rows[0])
+        for row, visit in zip(rows, visits, strict=True):
+            row |= {header: cells[visit.ship] for header, cells in listed.items()}
+    sheets = {PLAN_SHEET: rows}
     if (changed := changes(instance, visits)) is not None:
         columns = [name for name in _CHANGES if instance.geometry or "position" not in name]
-        rows = [change_fields(instance, each) for each in changed] or [{"change": "nothing changed"}]
-        _fill(book.create_sheet(), "Changes", [{name: row.get(name) for name in columns} for row in rows])
-    return saved(book)
+        fields = [change_fields(instance, each) for each in changed] or [{"change": "nothing changed"}]
+        sheets["Changes"] = [{name: row.get(name) for name in columns} for row in fields]
+    return workbook(sheets)
 
 
-def _fill(sheet: Any, title: str, rows: list[dict[str, Any]]) -> None:
-    from openpyxl.styles import Font
-
-    sheet.title, sheet.freeze_panes = title, "A2"
-    for column, name in enumerate(rows[0], start=1):
-        (heading := sheet.cell(1, column, name)).font = Font(bold=True)
-        values = [row[name] for row in rows]
-        for line, value in enumerate(values, start=2):
-            cell = sheet.cell(line, column, value.replace(tzinfo=None) if isinstance(value, datetime) else value)
-            if isinstance(value, str):
-                cell.value = re.sub(r"_(?=x[\da-fA-F]{4}_)", "_x005F_", value)  # or _x0041_ would stand for A
-                cell.data_type, cell.number_format = "s", "@"  # never a formula, whatever it begins with
-            elif not isinstance(value, int):
-                cell.number_format = "yyyy-mm-dd hh:mm" if isinstance(value, datetime) else "#,##0.00"
-        texts = (len(value) for value in values if isinstance(value, str))
-        longest = max(len(name), *texts, 16 * name.endswith(("arrival", "start", "finish")))
-        sheet.column_dimensions[heading.column_letter].width = min(longest + 3, 50)
+def _for_people(instance: Instance, visits: Sequence[Visit]) -> Iterator[dict[str, Any]]:
+    """Columns that are never read back."""
+    for visit, wait in zip(visits, why_they_wait(instance, visits), strict=True):
+        row: dict[str, Any] = {"waiting_hours": wait.hours, "waits_for": waits_for(instance, wait) or None}
+        if instance.geometry:
+            row |= {"from_mark": visit.position, "to_mark": far_end(instance, visit)}
+        if instance.commitments:
+            row["state"] = standing(instance, visit.ship) or None
+        yield row

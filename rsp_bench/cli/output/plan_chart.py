@@ -1,0 +1,38 @@
+"""The chart that --plot writes."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from rsp_bench.cli.output.console import log
+from rsp_bench.cli.output.plan_summary import summary_in_words
+from rsp_bench.formats.files import write_file
+from rsp_bench.formats.reader import Reading
+from rsp_bench.problem.errors import printable
+from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.schedule import Visit
+from rsp_bench.problem.summary import is_at_the_terminal
+
+
+def draw(file: Path, reading: Reading, visits: Sequence[Visit], verdict: str, path: Path) -> None:
+    from rsp_bench.report.plots.plans import wall_chart
+    from rsp_bench.report.plots.style import rendered, short, styled
+
+    instance, table = reading.instance, reading.found.table
+    if not (placed := [visit for visit in visits if is_at_the_terminal(instance, visit)]):
+        log.warning(f"{path} is not written, since the plan has no call at this terminal.")
+        return
+    source = f"{file.stem}, {table.grid.sheet}" if table and table.grid.sheet else file.stem
+    title = f"{instance.kind.title()} plan{_days(instance, placed)} ({short(printable(source), 44)})"
+    remarks = " ".join([*summary_in_words(instance, visits), verdict])
+    with styled([*instance.names, *instance.berth_names, title]):
+        write_file(path, rendered(wall_chart(instance, placed, title, remarks), path.suffix.lower()[1:]))
+    log.info(f"Wrote {path}")
+
+
+def _days(instance: Instance, visits: Sequence[Visit]) -> str:
+    if not instance.epoch:
+        return ""
+    first, last = map(instance.clock.date, (min(v.start for v in visits), max(v.finish for v in visits)))
+    since = f"{first:%a} {first.day} {first:%b}" + ("" if first.year == last.year else f" {first.year}")
+    until = f"{last:%a} {last.day} {last:%b %Y}"
+    return f", {until}" if first.date() == last.date() else f", {since} to {until}"

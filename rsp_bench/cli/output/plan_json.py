@@ -1,0 +1,70 @@
+"""What solve and check print with --json."""
+
+import json
+import math
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+from rsp_bench.formats.plans.writer import change_fields, place_on_quay
+from rsp_bench.problem.changes import changes
+from rsp_bench.problem.check import Check, check_visits
+from rsp_bench.problem.commitments import State
+from rsp_bench.problem.costs import kinds_of_cost
+from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.resources import shared_pools
+from rsp_bench.problem.schedule import Visit
+from rsp_bench.problem.summary import Summary
+from rsp_bench.problem.waits import Wait, why_they_wait
+
+if TYPE_CHECKING:
+    from rsp_bench.algorithms.core.algorithm import Result
+
+
+def solve_json(instance: Instance, result: "Result", visits: Sequence[Visit]) -> str:
+    fields = {
+        name: getattr(result, name)
+        for name in ("algorithm", "cost", "lower_bound", "optimal", "evaluations", "seconds")
+    }
+    fields["lower_bound"] = None if result.lower_bound == math.inf else result.lower_bound
+    if not result.feasible:
+        return json.dumps(fields | {"summary": None, "schedule": []})
+    if instance.geometry or instance.commitments or instance.promises:
+        fields |= _costs(instance, check_visits(instance, visits))
+    if (changed := changes(instance, visits)) is not None:
+        fields["changes"] = [change_fields(instance, each, dated=False) for each in changed]
+    fields["summary"] = Summary.of(instance, visits)._asdict()
+    return json.dumps(fields | {"schedule": list(_schedule(instance, visits))})
+
+
+def check_json(instance: Instance, visits: Sequence[Visit], checked: Check) -> str:
+    fields = {"cost": checked.cost} | (_costs(instance, checked) if checked.feasible else {})
+    return json.dumps(fields | {"violations": checked.violations, "summary": Summary.of(instance, visits)._asdict()})
+
+
+def _costs(instance: Instance, checked: Check) -> dict[str, float]:
+    return {kind: getattr(checked, kind) for kind in kinds_of_cost(instance)}
+
+
+def _schedule(instance: Instance, visits: Sequence[Visit]) -> Iterator[dict[str, Any]]:
+    has_pools = bool(shared_pools(instance))
+    fixed = instance.commitments.timed.tolist() if instance.commitments else None
+    for visit, wait in zip(visits, why_they_wait(instance, visits), strict=True):
+        ship, berth, speed, start, finish = visit
+        yield (
+            _call(instance, ship)
+            | {"berth": berth + 1, "speed": instance.speed_number(speed)}
+            | {"arrival": float(instance.arrival[ship]), "start": start, "finish": finish}
+            | ({"berth_name": instance.berth_name(berth)} if instance.berth_names else {})
+            | place_on_quay(instance, visit)
+            | ({"equipment_wait": float(wait.for_equipment)} if has_pools else {})
+            | ({"waits_for": _waits_for(instance, wait)} if wait.cause else {})
+            | ({"fixed": fixed[ship], "state": State(instance.states[ship]).words} if fixed else {})
+        )
+
+
+def _call(instance: Instance, ship: int) -> dict[str, Any]:
+    return {"call": ship + 1, "ship": instance.names[ship]}
+
+
+def _waits_for(instance: Instance, wait: Wait) -> dict[str, Any]:
+    return {"cause": wait.cause} | (_call(instance, wait.behind.ship) if wait.behind else {})

@@ -1,0 +1,87 @@
+"""What is written in a ship's box."""
+
+import textwrap
+import unicodedata
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from rsp_bench.problem.alongside import far_end, gang
+from rsp_bench.problem.instance import Instance
+from rsp_bench.problem.schedule import Visit
+from rsp_bench.problem.waits import NOTICEABLE, hours_waited
+
+SMALLEST = 5.5  # points
+_POINTS: tuple[float, ...] = (9, 8, 7, 6, SMALLEST)
+
+
+class Label(NamedTuple):
+    text: str
+    size: float
+    rotation: int
+
+    @property
+    def room(self) -> tuple[float, float]:
+        """Its width and height on the page, in points."""
+        lines = self.text.split("\n")
+        along, across = max(map(ems, lines)) * self.size, 1.2 * self.size * len(lines)
+        return (across, along) if self.rotation else (along, across)
+
+
+def details(instance: Instance, visit: Visit, old: Visit | None, roomy: bool) -> Iterator[str]:
+    """The most useful first. `old` is the place from which it has moved."""
+    if roomy:
+        yield _stay(instance, visit)
+    if roomy and instance.geometry:
+        yield f"at {_number(visit.position)}–{_number(far_end(instance, visit))}"
+    if cranes := gang(instance, visit):
+        first = (visit.first_crane or 0) + 1
+        block = f"crane {first}" if cranes == 1 else f"cranes {first}–{first + cranes - 1}"
+        yield f"cranes: {cranes}" if visit.first_crane is None else block
+    if (roomy or instance.geometry) and (wait := hours_waited(instance, visit)) >= 0.05:
+        yield f"waits {_number(wait)} h"
+    if old and old.berth == visit.berth:
+        yield f"was at {_number(old.position)}"
+    elif old:
+        yield f"was at {instance.berth_name(old.berth) if instance.berth_names else instance.describe_berth(old.berth)}"
+
+
+def _stay(instance: Instance, visit: Visit) -> str:
+    if not instance.epoch:
+        return f"{_number(visit.start)}–{_number(visit.finish)} h"
+    start, finish = (instance.clock.date(hours + NOTICEABLE) for hours in (visit.start, visit.finish))
+    if start.date() == finish.date():
+        return f"{start:%H:%M}–{finish:%H:%M}"
+    return f"{start:%a %H:%M}–\n{finish:%a %H:%M}"
+
+
+def _number(value: float) -> str:
+    return f"{round(value, 1):.10g}"
+
+
+def fitted(name: str, more: Sequence[str], wide: float, high: float, largest: float = 9) -> Label | None:
+    """The whole name and as many details as fit the box, upright if they can be; or else a part of the name."""
+    ways = ((wide, high, 0), (high, wide, 90))
+    for kept in range(len(more), -1, -1):
+        for along, across, rotation in ways:
+            for size in _POINTS[_POINTS.index(largest) :]:
+                if 1.2 * size * (1 + kept) <= across:
+                    label = Label("\n".join([*_wrapped(name, along / size), *more[:kept]]), size, rotation)
+                    if (room := label.room)[0] <= wide and room[1] <= high:
+                        return label
+    along, _, rotation = max(ways)
+    letters = int(along / SMALLEST * len(name) / (ems(name) or 1))
+    return Label(name[: letters - 2] + "…", SMALLEST, rotation) if 4 <= letters < len(name) else None
+
+
+def _wrapped(name: str, room: float) -> list[str]:
+    if ems(name) <= room:
+        return [name]
+    letters = max(int(room * len(name) / ems(name)), 4)
+    return textwrap.wrap(name.replace("(", " ("), letters, break_long_words=False) or [""]
+
+
+@lru_cache(maxsize=1000)
+def ems(text: str) -> float:
+    """About how wide it is printed."""
+    return sum(1.0 if unicodedata.east_asian_width(each) in "WF" else 0.7 if each.isupper() else 0.58 for each in text)
