@@ -45,7 +45,9 @@ def _days(data: Path, folder: Path, sheet: str, *terminal: object) -> Iterator[s
             flags = ["--sheet", sheet, "--stays", "listed", *terminal, "--terminal", costs, "--now", now]
             options = {"sheet": sheet, "stays": "listed", str(terminal[0])[2:]: terminal[1]}
             kept = rsp_bench.read(path, keep=plan, **options).commitments if day > 20 else None
-            visits = _solve(path, *flags, *["--keep", plan] * (keep and day > 20), "--output", plan)[0]["schedule"]
+            visits = _solve(path, *flags, *(["--keep", plan] if keep and day > 20 else []), "--output", plan)[0][
+                "schedule"
+            ]
             for visit in visits if kept else ():
                 assert kept
                 before, has_started = (
@@ -69,6 +71,8 @@ def measure() -> Iterator[str]:
         dgt = rsp_bench.read(path, sheet="DGT", stays="listed", quay=53, terminal=COSTS)
         for seed in range(1, 6):
             result = rsp_bench.solve(dgt, seed=seed, time_limit=20)
-            yield f"DGT, seed {seed}: {result.cost:,.0f}, bound {result.lower_bound:,.0f} (target: 2,096,050)"
+            assert result.cost and result.lower_bound
+            gap = 1 - result.lower_bound / result.cost
+            yield f"DGT, seed {seed}: {result.cost:,.0f}, and a bound {gap:.1%} below (target: 20%)"
         yield from _days(Path(data), Path(folder), "BNCT", "--quay", 66)
         yield from _days(Path(data), Path(folder), "HPNT", "--berths", 3)

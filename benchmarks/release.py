@@ -1,4 +1,4 @@
-"""This code beside the last release, by turns: the searches without pools, a long list, and a large benchmark file."""
+"""This code beside the last release, by turns: the searches of both engines, a long list, and a large file."""
 
 import json
 import os
@@ -19,6 +19,7 @@ import json, sys
 import rsp_bench as r
 priced = r.Terminal(speeds=[{"rate": 120, "cost": 950}, {"rate": 200, "cost": 4400}, {"rate": 360, "cost": 19000}])
 cases = [r.read(name) for name in ("case01", "case14", "case16", "case20")]
+quay, long_quay = (r.generate(ships, quay=1200, cranes=18, mean_gap=3) for ships in (40, 1000))
 for line in sys.stdin:
     results = eval(line)
     print(json.dumps([sum(each.seconds for each in results), results[0].cost, results[0].lower_bound]), flush=True)
@@ -30,6 +31,9 @@ SEARCHES = {
 SEARCHES["anneal, priced speeds"] = (
     "[r.solve(r.generate(40, 3, seed=seed, terminal=priced), 'anneal') for seed in (1, 2)]"
 )
+SEARCHES["anneal on a quay"] = "[r.solve(quay, 'anneal', evaluations=40_000)]"
+SEARCHES["fcfs on a quay"] = "[r.solve(long_quay, 'fcfs')]"
+SEARCHES["exact on a quay"] = "[r.solve(r.generate(10, seed=seed, quay=900, cranes=12)) for seed in (1, 2, 3)]"
 
 
 def _server(folder: str | Path, cache: Path) -> "subprocess.Popen[str]":

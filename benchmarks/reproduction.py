@@ -58,4 +58,4 @@ def measure() -> Iterator[str]:
             for job in unfinished:
                 job.take_turn()
     yield f"the release takes {then.seconds:.0f} s and this code {now.seconds:.0f} s"
-    yield f"that is {now.seconds / then.seconds:.2f} times as long (target: 1.2)"
+    yield f"that is {now.seconds / then.seconds:.2f} times as long (target: 1.1)"

@@ -13,7 +13,7 @@ import rsp_bench
 
 ROOT = Path(__file__).parents[1]
 REFERENCE = ROOT / "tests" / "data" / "reference"
-RELEASE = "b45a1ff"  # 1.1.0
+RELEASE = "2b93b9d"  # 1.2.0
 
 # On Linux a process starts with its parent's peak memory as its own, so a small one must start the command.
 _METER = """

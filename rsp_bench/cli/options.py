@@ -23,6 +23,8 @@ Evaluations = Annotated[
 TimeLimit = Annotated[
     float | None, Option(metavar="SECONDS", help="Time for a run. Alone, it replaces the paper's budget.")
 ]
+Parameters = Annotated[list[str] | None, Option(metavar="KEY=VALUE", help="A parameter of the algorithm.")]
+AsJson = Annotated[bool, Option("--json", help="Print one JSON object.")]
 
 File = Annotated[Path, Argument(help="An instance, call list (CSV, TSV, xlsx) or benchmark file; or case01 to case25.")]
 

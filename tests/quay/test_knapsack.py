@@ -8,47 +8,23 @@ import pytest
 from ortools.sat.python import cp_model
 
 import rsp_bench
-from rsp_bench import InputError
 from rsp_bench.algorithms.placement.data import placement_data
-from rsp_bench.algorithms.placement.methods import with_pins_placed
 from rsp_bench.algorithms.placement.proof import moments
 from rsp_bench.algorithms.placement.proof.knapsack import knapsack_bound
 from rsp_bench.algorithms.placement.proof.limits import Limits, limits_below
 from rsp_bench.algorithms.placement.proof.model import Model
 from rsp_bench.algorithms.placement.proof.sat import prove_by_sat
 from tests.support.files import write
-from tests.support.proofs import from_first_come
-from tests.support.quay_oracle import best_below
-from tests.support.quays import random_quay, random_replan
+from tests.support.proofs import allows, from_first_come, with_optima
 
 SEEDS = [range(20), pytest.param(range(20, 80), marks=pytest.mark.slow)]
-
-
-def drawn(seeds, anew):
-    """Those that have a feasible plan: each with its optimum, and the stays of a plan that costs that."""
-    for seed in seeds:
-        try:
-            instance, unit = (random_replan(seed, False, ships=4), 1) if anew else random_quay(seed, ships=4)
-            instance = (with_pins_placed(instance) if anew and seed % 2 else instance).by_arrival
-        except InputError:
-            continue
-        optimum, stays = best_below(instance, unit)
-        if optimum < math.inf:
-            yield seed, instance, optimum, stays
-
-
-def allows(limits, stay):
-    choice = stay.ship, stay.quay, stay.speed
-    return stay.start <= limits.latest[choice] and any(
-        low - 1e-8 <= stay.start < high for low, high in limits.starts[choice]
-    )
 
 
 @pytest.mark.parametrize("anew", [False, True], ids=["fresh", "anew"])
 @pytest.mark.parametrize("seeds", SEEDS, ids=str)
 def test_no_optimum_is_passed_or_ruled_out(seeds, anew, monkeypatch):
     seen = Counter()
-    for seed, instance, optimum, stays in drawn(seeds, anew):
+    for seed, instance, optimum, stays in with_optima(seeds, anew):
         monkeypatch.setattr(moments, "_MOST_UNITS", 3 if seed % 7 == 3 else 160)  # so few that lengths are rounded
         run, proof = from_first_come(instance)
         if not (ascent := knapsack_bound(proof)):

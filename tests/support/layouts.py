@@ -59,7 +59,8 @@ def assert_chains(nodes, placed, pairs):
         it = nodes[node]
         assert it["below"] == sum(1 << lower for lower, upper in pairs if upper == node)
         assert it["above"] == sum(1 << upper for lower, upper in pairs if lower == node)
-        assert [it[name] for name in ("low", "low_crane", "high", "high_crane")] == [*lows(node), *highs(node)]
+        limits = [it[name] for name in ("low", "low_crane", "high", "high_crane")]
+        assert limits == pytest.approx([*lows(node), *highs(node)], rel=0, abs=1e-9)
 
 
 def assert_sound(nodes, placed):

@@ -9,10 +9,9 @@ from typer import Argument, Exit, Option
 
 from rsp_bench.cli import options
 from rsp_bench.cli.inputs import read_input, with_input_options
-from rsp_bench.problem.errors import InputError, Unplannable
+from rsp_bench.problem.errors import Unplannable
 
 Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw the plan: .png, .pdf or .svg.")]
-AsJson = Annotated[bool, Option("--json", help="Print one JSON object.")]
 
 
 @with_input_options
@@ -22,11 +21,11 @@ def solve(
         str | None,
         Option(metavar="NAME", help="A built-in one, or FILE.py:FUNCTION. Without it: the best plan in 10 s."),
     ] = None,
-    param: Annotated[list[str] | None, Option(metavar="KEY=VALUE", help="A parameter of the algorithm.")] = None,
+    param: options.Parameters = None,
     seed: Annotated[int, Option(metavar="N", help="The seed of the search.")] = 1,
     output: Annotated[Path | None, Option(metavar="FILE", help="Write the plan: .csv or .xlsx.")] = None,
     plot: Plot = None,
-    as_json: AsJson = False,
+    as_json: options.AsJson = False,
     evaluations: options.Evaluations = None,
     time_limit: options.TimeLimit = None,
     **inputs: Any,
@@ -40,15 +39,10 @@ def solve(
     from rsp_bench.cli.output.console import err, log
     from rsp_bench.experiment.manifest import usable_cores
     from rsp_bench.experiment.method import Request, warning_if_long
-    from rsp_bench.formats.yaml_file import scalar
-    from rsp_bench.problem.settings import SettingError
 
     with options.as_flags():
         request = Request.parse({"seed": seed, "evaluations": evaluations, "time_limit": time_limit})
-    try:
-        method = request.method(algorithm, {key: scalar(text) for key, text in options.pairs("--param", param).items()})
-    except SettingError as error:
-        raise InputError(f"--param {error}") from None
+    method = options.method_of(request, algorithm, param)
     plan_output.require_safe_targets([file, inputs["terminal"]], output, plot)
     plan_output.require_safe_targets([inputs["keep"]], None, plot)
     reading, _ = read_input(file, inputs)
@@ -84,7 +78,7 @@ def check(
         Path | None, Argument(help="A plan, as solve --output writes it. Without it: the list's own.")
     ] = None,
     plot: Plot = None,
-    as_json: AsJson = False,
+    as_json: options.AsJson = False,
     **inputs: Any,
 ) -> None:
     """Score a plan, and name each rule that it breaks.

@@ -18,7 +18,7 @@ def simulate(
     algorithm: Annotated[
         str | None, Option(metavar="NAME", help="Makes the plan and each re-plan. Without it: the best in 10 s.")
     ] = None,
-    param: Annotated[list[str] | None, Option(metavar="KEY=VALUE", help="A parameter of the algorithm.")] = None,
+    param: options.Parameters = None,
     plan: Annotated[Path | None, Option(metavar="FILE", help="Follow this plan.")] = None,
     late: Annotated[float | None, Option(metavar="HOURS", help="The mean delay of an arrival. Default: 5.")] = None,
     spread: Annotated[float | None, Option(metavar="SIGMA", help="How much a stay varies. Default: 0.2.")] = None,
@@ -32,7 +32,7 @@ def simulate(
         float | None, Option(metavar="HOURS", help="How long before it an arrival is known. Default: 12.")
     ] = None,
     plot: Annotated[Path | None, Option(metavar="FILE", help="Draw the costs and waits: .png, .pdf or .svg.")] = None,
-    as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
+    as_json: options.AsJson = False,
     evaluations: options.Evaluations = None,
     time_limit: options.TimeLimit = None,
     **inputs: Any,

@@ -13,7 +13,7 @@ from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.ledger import Ledger, out_of_time
 from rsp_bench.algorithms.core.proof import Proof
 from rsp_bench.algorithms.placement.data import PlacementData, Records, clamp, least_for_place, record, time_cost
-from rsp_bench.algorithms.placement.proof.moments import Moments, new_moments
+from rsp_bench.algorithms.placement.proof.moments import Moments, first_moment, moment_after, new_moments
 from rsp_bench.algorithms.placement.run import PlacementRun
 from rsp_bench.problem.instance import Floats, Ints
 from rsp_bench.problem.schedule import HAIR
@@ -93,10 +93,8 @@ class Ascent:
 @step
 def _moments_of(moments: Moments, span: Any, start: float, hours: float) -> tuple[int, int]:
     """The part of the ship's span at which the stay is there."""
-    begin = math.floor((start - moments.origin + 2 * HAIR) / moments.step) + 1 - span["first"]
-    end = math.floor((start + hours - moments.origin + HAIR) / moments.step) + 1 - span["first"]
-    begin = clamp(begin, 0, span["count"])
-    return begin, clamp(end, begin, span["count"])
+    begin = clamp(first_moment(moments, start) - span["first"], 0, span["count"])
+    return begin, clamp(moment_after(moments, start + hours) - span["first"], begin, span["count"])
 
 
 @step

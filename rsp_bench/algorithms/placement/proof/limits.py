@@ -7,6 +7,7 @@ import numpy as np
 
 from rsp_bench.algorithms.placement.data import PlacementData, horizon
 from rsp_bench.algorithms.placement.proof.knapsack import Ascent, Starts
+from rsp_bench.algorithms.placement.proof.orders import Graph
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.schedule import HAIR
 
@@ -26,9 +27,11 @@ class Limits(NamedTuple):
     starts: Starts  # where the knapsack bound has more to say
 
 
-def limits_below(data: PlacementData, cost: float, bounds: Sequence[Priced]) -> Limits:
+def limits_below(data: PlacementData, cost: float, bounds: Sequence[Priced], graph: Graph | None = None) -> Limits:
+    """A graph must have been made for this cost or a higher one."""
     latest = latest_starts(data, np.min([each.priced + (cost - each.value) for each in bounds], axis=0))
-    starts = next((each.open_starts(cost) for each in bounds if isinstance(each, Ascent)), {})
+    narrowing = graph or next((each for each in bounds if isinstance(each, Ascent)), None)
+    starts = narrowing.open_starts(cost) if narrowing else {}
     for choice, periods in starts.items():
         periods[:] = [(low, high) for low, high in periods if low <= latest[choice]]
         latest[choice] = min(latest[choice], periods[-1][1]) if periods else -np.inf

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rsp_bench.algorithms.core.jit import step
 from rsp_bench.algorithms.placement.data import PlacementData, Records, clashes, finishes, record
 from rsp_bench.algorithms.placement.proof.lattice import lattice_of
 from rsp_bench.problem.commitments import Placements
@@ -27,11 +28,24 @@ class Moments(NamedTuple):
     step: float
     spans: Records  # [s]
     width: Ints  # [s, q] in units, rounded down; -1 for a ship that pays no price there
-    room: Ints  # [q, k] in those units
+    length: Ints  # [q] in those units
+    room: Ints  # [q, k] the part of it that is open
 
     @property
     def prices(self) -> int:
         return int(self.spans["count"].sum()) * len(self.room)
+
+
+@step
+def first_moment(moments: Moments, start: float) -> int:
+    """At which a stay with this start is there."""
+    return math.floor((start - moments.origin + 2 * HAIR) / moments.step) + 1
+
+
+@step
+def moment_after(moments: Moments, finish: float) -> int:
+    """The first at which a stay with this finish has left."""
+    return math.floor((finish - moments.origin + HAIR) / moments.step) + 1
 
 
 def new_moments(data: PlacementData, plan: Placements, fixed: Placements) -> Moments | None:
@@ -45,18 +59,18 @@ def new_moments(data: PlacementData, plan: Placements, fixed: Placements) -> Mom
     finest = max(hours.mean() / _MOMENTS_A_STAY, (ends - earliest).sum() * len(data.extent) / _MOST_PRICES)
     if finest > hours.mean() / 2:
         return None
-    step = _step(data, origin := float(earliest.min()), finest)
+    spacing = _spacing(data, origin := float(earliest.min()), finest)
     spans = np.zeros(len(plan), _SPAN)
-    spans["first"] = np.floor((earliest - origin + 2 * HAIR) / step) + 1
-    spans["count"] = (np.ceil((ends - origin) / step) + 1 - spans["first"]).clip(0)
+    spans["first"] = np.floor((earliest - origin + 2 * HAIR) / spacing) + 1
+    spans["count"] = (np.ceil((ends - origin) / spacing) + 1 - spans["first"]).clip(0)
     spans["offset"][1:] = np.cumsum(spans["count"])[:-1] * len(data.extent)
-    widths, room = _in_units(data, origin + step * np.arange((spans["first"] + spans["count"]).max()))
+    widths, length, room = _in_units(data, origin + spacing * np.arange((spans["first"] + spans["count"]).max()))
     widths[~usable] = -1
     widths[[ship for ship, other in clashes(data, fixed) if other < ship]] = -1  # they may overlap others
-    return Moments(origin, step, spans, widths, room)
+    return Moments(origin, spacing, spans, widths, length, room)
 
 
-def _step(data: PlacementData, origin: float, least: float) -> float:
+def _spacing(data: PlacementData, origin: float, least: float) -> float:
     """The unit that most of the times share, where there is one: a start between two moments is partly free."""
     times = np.append(data.fits["earliest"] - origin, data.modes["hours"][data.modes["worthwhile"] > 0])
     if (tick := lattice_of(times, 1 / least, origin + 1)).exact:
@@ -65,8 +79,9 @@ def _step(data: PlacementData, origin: float, least: float) -> float:
     return 1 / math.floor(1 / least) if on_the_hour else least
 
 
-def _in_units(data: PlacementData, times: Floats) -> tuple[Ints, Ints]:
-    """The ships' widths, and at each moment the length of each quay that is not closed."""
+def _in_units(data: PlacementData, times: Floats) -> tuple[Ints, Ints, Ints]:
+    """The ships' widths, the quays' lengths, and at each moment the length of each quay that is not closed."""
+    length = np.zeros(len(data.extent), np.int64)
     widths, room = np.zeros(data.fits.shape, np.int64), np.zeros((len(data.extent), len(times)), np.int64)
     for quay, extent in enumerate(data.extent):
         unit = lattice_of(data.fits["width"][:, quay], _MOST_UNITS / extent)
@@ -78,5 +93,6 @@ def _in_units(data: PlacementData, times: Floats) -> tuple[Ints, Ints]:
             during = (start + 3 * HAIR < times) & (times <= finish + HAIR)
             open_length -= during * (position + width - np.maximum(position, closed_up_to)).clip(0)
             closed_up_to = np.maximum(closed_up_to, during * (position + width))
+        length[quay] = math.floor(extent * unit.steps + 1e-3)
         room[quay] = np.floor(open_length * unit.steps + 1e-3).clip(0)
-    return widths, room
+    return widths, length, room

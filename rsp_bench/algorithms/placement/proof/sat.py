@@ -11,6 +11,7 @@ from ortools.sat.python import cp_model
 from rsp_bench.algorithms.placement.data import clashes, in_turn
 from rsp_bench.algorithms.placement.proof.limits import Priced, limits_below
 from rsp_bench.algorithms.placement.proof.model import Model
+from rsp_bench.algorithms.placement.proof.orders import Graph
 from rsp_bench.algorithms.placement.proof.rounding import RoundingProof
 from rsp_bench.algorithms.placement.proof.time_indexed import TimeIndexedModel, choices_of
 from rsp_bench.algorithms.placement.run import PlacementRun
@@ -19,7 +20,13 @@ _TICK, _GRACE = 0.005, 0.3  # seconds between looks at the clock, and for the so
 _ONE_AT_A_TIME = threading.Lock()  # the bounds have one working space for both searches
 
 
-def prove_by_sat(proof: RoundingProof, bounds: Sequence[Priced], by_cores: bool, goes_on: Callable[[], bool]) -> None:
+def prove_by_sat(
+    proof: RoundingProof,
+    bounds: Sequence[Priced],
+    by_cores: bool,
+    goes_on: Callable[[], bool],
+    graph: Graph | None = None,
+) -> None:
     """Search by cores raises the bound, and suits ships that meet few others. Plain search suits a dense knot.
 
     At berths, plain search has a choice for each start where those are few.
@@ -28,7 +35,7 @@ def prove_by_sat(proof: RoundingProof, bounds: Sequence[Priced], by_cores: bool,
     while again and goes_on():
         data, best, cutoff = run.data, proof.best, proof.cutoff
         with _ONE_AT_A_TIME:
-            limits = limits_below(data, cutoff, bounds)
+            limits = limits_below(data, cutoff, bounds, graph)
         if not (limits.latest > -np.inf).any(axis=(1, 2)).all():
             proof.bound(best)
             return

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from rsp_bench.algorithms.core.ledger import UNLIMITED, out_of_time
-from rsp_bench.algorithms.placement.data import finishes, in_turn, scores
-from rsp_bench.algorithms.placement.proof.knapsack import knapsack_bound
+from rsp_bench.algorithms.placement.data import PlacementData, finishes, in_turn, scores
+from rsp_bench.algorithms.placement.proof.knapsack import Ascent, knapsack_bound
 from rsp_bench.algorithms.placement.proof.lagrangian import Bound, price_bound
 from rsp_bench.algorithms.placement.proof.limits import Priced
+from rsp_bench.algorithms.placement.proof.orders import Graph, orders_bound
 from rsp_bench.algorithms.placement.proof.rounding import RoundingProof
 from rsp_bench.algorithms.placement.run import PlacementRun
 from rsp_bench.algorithms.placement.search.rounds import improve
@@ -114,9 +115,14 @@ def prove_stretch(proof: RoundingProof, stretch: Stretch) -> None:
     run = proof.run
     with run.stage(time_share=0.2, evaluations=5 * run.instance.ships**4):
         _search(proof)
-    bounds, began = _bounds(proof), run.elapsed()
-    if proof.goes_on and _suits_sat(run) and run.ledger.deadline[0] - began > stretch.asked_for:
-        _ask_sat(proof, bounds)
+    bounds, graph, hopeless = _bounds(proof), None, False
+    if ascent := _for_orders(proof, bounds):
+        with run.stage(time_share=0.15 if _places_cost(run.data) else 0.4):
+            graph = orders_bound(proof, ascent)
+        hopeless = not (graph or _places_cost(run.data))  # too many orders are too many for CP-SAT as well
+    began = run.elapsed()
+    if proof.goes_on and not hopeless and _suits_sat(run) and run.ledger.deadline[0] - began > stretch.asked_for:
+        _ask_sat(proof, bounds, graph)
         stretch.asked_for = run.elapsed() - began
     _search(proof)
 
@@ -133,10 +139,23 @@ def _bounds(proof: RoundingProof) -> list[Priced]:
         knapsack = knapsack_bound(proof) if proof.goes_on and run.instance.geometry else None
     if knapsack:
         bounds.append(knapsack)
-    if proof.goes_on and (not knapsack or more_than_length or (data.fits["away_rate"] + data.fits["move_cost"]).any()):
+    if proof.goes_on and (not knapsack or more_than_length or _places_cost(data)):
         with run.stage(time_share=share):
             bounds.append(price_bound(proof, run))
     return bounds
+
+
+def _places_cost(data: PlacementData) -> bool:
+    return bool((data.fits["away_rate"] + data.fits["move_cost"]).any())
+
+
+def _for_orders(proof: RoundingProof, bounds: list[Priced]) -> Ascent | None:
+    """The knapsack bound, where the ships wait for nothing but the length of one open quay."""
+    data, best = proof.run.data, max(bounds, key=lambda each: each.value)
+    if not (proof.goes_on and isinstance(best, Ascent) and _suits_sat(proof.run)):
+        return None
+    is_open = len(data.extent) == 1 and (best.moments.room == best.moments.length).all()
+    return best if is_open and not (data.cranes.any() or len(data.pool)) else None
 
 
 def _suits_sat(run: PlacementRun) -> bool:
@@ -146,7 +165,7 @@ def _suits_sat(run: PlacementRun) -> bool:
     return len(data.ships) <= _MOST_FOR_SAT and bool(choices <= _MOST_CHOICES)
 
 
-def _ask_sat(proof: RoundingProof, bounds: list[Priced]) -> None:
+def _ask_sat(proof: RoundingProof, bounds: list[Priced], graph: Graph | None) -> None:
     """The longer the stretch, the sooner the search gets its time back, unless the bound is closing in."""
     from rsp_bench.algorithms.placement.proof.sat import prove_by_sat  # OR-Tools is large, and slow to load
 
@@ -163,7 +182,7 @@ def _ask_sat(proof: RoundingProof, bounds: list[Priced]) -> None:
             closing_in = gap < max((proof.best - by_prices) / 2, _NEAR * (proof.best - least))
             return proof.goes_on and run.elapsed() < (now + left if closing_in else slice_ends)
 
-        prove_by_sat(proof, bounds, by_cores, goes_on)
+        prove_by_sat(proof, bounds, by_cores, goes_on, graph)
 
     run.side_by_side(ask, [False, True])
 
