@@ -21,6 +21,7 @@ NAMES = (
     "crowded",
     "quay_rivals",
     "quay_lists",
+    "delays",
     "release",
     "reproduction",
 )
