@@ -169,7 +169,7 @@ def _ask_sat(proof: RoundingProof, bounds: list[Priced], graph: Graph | None) ->
     """The longer the stretch, the sooner the search gets its time back, unless the bound is closing in."""
     from rsp_bench.algorithms.placement.proof.sat import prove_by_sat  # OR-Tools is large, and slow to load
 
-    run, by_prices = proof.run, max(each.value for each in bounds)
+    run, first_bound = proof.run, proof.proven
     ships, one_core, least = run.instance.ships, run.cores == 1, run.data.ships["least"].sum()
 
     def ask(by_cores: bool) -> None:
@@ -179,7 +179,7 @@ def _ask_sat(proof: RoundingProof, bounds: list[Priced], graph: Graph | None) ->
 
         def goes_on() -> bool:
             gap = proof.best - (run.lower_bound or 0)
-            closing_in = gap < max((proof.best - by_prices) / 2, _NEAR * (proof.best - least))
+            closing_in = gap < max((proof.best - first_bound) / 2, _NEAR * (proof.best - least))
             return proof.goes_on and run.elapsed() < (now + left if closing_in else slice_ends)
 
         prove_by_sat(proof, bounds, by_cores, goes_on, graph)
