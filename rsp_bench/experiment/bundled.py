@@ -26,14 +26,16 @@ def locate(path: Path, folder: str) -> Path:
 
 
 def copy_out(name: str, folder: Path) -> list[Path]:
-    """Copy a config or case, and the examples that it names, into a folder. Returns the files, that one first."""
+    """Copy a config or case, and the examples and values that it names, into a folder. Returns the files, that one first."""
     configs = _files("configs")
     if not (source := (configs | _files("instances")).get(name.removesuffix(".yaml"))):
         raise InputError(f"nothing bundled is called {quote(name)}. Choose from: {listing(configs)}, case01 to case25.")
     text = source.read_text(encoding="utf-8")
-    copies = {folder / source.name: re.sub(r"\.\./(examples|dbap|quay)/", "", text)}
+    copies = {folder / source.name: re.sub(r"\.\./(examples|dbap|quay|barcelona)/", "", text)}
     for example in re.findall(r"\.\./examples/(\w+\.py)", text):
         copies[folder / example] = (ROOT / "examples" / example).read_text(encoding="utf-8")
+    for values in re.findall(r"^best_known: (\w+\.csv)", text, re.MULTILINE):
+        copies[folder / values] = source.with_name(values).read_text(encoding="utf-8")
     for target, content in copies.items():
         refuse_to_replace(target, content, "Move it away, or choose another folder with --output.")
     for target, content in copies.items():
