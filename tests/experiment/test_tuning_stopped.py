@@ -11,6 +11,7 @@ import yaml
 from typer.testing import CliRunner
 
 from rsp_bench.cli.app import app
+from rsp_bench.cli.output.console import show_notices
 from rsp_bench.experiment import runner
 from rsp_bench.experiment.workers import worker
 from rsp_bench.experiment.workers.pool import Pool
@@ -34,6 +35,7 @@ TUNED = Path("out/tuned.yaml")
 @pytest.fixture
 def tune(monkeypatch):
     """Returns the output, and the choices that were run. Ctrl-C comes once `stop` is true of the choices stored."""
+    show_notices()
     write("pick.py", PICK)
     write("x.yaml", CONFIG)
 

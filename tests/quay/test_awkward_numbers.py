@@ -71,6 +71,16 @@ def test_that_list_with_other_costs(seed):
         assert bound == pytest.approx(optimum, rel=1e-9)
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_times_that_share_no_unit_leave_a_gap_of_at_most_a_hundred_thousandth(seed):
+    instance, rng = awkward(seed, "twelve decimals", quay=True), np.random.default_rng(seed)
+    handling = np.where(np.isfinite(instance.duration), rng.uniform(0, 900, instance.duration.shape), 0)
+    instance = replace(instance, duration=instance.duration * np.pi / 3, handling_cost=handling)
+    optimum, result = optimum_below(instance, 1), exact_unaided(instance)
+    assert optimum * (1 - 1e-5) <= result.lower_bound <= optimum * (1 + 1e-9)
+    assert result.cost == pytest.approx(optimum, rel=1e-5)
+
+
 def largest_coefficient(model):
     proto = model.cp.proto
     sums = [proto.objective, *(each.linear for each in proto.constraints if each.has_linear())]

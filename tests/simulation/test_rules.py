@@ -8,6 +8,8 @@ import pytest
 
 import rsp_bench
 from rsp_bench import InputError
+from rsp_bench.algorithms.core.algorithm import Budget
+from rsp_bench.simulation import planner
 from tests.support.files import write
 from tests.support.instances import random_instance
 from tests.support.quays import random_quay, random_replan
@@ -15,6 +17,11 @@ from tests.support.quays import random_quay, random_replan
 SEEDS = [*range(4), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(4, 24))]
 KINDS = pytest.mark.parametrize("kind", ["berths", "quay", "berths again", "quay again"])
 TINY = 1e-6
+
+
+@pytest.fixture(autouse=True)
+def _a_brief_hindsight(monkeypatch):
+    monkeypatch.setattr(planner, "HINDSIGHT", Budget(time_limit=0.5))
 
 
 def planned(kind, seed):

@@ -28,7 +28,11 @@ class _Notices(logging.Handler):
             )
 
 
+def show_notices() -> None:
+    log.setLevel(logging.INFO)
+    log.addHandler(_Notices())
+    log.propagate = False
+
+
 log = logging.getLogger("rsp_bench")
-log.setLevel(logging.INFO)
-log.addHandler(_Notices())
-log.propagate = False
+show_notices()

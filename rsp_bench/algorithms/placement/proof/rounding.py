@@ -21,6 +21,11 @@ class RoundingProof(Proof[PlacementRun]):
         self.rounded = False  # whether CP-SAT's model had to round
 
     @property
+    def nearly(self) -> float:
+        """A bound that settles a rounded model."""
+        return self.best * (1 - _GAP / 2)
+
+    @property
     def settled(self) -> bool:
         return self.complete or (self.rounded and (self.run.lower_bound or 0) >= self.best * (1 - _GAP))
 

@@ -31,9 +31,10 @@ def prove_by_sat(
 
     At berths, plain search has a choice for each start where those are few.
     """
-    run, again = proof.run, True
+    run, again, nearly = proof.run, True, False
     while again and goes_on():
-        data, best, cutoff = run.data, proof.best, proof.cutoff
+        data = run.data
+        best, cutoff = (proof.nearly, proof.nearly) if nearly else (proof.best, proof.cutoff)
         with _ONE_AT_A_TIME:
             limits = limits_below(data, cutoff, bounds, graph)
         if not (limits.latest > -np.inf).any(axis=(1, 2)).all():
@@ -47,7 +48,9 @@ def prove_by_sat(
         proof.rounded |= not model.exact
         attempt = _Attempt(proof, run, model, best)
         attempt.make(by_cores, goes_on)
-        again = attempt.outdone
+        # With rounded times the best plan itself may pass the cutoff, so that only a lower one can be proven.
+        nearly = not (nearly or attempt.outdone or model.exact)
+        again = attempt.outdone or nearly
 
 
 class _Attempt(cp_model.CpSolverSolutionCallback):
