@@ -26,7 +26,7 @@ def locate(path: Path, folder: str) -> Path:
 
 
 def copy_out(name: str, folder: Path) -> list[Path]:
-    """Copy a config or case, and the examples and values that it names, into a folder. Returns the files, that one first."""
+    """Copy a config or case, and the files that it names, into a folder. Returns the copies, that one first."""
     configs = _files("configs")
     if not (source := (configs | _files("instances")).get(name.removesuffix(".yaml"))):
         raise InputError(f"nothing bundled is called {quote(name)}. Choose from: {listing(configs)}, case01 to case25.")

@@ -65,6 +65,11 @@ def test_the_custom_config_is_copied_out_with_its_examples_and_runs():
     assert "scipy_de.py exists and differs" in refusal("copy custom")
 
 
+def test_the_barcelona_config_is_copied_out_with_its_published_values():
+    assert rsp("copy barcelona").stdout.split() == ["barcelona.yaml", "barcelona.csv"]
+    assert len(rows_of("barcelona.csv")) == 14
+
+
 def test_a_bad_config_stops_before_any_run():
     write("x.yaml", "cases: [{ships: 5, berths: 2}]\nalgorithms: [pacs, acz]")
     assert refusal("run x.yaml") == "x.yaml, line 2: unknown algorithm 'acz'. Did you mean 'acs'?"

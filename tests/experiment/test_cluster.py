@@ -91,7 +91,7 @@ def test_the_scheduler_dies_midway(slow_config):
 
 def test_a_worker_with_other_code_is_refused(slow_config, tmp_path):
     shutil.copytree(ROOT / "rsp_bench", "other/rsp_bench")
-    with Path("other/rsp_bench/algorithms/fcfs.py").open("a") as source:
+    with Path("other/rsp_bench/algorithms/sequence/fcfs.py").open("a") as source:
         source.write("# edited\n")
     with cluster(1, env=os.environ | {"PYTHONPATH": str(tmp_path / "other")}) as (address, _, _):
         assert "Install the same rsp-bench" in refusal("run --output out --cluster", address, slow_config)

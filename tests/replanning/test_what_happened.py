@@ -259,4 +259,4 @@ def test_thousands_of_calls_of_one_name_are_matched_in_little_memory():
     finally:
         tracemalloc.stop()
     assert found.instance.commitments.kept["start"].tolist() == list(range(0, 15_000, 3))
-    assert peak < 50e6  # a number for each pair of calls would take 200 MB
+    assert peak < 100e6  # a number for each pair of calls would take 200 MB

@@ -49,9 +49,7 @@ def _names_a_time(header: str) -> bool:
 
 
 def _is_clock_or_two(cell: Cell) -> bool:
-    if isinstance(cell, str) and not dates.is_date(cell) and dashes.span(f"2000-01-01 {cell}"):
-        return True
-    return dates.is_clock(cell)
+    return dashes.joins_two_clocks(cell) or dates.is_clock(cell)
 
 
 def are_draughts(table: Table, reading: Reading, beside_lengths: bool) -> bool:

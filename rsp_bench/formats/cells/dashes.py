@@ -66,6 +66,11 @@ def span(cell: Cell, or_offset: bool = False) -> Span | None:
     return None
 
 
+def joins_two_clocks(cell: Cell) -> bool:
+    is_joined = isinstance(cell, str) and _TO.search(folded(cell)) and not dates.is_date(cell)
+    return bool(is_joined and span(f"2000-01-01 {cell}"))
+
+
 def _after_a_day(text: str) -> re.Match[str] | None:
     found = _DASHED.fullmatch(text) if len(text) <= 100 else None
     day = found[1].rstrip() if found else ""

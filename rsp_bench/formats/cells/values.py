@@ -98,7 +98,8 @@ class Values:
                 self._refuse_split(row, field)
                 hours = amount(field, cell, decimal, "a number of hours, as the others are" if plain else "a date")
                 if hours > limits.HOURS:
-                    raise InputError(f"{field} {cell_text(cell)} is no date that we know, and too large for hours")
+                    too_large = f"too large for hours, of which there may be {limits.HOURS}"
+                    raise InputError(f"{field} {cell_text(cell)} is no date that we know, and {too_large}")
                 return (
                     hours
                     if isinstance(cell, Elapsed)
