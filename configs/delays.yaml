@@ -4,12 +4,12 @@ name: delays
 seeds: 20
 reference: PACS
 cases:
-  - {file: case13, delays: {late: 5, spread: 0.2, notice: 12}, sweep: {delays.every: [never, 24, 4, event]}}
-  - {file: case16, delays: {late: 5, spread: 0.2, notice: 12}, sweep: {delays.every: [never, 24, 4, event]}}
-  - {file: case18, delays: {late: 5, spread: 0.2, notice: 12}, sweep: {delays.every: [never, 24, 4, event]}}
+  - {name: "13", file: case13, delays: {late: 5, spread: 0.2, notice: 12}, sweep: {delays.every: [never, 24, 4, event]}}
+  - {name: "16", file: case16, delays: {late: 5, spread: 0.2, notice: 12}, sweep: {delays.every: [never, 24, 4, event]}}
+  - {name: "18", file: case18, delays: {late: 5, spread: 0.2, notice: 12}, sweep: {delays.every: [never, 24, 4, event]}}
 algorithms:
   - fcfs
   - fcfs-fast
   - acs
   - pacs
-  - {function: ../examples/shortest_first.py:shortest_first, label: shortest}
+  - {function: ../examples/shortest_first.py:shortest_first, label: SPT}  # shortest processing time

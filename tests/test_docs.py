@@ -82,21 +82,30 @@ def test_the_readme_repeats_the_results_as_they_are():
     assert len(findings) == 6
     assert all(f"| {claim} | **{verdict}" in readme for claim, verdict in findings)
     figure = r"\d[\d.]*(?:%(?: more| less)?| times| of the \d+)"
-    quoted = set(re.findall(figure, " ".join(readme.partition("\n## Plan a week")[0].split())))
+    quoted = set(re.findall(figure, " ".join(readme.partition("\n## Test your own")[0].split())))
     assert quoted and quoted <= set(re.findall(figure, results + details))
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/replanning.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/replanning.md", "docs/delays.md"])
 def test_the_console_sessions(page):
     shutil.copytree(ROOT / "examples", "examples")
     for step in "".join(blocks(page, "console")).split("$ ")[1:]:
         command, _, shown = step.partition("\n")
-        if command.startswith("cat "):
-            assert shown == Path(command.removeprefix("cat ")).read_text()
-        else:
-            done = rsp(command.removeprefix("rsp-bench "))
-            assert done.stdout.partition("(exact")[0] == shown.partition("(exact")[0]
-            assert "Warning" not in done.stderr
+        done = rsp(command.removeprefix("rsp-bench "))
+        assert done.stdout.partition("(exact")[0] == shown.partition("(exact")[0]
+        assert "Warning" not in done.stderr
+
+
+def test_the_readmes_own_algorithm():
+    write("mine.py", *blocks("README.md", "python"))
+    generating, solving, _ = blocks("README.md", "sh")[1].splitlines()
+    rsp(generating.removeprefix("rsp-bench").partition("#")[0])
+    assert "Total cost" in rsp(solving.removeprefix("rsp-bench")).stdout
+
+
+def test_the_examples_of_delays():
+    assert runpy.run_path(str(write("example.py", *blocks("docs/delays.md", "python"))))["found"].cost > 0
+    assert len(load_experiment(write("x.yaml", *blocks("docs/delays.md", "yaml")), Overrides()).cases) == 2
 
 
 @pytest.mark.slow

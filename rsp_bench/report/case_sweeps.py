@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.stats.ties import at_most
-from rsp_bench.report.text_table import Tabular, plain
+from rsp_bench.report.text_table import Tabular, percent, plain
 
 
 class Step(NamedTuple):
@@ -52,9 +52,19 @@ def _is_optimum(scores: Scores, case: str, cost: float) -> bool:
 
 def savings_tables(scores: Scores) -> list[Tabular]:
     return [
-        _savings(scores, f"{case}: cost against {key}", key, steps)
+        (_gaps if steps[0].case in scores.delayed else _savings)(scores, f"{case}: cost against {key}", key, steps)
         for (case, key), steps in case_sweeps(scores).items()
     ]
+
+
+def _gaps(scores: Scores, title: str, key: str, steps: list[Step]) -> Tabular:
+    """With delays no plan reaches the optimum, so the question is how near each algorithm comes."""
+
+    def gap(case: str, label: str) -> str:
+        return percent(scores.mean_gap(label, [case]) if case in scores.yardsticks else None, 1)
+
+    rows = [plain(step.value, *(gap(step.case, label) for label in scores.labels)) for step in steps]
+    return Tabular(f"{title}, above the {scores.against}", [key, *scores.labels], rows)
 
 
 def _savings(scores: Scores, title: str, key: str, steps: list[Step]) -> Tabular:
@@ -67,8 +77,6 @@ def _savings(scores: Scores, title: str, key: str, steps: list[Step]) -> Tabular
     loose = {case.name for case in scores.cases if case.loose_counts}
     rows = [plain(step.value, amount(step.lowest), optimal(step), amount(step.saves)) for step in steps]
     note = "Saves: how much less it costs than the row above."
-    if any(step.case in scores.delayed for step in steps):
-        return Tabular(title, [key, "Lowest mean", "Optimal", "Saves"], rows, note).without("Optimal")
     if not all(step.proven for step in steps):
         note += " Between costs that are not proven optimal, it is only an estimate."
     return Tabular(title, [key, "Lowest cost", "Optimal", "Saves"], rows, note)

@@ -1,5 +1,6 @@
 """Cases with delays in an experiment."""
 
+import re
 from pathlib import Path
 
 import numpy as np
@@ -39,6 +40,8 @@ def test_each_seed_is_a_scenario_with_paired_tests_and_gaps_to_hindsight():
         hindsight.append(rsp_bench.solve(rsp_bench.read(write("true.csv", f"arrival,containers\n{rows}"))).cost)
     gap = np.mean([np.mean(runs) / np.mean(hindsight) - 1 for (_, label), runs in costs.items() if label == "rule"])
     assert float(rows_of("out/gaps.csv")[2]["mean_gap_percent"]) == pytest.approx(100 * gap, abs=0.001)
+    by_step = 100 * (np.mean(costs["c delays.every=6", "rule"]) / np.mean(hindsight) - 1)
+    assert re.search(rf"^6 .* {by_step:.1f}%$", shown, re.MULTILINE)
 
     expected = stats.wilcoxon(costs["c delays.every=6", "PACS"], costs["c delays.every=6", "rule"]).pvalue
     (test,) = (row for row in rows_of("out/stats.csv") if {"c delays.every=6", "rule"} <= {*row.values()})

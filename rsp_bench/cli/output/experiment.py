@@ -66,7 +66,8 @@ def resumable(advice: str) -> Iterator[None]:
 def show_notes(experiment: "Experiment") -> None:
     for case in experiment.cases:
         if case.notes:
-            log.info(f"{case.name}: {' '.join(case.notes)}")
+            name = case.sweep[0] if case.sweep and case.delays else case.name  # its steps read the list alike
+            log.info(f"{name}: {' '.join(case.notes)}")
         for warning in case.warnings:
             log.warning(f"{case.name}: {warning}")
 

@@ -21,7 +21,8 @@ def case_sweep_panels(scores: Scores, looks: dict[str, Look]) -> Figure | None:
         numeric = all(is_number(step.value) for step in steps)
         places = [step.value for step in steps] if numeric else list(range(len(steps)))
         _lowest(left, places, steps)
-        left.set_title(f"{short(case)}: the {'optimum' if all(step.proven for step in steps) else 'lowest cost found'}")
+        lowest = "lowest mean" if steps[0].case in scores.delayed else "lowest cost found"
+        left.set_title(f"{short(case)}: the {'optimum' if all(step.proven for step in steps) else lowest}")
         for label in labels:
             means, look = np.array([scores.samples[step.case, label].mean for step in steps], float), looks[label]
             right.plot(places, means, color=look.colour, ls=look.dashes, marker=look.marker, ms=4, lw=1.1, mew=0)
@@ -45,6 +46,8 @@ def _lowest(axes: Axes, places: list[float], steps: list[Step]) -> None:
     axes.plot(places, np.array([step.lowest for step in steps], float), color="black", marker="o", ms=4, lw=1.3)
     axes.set_ylabel("Cost, and its change at each step")
     axes.margins(x=0.12, y=0.12)
+    bottom, top = axes.get_ylim()
+    axes.set_ylim(top=top + 0.1 * (top - bottom))  # room for a label over the highest point
     for place, step in zip(places, steps if len(steps) <= _MOST_LABELS else (), strict=False):
         if step.saves is not None and step.lowest is not None:
             text = f"{-step.saves:+,.0f}".replace("-", "−") if step.saves else "0"
