@@ -14,6 +14,7 @@ from tests.support.command import rsp
 from tests.support.files import CALLS, ROOT, rows_of, write
 
 PAGES = [ROOT / "README.md", ROOT / "results/README.md", ROOT / "results/details.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES.append(ROOT / "results/records/README.md")
 
 
 def blocks(page, language):
