@@ -112,7 +112,7 @@ def users_traceback(error: BaseException) -> str:
     """The traceback from the user's function on; the whole of it for a built-in algorithm."""
     frame = start = error.__traceback__
     while frame:
-        if frame.tb_frame.f_globals["__name__"] == __name__:
+        if frame.tb_frame.f_globals.get("__name__") == __name__:  # numba's frames have no name
             start = frame.tb_next
         frame = frame.tb_next
     return "".join(traceback.format_exception(type(error), error, start))

@@ -87,4 +87,5 @@ def hindsight_of(delays: Delays) -> Method:
 
 def _unhashed(instance: Instance) -> tuple[object, ...]:
     """What a simulation depends on beyond the instance's digest."""
-    return instance.usual_move_cost, instance.states.tolist(), order_of_draws(instance).tolist()
+    has_max_wait = None if instance.has_max_wait is None else instance.has_max_wait.tolist()
+    return instance.usual_move_cost, instance.states.tolist(), order_of_draws(instance).tolist(), has_max_wait

@@ -1,16 +1,20 @@
 """A list of what really happened, matched with the list that was planned."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
+from rsp_bench.formats.advice import as_flags
 from rsp_bench.formats.files import within
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.formats.plans.matching import matched_by_ship
 from rsp_bench.formats.plans.rows import PlanRow
 from rsp_bench.formats.reader import Reading, read_instance
+from rsp_bench.problem import limits
 from rsp_bench.problem.errors import InputError, listing, plural
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.progress import with_stays
@@ -19,18 +23,23 @@ from rsp_bench.problem.shifting import shifted
 
 def read_actual(path: Path, listed: Reading, options: ReadOptions) -> tuple[Instance, Instance, list[str]]:
     """Both instances as aligned() gives them, and the warnings. Its actual times count before its estimates."""
-    as_it_stands = options.model_copy(update={"keep": None, "now": None, "pin": (), "set": ()})
+    unused = {"columns": options.columns | {"promised": "", "deadline": ""}} if listed.found.table else {}
+    as_it_stands = options.model_copy(update={"keep": None, "now": None, "pin": (), "set": ()} | unused)
     has_stays = bool(listed.found.table and not listed.instance.terminal)
-    _, _, warnings, found = read_instance(path, as_it_stands, own_plan=has_stays)
+    _, _, warnings, found = read_instance(path, as_it_stands, _as_flags, own_plan=has_stays)
     actual = found.instance
     arrival, stays = actual.arrival.copy(), actual.duration.copy()
     for ship, it in enumerate(found.listed):
         arrival[ship] = next(each for each in (it.arrived, it.berthed, arrival[ship]) if not math.isnan(each))
         start = next(each for each in (it.berthed, it.berthing, arrival[ship]) if not math.isnan(each))
-        if (stay := (it.departure if math.isnan(it.departed) else it.departed) - start) >= 0:
-            stays[ship, actual.usable[ship]] = stay
+        if it.departed >= start:
+            stays[ship, actual.usable[ship]] = it.departed - start
     with within(path):
         return *aligned(listed.instance, with_stays(replace(actual, arrival=arrival), stays)), warnings
+
+
+def _as_flags(more: Mapping[str, Any]) -> str:
+    return f"Add this, which applies to both lists: {' '.join(as_flags(more))}"
 
 
 def aligned(listed: Instance, actual: Instance) -> tuple[Instance, Instance]:
@@ -54,4 +63,9 @@ def aligned(listed: Instance, actual: Instance) -> tuple[Instance, Instance]:
     faults += [f"has {plural(len(new), 'new call')} ({listing(new, most=5)})"] if new else []
     if faults:
         raise InputError(f"the actual list {' and '.join(faults)}. Give both lists the same calls, as with --where.")
-    return listed, actual.only(np.array([row_of[ship] for ship in range(listed.ships)]))
+    actual = actual.only(np.array([row_of[ship] for ship in range(listed.ships)]))
+    if (apart := np.abs(actual.arrival - listed.arrival).min()) > limits.LATE:
+        raise InputError(
+            f"the actual list is of another time: every call is {apart:,.0f} h or more from its listed one"
+        )
+    return listed, actual

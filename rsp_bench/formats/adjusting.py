@@ -1,6 +1,6 @@
 """From the instance that a file describes to the one that is planned: what has happened, and what the planner sets."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from rsp_bench.formats.remarks import Remarks
 from rsp_bench.formats.setting import decided, table_of_names
 from rsp_bench.problem.check import TIME_TOLERANCE
 from rsp_bench.problem.commitments import Commitments, State, open_placements
-from rsp_bench.problem.errors import InputError, plural
+from rsp_bench.problem.errors import InputError, listing, plural
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.progress import Kept, Listed, longest_stay, progress
 from rsp_bench.problem.replanning import committed
@@ -92,5 +92,18 @@ def _replanned(found: Calls, options: ReadOptions, remarks: Remarks) -> Instance
             f"{gone:,} gone, {alongside:,} alongside."
         )
     remarks.note(*notes)
-    remarks.warn(*overruns, *clashes)
+    remarks.warn(*overruns, *clashes, *_past_but_planned_anew(instance, listed, silent))
     return instance
+
+
+def _past_but_planned_anew(instance: Instance, listed: Sequence[Listed], silent: list[int]) -> Iterator[str]:
+    """The list's times are estimates, so they do not decide. A kept plan that has the ship wait explains them."""
+    if not (commitments := instance.commitments) or (now := commitments.now) is None:
+        return
+    anew = (ship for ship in silent if not (commitments.timed[ship] or commitments.kept["start"][ship] >= now))
+    if past := [ship for ship in anew if listed[ship].departure < now or listed[ship].berthing < now]:
+        yield (
+            f"nothing says that these calls have started, so they are planned anew, although the list had them berth "
+            f"before now: {listing((instance.names[ship] for ship in past), most=5)}. Give the list a Status or "
+            "actual times, or leave out the past with --from."
+        )

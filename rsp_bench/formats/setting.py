@@ -172,4 +172,5 @@ def _promised(instance: Instance, longest_wait: np.ndarray, late_cost: float | N
     promised, rate = instance.lateness
     finish = instance.arrival + longest_wait + instance.duration.min(axis=(1, 2))
     new_rate = _LATE_PER_WAITING * instance.wait_rate if late_cost is None else late_cost
-    return instance.with_lateness(Lateness(np.minimum(promised, finish), np.where(finish < promised, new_rate, rate)))
+    lateness = Lateness(np.minimum(promised, finish), np.where(finish < promised, new_rate, rate))
+    return replace(instance, has_max_wait=finish < promised).with_lateness(lateness)

@@ -60,6 +60,7 @@ class Instance:
     promises: Lateness | None = None  # at berths; `lateness` has them for berths and quays alike
     buffer: float = 0.0  # hours for which a ship's place, cranes and crew stay reserved after it has finished
     move_cost: float | None = None  # the terminal's, for the plans that a simulation makes anew
+    has_max_wait: NDArray[np.bool_] | None = None  # [s] whether its promise is a longest wait, and so moves with it
 
     def __post_init__(self) -> None:
         self._check_shapes()
@@ -204,6 +205,8 @@ class Instance:
         arrays = {name: getattr(self, name)[ships] for name in SHIP_ARRAYS}
         parts = {name: getattr(self, name) for name in ("geometry", "commitments", "promises")}
         arrays |= {name: part.only(ships) for name, part in parts.items() if part}
+        if self.has_max_wait is not None:
+            arrays["has_max_wait"] = self.has_max_wait[ships]
         return replace(self, names=tuple(self.names[ship] for ship in ships), **arrays)
 
     @cached_property

@@ -36,7 +36,8 @@ class Delays(Settings):
         if self.every == "event":
             return 3 * instance.ships
         stays = instance.duration.min(axis=(1, 2)).sum() / instance.berths
-        return int((instance.arrival.max() - instance.arrival.min() + 3 * self.late + stays) / self.every) + 1
+        hours = float(instance.arrival.max() + 3 * self.late + stays - instance.arrival.min())
+        return int(min(hours / self.every, 1e18)) + 1
 
     def require_within_limits(self, instance: Instance, scenarios: int) -> None:
         limits.require_within("scenarios", scenarios, limits.SCENARIOS)

@@ -8,6 +8,7 @@ from rsp_bench.problem.check import TIME_TOLERANCE
 from rsp_bench.problem.commitments import Commitments, Placements, open_placements
 from rsp_bench.problem.instance import Floats, Instance, Ints
 from rsp_bench.problem.progress import OVERDUE
+from rsp_bench.simulation.scenarios import with_waits_promised_anew
 
 
 def expected_arrivals(listed: Instance, true_arrival: Floats, now: float, notice: float) -> Floats:
@@ -36,4 +37,5 @@ def outlook(
     fixed["start"], fixed[alongside], arrival[alongside] = np.nan, there, there["start"]
     commitments = Commitments(plan, fixed, now, listed.usual_move_cost)
     ships = np.union1d(to_come, alongside) if listed.geometry or listed.pools else to_come
-    return replace(listed, arrival=arrival, opens=opens, duration=duration, commitments=commitments).only(ships), ships
+    known = replace(listed, arrival=arrival, opens=opens, duration=duration, commitments=commitments)
+    return with_waits_promised_anew(known, listed).only(ships), ships

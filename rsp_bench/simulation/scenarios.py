@@ -10,6 +10,7 @@ from rsp_bench.problem.alongside import collisions
 from rsp_bench.problem.check import TIME_TOLERANCE, closed_to
 from rsp_bench.problem.commitments import Commitments, State, open_placements
 from rsp_bench.problem.instance import Floats, Instance, Ints
+from rsp_bench.problem.lateness import Lateness
 from rsp_bench.problem.progress import with_stays
 from rsp_bench.problem.schedule import fact_visits
 from rsp_bench.simulation.delays import Delays
@@ -60,4 +61,13 @@ def with_true_times(listed: Instance, arrival: Floats, stays: Floats) -> Instanc
         so_far = np.where(listed.states == State.ALONGSIDE, (commitments.now or 0) - listed.earliest, 0)[:, None, None]
         gone = (listed.states == State.GONE)[:, None, None]
         stays = np.where(gone, listed.duration, np.maximum(stays, np.minimum(so_far, listed.duration)))
-    return with_stays(replace(listed, arrival=arrival), stays)
+    return with_waits_promised_anew(with_stays(replace(listed, arrival=arrival), stays), listed)
+
+
+def with_waits_promised_anew(retimed: Instance, listed: Instance) -> Instance:
+    """A longest wait counts from the ship's arrival, whenever that is. A promised time stays."""
+    if listed.has_max_wait is None:
+        return retimed
+    old, new = (each.arrival + each.duration.min(axis=(1, 2)) for each in (listed, retimed))
+    promised, rate = listed.lateness
+    return retimed.with_lateness(Lateness(promised + listed.has_max_wait * (new - old), rate))

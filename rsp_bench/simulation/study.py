@@ -75,7 +75,8 @@ class Study:
             trial.refuse_beside_actual()
         self.instance, self.trial, self.planner, self.seed = instance, trial, planner, seed
         self.count, self.outcomes = 1 if actual else trial.scenarios, list[Outcome]()
-        trial.require_within_limits(instance, self.count)
+        for each in filter(None, (instance, actual)):
+            trial.require_within_limits(each, self.count)
         limits.require_within("re-plans", self.count * trial.replans(instance), limits.ALL_REPLANS)
         self._on_time, self._visits = on_time(instance), list[Visit]()
         self._hindsight: Result | None = None
@@ -97,6 +98,10 @@ class Study:
             yield self.outcomes[-1]
         if self._truth:
             self._hindsight = in_hindsight(self._truth, self.planner.cores)
+
+    @property
+    def planned_move_cost(self) -> float:
+        return check_visits(self.instance, self._visits).move_cost or 0.0
 
     def so_far(self) -> Simulation:
         instance, outcomes = self.instance, self.outcomes

@@ -83,6 +83,13 @@ def test_a_barred_berth_is_refused_without_speeds_too():
         inside(THREE, lambda instance, evaluate: evaluate.compiled.cost([0, 1, 2], [0, 0, 0]))
 
 
+@pytest.mark.slow
+def test_an_error_in_compiled_code_is_shown_as_the_users():
+    failing = "import numba\n@numba.njit\ndef k(): raise ValueError('mine')\ndef f(instance, rng, evaluate): k()"
+    said = rsp("solve case01 --algorithm", f"{write('mine.py', failing)}:f", expect=1).stderr
+    assert "ValueError: mine" in said and "KeyError" not in said
+
+
 def test_it_cannot_be_sent_to_another_process():
     with pytest.raises(InputError, match="only in this process"):
         inside(THREE, lambda instance, evaluate: pickle.dumps(evaluate.compiled))

@@ -163,3 +163,8 @@ def test_the_end_of_work_is_the_departure():
 )
 def test_advice_drops_no_call_that_another_option_reads(text, options):
     assert advised(text) == options
+
+
+def test_draughts_in_whole_feet_are_too_close_for_the_marks_of_such_long_ships():
+    calls = "LOA,Fore,Aft,ETA,Stay\n200,29,34,0,10\n180,24,27,6,10"
+    assert read(calls, quay=300).instance.geometry.length.tolist() == [200, 180]

@@ -111,3 +111,21 @@ def test_a_day_among_times_is_named():
     assert "'ETD' has no time of day on line 2" in read("one_day_only.csv").warnings[0]
     assert "line 3" in read("ETA,Stay\n24/05 06:00,1\n25/05,1\n26/05 07:00,1", year=2027).warnings[0]
     assert not read("ETA,Stay\n2027-05-24,1\n2027-05-25,1").warnings
+
+
+@pytest.mark.parametrize(
+    ("calls", "stay"),
+    [
+        ("Date,Arrival,Departure\n2027-05-24,12:00,14:00+1", 26),
+        ("Date,Arrival,Departure\n2027-05-24,12:00,02:00 (+1)", 14),
+        ("Jour;Arrivée;Départ\n24/05/2027;12h00;21h\n25/05/2027;6h30;16h45", 9),
+        ("ETA,ETD\n24.05.2027/1200,24.05.2027/2200", 10),
+    ],
+)
+def test_other_ways_to_write_a_time_beside_its_day(calls, stay):
+    assert times(calls)[0] == ("2027-05-24 12:00", stay)
+
+
+def test_six_digits_may_be_no_hours():
+    assert "is read as hours" in read("ETA,Stay\n270524,30\n270525,10").warnings[0]
+    assert read("ETA,Stay\n270524,30\n270525,10", dates="hours").warnings == []

@@ -260,3 +260,53 @@ def test_thousands_of_calls_of_one_name_are_matched_in_little_memory():
         tracemalloc.stop()
     assert found.instance.commitments.kept["start"].tolist() == list(range(0, 15_000, 3))
     assert peak < 100e6  # a number for each pair of calls would take 200 MB
+
+
+MORNING = "2027-05-04T06:00"
+
+
+@pytest.mark.parametrize(("there", "coming"), [("ATB", "ETA"), ("ATB", "ETB"), ("ATA", "ETA"), ("ATA", "Arrival")])
+@pytest.mark.parametrize("ships_to_come", [1, 3])
+def test_a_table_of_ships_at_berth_above_one_of_expected_ships(there, coming, ships_to_come):
+    calls = f"At berth\nVessel,{there},ETD\nB,2027-05-03 18:00,2027-05-04 16:00\n\nExpected\nVessel,{coming},ETD\n"
+    calls += "".join(f"C{day},2027-05-0{day} 05:00,2027-05-0{day} 06:00\n" for day in range(4, 4 + ships_to_come))
+    found = reading(calls, now=MORNING)
+    assert found.instance.states.tolist() == [ALONGSIDE] + [NOT_IN] * ships_to_come
+    assert planned(found, "fcfs")[0] == 11 * 5000
+    assert reading(calls).instance.arrival[:2].tolist() == [0, 11]
+
+
+@pytest.mark.parametrize(
+    ("calls", "start", "finish"),
+    [
+        ("Vessel,Date,ETA,ETD,ATD\nR,2027-05-03,18:00,02:00,02:30", "05-03 18:00", "05-04 02:30"),
+        ("Vessel,Status,Date,ETA,ATA,Stay\nR,Working,2027-05-03,22:00,01:30,10", "05-04 01:30", "05-04 11:30"),
+        ("Vessel,Status,Date,ETA,ATA,Stay\nR,Working,2027-05-04,01:00,23:30,10", "05-03 23:30", "05-04 09:30"),
+        ("Vessel,Date,ETA,ATA,ETD,ATD\nR,2027-05-03,18:00,08:00,23:00,11:00", "05-03 08:00", "05-03 11:00"),
+    ],
+)
+def test_actual_times_beside_one_day_may_be_past_midnight(calls, start, finish):
+    found = reading(calls, now=MORNING)
+    (visit,) = planned(found, "fcfs")[1]
+    assert [f"{found.instance.clock.date(each):%m-%d %H:%M}" for each in (visit.start, visit.finish)] == [start, finish]
+
+
+def test_the_departures_settle_the_order_of_the_actual_dates_too():
+    calls = "Vessel,ETA,ETD,ATD\nA,03/05/2027 06:00,03/05/2027 16:00,03/05/2027 16:30\n"
+    found = reading(calls + "B,04/05/2027 08:00,14/05/2027 18:00,", now=MORNING)
+    assert (found.instance.states.tolist(), found.warnings) == ([GONE, NOT_IN], [])
+
+
+SAILED_AND_WORKING = """Vessel,{},ETA,ETD
+A,Sailed,2027-05-03 06:00,2027-05-03 16:00
+B,Working,2027-05-03 18:00,2027-05-04 16:00"""
+
+
+@pytest.mark.parametrize("header", ["Call status", "Visit Phase", "Estado del buque", "Schiffsstatus", "작업상태"])
+def test_whose_status_it_is_may_stand_in_its_header(header):
+    assert reading(SAILED_AND_WORKING.format(header), now=MORNING).instance.states.tolist() == [GONE, ALONGSIDE]
+
+
+def test_a_list_that_is_silent_on_its_past_gets_warnings():
+    column, calls = reading(SAILED_AND_WORKING.format("Customs"), now=MORNING).warnings
+    assert "'Customs' is not read" in column and "before now: A. " in calls

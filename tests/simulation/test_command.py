@@ -98,3 +98,36 @@ def test_ctrl_c_shows_the_scenarios_so_far():
         shown, said = process.communicate(timeout=100)
     assert process.returncode == 130
     assert f"Interrupted after {len(json.loads(shown)['scenarios']):,} of 20,000 scenarios" in said
+
+
+def replayed(listed, actual, options=""):
+    write("calls.csv", listed)
+    write("actual.csv", actual)
+    return json.loads(
+        rsp(f"simulate calls.csv --berths 1 --algorithm fcfs --actual actual.csv --json {options}").stdout
+    )
+
+
+def test_a_longest_wait_counts_from_the_true_arrival():
+    """A is ten hours late and has no wait. B then waits five, of which three cost ten times as much on top."""
+    found = replayed("ship,ETA,stay\nA,0,6\nB,11,2", "ship,ETA,stay\nA,10,6\nB,11,2", "--max-wait 2")
+    assert (found["waiting_hours"], found["cost"]) == (5, 5 * 5000 + 3 * 50_000)
+
+
+def test_a_promised_time_stays_even_if_the_ship_comes_after_it():
+    calls = "ship,ETA,stay,promised\nA,2027-04-05 {},4,2027-04-05 06:00"
+    write("terminal.yaml", "late_cost: 2000")
+    assert replayed(calls.format("00:00"), calls.format("08:00"), "--terminal terminal.yaml")["cost"] == 6 * 2000
+
+
+def test_without_an_actual_departure_a_stay_is_as_listed():
+    calls = "ship,ETA,ETB,ETD,ATA\nA,2027-04-05 00:00,2027-04-05 03:00,2027-04-05 10:00,{}"
+    (call,) = replayed(calls.format(""), calls.format("2027-04-05 09:54"))["calls"]
+    assert (call["start"], call["finish"]) == pytest.approx((9.9, 19.9))
+
+
+def test_a_plan_or_an_actual_list_of_another_time():
+    write("calls.csv", "ship,ETA,stay\nA,0,4")
+    write("plan.csv", "ship,berth,arrival,start\nA,1,168,168")
+    assert "another list" in refusal("simulate calls.csv --plan plan.csv")
+    assert "another time" in refusal("simulate calls.csv --actual", write("actual.csv", "ship,ETA,stay\nA,8760,4"))

@@ -67,7 +67,7 @@ def simulate(
         for doubt in warnings:
             log.warning(f"{actual}: {doubt}")
     study = Study(instance, trial, method.planner(usable_cores()), request.seed, truth)
-    visits = read_plan(plan, instance, read_options) if plan else None
+    visits = read_plan(plan, instance, read_options, must_be_near=True) if plan else None
     if visits is not None:
         require_feasible(instance, visits)
     if notice and not trial.every:

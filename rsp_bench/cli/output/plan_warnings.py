@@ -52,7 +52,7 @@ def warn_of_shortages(instance: Instance, visits: Sequence[Visit]) -> None:
 
 def _warn_of_long_waits(reading: Reading, visits: Sequence[Visit]) -> None:
     instance = reading.instance
-    has_max_wait = instance.lateness.promised < reading.found.instance.lateness.promised  # one that is set for it
+    has_max_wait = [False] * instance.ships if instance.has_max_wait is None else instance.has_max_wait
     long = [
         (hours, instance.names[visit.ship])
         for visit in visits

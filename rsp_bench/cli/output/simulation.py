@@ -58,7 +58,7 @@ def _title(study: Study, found: Simulation) -> str:
 def _show(study: Study, found: Simulation) -> None:
     instance, outcomes = study.instance, found.scenarios
     rows = [("Planned", found.planned_cost, found.planned_waiting_hours)]
-    rows.append(("Actual" if found.observed else "Mean", found.cost, found.waiting_hours))
+    rows.append(("Actual" if len(outcomes) == 1 else "Mean", found.cost, found.waiting_hours))
     if len(outcomes) > 1:
         figures = np.array([(each.cost, each.waiting_hours) for each in outcomes])
         for name, (cost, hours) in (
@@ -73,7 +73,9 @@ def _show(study: Study, found: Simulation) -> None:
         show(_risk_table(instance, at_risk, len(outcomes) > 1))
     mean = "On average, " if len(outcomes) > 1 else "In all, "
     if study.trial.every:
-        out.print(f"{mean}planning again moves a call {fmean(each.moves for each in outcomes):,.3g} times.")
+        out.print(f"{mean}the moves that planning again makes come to {fmean(each.moves for each in outcomes):,.4g}.")
+    if study.planned_move_cost:
+        out.print(f"The planned cost includes {study.planned_move_cost:,.2f} for moves, which a scenario leaves out.")
     if missed := fmean(each.missed_deadlines for each in outcomes):
         out.print(f"{mean}{missed:,.3g} of the calls finish after a deadline or a closing time.")
     if found.hindsight and found.hindsight.cost is not None:
@@ -129,6 +131,8 @@ def _fields(instance: Instance, found: Simulation) -> dict[str, Any]:
         picked(each, "cost", "waiting_hours", "moves", "missed_deadlines") for each in found.scenarios
     ]
     fields["calls"] = calls
+    if instance.epoch:
+        fields["hour_0"] = instance.epoch.isoformat()
     if found.hindsight and found.hindsight.feasible:
         fields["hindsight"] = picked(found.hindsight, "cost", "lower_bound", "optimal")
     return fields | (found.observed._asdict() if found.observed else {})

@@ -72,20 +72,20 @@ def with_times_paired(table: Table, columns: Columns, options: ReadOptions, rema
             pair = " and ".join(f"{quote(table.title(field))} is {kinds[field]}" for field in _ENDS)
             remarks.warn(f"{pair}, so a ship's delay changes its stay. --column FIELD=HEADER takes others.")
     for field in kinds:
-        if kinds[field] == "actual" and len(estimate := columns.best(field, "estimated")) == len(table.columns[field]):
-            table = _with_estimates(table, field, estimate, remarks)
+        if len(stand_in := columns.stand_in(field, table.columns[field])) == len(table.columns[field]):
+            table = _with_stand_ins(table, field, stand_in, remarks)
     return table
 
 
-def _with_estimates(table: Table, field: str, estimate: tuple[int, ...], remarks: Remarks) -> Table:
-    pairs = list(zip(table.columns[field], estimate, strict=True))
+def _with_stand_ins(table: Table, field: str, other: tuple[int, ...], remarks: Remarks) -> Table:
+    pairs = list(zip(table.columns[field], other, strict=True))
     empty = {
         row.line
         for row in table.rows
-        if all(map(is_nothing, table.cells(row, field))) and not is_nothing(row.at(estimate[0]))
+        if all(map(is_nothing, table.cells(row, field))) and not is_nothing(row.at(other[0]))
     }
     if empty:
-        title = "+".join(map(table.heading, estimate))
+        title = "+".join(map(table.heading, other))
         remarks.note(f"An empty {table.title(field)} is taken from {title}, on {lines(empty, most=8)}.")
     rows = [
         _with(row, {at: row.at(source) for at, source in pairs}) if row.line in empty else row for row in table.rows

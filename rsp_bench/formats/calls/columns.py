@@ -68,6 +68,16 @@ class Columns:
         """Whether these times are estimated or actual, if their header says so."""
         return next(filter(None, (self._kind(field, column) for column in columns)), None)
 
+    def stand_in(self, field: str, columns: tuple[int, ...]) -> tuple[int, ...]:
+        """What fills their gaps: the estimate of an actual time, or the other kind where tables were joined."""
+        if self.kind(field, columns) == "actual":
+            return self.best(field, "estimated") or (self._other_than(field, columns) if self._table.joined else ())
+        return self.best(field, "actual") if self._table.joined else ()
+
+    def _other_than(self, field: str, columns: tuple[int, ...]) -> tuple[int, ...]:
+        others = (each[0][0] for each in self._readings(field) if each[0][0] not in columns)
+        return next((with_its_other_half(self._table, field, at) for at in others), ())
+
     def passed_over(self, field: str, taken: tuple[int, ...]) -> str | None:
         """The likeliest header for a field, if its cells made us take another."""
         if field not in _JUDGED or not (first := next(self._readings(field), [])):
@@ -125,8 +135,7 @@ class Columns:
         """The headers of the columns that no field of that table reads, and that nothing picks calls by."""
         used = {at for columns in table.columns.values() for at in columns}
         for field in table.columns.keys() & {"arrival", "departure"}:
-            if self.kind(field, table.columns[field]) == "actual":  # its estimate fills its gaps
-                used.update(self.best(field, "estimated"))
+            used.update(self.stand_in(field, table.columns[field]))
         if with_progress:
             used.update(at for columns in self.further_times().values() for at in columns)
         if self._options.now and (status := status_column(self._table)) is not None:
@@ -146,5 +155,6 @@ class Columns:
         names.sort(key=lambda name: plain(name) in _SIZE_OF_THE_SHIP)
         readings = self._table.readings(names)
         if field == "marks":
-            return (each for each in readings if not are_draughts(self._table, each, self.has("length")))
+            lengths = next((each[0][0] for each in self._readings("length")), None)
+            return (each for each in readings if not are_draughts(self._table, each, lengths))
         return readings

@@ -11,6 +11,7 @@ from rsp_bench.formats.cells.table import Reading, Table, without_units
 
 _SAMPLE = 200  # rows
 _DEEPEST = 60  # feet, of a draught
+_WIDEST_SPACING = 40  # metres between bollards
 
 
 def sample(table: Table, column: int) -> list[Cell]:
@@ -52,7 +53,7 @@ def _is_clock_or_two(cell: Cell) -> bool:
     return dashes.joins_two_clocks(cell) or dates.is_clock(cell)
 
 
-def are_draughts(table: Table, reading: Reading, beside_lengths: bool) -> bool:
+def are_draughts(table: Table, reading: Reading, lengths: int | None) -> bool:
     """Fore and aft may be how deep a ship lies, and not where. Then they differ by less than any ship is long."""
     if len(reading) != 2:
         return False
@@ -62,7 +63,10 @@ def are_draughts(table: Table, reading: Reading, beside_lengths: bool) -> bool:
         return False
     apart = median(abs(fore - aft) for fore, aft in ends)
     if all((2 * end).is_integer() for pair in ends for end in pair):  # as bollards are, or their halves
-        return beside_lengths and apart <= 3 and max(map(max, ends)) <= _DEEPEST / 3
+        if lengths is None:
+            return False
+        usual = median([each for row in table.rows[:_SAMPLE] if (each := _length(row.at(lengths)))] or [0])
+        return (apart <= 3 and max(map(max, ends)) <= _DEEPEST / 3) or usual > _WIDEST_SPACING * apart
     return apart < 5
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from rsp_bench.formats.calls.words import headers_in
+from rsp_bench.formats.calls.words import headers_in, kind_of
 from rsp_bench.formats.cells.grids import Cell, Grid, Row, cell_text, trimmed
 from rsp_bench.formats.cells.languages import SETTLED
 from rsp_bench.formats.cells.table import Table, find_table, plain, readings
@@ -59,18 +59,20 @@ def _with_other_tables(table: Table, names: Callable[[str, Row], Sequence[str]],
         else:
             rows.append(_rearranged(row, places))
     remarks.note(f"The tables that begin on {lines([table.header.line, *others])} are read as one list.")
-    return replace(table, header=table.header._replace(cells=headings), rows=rows, titles=titles)
+    return replace(table, header=table.header._replace(cells=headings), rows=rows, titles=titles, joined=True)
 
 
 def _places(header: Row, own: dict[str, list[int]], headings: list[Cell], main: dict[str, list[int]]) -> list[int]:
-    """For each of a header's columns the main table's: of the same name, or field, or else a new one."""
+    """For each of a header's columns the main table's: of the same name, or field and kind, or else a new one."""
     places: dict[int, int] = {}
     for at, cell in enumerate(header.cells):
         same = (to for to, each in enumerate(headings) if plain(cell_text(each)) == plain(cell_text(cell)))
         if (place := next((to for to in same if to not in places.values()), None)) is not None:
             places[at] = place
     for field in own.keys() & main.keys():
-        if len(own[field]) == len(main[field]) and not set(main[field]) & set(places.values()):
+        titles = header.cells[own[field][0]], headings[main[field][0]]
+        differ = {kind_of(field, cell_text(each)) == "actual" for each in titles} == {True, False}
+        if len(own[field]) == len(main[field]) and not differ and not set(main[field]) & set(places.values()):
             places |= dict(zip(own[field], main[field], strict=True))
     for at in range(len(header.cells)):
         if at not in places:

@@ -21,6 +21,7 @@ from rsp_bench.problem.progress import Listed
 
 Times = dict[int, dict[str, Time]]  # by line, and by the field of Listed
 
+_EARLIEST = {"arrived": 12, "berthed": 6, "berthing": 6}  # hours before the listed arrival, for a time without a day
 _FURTHEST = 60 * 24  # hours from its arrival; a time beyond that is a placeholder or a slip
 
 
@@ -29,7 +30,7 @@ def further_times(values: Values, columns: Columns, remarks: Remarks) -> Times:
     table, found = values.table, dict[int, dict[str, Time]]()
     for field, places in columns.further_times().items():
         unread = []
-        for line, time in _column(values, field, places):
+        for line, time in _column(values, field, places, found):
             if time is None:
                 unread.append(line)
             else:
@@ -40,11 +41,12 @@ def further_times(values: Values, columns: Columns, remarks: Remarks) -> Times:
     return found
 
 
-def _column(values: Values, field: str, places: tuple[int, ...]) -> Iterator[tuple[int, Time | None]]:
+def _column(values: Values, field: str, places: tuple[int, ...], known: Times) -> Iterator[tuple[int, Time | None]]:
     beside = values.beside(field, places)
+    shares_its_day = len(places) == 2 and places[0] == values.table.columns["arrival"][0]
     rows = [row for row in beside.table.rows if beside.filled(row, field)]
     try:
-        time = beside.times("arrival", field)
+        time = beside.times("arrival", field, *values.table.columns.keys() & {"departure"})  # it may settle the order
     except InputError:
         yield from ((row.line, None) for row in rows)
         return
@@ -52,11 +54,23 @@ def _column(values: Values, field: str, places: tuple[int, ...]) -> Iterator[tup
         with suppress(InputError):  # a row without an arrival is no call
             arrival = time(row, "arrival")
             try:
-                apart = abs((found := time(row, field)) - arrival)  # type: ignore[operator]
+                found = time(row, field)
+                if shares_its_day and isinstance(found, datetime):
+                    found = _on_its_day(field, found, arrival, known.get(row.line, {}))
+                apart = abs(found - arrival)  # type: ignore[operator]
             except (InputError, TypeError):  # only one of the two may have a UTC offset
                 apart = math.inf
             hours = apart / timedelta(hours=1) if isinstance(apart, timedelta) else apart
             yield row.line, found if hours <= _FURTHEST else None
+
+
+def _on_its_day(field: str, time: Any, arrival: Any, known: dict[str, Any]) -> Time:
+    """Where one day is written for all of a call's times, those past midnight belong to another."""
+    if field == "departed":
+        first = known.get("berthed") or known.get("arrived") or arrival - timedelta(hours=_EARLIEST["berthed"])
+    else:
+        first = known.get("arrived") or arrival - timedelta(hours=_EARLIEST[field])
+    return first + (time - first) % timedelta(days=1)
 
 
 def listed_calls(

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -54,6 +55,7 @@ def status_column(table: Table) -> int | None:
 def statuses(table: Table, remarks: Remarks) -> list[Status]:
     """For each row. Says how each value was taken."""
     if (column := status_column(table)) is None:
+        remarks.warn(*_unnamed_statuses(table))
         return [Status()] * len(table.rows)
     texts = ["" if is_nothing(cell := row.at(column)) else cell_text(cell) for row in table.rows]
     counts, title = Counter(filter(None, texts)), table.heading(column)
@@ -66,6 +68,14 @@ def statuses(table: Table, remarks: Remarks) -> list[Status]:
             "have started. Write Sailed, Working or Expected, or pick the calls that are alongside with --pin."
         )
     return list(map(status_of, texts))
+
+
+def _unnamed_statuses(table: Table) -> Iterator[str]:
+    """Its header may mean that it is about something else, such as customs."""
+    for column in range(len(table.header.cells)):
+        states = [status_of(cell_text(row.at(column))).state for row in table.rows]
+        if len(set(states) - {None}) > 1 and 2 * states.count(None) < len(states):
+            yield f"{quote(table.heading(column))} is not read. If it says which ships are in, call it Status."
 
 
 def at_the_quay(table: Table) -> dict[int, str]:

@@ -44,7 +44,8 @@ def any_of(*keys: str) -> str:
 @cache
 def _pattern(topic: str) -> re.Pattern[str]:
     timely = ("estimated", "actual", "day", "clock", "places") if topic in _OF_TIME else ()
-    around = f"(?:{any_of('filler', *timely)}){{0,5}}"
+    whose = ("call", "ship", "berth", "status_of") if topic == "status" else ()
+    around = f"(?:{any_of('filler', *timely, *whose)}){{0,5}}"
     own = f"(?:{any_of('estimates', 'actuals')})?" if timely else ""  # as in Llegada ETA
     return re.compile(f"({around}?)({any_of(topic)})({around}{own})")
 

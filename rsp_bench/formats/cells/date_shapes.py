@@ -89,6 +89,7 @@ def _tidy(text: str) -> str:
         text = re.sub(r"\b(1[0-2]|0?[1-9])[月월] ?(\d+)[日일号號]", _marked_day, text)
         text = re.sub(r"(\d+) ?[時时시点點](?![間间간]) ?(?:(\d+)[分분]?)? ?(?:(\d+)[秒초])?", _marked_clock, text)
         text = re.sub(r"(오[전후] ?\d\d?)(?![\d:.h])", r"\1:00", text)
+    text = re.sub(rf"(?<=[-./]\d\d[-./])({_CENTURY}|\d\d) ?/ ?(?=\d\d:?\d\d$)", r"\1 ", text)  # 24.05.2027/1200
     text = re.sub(r"(?<![a-z])([ap])\. ?m\b\.?", r"\1m", text)
     return " ".join(re.sub(r"[()\[\]]", " ", text).split())
 

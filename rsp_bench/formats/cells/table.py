@@ -27,6 +27,7 @@ class Table:
     rows: list[Row]
     columns: dict[str, tuple[int, ...]] = field(default_factory=dict)  # by field
     titles: list[Row] = field(default_factory=list)  # the rows above the header
+    joined: bool = False  # of several tables, whose rows may each lack the others' columns
 
     def with_columns(self, **columns: tuple[int, ...]) -> "Table":
         return replace(self, columns=self.columns | columns)

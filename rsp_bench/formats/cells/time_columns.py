@@ -27,6 +27,8 @@ class Times:
         if span := self._dashes.span(cell):
             cell = span.start if field in _STARTS else span.end
         if field == "departure" and len(own := columns.get(field, ())) == 2 and own[0] == columns["arrival"][0]:
+            if isinstance(cell, str) and (marked := re.fullmatch(r"(.*\d) ?\(?\+1\)?", cell)):
+                return dates.DayAfter(marked[1])
             return dates.following(self.cell("arrival", row), cell) if isinstance(cell, str) else cell
         return cell
 
@@ -68,6 +70,8 @@ def _clock_writer(column: list[Cell]) -> Callable[[Cell], str]:
         if isinstance(cell, Elapsed) or (isinstance(cell, float) and 0 <= cell < 1):  # hours, or a fraction of a day
             seconds = round(cell * (3600 if isinstance(cell, Elapsed) else 86400))
             return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+        if re.fullmatch(r"\d\d?h", cell_text(cell)):  # as 21h is, beside 16h45
+            return f"{cell}00"
         if cell == "" or not (hhmm or whole_hours or (dotted and cell_text(cell).isdigit())):
             return cell_text(cell)
         return cell_text(cell).zfill(4) if hhmm else f"{cell_text(cell)}:00"

@@ -7,13 +7,18 @@ from rsp_bench.formats.options import ReadOptions
 from rsp_bench.formats.plans.matching import matched_by_ship, ship_key
 from rsp_bench.formats.plans.rows import PlanRow, plan_rows, plan_table, require
 from rsp_bench.formats.plans.timing import unrounded
-from rsp_bench.problem.errors import quote
+from rsp_bench.problem.errors import InputError, quote
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.schedule import Visit
 
+_NEAR = 48  # hours
 
-def read_plan(path: Path, instance: Instance, options: ReadOptions) -> list[Visit]:
-    """The visits as the file has them. Without times, the ships are served in the order of the rows."""
+
+def read_plan(path: Path, instance: Instance, options: ReadOptions, must_be_near: bool = False) -> list[Visit]:
+    """The visits as the file has them. Without times, the ships are served in the order of the rows.
+
+    Next week's plan for the same ships breaks no rule. `must_be_near` refuses it by its arrivals.
+    """
     with within(path):
         table = plan_table(read_bytes(path), instance)
         if instance.speeds > 1 and not (instance.geometry and "cranes" in table.columns):
@@ -25,7 +30,11 @@ def read_plan(path: Path, instance: Instance, options: ReadOptions) -> list[Visi
         on_rails = [row for row in rows if instance.geometry and instance.geometry.cranes[row.berth % instance.berths]]
         if (unnumbered := [row for row in on_rails if row.first_crane is None]) and len(unnumbered) < len(on_rails):
             raise LineError(unnumbered[0].line, "first_crane is empty. Give it for every call, or for none.")
-        return unrounded(instance, list(zip(_ships(instance, rows), rows, strict=True)), slack)
+        calls = list(zip(_ships(instance, rows), rows, strict=True))
+        apart = [abs(row.arrival - instance.arrival[ship]) for ship, row in calls if row.arrival is not None]
+        if must_be_near and min(apart, default=0) > _NEAR:
+            raise InputError(f"none of its arrivals is within {_NEAR} h of the list's. Is this plan for another list?")
+        return unrounded(instance, calls, slack)
 
 
 def _ships(instance: Instance, rows: list[PlanRow]) -> list[int]:

@@ -74,6 +74,16 @@ def _clocks_as_hours(read: ReadList) -> Iterator[str]:
         )
 
 
+def _dates_as_hours(read: ReadList) -> Iterator[str]:
+    """Hours would begin near 0, and 270524 may be a day, or a day and a time."""
+    texts = [read.table.text(row, "arrival") for row in read.rows]
+    if not (read.instance.epoch or read.options.dates) and all(re.fullmatch(r"\d{6}", text) for text in texts):
+        yield (
+            f"{quote(read.table.title('arrival'))} is read as hours, such as {texts[0]}. If those are dates, write "
+            "them as in 2027-04-05 06:00; if not, add --dates hours."
+        )
+
+
 def _two_zones(read: ReadList) -> Iterator[str]:
     titles = [read.table.title(field) for field in TIMES]
     zones = {bool(zone["universal"]): title for title in titles if (zone := _ZONE.search(title))}
@@ -87,4 +97,4 @@ def _only_days(table: Table, field: str) -> bool:
     return len(columns) == 1 and all(map(dates.at_midnight, sample(table, columns[0])))
 
 
-LOOKS = _early_deadlines, _times_left_out, _days_among_times, _clocks_as_hours, _two_zones
+LOOKS = _early_deadlines, _times_left_out, _days_among_times, _clocks_as_hours, _dates_as_hours, _two_zones
