@@ -18,7 +18,7 @@ COSTS = {"waiting_cost": 6000, "position_cost": 100}
 def _solve(*arguments: object) -> tuple[dict, float, float]:
     """What --json prints, the seconds of the whole command, and its megabytes."""
     usage = command("solve", *arguments, "--json")
-    return json.loads(next(line for line in usage.output.splitlines() if line.startswith("{"))), *usage[:2]
+    return usage.answer, *usage[:2]
 
 
 def _long_lists(folder: Path) -> Iterator[str]:

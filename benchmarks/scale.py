@@ -1,6 +1,5 @@
 """Ten times the paper's ships."""
 
-import json
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
@@ -31,7 +30,7 @@ def measure() -> Iterator[str]:
             yield f"{ships} × {berths}: a search takes at most {most:.0f} MB (target: 500)"
             command("solve", path, "--time-limit", 2)  # compiles
             usage = command("solve", path, "--time-limit", 10, "--json")
-            answer = json.loads(usage.output.splitlines()[-1])
+            answer = usage.answer
             yield (
                 f"{ships} × {berths}, solve --time-limit 10: {usage.seconds:.1f} s, {usage.megabytes:.0f} MB, "
                 f"{answer['cost'] / answer['lower_bound'] - 1:.2%} above its bound (target: 12 s, 1 GB)"

@@ -1,13 +1,14 @@
 """What the benchmarks share."""
 
 import csv
+import json
 import os
 import shutil
 import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import rsp_bench
 
@@ -29,6 +30,11 @@ class Usage(NamedTuple):
     seconds: float
     megabytes: float  # the peak of its largest process
     output: str
+
+    @property
+    def answer(self) -> dict[str, Any]:
+        """What --json printed, among the notes and warnings."""
+        return json.loads(next(line for line in self.output.splitlines() if line.startswith("{")))
 
 
 def command_line(*arguments: object) -> list[str]:
