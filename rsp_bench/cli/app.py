@@ -38,7 +38,7 @@ for command in (
 
 def _show_version(asked: bool) -> None:
     if asked:
-        print(f"rsp-bench {__version__}")
+        print(f"rsp-bench {__version__}", flush=True)
         raise typer.Exit
 
 

@@ -102,4 +102,4 @@ def copy(
     """
     from rsp_bench.experiment.bundled import copy_out
 
-    print(*copy_out(name, output), sep="\n")
+    print(*copy_out(name, output), sep="\n", flush=True)
