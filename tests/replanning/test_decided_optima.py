@@ -129,7 +129,7 @@ def shuffle(instance, rng, evaluate):
             name if plans_quays(each) else pytest.param(name, marks=pytest.mark.slow)
             for name, each in ALGORITHMS.items()
         ),
-        shuffle,
+        pytest.param(shuffle, marks=pytest.mark.slow),
     ],
 )
 def test_every_algorithm_keeps_the_rules(algorithm):
