@@ -4,6 +4,7 @@ from statistics import fmean
 
 import pytest
 
+import rsp_bench
 from tests.support.files import ROOT, rows_of
 
 
@@ -29,3 +30,9 @@ def test_tuning_gains_pacs_three_points_on_large_cases_that_it_never_saw():
 @pytest.mark.parametrize("name", ["strength", "matched", "readings", "variants", "ties", "pools"])
 def test_the_side_experiments_have_proven_optima(name):
     assert {row["gap_to"] for row in rows_of(ROOT / "results" / name / "gaps.csv")} == {"optimum"}
+
+
+def test_a_run_that_hangs_on_one_bit_is_the_same_on_every_processor():
+    """It is one of those behind readings/table.csv, with its cost on a processor without AVX-512."""
+    result = rsp_bench.solve(rsp_bench.generate(60, 2, seed=22), "pacs", parameters={"ties": "first"}, seed=264959523)
+    assert round(result.cost) == 2_029_718

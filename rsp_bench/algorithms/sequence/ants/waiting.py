@@ -34,7 +34,8 @@ def new_waiting(arrival: Floats, beta: float, min_gap: float) -> Waiting:
 def weigh(waiting: Waiting, arrival: Floats, beta: float, min_gap: float) -> None:
     """Fill in the desires."""
     _distances(arrival, float(min_gap), waiting.desire)
-    np.power(waiting.desire, -beta, out=waiting.desire)
+    # np.power rounds otherwise on processors with AVX-512, and one bit can send an ant another way.
+    np.float_power(waiting.desire, -beta, out=waiting.desire)
     _sum_outward(waiting.desire, waiting.outward)
 
 
