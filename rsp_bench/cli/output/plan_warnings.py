@@ -23,7 +23,7 @@ def warn_of_plan(reading: Reading, visits: Sequence[Visit], algorithm: str) -> N
     if not (terminal := reading.found.terminal):  # a benchmark file, whose costs are given
         return
     if terminal.max_wait is None:
-        _warn_of_long_waits(reading, visits)
+        _warn_of_long_waits(reading.instance, visits)
     if "stay_cost" not in terminal.model_fields_set and algorithm not in _WITH_A_GIVEN_SPEED:
         _warn_of_slow_work(reading.instance, visits)
 
@@ -50,8 +50,7 @@ def warn_of_shortages(instance: Instance, visits: Sequence[Visit]) -> None:
         log.warning(f"{counts['quay_cranes']} quay cranes outnumber the {counts['yard_cranes']} yard cranes (Eq. 18)")
 
 
-def _warn_of_long_waits(reading: Reading, visits: Sequence[Visit]) -> None:
-    instance = reading.instance
+def _warn_of_long_waits(instance: Instance, visits: Sequence[Visit]) -> None:
     has_max_wait = [False] * instance.ships if instance.has_max_wait is None else instance.has_max_wait
     long = [
         (hours, instance.names[visit.ship])

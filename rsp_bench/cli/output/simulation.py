@@ -74,8 +74,8 @@ def _show(study: Study, found: Simulation) -> None:
     mean = "On average, " if len(outcomes) > 1 else "In all, "
     if study.trial.every:
         out.print(f"{mean}the moves that planning again makes come to {fmean(each.moves for each in outcomes):,.4g}.")
-    if study.planned_move_cost:
-        out.print(f"The planned cost includes {study.planned_move_cost:,.2f} for moves, which a scenario leaves out.")
+    if move_cost := study.planned_move_cost:
+        out.print(f"The planned cost includes {move_cost:,.2f} for moves, which a scenario leaves out.")
     if missed := fmean(each.missed_deadlines for each in outcomes):
         out.print(f"{mean}{missed:,.3g} of the calls finish after a deadline or a closing time.")
     if found.hindsight and found.hindsight.cost is not None:
