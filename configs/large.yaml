@@ -1,6 +1,7 @@
 # The paper's Table 4: its seven algorithms, with the baselines in their tuned form, then our three.
 name: large
 seeds: 50
+stop_at: optimum
 cases:
   - {name: "16", ships: 30, berths: 2, seed: 16}
   - {name: "17", ships: 35, berths: 2, seed: 17}

@@ -2,6 +2,7 @@
 # the paper's for that case. Nothing else is matched.
 name: matched
 seeds: 10
+stop_at: optimum
 cases:
   - {name: "1", ships: 16, berths: 2, seed: 5, whole_hours: true}
   - {name: "2", ships: 16, berths: 4, seed: 617, whole_hours: true}

@@ -1,6 +1,7 @@
 # The paper's Figure 4, with the end points that it leaves out. One parameter varies at a time.
 name: parameters
 seeds: 50
+stop_at: optimum
 cases:
   - {name: "13", ships: 20, berths: 2, seed: 13}
   - {name: "16", ships: 30, berths: 2, seed: 16}

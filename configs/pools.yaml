@@ -1,6 +1,7 @@
 # Ours, not the paper's: terminals whose equipment runs short, and what more yard cranes are worth at one of them.
 name: pools
 seeds: 10
+stop_at: optimum
 cases:
   - {name: 12 yard cranes, ships: 20, berths: 2, seed: 1, shared: {yard_cranes: 12}}
   - {name: 71 workers, ships: 30, berths: 2, seed: 2, shared: {workers: 71}}

@@ -1,6 +1,7 @@
 # Do our readings of the paper matter? Six of our cases, with 2, 4 and 6 berths, and five of them with denser arrivals.
 name: readings
 seeds: 10
+stop_at: optimum
 cases:
   - {name: "13", ships: 20, berths: 2, seed: 13}
   - {name: "14", ships: 20, berths: 4, seed: 14}

@@ -1,6 +1,7 @@
 # The paper's Table 3: its seven algorithms, with the baselines in their tuned form, then our three.
 name: small
 seeds: 50
+stop_at: optimum
 cases:
   - {name: "1", ships: 16, berths: 2, seed: 1}
   - {name: "2", ships: 16, berths: 4, seed: 2}

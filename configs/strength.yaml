@@ -2,6 +2,7 @@
 # cases. For AEA it found none better than the defaults.
 name: strength
 seeds: 10
+stop_at: optimum
 reference: PACS tuned
 cases:
   - {name: "1", ships: 16, berths: 2, seed: 1}

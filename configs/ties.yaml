@@ -1,6 +1,7 @@
 # The paper does not say how an ant chooses among equally good berths and speeds (Eq. 33). Which rule fits its Table 3?
 name: ties
 seeds: 10
+stop_at: optimum
 cases:
   - {name: "1", ships: 16, berths: 2, seed: 1}
   - {name: "2", ships: 16, berths: 4, seed: 2}

@@ -1,6 +1,7 @@
 # Five of the variants in readings.yaml, on all our 25 cases.
 name: variants
 seeds: 10
+stop_at: optimum
 cases:
   - {name: "1", ships: 16, berths: 2, seed: 1}
   - {name: "2", ships: 16, berths: 4, seed: 2}

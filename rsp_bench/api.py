@@ -189,6 +189,7 @@ def run(
     from rsp_bench.report.cost_tables import caveats
     from rsp_bench.report.csv_files import write_csv_files
     from rsp_bench.report.outcome import Outcome
+    from rsp_bench.report.summary import Summary
 
     if not isinstance(config, str | PathLike | Mapping):
         raise InputError(f"a config is a file's path, or a dict of its keys, but found {quote(config)}")
@@ -199,7 +200,10 @@ def run(
     with choose_pool(jobs, cluster) as pool, claim(folder):
         failures = run_experiment(experiment, folder, pool, fresh, others)
         with open_results(folder) as results:
-            write_csv_files(results, outcome := Outcome.of(results), folder)
+            outcome = Outcome.of(results)
+            write_csv_files(results, outcome, Summary.of(results, outcome), folder)
+    if outcome.meaning_of_times:
+        log.info(outcome.meaning_of_times)
     for warning in filter(None, [outcome.unequal_terms, *caveats(outcome)]):
         log.warning(warning)
     if failures:

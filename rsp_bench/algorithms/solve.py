@@ -11,6 +11,7 @@ from rsp_bench.algorithms.routing import route
 from rsp_bench.base.settings import Settings
 from rsp_bench.problem.buffer import padded
 from rsp_bench.problem.check import check_visits
+from rsp_bench.problem.costs import kinds_of_cost
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.schedule import Schedule, timetable
 
@@ -31,12 +32,17 @@ def solve(
     seed: int,
     cores: int = 1,
     start: Schedule | None = None,
+    optimum: float | None = None,
 ) -> Result:
-    """A `start` is for an instance whose ships are in order of arrival."""
+    """The checked result of one run, which ends as soon as it has the `optimum`, if that is given.
+
+    A `start` is for an instance whose ships are in order of arrival.
+    """
     if algorithm.own:  # it may hold the caller's instance, which the check must not go by
         instance = instance.detached()
     run, search = route(padded(instance), algorithm, algorithm.budget(instance, budget), seed, cores)
     run.start, run.given = start, instance
+    run.stop_at(optimum)
     try:
         if algorithm.own:
             search(run, parameters)
@@ -75,4 +81,5 @@ def checked_result(instance: Instance, algorithm: Algorithm, run: Run) -> Result
         trace=trace[:, :2].copy(),
         trace_seconds=trace[:, 2].copy(),
         processor_seconds=run.processor_seconds,
+        costs_by_kind={kind: getattr(checked, kind) for kind in kinds_of_cost(instance) if checked.feasible},
     )

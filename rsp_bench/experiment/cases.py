@@ -42,6 +42,8 @@ class Case(NamedTuple):
     delays: Delays | None = None
     matched: str | None = None  # the file, as a config would name it, if its entry has a pattern
     own_file: Path | None = None  # the file, if it alone describes the instance
+    optimum: float | None = None  # if it is a standard instance, and we ship a proven one
+    group: str | None = None  # the cases of one are averaged in the summary
 
     @property
     def digest(self) -> str:
@@ -59,6 +61,7 @@ class _Swept(Settings):
 
 class _AnyCase(Settings):
     name: Name | None = None
+    group: Name | None = None
     delays: Delays | None = None
     sweep: None = None  # resolved before the rest is read, and named here so that a misspelling finds it
 
@@ -97,12 +100,15 @@ def resolve_cases(entry: Any, folder: Path, admit: Callable[[Case], Case]) -> It
                 idle = f"every value of {key} gives the same instance."
                 cases = (cases[0]._replace(warnings=[*cases[0].warnings, idle]), *cases[1:])
             for case, value in zip(cases, map(_shown, map(typed, values)), strict=True):
+                if case.group and "group" not in case.source:  # a set's sizes are averaged for each value
+                    case = case._replace(group=printable(f"{case.group} {key}={value}"))
                 yield case._replace(name=printable(f"{name} {key}={value}"), sweep=(name, key, value))
 
 
 def with_shipped_value(case: Case) -> Case:
-    shipped = best_plan_of(case.digest)
-    return case._replace(known=shipped.known) if shipped else case
+    if not (shipped := best_plan_of(case.digest)):
+        return case
+    return case._replace(known=shipped.known, optimum=shipped.cost if shipped.is_proven else None)
 
 
 def with_best_known(cases: list[Case], path: Path) -> list[Case]:
@@ -166,7 +172,7 @@ def _listed(entry: dict[str, Any], folder: Path) -> Iterator[Case]:
 
 def _generated(recipe: GeneratedCase, source: dict[str, Any]) -> Iterator[Case]:
     instance, notes, warnings, *_ = generated(recipe, recipe)
-    yield Case(recipe.name or recipe.title, instance, source, notes, warnings, delays=recipe.delays)
+    yield Case(recipe.name or recipe.title, instance, source, notes, warnings, delays=recipe.delays, group=recipe.group)
 
 
 def _of_a_set(options: StandardCase, source: dict[str, Any]) -> Iterator[Case]:
@@ -174,7 +180,12 @@ def _of_a_set(options: StandardCase, source: dict[str, Any]) -> Iterator[Case]:
     for file in files:
         name = _name(options, file.name, one_of_many=len(files) > 1)
         case = _read(file.fetched(), name, options, source | {"only": file.name})
-        yield case._replace(notes=())  # how a pinned file is read is no news
+        group = case.group or f"{file.set.name} {_size(case.instance)}"
+        yield case._replace(group=group, notes=())  # how a pinned file is read is no news
+
+
+def _size(instance: Instance) -> str:
+    return f"{instance.ships} ships" if instance.geometry else f"{instance.ships}x{instance.berths}"
 
 
 def _of_files(options: FileCase, source: dict[str, Any], folder: Path) -> Iterator[Case]:
@@ -203,7 +214,8 @@ def _read(path: Path, name: str, options: FileCase | StandardCase, source: dict[
         raise InputError(in_config_words(str(error))) from None
     notes, warnings = ([in_config_words(text) for text in each] for each in (reading.notes, reading.warnings))
     own_file = path if is_as_in_its_file(reading, options) and not options.delays else None
-    return Case(name, reading.instance, source, notes, warnings, file=path, delays=options.delays, own_file=own_file)
+    case = Case(name, reading.instance, source, notes, warnings, file=path, own_file=own_file)
+    return case._replace(delays=options.delays, group=options.group)
 
 
 def _matching(pattern: str, folder: Path) -> list[Path]:

@@ -5,14 +5,14 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import Field
 
 from rsp_bench.algorithms.core.algorithm import Budget
 from rsp_bench.algorithms.routing import require_plannable
 from rsp_bench.base import limits
-from rsp_bench.base.errors import InputError, quote
+from rsp_bench.base.errors import InputError, listing, quote
 from rsp_bench.base.files import read_bytes, within
 from rsp_bench.base.settings import Count, Name, Texts
 from rsp_bench.experiment.bundled import locate
@@ -21,6 +21,7 @@ from rsp_bench.experiment.contenders import Contender, Shared, contenders_of
 from rsp_bench.experiment.delayed import under
 from rsp_bench.experiment.labels import label_of, usual_reference
 from rsp_bench.experiment.method import Method
+from rsp_bench.experiment.stopping import stopping
 from rsp_bench.experiment.user_code.files import Files
 from rsp_bench.formats.cells.encoding import decode
 from rsp_bench.formats.instance_file import without_format
@@ -34,6 +35,7 @@ class Config(Budget):
     name: Name | None = None
     seeds: Count | None = None
     reference: Name | None = None
+    stop_at: Literal["optimum"] | None = None
     best_known: Annotated[str, Field(min_length=1)] | None = None
     sources: Texts = ()
     program_folder: str = "."  # in which programs run, and from which their commands' paths start
@@ -58,6 +60,7 @@ class Experiment:
     first_run: int = 0  # the number of the first of a cell's runs
     hindsight: bool = True  # whether each scenario's optimum is sought
     paths: dict[str, Any] = field(default_factory=dict)  # those at the top of the config, as it has them
+    stop_at: str | None = None
 
     @property
     def usual_folder(self) -> Path:
@@ -68,9 +71,19 @@ class Experiment:
 
     def on(self, case: Case) -> list[Contender]:
         """The contenders as they run on that case."""
-        return [
-            each._replace(method=under(case.delays, each.method.reading(case.own_file))) for each in self.contenders
-        ]
+        return [each._replace(method=self._method_on(case, each.method)) for each in self.contenders]
+
+    @property
+    def provers(self) -> list[Contender]:
+        return [each for each in self.contenders if each.method.proves]
+
+    def stops_on(self, case: Case) -> bool:
+        """Whether runs are to end at the case's optimum, and there is a way to know it."""
+        return bool(self.stop_at and not case.delays and (case.optimum is not None or self.provers))
+
+    def _method_on(self, case: Case, method: Method) -> Method:
+        method = method.reading(case.own_file)
+        return stopping(method, case.optimum) if self.stops_on(case) else under(case.delays, method)
 
     def runs_on(self, case: Case) -> int:
         return sum(self.runs_of(each.method) for each in self.on(case))
@@ -130,7 +143,9 @@ def load_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_se
             )
         seeds = overrides.seeds or config.seeds or usual_seeds
         paths = config.model_dump(include=set(TOP_PATHS), exclude_defaults=True)
-        experiment = Experiment(name, seeds, reference, [], list(contenders.values()), paths=paths)
+        experiment = Experiment(
+            name, seeds, reference, [], list(contenders.values()), paths=paths, stop_at=config.stop_at
+        )
         tally, names = (
             _Tally(len(contenders), sum(experiment.runs_of(each.method) for each in contenders.values())),
             set(),
@@ -163,6 +178,11 @@ def _log_notes(experiment: Experiment) -> None:
     methods = [method for method in methods if method.is_a_program or not method.code]
     for note in dict.fromkeys(note for case in experiment.cases for it in methods for note in it.notes(case.instance)):
         log.info(note)
+    if experiment.stop_at and (full := [case.name for case in experiment.cases if not experiment.stops_on(case)]):
+        log.warning(
+            f"stop_at has no effect on {listing(full, most=3)}. It needs exact among the algorithms, or a standard "
+            "instance whose optimum is proven, and a case without delays."
+        )
     for name in dict.fromkeys(method.name for method in methods if method.code and not method.code.files.digests):
         log.warning(
             f"the command of {name} names no file of yours, so a change to the program would go unnoticed, and its old "

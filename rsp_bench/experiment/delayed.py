@@ -11,8 +11,9 @@ from rsp_bench.algorithms.core.algorithm import Result
 from rsp_bench.algorithms.core.jit import clock
 from rsp_bench.algorithms.core.source import code_digest
 from rsp_bench.experiment.method import Method
+from rsp_bench.problem.costs import costs_by_kind
 from rsp_bench.problem.instance import Instance
-from rsp_bench.problem.schedule import Schedule, timetable
+from rsp_bench.problem.schedule import Schedule, placed_visits, timetable
 from rsp_bench.simulation.delays import Delays
 from rsp_bench.simulation.planner import HINDSIGHT, Planner, in_hindsight
 from rsp_bench.simulation.play import placements_of, play
@@ -36,12 +37,14 @@ class Delayed(Method):
         with self.running():
             first = self._first_plan(planner, instance, seed)
             plan = placements_of(instance, timetable(instance, first.schedule))
-            outcome = play(instance, drawn(on_time(instance), self.delays, seed), plan, self.delays, planner, (seed, 0))
+            truth = drawn(on_time(instance), self.delays, seed)
+            outcome = play(instance, truth, plan, self.delays, planner, (seed, 0))
         names = ("berth", "speed", "start", *(("position", "first_crane") if instance.geometry else ()))
         happened = Schedule(np.argsort(outcome.placements["start"]), *(outcome.placements[name] for name in names))
         effort = planner.evaluations, clock() - began
         result = Result(self.name, outcome.cost, None, False, *effort, (), happened, np.zeros((0, 2)))
-        return replace(result, processor_seconds=planner.processor_seconds)
+        costs = costs_by_kind(truth, placed_visits(truth, outcome.placements, range(truth.ships)).values())
+        return replace(result, processor_seconds=planner.processor_seconds, costs_by_kind=costs)
 
     def key(self, instance: Instance) -> str:
         parts = super().key(instance), self.delays.model_dump(), _unhashed(instance), code_digest(__name__)

@@ -39,6 +39,8 @@ class CaseEntry(BaseModel):
     delays: dict[str, Any] | None = None  # then each seed is a scenario
     hindsight: Cell | None = None  # the optimum of each scenario
     file: str | None = None  # if `source` has a pattern, the file that matched it
+    optimum: float | None = None  # as it is shipped, if it is proven
+    group: str | None = None
 
     @property
     def paper_evaluations(self) -> int:
@@ -58,6 +60,10 @@ class AlgorithmEntry(BaseModel):
     source: dict[str, Any] = {}  # the keys by which a config names a user's code
 
     @property
+    def proves(self) -> bool:
+        return self.built_in and self.name == "exact"
+
+    @property
     def is_a_program(self) -> bool:
         return "command" in self.source
 
@@ -71,6 +77,7 @@ class Manifest(BaseModel):
     cells: list[list[Cell]]  # [case][algorithm]
     provenance: dict[str, str]
     paths: dict[str, Any] = {}  # those at the top of the config, as it has them
+    stop_at: str | None = None
 
     @property
     def all_cells(self) -> list[Cell]:

@@ -76,6 +76,10 @@ class Method:
         return isinstance(self.code, UserProgram)
 
     @property
+    def proves(self) -> bool:
+        return not self.code and self.name == "exact"
+
+    @property
     def patience(self) -> float | None:
         """The seconds after which a user's function that ignores its time limit is ended."""
         limit = self.budget.time_limit
@@ -109,6 +113,10 @@ class Method:
     def solve(self, instance: Instance, seed: int, cores: int = 1) -> Result:
         with self.running():
             return self.planner(cores).solve(instance, seed)
+
+    def stops_at(self, cost: float | None) -> bool:
+        """Whether a run ends early once it has this cost."""
+        return False
 
     def key(self, instance: Instance) -> str:
         """A hash of all that determines a run but its seed."""

@@ -13,6 +13,7 @@ import numpy as np
 
 from rsp_bench.base.errors import InputError, plural, printable
 from rsp_bench.base.files import write_file
+from rsp_bench.experiment.awaiting import Awaiting
 from rsp_bench.experiment.cases import Case
 from rsp_bench.experiment.config import Experiment
 from rsp_bench.experiment.contenders import Contender
@@ -85,7 +86,7 @@ def run_experiment(
             announce_taken(taken)
             log.info(f"{experiment.name}: {plural(asked, 'run')}, {asked - to_do:,} reused, {to_do:,} to do.")
         try:
-            _execute(jobs, pool, store, failures, watch)
+            _execute(jobs, Awaiting(store, _proofs(experiment, manifest), jobs), pool, store, failures, watch)
         finally:
             note_failures(failures, folder)
     return sorted(failures)
@@ -107,12 +108,19 @@ def note_failures(failures: list[FailedRun], folder: Path) -> None:
 
 
 def _execute(
-    jobs: list[Job], pool: Pool, store: Store, failures: list[FailedRun], watch: Callable[[Progress], None]
+    jobs: list[Job],
+    awaiting: Awaiting,
+    pool: Pool,
+    store: Store,
+    failures: list[FailedRun],
+    watch: Callable[[Progress], None],
 ) -> None:
-    runs, work = sum(len(job.seeds) for job in jobs), sum(len(job.seeds) * job.rough_seconds for job in jobs)
+    runs = sum(len(job.seeds) for job in jobs)
+    work = sum(len(job.seeds) * job.rough_seconds for job in jobs)
     if warning := warning_if_long(work / max(1, min(pool.size(), runs))):
         log.warning(warning)
-    backlog, runs_done, work_done = Backlog(jobs), 0, 0.0
+    backlog = Backlog(awaiting.ready)
+    runs_done, work_done = 0, 0.0
     running: dict[Future[Answer], Job] = {}
     while backlog or running:
         while len(running) < 2 * pool.size() and backlog:  # one batch in hand for each, so that none waits for us
@@ -120,18 +128,31 @@ def _execute(
             running[pool.submit(pickle.dumps(Batch(job.case.instance, job.contender.method, job.seeds.tolist())))] = job
         seconds = 0.0
         for future in wait(running, timeout=0.5, return_when=FIRST_COMPLETED).done:
-            job, answer = running.pop(future), future.result()
+            job = running.pop(future)
+            answer = future.result()
             if isinstance(answer, str):
                 outcomes = backlog.died(job, answer)
             else:
-                backlog.finished(job, outcomes := answer.outcomes)
+                outcomes = answer.outcomes
+                backlog.finished(job, outcomes)
                 seconds += answer.seconds / min(pool.size(), runs)
             store.add(job.key, (each for each in outcomes if isinstance(each, Record)))
+            if outcomes:
+                backlog.add(awaiting.after(job))
             failures += [
                 FailedRun(job.case.name, job.contender.label, *each) for each in outcomes if isinstance(each, Failure)
             ]
-            runs_done, work_done = runs_done + len(outcomes), work_done + len(outcomes) * job.rough_seconds
+            runs_done += len(outcomes)
+            work_done += len(outcomes) * job.rough_seconds
         watch(Progress(runs_done, runs, work_done / work, seconds))
+
+
+def _proofs(experiment: Experiment, manifest: Manifest) -> dict[str, list[Cell]]:
+    """The runs of `exact`, by the digest of their case."""
+    return {
+        case.digest: [cell for each, cell in zip(experiment.contenders, cells, strict=True) if each.method.proves]
+        for case, cells in zip(manifest.cases, manifest.cells, strict=True)
+    }
 
 
 def _missing(experiment: Experiment, manifest: Manifest, store: Store) -> list[Job]:
@@ -177,6 +198,8 @@ def _manifest(experiment: Experiment) -> Manifest:
                 on_quays=bool(case.instance.geometry),
                 known=case.known,
                 file=case.matched,
+                optimum=case.optimum,
+                group=case.group,
                 delays=case.delays.model_dump() if case.delays else None,
                 hindsight=_cell(experiment, case, hindsight_of(case.delays))
                 if case.delays and experiment.hindsight
@@ -188,6 +211,7 @@ def _manifest(experiment: Experiment) -> Manifest:
         cells=cells_of(experiment),
         provenance=provenance(),
         paths=experiment.paths,
+        stop_at=experiment.stop_at,
     )
 
 

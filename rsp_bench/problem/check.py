@@ -9,7 +9,7 @@ from itertools import islice
 from rsp_bench.base.errors import listing
 from rsp_bench.problem.alongside import closures_at, meetings
 from rsp_bench.problem.buffer import padded, reserved_hours
-from rsp_bench.problem.costs import kinds_of_cost
+from rsp_bench.problem.costs import costs_by_kind
 from rsp_bench.problem.equipment import in_words
 from rsp_bench.problem.geometry import POSITION_TOLERANCE
 from rsp_bench.problem.instance import Instance
@@ -45,13 +45,17 @@ class Check:
         return self.waiting_cost + self.handling_cost + self.position_cost + self.late_cost + self.move_cost  # Eq. 21
 
 
+def highest_equal(cost: float) -> float:
+    """The highest cost that differs from this one only by rounding."""
+    return cost + COST_TOLERANCE * max(cost, 1.0)
+
+
 def check_visits(instance: Instance, visits: Sequence[Visit], slack: float = TIME_TOLERANCE) -> Check:
     """Score a plan with its times as given. `slack` is how far off, in hours, a time may be."""
     violations = (*_miscounted(instance, visits), *islice(broken_rules(instance, visits, slack), _MOST_VIOLATIONS))
     if violations := violations or tuple(islice(_within_buffers(instance, visits, slack), _MOST_VIOLATIONS)):
         return Check(violations)
-    kinds = kinds_of_cost(instance).items()
-    return Check((), **{name: math.fsum(cost(instance, visit) for visit in visits) for name, cost in kinds})
+    return Check((), **costs_by_kind(instance, visits))
 
 
 def broken_rules(instance: Instance, visits: Sequence[Visit], slack: float) -> Iterator[str]:

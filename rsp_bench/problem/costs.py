@@ -42,7 +42,14 @@ def has_moved(instance: Instance, visit: Visit) -> bool:
 
 def total_cost(instance: Instance, visits: Collection[Visit]) -> float:
     """Whether or not they break a rule."""
-    return sum(math.fsum(cost(instance, visit) for visit in visits) for cost in kinds_of_cost(instance).values())
+    return sum(costs_by_kind(instance, visits).values())
+
+
+def costs_by_kind(instance: Instance, visits: Collection[Visit]) -> dict[str, float]:
+    """The plan's cost of each kind that the instance has."""
+    return {
+        name: math.fsum(cost(instance, visit) for visit in visits) for name, cost in kinds_of_cost(instance).items()
+    }
 
 
 def kinds_of_cost(instance: Instance) -> dict[str, Callable[[Instance, Visit], float]]:

@@ -25,11 +25,14 @@ class Baselines(NamedTuple):
     known: Known | None = None
 
     @classmethod
-    def of(cls, costs: Floats, bounds: Floats, known: Known | None) -> Self:
-        """From all the runs of a case, of which one at least is feasible."""
-        best, bounds = float(np.nanmin(costs)), bounds[np.isfinite(bounds)]
+    def of(cls, costs: Floats, bounds: Floats, known: Known | None, optimum: float | None) -> Self:
+        """From all the runs of a case, of which one at least is feasible, and the optimum if we ship one."""
+        best = float(np.nanmin(costs))
+        bounds = bounds[np.isfinite(bounds)]
         proven = None
-        if len(bounds):
+        if optimum is not None:
+            proven = Yardstick(optimum, "optimum")
+        elif len(bounds):
             bound = float(bounds.max())
             proven = Yardstick(best, "optimum") if at_most(best, bound) else Yardstick(bound, "bound")
         return cls(Yardstick(best, "best found"), proven, known)
@@ -57,6 +60,13 @@ class Baselines(NamedTuple):
     def lowest_reached(self) -> Yardstick:
         """What curves are drawn against. Above a weak bound, they would all look flat."""
         return self.best_found if self.optimum is None else self.yardstick
+
+    @property
+    def to_beat(self) -> Yardstick:
+        """What a paper's table measures to: the optimum, or else the best-known value, or else the best found."""
+        if self.proven and self.proven.kind != "bound":
+            return self.proven
+        return Yardstick(self.known.best, "best-known value") if self.known else self.best_found
 
     @property
     def lowest_known(self) -> float:

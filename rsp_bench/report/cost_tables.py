@@ -6,7 +6,7 @@ from rsp_bench.report.baselines import excess
 from rsp_bench.report.best_known import doubts
 from rsp_bench.report.glossary import forms_of
 from rsp_bench.report.outcome import Outcome
-from rsp_bench.report.text_table import Entry, Tabular, duration, percent, plain
+from rsp_bench.report.text_table import Entry, Tabular, cost_decimals, duration, percent, plain
 
 OVERRUN_NOTE = "A ! marks an algorithm that passed its time limit by far."
 
@@ -24,8 +24,7 @@ def _keys(outcome: Outcome) -> list[str]:
 
 
 def decimals(outcome: Outcome, case: str) -> int:
-    least = min(outcome.means(case).values(), default=0)
-    return 0 if least >= 1e5 else 1 if least >= 1e3 else 2
+    return cost_decimals(min(outcome.means(case).values(), default=0))
 
 
 def _costs(outcome: Outcome, case: str, marks: dict[tuple[str, str], str]) -> list[Entry]:
@@ -84,6 +83,7 @@ def standings_table(outcome: Outcome) -> Tabular:
         f"Gap: mean excess over the {outcome.against}.": True,
         "A gap to a bound overstates the true one.": bound,
         "Evaluations and time are the means of a run.": True,
+        outcome.meaning_of_times: bool(outcome.meaning_of_times),
         OVERRUN_NOTE: bool(overruns),
     }
     header = [

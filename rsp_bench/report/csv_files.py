@@ -1,4 +1,4 @@
-"""The CSV files of an experiment. Only runs.csv and traces.csv have times, so the others repeat byte for byte."""
+"""The CSV files of an experiment. Those without times repeat byte for byte."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -8,22 +8,31 @@ import numpy as np
 
 from rsp_bench.base.files import csv_text, inert, write_file
 from rsp_bench.experiment.store.results import Results
-from rsp_bench.report.best_known import save_records
 from rsp_bench.report.outcome import Outcome
+from rsp_bench.report.plan_files import save_records
+from rsp_bench.report.summary import Summary
+from rsp_bench.report.summary_files import case_rows, group_rows
 
 Rows = Iterator[Sequence[object]]
 
 
-def write_csv_files(results: Results, outcome: Outcome, folder: Path) -> list[Path]:
-    """Returns the plans that beat a best-known value."""
-    for name, rows in (("table", _table(outcome)), ("gaps", _gaps(outcome)), ("runs", _runs(results))):
-        write_file(folder / f"{name}.csv", csv_text(rows))
-    write_file(folder / "traces.csv", "".join(_traces(results)))
+def write_csv_files(results: Results, outcome: Outcome, summary: Summary, folder: Path) -> list[Path]:
+    """Write them, and return the files of the plans that beat a best-known value."""
     records = save_records(results, outcome, folder)
-    if outcome.known:
-        write_file(folder / "deviations.csv", csv_text(_deviations(outcome, records)))
-    else:  # left by an earlier config
-        (folder / "deviations.csv").unlink(missing_ok=True)
+    files = {
+        "table.csv": _table(outcome),
+        "gaps.csv": _gaps(outcome),
+        "summary.csv": case_rows(summary),
+        "groups.csv": group_rows(summary) if summary.groups else None,
+        "deviations.csv": _deviations(outcome, records) if outcome.known else None,
+        "runs.csv": _runs(results),
+    }
+    for name, rows in files.items():
+        if rows:
+            write_file(folder / name, csv_text(rows))
+        else:  # an earlier config may have left one
+            (folder / name).unlink(missing_ok=True)
+    write_file(folder / "traces.csv", "".join(_traces(results)))
     return [folder / name for name in records.values()]
 
 
@@ -51,15 +60,18 @@ def _deviations(outcome: Outcome, records: dict[tuple[str, str], str]) -> Rows:
 
 
 def _runs(results: Results) -> Rows:
-    """The column overtime is there only if some run needs it."""
-    columns, marked = ("seed", "cost", "evaluations", "seconds"), results.any_overtime
-    yield ["case", "algorithm", *columns, *(["overtime"] if marked else [])]
+    """The columns overtime and stopped are there only where a run can need them."""
+    columns = ("seed", "cost", "evaluations", "seconds")
+    needed = {"overtime": results.any_overtime, "stopped": results.manifest.stop_at}
+    marks = [name for name, is_needed in needed.items() if is_needed]
+    yield ["case", "algorithm", *columns, *marks]
     for case, label in results.cells:
+        marked = {"overtime": results.overtime(case, label), "stopped": results.column(case, label, "stopped") == 1}
         values = (results.column(case, label, column).tolist() for column in columns)
-        for seed, cost, evaluations, seconds, late in zip(*values, results.overtime(case, label), strict=True):
+        for run, (seed, cost, evaluations, seconds) in enumerate(zip(*values, strict=True)):
             shown = "infeasible" if math.isnan(cost) else f"{cost:.2f}"
             row = [inert(case), inert(label), int(seed), shown, int(evaluations), f"{seconds:.4f}"]
-            yield [*row, "yes" if late else "no"] if marked else row
+            yield row + ["yes" if marked[name][run] else "no" for name in marks]
 
 
 def _traces(results: Results) -> Iterator[str]:

@@ -12,6 +12,19 @@ def unequal_terms(scores: Scores) -> str:
     return " ".join(filter(None, [_unequal_budgets(scores), _declared(scores), *_several_cores(scores)]))
 
 
+def meaning_of_times(scores: Scores) -> str:
+    """Sentences on the runs that ended at the optimum, if there are any."""
+    searches = [each.label for each in scores.algorithms if not each.deterministic]
+    samples = [scores.samples[case, label] for case in scores.names for label in searches]
+    if not (stopped := sum(sample.stopped for sample in samples)):
+        return ""
+    runs = sum(len(sample.costs) for sample in samples)
+    return (
+        f"{stopped:,} of the searches' {plural(runs, 'run')} stopped at the proven optimum. "
+        "Their times and evaluations are those until they reached it, and not those of a full run."
+    )
+
+
 def busy_cores(seconds: float, processor_seconds: float) -> float | None:
     """How many cores a program kept busy, if that is clearly more than one."""
     return processor_seconds / seconds if processor_seconds > 1.25 * seconds + 0.1 else None

@@ -110,6 +110,8 @@ def _figures(
     progress = Progress.of(results, outcome)
     if cases := _spread(progress.cases):
         caption = f"Lines are the median run, and bands the middle half of the runs. {scale}"
+        if outcome.meaning_of_times:
+            caption += " Runs stopped at the proven optimum, so a line may end before its budget."
         figure = of_only(
             progress.labels, convergence(outcome, progress, look, cases), case=(len(cases), len(outcome.names))
         )

@@ -1,96 +1,198 @@
-"""Tables for a paper of one's own. They need the booktabs package."""
+"""Tables for a paper of one's own, laid out to fit a page of LaTeX's article class. They need only booktabs."""
 
+import math
 import re
-from collections.abc import Iterator, Sequence
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 
+from rsp_bench.report.latex_text import escape, shortened, width_of
+from rsp_bench.report.names import told_apart
 from rsp_bench.report.text_table import Entry, Tabular
 
-# What fits a page of LaTeX's article class. The rest goes into further tables.
-_WIDTH, _ROWS = 345, 32  # points, and rows
-_LETTER, _PADDING = 4.2, 12  # points
-_PREAMBLE = r"% Needs \usepackage{booktabs}. Names in other scripts need LuaLaTeX or XeLaTeX, and a font that has them."
+# All in points.
+_PAGE_WIDTH, _COLUMN_WIDTH, _PAGE_HEIGHT = 345, 229, 540
+_LINE, _SMALL_LINE, _CAPTION_LINE, _RULES, _BETWEEN_BLOCKS = 9.5, 7, 12, 30, 3
+_NARROW_GAP, _USUAL_GAP = 4, 12  # between columns
+_MARK, _LONGEST_NAME = 6, 130
+
+_BOLD, _SMALL = 1.16, 0.87  # of the usual width
+_CAPTION_LETTERS = 72  # on a line
+_HEADER_LETTERS = 9  # on a line
 _FLOATS = 10  # LaTeX holds back no more than 18 at once
-_GREEK = dict(
-    zip(
-        "αβγδεζηθικλμνξπρςστυφχψωϵϑϕΓΔΘΛΞΠΣΥΦΨΩ",
-        re.findall(
-            r"\w+",
-            "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho varsigma sigma tau "
-            "upsilon varphi chi psi omega epsilon vartheta phi "
-            "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega",
-        ),
-        strict=True,
-    )
-)
-_SPECIAL = {
-    **{sign: "\\" + sign for sign in "&%$#_{}"},
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "|": r"\textbar{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "[": "{[}",  # after \\ these two would be read as its arguments
-    "*": "{*}",
-    "−": "$-$",
-    "≈": r"$\approx$",
-    "±": r"$\pm$",
-    **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True)),  # noqa: RUF001 (LaTeX has no names for these)
-    **{letter: f"$\\{name}$" for letter, name in _GREEK.items()},
-}
+_PREAMBLE = r"% Needs \usepackage{booktabs}. Names in other scripts need LuaLaTeX or XeLaTeX, and a font that has them."
 _MARKS = {"−": "-", "≈": r"\approx"}
 
 
-def escape(text: str) -> str:
-    return re.sub("|".join(map(re.escape, _SPECIAL)), lambda match: _SPECIAL[match[0]], text)
-
-
-def _cell(entry: Entry) -> str:
-    text = re.sub(r"^-(?=[\d.,]+%$)", "−", entry.text)
-    text = rf"\textbf{{{escape(text)}}}" if entry.best else escape(text)
-    if entry.deviation:
-        text += rf"\,$\pm$\,{entry.deviation}"
-    return text + (rf"\rlap{{$^{{{_MARKS.get(entry.mark, entry.mark)}}}$}}" if entry.mark else "")
-
-
-def latex_tables(tables: Sequence[Tabular]) -> str:
+def latex_tables(tables: Iterable[Sequence[Tabular]]) -> str:
+    """Each table comes in some layouts. The first of those that need the fewest parts side by side is taken."""
     lines = [_PREAMBLE]
-    parts = ((table, at, part) for table in tables for at, part in enumerate(_parts(table)))
-    for number, (table, at, part) in enumerate(parts):
+    floats = (each for layouts in tables for each in _floats(layouts))
+    for number, float_lines in enumerate(floats):
         if number and number % _FLOATS == 0:
             lines.append(r"\clearpage")
-        lines += _float(part, f"{table.title}, continued." if at else f"{table.title}. {table.note}")
+        lines += float_lines
     return "\n".join(lines) + "\n"
 
 
-def _parts(table: Tabular) -> Iterator[Tabular]:
-    def letters(entry: Entry) -> int:
-        return len(entry.text) + (len(entry.deviation) + 2 if entry.deviation else 0)
+def with_deviations_below(table: Tabular) -> Tabular:
+    """A narrower layout, in which the deviations have rows of their own."""
+    body = len(table.rows) - table.totals
+    rows = []
+    for row in table.rows[:body]:
+        rows.append([entry._replace(deviation="") for entry in row])
+        rows.append([Entry("", deviation=entry.deviation) for entry in row])
+    return table._replace(rows=rows + table.rows[body:], block=2)
 
-    widths = [
-        _PADDING + _LETTER * max(1.3 * len(header), *(letters(row[at]) for row in table.rows))
-        for at, header in enumerate(table.header)
-    ]
-    for part in table.parts(widths, _WIDTH):
-        begins = range(0, len(part.rows) - part.totals, _ROWS)
-        yield from (part._replace(rows=part.rows[begin : begin + _ROWS], totals=0) for begin in begins[:-1])
-        yield part._replace(rows=part.rows[begins[-1] :])
+
+def _floats(layouts: Sequence[Tabular]) -> Iterator[list[str]]:
+    options = [_side_by_side(_with_short_names(layout)) for layout in layouts]
+    parts = min(filter(None, options), key=len)
+    caption = f"{parts[0].title}. {parts[0].note}".strip()
+    pages = (page for part in parts for page in _pages(part, caption))
+    for number, page in enumerate(pages):
+        yield _float(page, f"{page.title}, continued." if number else caption)
+
+
+def _with_short_names(table: Tabular) -> Tabular:
+    short = partial(told_apart, fit=partial(shortened, points=_LONGEST_NAME), dots="..")
+    headers = short([*table.header, *table.spans])
+    names = short(row[0].text for row in table.rows)
+    return table._replace(
+        header=[headers[each] for each in table.header],
+        spans=tuple(headers[each] for each in table.spans),
+        rows=[[row[0]._replace(text=names[row[0].text]), *row[1:]] for row in table.rows],
+    )
+
+
+def _side_by_side(table: Tabular) -> list[Tabular]:
+    """The parts that its width needs. A table with spans cannot be cut, and so may have none."""
+    parts = list(table.parts([width + _NARROW_GAP for width in _widths(table)], _PAGE_WIDTH + _NARROW_GAP))
+    return [] if table.spans and len(parts) > 1 else parts
+
+
+def _pages(table: Tabular, caption: str) -> Iterator[Tabular]:
+    """The parts that its height needs, all about as long."""
+    header_lines = max(len(_header_lines(each)) for each in table.header) + 2 * bool(table.spans)
+    frame = _RULES + _CAPTION_LINE * math.ceil(len(caption) / _CAPTION_LETTERS + 1) + _LINE * header_lines
+    block_height = _LINE + _SMALL_LINE if _has_small_rows(table) else _LINE * table.block + _space_between(table)
+    most_blocks = max(1, int((_PAGE_HEIGHT - frame - _LINE * table.totals) // block_height))
+    blocks = (len(table.rows) - table.totals) // table.block
+    rows = table.block * math.ceil(blocks / math.ceil(blocks / most_blocks))
+    *begins, last = range(0, blocks * table.block, rows)
+    for begin in begins:
+        yield table._replace(rows=table.rows[begin : begin + rows], totals=0)
+    yield table._replace(rows=table.rows[last:])
+
+
+def _has_small_rows(table: Tabular) -> bool:
+    return table.block == 2 and not any(entry.text for entry in table.rows[1])
+
+
+def _space_between(table: Tabular) -> float:
+    return _BETWEEN_BLOCKS if table.block > 1 and not _has_small_rows(table) else 0
+
+
+def _header_lines(text: str) -> list[str]:
+    return textwrap.wrap(text, max(_HEADER_LETTERS, len(text) // 3), break_long_words=False) or [""]
+
+
+def _widths(table: Tabular) -> list[float]:
+    widths = []
+    for at, header in enumerate(table.header):
+        entries = [row[at] for row in table.rows]
+        widest = max(*map(width_of, _header_lines(header)), *map(_entry_width, entries))
+        widths.append(widest + _room_for_marks(table, at))
+    for span, columns in _spanned(table):
+        widths[columns[0]] += max(0, width_of(span) - sum(widths[at] for at in columns))
+    return widths
+
+
+def _entry_width(entry: Entry) -> float:
+    deviation = width_of(f"± {entry.deviation}") if entry.deviation else 0
+    if not entry.text:
+        return _SMALL * deviation
+    return width_of(entry.text) * (_BOLD if entry.best else 1) + deviation
+
+
+def _room_for_marks(table: Tabular, column: int) -> float:
+    """What a column needs on its right, beyond the narrowest gap."""
+    return _MARK - _NARROW_GAP / 2 if any(row[column].mark for row in table.rows) else 0
+
+
+def _spanned(table: Tabular) -> Iterator[tuple[str, range]]:
+    for number, span in enumerate(table.spans):
+        size = (len(table.header) - table.keys) // len(table.spans)
+        yield span, range(table.keys + number * size, table.keys + (number + 1) * size)
 
 
 def _float(table: Tabular, caption: str) -> list[str]:
-    rows = ["{}" + " & ".join(map(_cell, row)) + r" \\" for row in table.rows]
-    if table.totals:
-        rows.insert(-table.totals, r"\midrule")
+    """One that is too wide for a column of two spans the page."""
+    columns = len(table.header)
+    content = sum(_widths(table))
+    fits_a_column = content + 2 * _NARROW_GAP * (columns - 1) <= _COLUMN_WIDTH
+    room = _COLUMN_WIDTH if fits_a_column else _PAGE_WIDTH
+    gap = min((room - content) / (columns - 1), _USUAL_GAP)
+    kind = "table" if fits_a_column else "table*"
+    alignment = "l" + "".join("r" + _edge(table, at, gap) for at in range(1, columns))
+    small = [r"\newcommand{\deviation}[1]{{\fontsize{6}{7}\selectfont$\pm$\,#1}}"] if _has_small_rows(table) else []
     return [
-        r"\begin{table}[htbp]",
-        r"\centering\footnotesize",
-        rf"\caption{{{escape(caption.strip())}}}\smallskip",
-        rf"\begin{{tabular}}{{l{'r' * (len(table.header) - 1)}}}",
+        rf"\begin{{{kind}}}[htbp]",
+        rf"\caption{{{escape(caption)}}}\smallskip",
+        rf"\centering\fontsize{{8}}{{{_LINE}}}\selectfont\setlength{{\tabcolsep}}{{{math.floor(5 * gap) / 10}pt}}",
+        *small,
+        rf"\begin{{tabular}}{{@{{}}{alignment}}}",
         r"\toprule",
-        " & ".join(map(escape, table.header)) + r" \\",
+        *_header(table),
         r"\midrule",
-        *rows,
+        *_body(table),
         r"\bottomrule",
         r"\end{tabular}",
-        r"\end{table}",
+        rf"\end{{{kind}}}",
     ]
+
+
+def _edge(table: Tabular, column: int, gap: float) -> str:
+    """The space after a column, where it is not the usual gap."""
+    room = _room_for_marks(table, column)
+    if column == len(table.header) - 1:
+        return rf"@{{\hspace{{{room:g}pt}}}}" if room else "@{}"
+    return rf"@{{\hspace{{{math.floor(10 * (room + gap)) / 10}pt}}}}" if room else ""
+
+
+def _header(table: Tabular) -> Iterator[str]:
+    if spanned := list(_spanned(table)):
+        spans = (rf"\multicolumn{{{len(columns)}}}{{c@{{}}}}{{{escape(span)}}}" for span, columns in spanned)
+        yield " & ".join([""] * table.keys + list(spans)) + r" \\"
+        yield "".join(rf"\cmidrule(l){{{columns[0] + 1}-{columns[-1] + 1}}}" for _, columns in spanned)
+    yield " & ".join(_header_cell(text, "r" if at else "l") for at, text in enumerate(table.header)) + r" \\"
+
+
+def _header_cell(text: str, side: str) -> str:
+    if len(lines := [escape(line) for line in _header_lines(text)]) == 1:
+        return lines[0]
+    return rf"\shortstack[{side}]{{" + r"\\ ".join(lines) + "}"
+
+
+def _body(table: Tabular) -> Iterator[str]:
+    body = len(table.rows) - table.totals
+    for at, row in enumerate(table.rows):
+        if at == body:
+            yield r"\midrule"
+        elif at and at < body and at % table.block == 0 and _space_between(table):
+            yield rf"\addlinespace[{_BETWEEN_BLOCKS}pt]"
+        is_above_small = _has_small_rows(table) and at < body and at % 2 == 0
+        yield "{}" + " & ".join(map(_cell, row)) + (rf" \\[{_SMALL_LINE - _LINE}pt]" if is_above_small else r" \\")
+
+
+def _cell(entry: Entry) -> str:
+    if not entry.text:
+        return rf"\deviation{{{entry.deviation}}}" if entry.deviation else ""
+    text = escape(re.sub(r"^-(?=[\d.,]+%?$)", "−", entry.text))
+    if entry.best:
+        text = rf"\textbf{{{text}}}"
+    if entry.deviation:
+        text += rf"\,$\pm$\,{entry.deviation}"
+    if entry.mark:
+        text += rf"\rlap{{$^{{{_MARKS.get(entry.mark, entry.mark)}}}$}}"
+    return text

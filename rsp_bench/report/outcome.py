@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from rsp_bench.report.baselines import kinds_of, of_one_kind
 from rsp_bench.report.deviations import Deviation, Reach, deviation, reach
-from rsp_bench.report.effort import unequal_terms
+from rsp_bench.report.effort import meaning_of_times, unequal_terms
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.standings import Standing, standings
 from rsp_bench.standard.best_plans import best_plan_of
@@ -56,7 +56,7 @@ class Outcome(Scores):
     @cached_property
     def lead(self) -> Lead:
         yardsticks = of_one_kind(self.baselines)
-        heuristics = (each.label for each in self.algorithms if not (each.built_in and each.name == "exact"))
+        heuristics = (each.label for each in self.algorithms if not each.proves)
         gaps = {label: gap for label in heuristics if (gap := self.mean_above(label, yardsticks)) is not None}
         lowest = min(gaps.values(), default=0)
         leaders = [label for label, gap in gaps.items() if gap <= lowest + _SAME_GAP]
@@ -73,6 +73,11 @@ class Outcome(Scores):
     def unequal_terms(self) -> str:
         """What every ranking must say about the algorithms' effort; empty if they ran on equal terms."""
         return unequal_terms(self)
+
+    @cached_property
+    def meaning_of_times(self) -> str:
+        """What every table of times or evaluations must say; empty if all the runs spent their budget."""
+        return meaning_of_times(self)
 
     def _tests_of(self, reference: str) -> "Comparison":
         from rsp_bench.report.stats.comparison import Comparison  # scipy is slow to load

@@ -8,7 +8,7 @@ from rsp_bench.experiment.manifest import AlgorithmEntry, CaseEntry, Manifest
 
 
 def resolved_config(manifest: Manifest) -> str:
-    top = manifest.model_dump(include={"name", "seeds", "reference"}) | manifest.paths
+    top = manifest.model_dump(include={"name", "seeds", "reference", "stop_at"}, exclude_none=True) | manifest.paths
     lines = ["# Paths start from the folder of the config that was run. A case's comment is its digest."]
     lines.append(yaml.safe_dump(top, sort_keys=False, allow_unicode=True).strip())
     lines += ["cases:", *(f"- {_one_line(_case(each))}  # {each.digest[:12]}" for each in manifest.cases)]
@@ -17,7 +17,7 @@ def resolved_config(manifest: Manifest) -> str:
 
 
 def _case(case: CaseEntry) -> dict[str, Any]:
-    return case.source | {"name": case.name} | ({"file": case.file} if case.file else {})
+    return case.source | case.model_dump(include={"name", "file", "group"}, exclude_none=True)
 
 
 def _algorithm(algorithm: AlgorithmEntry) -> dict[str, Any]:

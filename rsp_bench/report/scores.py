@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -26,6 +26,7 @@ class Sample(NamedTuple):
     overtime: int = 0  # the runs whose plan came after their time limit
     evaluations: float = 0.0  # of all the runs
     processor_seconds: float = 0.0  # of all the runs of a program
+    stopped: int = 0  # the runs that ended early, since they had the optimum
 
     @property
     def infeasible(self) -> int:
@@ -53,6 +54,21 @@ class Sample(NamedTuple):
         return float(np.nanmin(self.costs)) if np.isfinite(self.costs).any() else None
 
 
+def _sample(results: Results, case: str, label: str) -> Sample:
+    column = partial(results.column, case, label)
+    overtime = results.overtime(case, label)
+    return Sample(
+        costs=np.where(overtime, np.nan, without_dust(column("cost"))),
+        asked=results.cells[case, label].runs,
+        seconds=column("seconds").sum(),
+        longest=column("seconds").max(initial=0),
+        overtime=int(overtime.sum()),
+        evaluations=column("evaluations").sum(),
+        processor_seconds=np.nansum(column("processor_seconds")),
+        stopped=int(np.nansum(column("stopped"))),
+    )
+
+
 @dataclass(frozen=True)
 class Scores:
     cases: list[CaseEntry]
@@ -63,17 +79,9 @@ class Scores:
 
     @classmethod
     def of(cls, results: Results) -> Self:
-        manifest, samples, baselines = results.manifest, {}, {}
-        for place, cell in results.cells.items():
-            seconds, overtime = results.column(*place, "seconds"), results.overtime(*place)
-            costs = np.where(overtime, np.nan, without_dust(results.column(*place, "cost")))
-            effort = (
-                seconds.sum(),
-                seconds.max(initial=0),
-                int(overtime.sum()),
-                results.column(*place, "evaluations").sum(),
-            )
-            samples[place] = Sample(costs, cell.runs, *effort, np.nansum(results.column(*place, "processor_seconds")))
+        manifest = results.manifest
+        samples = {place: _sample(results, *place) for place in results.cells}
+        baselines = {}
         for case in manifest.cases:
             places = [(case.name, each.label) for each in manifest.algorithms]
             costs = np.concatenate([samples[place].costs for place in places])
@@ -84,7 +92,7 @@ class Scores:
                 baselines[case.name] = Baselines.with_delays(whole, results.hindsight(case))
             else:
                 bounds = np.concatenate([results.column(*place, "lower_bound") for place in places])
-                baselines[case.name] = Baselines.of(costs, without_dust(bounds), case.known)
+                baselines[case.name] = Baselines.of(costs, without_dust(bounds), case.known, case.optimum)
         return cls(manifest.cases, manifest.algorithms, manifest.reference, samples, baselines)
 
     @cached_property

@@ -21,6 +21,8 @@ class Tabular(NamedTuple):
     note: str = ""
     keys: int = 1  # the leading columns that say what a row is about
     totals: int = 0  # the last rows, which sum up the others
+    block: int = 1  # so many rows belong together
+    spans: tuple[str, ...] = ()  # headers above the header, each over an equal share of the columns after the keys
 
     def _columns(self, begin: int, end: int) -> "Tabular":
         """The keys, and some of the other columns."""
@@ -68,6 +70,11 @@ def total_label(label: str, cases: Collection[str]) -> str:
     while label.casefold() in map(str.casefold, cases):
         label += " (all cases)"
     return label
+
+
+def cost_decimals(cost: float) -> int:
+    """The decimals to show of costs of about this size."""
+    return 0 if cost >= 1e5 else 1 if cost >= 1e3 else 2
 
 
 def percent(value: float | None, digits: int = 2) -> str:

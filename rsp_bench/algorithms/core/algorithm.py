@@ -89,6 +89,7 @@ class Result:
     trace: Floats = field(repr=False)  # rows of (evaluations, best cost)
     trace_seconds: Floats = field(repr=False, default_factory=lambda: np.zeros(0))  # when each row was reached
     processor_seconds: float | None = field(repr=False, default=None)  # of a program, whose evaluations are declared
+    costs_by_kind: Mapping[str, float] = field(repr=False, default_factory=dict)  # empty for an infeasible schedule
 
     @property
     def feasible(self) -> bool:

@@ -168,9 +168,10 @@ class Evaluator(ABC):
             budget = self._narrowed(asked, keep_one=not same and self.best == math.inf)
             if algorithm.name == "exact" and not algorithm.own and self.budget:
                 algorithm, parameters, budget = self._without_proof(instance, budget)
+            optimum = run.optimum if same and not algorithm.deterministic else None
             began = run.elapsed()
             try:
-                result = self._solve(instance, algorithm, parameters, budget, seed, start=start)
+                result = self._solve(instance, algorithm, parameters, budget, seed, start=start, optimum=optimum)
             except KeyboardInterrupt as interrupt:
                 if so_far := getattr(interrupt, "result", None):
                     self._book(so_far, began, same)

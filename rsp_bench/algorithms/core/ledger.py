@@ -27,6 +27,7 @@ class Ledger(NamedTuple):
     now: Floats  # seconds since the run began
     deadline: Floats
     best: Floats
+    enough: Floats  # a score that ends the run
     path: NDArray[np.uint32]  # the best one, for kernels that offer paths
     trace: Floats  # [slot] evaluations, score, seconds
 
@@ -38,6 +39,7 @@ def new_ledger(ships: int, evaluations: int, seconds: float) -> Ledger:
         now=np.zeros(1),
         deadline=np.array([seconds], np.float64),
         best=np.array([np.inf]),
+        enough=np.array([-np.inf]),
         path=np.zeros(ships, np.uint32),
         trace=np.full((_SLOTS_PER_E_FOLD * 44, 3), np.inf),
     )
@@ -49,9 +51,14 @@ def out_of_time(ledger: Ledger) -> bool:
 
 
 @step
+def has_enough(ledger: Ledger) -> bool:
+    return ledger.best[0] <= ledger.enough[0]
+
+
+@step
 def spent(ledger: Ledger) -> bool:
     """Whether the search must stop. The first evaluation is always allowed, so that there is a result."""
-    return ledger.used[0] >= ledger.allowed[0] or (out_of_time(ledger) and ledger.used[0] > 0)
+    return ledger.used[0] >= ledger.allowed[0] or has_enough(ledger) or (out_of_time(ledger) and ledger.used[0] > 0)
 
 
 @step

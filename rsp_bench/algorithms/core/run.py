@@ -13,6 +13,7 @@ import numpy as np
 from rsp_bench.algorithms.core.algorithm import Budget
 from rsp_bench.algorithms.core.jit import clock
 from rsp_bench.algorithms.core.ledger import UNLIMITED, new_ledger
+from rsp_bench.problem.check import highest_equal
 from rsp_bench.problem.instance import Floats, Instance, Ints
 from rsp_bench.problem.schedule import Schedule
 
@@ -35,6 +36,7 @@ class Run(ABC):
         self.told_to_stop = False  # a user's compiled code, at the end of the budget
         self.given = instance  # as the caller has it, with the ships in the order of their rows
         self.processor_seconds: float | None = None  # of a user's program
+        self.optimum: float | None = None  # at which it ends
 
     @property
     @abstractmethod
@@ -57,6 +59,11 @@ class Run(ABC):
     def evaluations_left(self) -> int:
         allowed = int(self.ledger.allowed[0])
         return UNLIMITED if allowed == UNLIMITED else allowed - int(self.ledger.used[0])
+
+    def stop_at(self, optimum: float | None) -> None:
+        """Let the run end once it has this cost, which no plan can beat."""
+        self.optimum = optimum
+        self.ledger.enough[0] = -math.inf if optimum is None else highest_equal(optimum)
 
     def elapsed(self) -> float:
         return clock() - self.began

@@ -13,7 +13,7 @@ import numpy as np
 
 from rsp_bench.algorithms.core.algorithm import Algorithm, Failed, overtime_from
 from rsp_bench.algorithms.core.jit import clock
-from rsp_bench.algorithms.core.ledger import UNLIMITED, trace
+from rsp_bench.algorithms.core.ledger import UNLIMITED, has_enough, trace
 from rsp_bench.algorithms.core.run import Run
 from rsp_bench.algorithms.own.command import Command
 from rsp_bench.algorithms.own.function import AnyKeys, evaluator_of
@@ -69,7 +69,11 @@ class _Session:
         self._run.began = clock() - seconds  # the time that it took to end it is not its own
         self._run.ledger.used[0] = max(self._declared, 1)
         self._run.processor_seconds = process.processor_seconds
-        self._judge(process, None if self._is_past_the_budget else status)
+        self._judge(process, None if self._has_heard_enough else status)
+
+    @property
+    def _has_heard_enough(self) -> bool:
+        return self._is_past_the_budget or has_enough(self._run.ledger)
 
     def _load_the_kernels(self) -> None:
         """Beforehand, since the program's time does not stand still while we compile."""
@@ -92,7 +96,7 @@ class _Session:
             if not data:
                 continue
             self._read(data, seconds)
-            if self._is_past_the_budget:
+            if self._has_heard_enough:
                 return
         if process.status == 0:
             self._read(b"\n", min(process.seconds, self._until()))  # its last line may lack one
@@ -107,6 +111,8 @@ class _Session:
                 self._declared, self._is_past_the_budget = self._budget, True
                 return
             self._score(plan, seconds)
+            if self._has_heard_enough:
+                return
 
     def _score(self, plan: Plan, seconds: float) -> None:
         ledger, best = self._run.ledger, self._evaluate.best
@@ -127,7 +133,7 @@ class _Session:
                 else f"exited with {status}"
             )
             raise Failed(self._with_last_lines(f"{how}.", process))
-        if self._limit == math.inf and status is None and not self._is_past_the_budget:
+        if self._limit == math.inf and status is None and not self._has_heard_enough:
             silence = f"printed no line for {SILENCE / 60:g} minutes, and was ended"
             log.warning(f"{self._name} {silence}. Give it a time_limit if it needs longer.")
         if self._evaluate.best == math.inf:

@@ -94,7 +94,7 @@ def tune(
             raise
         show_failures(tuner.failures, folder)
         show_tuning(tuner.tunings, trials, outcome, fresh_seeds)
-    log.info(f"Wrote {written}, which rsp-bench run accepts.")
+    log.info(f"Wrote {written}, which rsp-bench run accepts. trials.csv beside it has every trial.")
     if tuner.failures:
         raise Exit(1)
 
@@ -103,12 +103,16 @@ def report(
     folder: Annotated[Path, Argument(metavar="DIR", help="The folder that run wrote to.")],
     reference: Annotated[str | None, Option(metavar="NAME", help="The algorithm to test the others against.")] = None,
     only: Annotated[str | None, Option(metavar="NAME,...", help="The algorithms to show, in this order.")] = None,
+    plans: Annotated[bool, Option("--plans", help="Also write each algorithm's best plan of each case.")] = False,
 ) -> None:
     """Write the tables, figures and page of stored runs.
 
     Example: rsp-bench report results/small --reference aea --only aea,acs,pacs
     """
-    from rsp_bench.cli.output.experiment import publish
+    from rsp_bench.cli.output.experiment import publish, publish_plans
     from rsp_bench.report.selection import Selection
 
-    publish(folder, report=True, selection=Selection(reference, only))
+    selection = Selection(reference, only)
+    publish(folder, report=True, selection=selection)
+    if plans:
+        publish_plans(folder, selection)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from rich import progress
 from typer import Exit
 
-from rsp_bench.base.errors import plural, printable
+from rsp_bench.base.errors import listing, plural, printable
 from rsp_bench.cli.output.console import complain, err, log
 from rsp_bench.cli.output.pace import Pace
 from rsp_bench.cli.output.summary import show_summary
@@ -17,7 +17,9 @@ from rsp_bench.experiment.store.results import open_results
 from rsp_bench.report.cost_tables import caveats
 from rsp_bench.report.csv_files import write_csv_files
 from rsp_bench.report.outcome import Outcome
+from rsp_bench.report.plan_files import PLANS, save_best_plans
 from rsp_bench.report.selection import Selection
+from rsp_bench.report.summary import Summary
 
 if TYPE_CHECKING:
     from rsp_bench.experiment.config import Experiment
@@ -92,7 +94,8 @@ class Written(NamedTuple):
 def write_files(folder: Path, report: bool, selection: Selection = _EVERYTHING) -> Written:
     with open_results(folder) as results:
         outcome = selection.of(Outcome.of(results))
-        records = write_csv_files(results, outcome, folder)
+        summary = Summary.of(results, outcome)
+        records = write_csv_files(results, outcome, summary, folder)
         if not report:
             return Written(outcome, records)
         from rsp_bench.paper.evidence import Evidence
@@ -100,7 +103,7 @@ def write_files(folder: Path, report: bool, selection: Selection = _EVERYTHING) 
         from rsp_bench.report.page import write_report
 
         verdict = judge(Evidence().add(outcome, results))
-        write_report(results, outcome, for_the_report(verdict), folder)
+        write_report(results, outcome, summary, for_the_report(verdict), folder)
     return Written(outcome, records, verdict)
 
 
@@ -119,3 +122,14 @@ def publish(folder: Path, report: bool, selection: Selection = _EVERYTHING) -> b
         log.info(f"Checked and saved {plural(len(records), 'plan')} below a best-known value in {records[0].parent}.")
     log.info(f"Wrote {folder / ('report.html' if report else 'table.csv')} and the files beside it.")
     return not infeasible
+
+
+def publish_plans(folder: Path, selection: Selection) -> None:
+    with open_results(folder) as results:
+        outcome = selection.of(Outcome.of(results))
+        files = save_best_plans(results, outcome, folder)
+    log.info(f"Checked and saved {plural(len(files), 'plan')} in {folder / PLANS}.")
+    if outcome.delayed:
+        log.warning(
+            f"no plan is written for {listing(sorted(outcome.delayed))}: with delays, each run has other times."
+        )

@@ -53,6 +53,7 @@ def _cost_tables(outcome: Outcome) -> Iterator[Tabular]:
 
 def _standings(outcome: Outcome, tested: bool) -> Tabular:
     table = standings_table(outcome)._replace(note=OVERRUN_NOTE if outcome.overruns() else "")
+    table = table.noting(outcome.meaning_of_times)
     if not any(each.provable_runs for each in outcome.standings):
         table = table.without("Runs at optimum")
     title = f"Mean gap to the {outcome.against}"

@@ -33,7 +33,12 @@ PRAGMA user_version = {FORMAT};
 COMMIT;
 """
 # A record's later fields each have a table that a store may lack, so that every release reads and writes the format.
-_LATER = {"times": "trace_seconds BLOB", "processors": "processor_seconds REAL"}
+_LATER = {
+    "times": "trace_seconds BLOB",
+    "processors": "processor_seconds REAL",
+    "kinds": "costs_by_kind TEXT",
+    "stops": "stopped INTEGER",
+}
 _JOINED = "runs" + "".join(f" LEFT JOIN {table} USING (key, seed)" for table in _LATER)
 _IN_CELL = "WHERE key = ? AND seed BETWEEN ? AND ?"
 _DAMAGED = "the store is damaged or is not one of ours. It is left as it is: move it away, or use another --output."

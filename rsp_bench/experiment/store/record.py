@@ -21,6 +21,8 @@ class Record(NamedTuple):
     trace: bytes
     trace_seconds: bytes | None = None  # None in a run of release 1.0
     processor_seconds: float | None = None  # of a program
+    costs_by_kind: str | None = None  # as JSON; None in a run of release 1.3 or earlier
+    stopped: bool | None = None  # true if it ended because it had the optimum
 
 
 class Failure(NamedTuple):

@@ -1,5 +1,6 @@
 """The stored runs of an experiment, as far as its latest config asks for them."""
 
+import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,13 +13,15 @@ from rsp_bench.experiment.manifest import CaseEntry, Cell, Manifest
 from rsp_bench.experiment.store.database import Store, open_store
 from rsp_bench.experiment.store.overtime import overtime
 from rsp_bench.experiment.store.record import unpack_schedule, unpack_seconds, unpack_trace
+from rsp_bench.problem.check import highest_equal
+from rsp_bench.problem.costs import costs_by_kind
 from rsp_bench.problem.instance import Floats, Instance
-from rsp_bench.problem.schedule import Schedule
+from rsp_bench.problem.schedule import Schedule, timetable
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_COLUMNS = ("seed", "cost", "evaluations", "seconds", "lower_bound", "processor_seconds")
+_COLUMNS = ("seed", "cost", "evaluations", "seconds", "lower_bound", "processor_seconds", "stopped")
 _MOST_TRACES = 200
 
 
@@ -73,10 +76,26 @@ class Results:
         places = np.repeat(np.array(list(self._runs), object), [len(runs) for runs in self._runs.values()], axis=0)
         numbers = pd.DataFrame(np.concatenate(list(self._runs.values())), columns=list(_COLUMNS))
         del numbers["processor_seconds"]
+        stopped = numbers.pop("stopped") == 1
         names = pd.DataFrame(places, columns=["case", "algorithm"])
         if self.any_overtime:
             numbers["overtime"] = np.concatenate([self.overtime(*place) for place in self._runs])
+        if self.manifest.stop_at:
+            numbers["stopped"] = stopped
         return names.join(numbers.astype({"seed": "int64", "evaluations": "int64"}))
+
+    def seconds_to_best(self, case: str, label: str) -> Floats:
+        """When each run first had its final cost; NaN for one that was stored without the times of its plans."""
+        runs = self._store.select(self.cells[case, label], "trace", "trace_seconds")
+        return np.array([_seconds_to_best(*run) for run in runs], float)
+
+    def costs_by_kind(self, case: CaseEntry, label: str) -> list[dict[str, float]]:
+        """Each run's cost of waiting, of handling and so on; empty where that cannot be told."""
+        runs = self._store.select(self.cells[case.name, label], "costs_by_kind", "schedule")
+        if case.delays or all(costs for costs, _ in runs):
+            return [json.loads(costs or "{}") for costs, _ in runs]
+        instance = self.instance(case.name)  # an old store has only the plans
+        return [costs_by_kind(instance, timetable(instance, unpack_schedule(plan, case.ships))) for _, plan in runs]
 
     def instance(self, case: str) -> Instance:
         return self._store.instance([each.name for each in self.manifest.cases].index(case))
@@ -96,6 +115,13 @@ class Results:
             Trace(seed, unpack_trace(steps), None if seconds is None else unpack_seconds(seconds))
             for seed, steps, seconds in self._store.select(first, "seed", "trace", "trace_seconds")
         ]
+
+
+def _seconds_to_best(trace: bytes, seconds: bytes | None) -> float:
+    if not seconds:
+        return np.nan
+    costs = unpack_trace(trace)[:, 1]
+    return unpack_seconds(seconds)[np.argmax(costs <= highest_equal(costs[-1]))]
 
 
 @contextmanager

@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -36,18 +36,34 @@ _PROOF_SECONDS = 10
 _INFEASIBLE = 1e6  # the score of a run without a cost, where an untuned run has about 1
 
 
+class Trial(NamedTuple):
+    number: int  # from 1
+    parameters: dict[str, Any]
+    score: float
+    mean_cost: float  # NaN if a run has no cost
+    runs_without_cost: int
+
+
 class Tuning:
     """One algorithm's trials. A score is the mean over the cases of its cost over the untuned cost."""
 
     def __init__(self, contender: Contender) -> None:
         self.contender = contender
-        self.trials = 0  # that have a score
+        self.history: list[Trial] = []
         self.exhausted = False  # whether its space has nothing left to try
         self.best: dict[str, Any] = {}  # stays empty unless a trial beats the untuned algorithm
-        self.without_cost: list[dict[str, Any]] = []  # trials with a failed or infeasible run
         self._proposer = Proposer(contender.space)
         self._untuned: list[float] = []  # by case
         self._best_score = math.inf
+
+    @property
+    def trials(self) -> int:
+        return len(self.history)
+
+    @property
+    def without_cost(self) -> list[dict[str, Any]]:
+        """The parameters of the trials that had a failed or infeasible run."""
+        return [trial.parameters for trial in self.history if trial.runs_without_cost]
 
     def start_from(self, costs: list[Floats]) -> None:
         self._untuned = [_finite_mean(runs) for runs in costs]
@@ -62,11 +78,10 @@ class Tuning:
         return proposals
 
     def note(self, proposal: Proposal, costs: list[Floats]) -> None:
-        if any(np.isnan(runs).any() for runs in costs):
-            self.without_cost.append(proposal.parameters)
         if (score := self._score(costs)) < self._best_score:
             self.best, self._best_score = proposal.parameters, score
-        self.trials += 1
+        runs = np.concatenate(costs)
+        self.history.append(Trial(proposal.number, proposal.parameters, score, runs.mean(), np.isnan(runs).sum()))
         self._proposer.tell(proposal, score)
 
     def variant(self, name: str, parameters: dict[str, Any]) -> Contender:
@@ -142,16 +157,29 @@ class Tuner:
             watch(state._replace(runs_done=done, runs=all_runs, share=done / all_runs))
 
         self.failures += run_experiment(
-            step, self._folder, pool, reuse=self._reuse, watch=overall, quiet=True, taken=self._taken
+            self._with_provers(step),
+            self._folder,
+            pool,
+            reuse=self._reuse,
+            watch=overall,
+            quiet=True,
+            taken=self._taken,
         )
         self._runs_done += len(step.contenders) * len(step.cases) * step.seeds
 
+    def _with_provers(self, step: Experiment) -> Experiment:
+        """The step with the config's `exact`, if its runs are to stop at the optimum that this proves."""
+        if not step.stop_at or step.provers:
+            return step
+        return replace(step, contenders=step.contenders + self._experiment.provers)
+
     def _stored_costs(self, step: Experiment) -> list[list[Floats]]:
         """[contender][case] the cost of each stored run; NaN for an infeasible one, or one in overtime."""
+        cells = cells_of(self._with_provers(step))
         with open_store(self._folder) as store:
             return [
-                [_costs(store, cell, contender.method.budget.time_limit) for cell in column]
-                for contender, column in zip(step.contenders, zip(*cells_of(step), strict=True), strict=True)
+                [_costs(store, row[at], contender.method.budget.time_limit) for row in cells]
+                for at, contender in enumerate(step.contenders)
             ]
 
 
@@ -171,9 +199,7 @@ def _padded(costs: list[Floats], seeds: int) -> list[Floats]:
 def _yardsticks(experiment: Experiment) -> list[Contender]:
     """The algorithms that are not tuned, and `exact` for the optimum."""
     others = [each for each in experiment.contenders if not each.space]
-    if any(each.method.name == "exact" and not each.method.code for each in others) or all(
-        case.delays for case in experiment.cases
-    ):
+    if any(each.method.proves for each in others) or all(case.delays for case in experiment.cases):
         return others
     return [*others, Contender("the optimum", Method.named("exact", {}, Budget(time_limit=_PROOF_SECONDS), Path()))]
 

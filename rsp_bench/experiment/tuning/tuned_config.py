@@ -7,17 +7,19 @@ from pathlib import Path
 from typing import Any
 
 from rsp_bench.base.errors import InputError, plural, printable
-from rsp_bench.base.files import is_file, write_file
+from rsp_bench.base.files import csv_text, is_file, write_file
 from rsp_bench.experiment.bundled import locate
 from rsp_bench.experiment.cases import CASE_PATHS
 from rsp_bench.experiment.config import Loaded
 from rsp_bench.experiment.contenders import Contender
 from rsp_bench.experiment.tuning.proposals import SAMPLER
 from rsp_bench.experiment.tuning.rounds import Tuning
+from rsp_bench.experiment.tuning.trials_file import trial_rows
 from rsp_bench.experiment.user_code.sources import UserCode
 from rsp_bench.formats.yaml_file import yaml_text
 
 _TUNED, _SO_FAR = "tuned.yaml", "tuned-so-far.yaml"
+_TRIALS = {_TUNED: "trials.csv", _SO_FAR: "trials-so-far.csv"}
 _STOPPED = "# Stopped early. These are the best parameters so far, and have not been checked on fresh seeds.\n"
 
 
@@ -29,7 +31,7 @@ def refuse_to_replace_config(config: Path, folder: Path) -> None:
 def write_tuned_config(
     loaded: Loaded, tunings: list[Tuning], folder: Path, finished: bool, warnings: Sequence[str] = ()
 ) -> Path:
-    """The result of a tuning that was stopped does not replace that of a finished one."""
+    """Write it, and the trials beside it. Those of a tuning that was stopped do not replace a finished one's."""
     experiment, config, path = loaded
     found = {each.contender.label: each.best for each in tunings}
     values: dict[str, Any] = {"name": f"{experiment.name}-tuned"}
@@ -54,6 +56,7 @@ def write_tuned_config(
     header += "".join(f"# Warning: {printable(warning)}\n" for warning in warnings)
     target = folder / (_TUNED if finished or not _is_finished(folder / _TUNED) else _SO_FAR)
     write_file(target, ("" if finished else _STOPPED) + header + yaml_text(values))
+    write_file(folder / _TRIALS[target.name], csv_text(trial_rows(tunings)))
     return target
 
 

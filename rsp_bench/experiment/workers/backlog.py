@@ -35,6 +35,9 @@ class Backlog:
     def __bool__(self) -> bool:
         return bool(self._jobs)
 
+    def add(self, jobs: list[Job]) -> None:
+        self._jobs.extend(jobs)
+
     def take(self) -> Job:
         """A batch that should last a moment; a single run while the contender's pace is unknown."""
         job = self._next()

@@ -1,6 +1,7 @@
 """The process that does the runs. Batches come in on standard input, and answers go out on standard output."""
 
 import faulthandler
+import json
 import logging
 import os
 import pickle
@@ -38,9 +39,18 @@ def _run(batch: Batch, seed: int) -> Record | Failure:
             result = batch.method.solve(batch.instance, seed)
     except BaseException as error:  # a user's algorithm may call sys.exit()
         return Failure(seed, users_traceback(error))
-    packed = pack_schedule(result.schedule), pack_trace(result.trace), pack_trace(result.trace_seconds)
     return Record(
-        seed, result.cost, result.lower_bound, result.evaluations, result.seconds, *packed, result.processor_seconds
+        seed=seed,
+        cost=result.cost,
+        lower_bound=result.lower_bound,
+        evaluations=result.evaluations,
+        seconds=result.seconds,
+        schedule=pack_schedule(result.schedule),
+        trace=pack_trace(result.trace),
+        trace_seconds=pack_trace(result.trace_seconds),
+        processor_seconds=result.processor_seconds,
+        costs_by_kind=json.dumps(result.costs_by_kind),
+        stopped=batch.method.stops_at(result.cost) or None,
     )
 
 

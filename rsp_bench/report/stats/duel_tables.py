@@ -37,7 +37,7 @@ def costs_for_a_paper(outcome: Outcome) -> Tabular:
         )
         note = f"{note} W/T/L counts an algorithm's wins, ties and losses against {outcome.reference}."
         table = table._replace(rows=[*rows, records], note=note, totals=1)
-    return table.upright("Algorithm")
+    return table
 
 
 def across_cases_table(outcome: Outcome) -> Tabular:

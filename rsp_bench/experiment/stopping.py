@@ -1,0 +1,35 @@
+"""A method under `stop_at: optimum`. Its runs have the costs of full ones, but neither their times nor their keys."""
+
+import hashlib
+from dataclasses import dataclass
+
+from rsp_bench.algorithms.core.algorithm import Result
+from rsp_bench.algorithms.solve import solve
+from rsp_bench.experiment.method import Method
+from rsp_bench.problem.check import highest_equal
+from rsp_bench.problem.instance import Instance
+
+
+@dataclass(frozen=True)
+class Stopping(Method):
+    optimum: float | None  # None until it is proven
+
+    def solve(self, instance: Instance, seed: int, cores: int = 1) -> Result:
+        with self.running():
+            planner = self.planner()
+            return solve(
+                instance, planner.algorithm, planner.parameters, self.budget, seed, cores, optimum=self.optimum
+            )
+
+    def stops_at(self, cost: float | None) -> bool:
+        return cost is not None and self.optimum is not None and cost <= highest_equal(self.optimum)
+
+    def key(self, instance: Instance) -> str:
+        return hashlib.sha256(f"{super().key(instance)} stops at the optimum".encode()).hexdigest()
+
+
+def stopping(method: Method, optimum: float | None) -> Method:
+    """The method, ending at the optimum. A deterministic one stays as it is, so that `exact` still proves."""
+    if method.deterministic:
+        return method
+    return Stopping(method.name, method.code, method.parameters, method.budget, optimum)

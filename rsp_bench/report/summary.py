@@ -1,0 +1,126 @@
+"""The figures that papers in this field print: best, mean, gap and time, by case and by group of cases."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from statistics import fmean
+from typing import NamedTuple, Self
+
+from rsp_bench.experiment.manifest import CaseEntry
+from rsp_bench.experiment.store.results import Results
+from rsp_bench.report.baselines import Yardstick, excess, kinds_of
+from rsp_bench.report.outcome import Outcome
+
+_USUAL_COSTS = ("waiting_cost", "handling_cost")
+
+
+class Figures(NamedTuple):
+    """One algorithm on one case, or its averages over a group. NaN stands for a figure that it lacks."""
+
+    best: float
+    mean: float
+    best_gap: float  # percent
+    mean_gap: float
+    seconds: float  # this and the next two are the means of a run
+    seconds_to_best: float
+    costs: dict[str, float]  # by kind
+    runs: int
+    stopped: int  # the runs that ended at the optimum
+    flaw: str  # why it has no mean
+
+
+class Line(NamedTuple):
+    """A case, or a group."""
+
+    name: str
+    group: str
+    cases: int
+    to_beat: float  # what its gaps are measured to; NaN without a feasible run
+    kind: str  # of that value
+    figures: dict[str, Figures]  # by label
+
+
+@dataclass(frozen=True)
+class Summary:
+    cases: list[Line]
+    groups: list[Line]  # empty if no case has a group. Else a case without one is a group of its own
+
+    @classmethod
+    def of(cls, results: Results, outcome: Outcome) -> Self:
+        cases = [_case_line(results, outcome, case) for case in outcome.cases]
+        members: dict[str, list[Line]] = {}
+        if any(case.group for case in outcome.cases):
+            for line in cases:
+                members.setdefault(line.group, []).append(line)
+        return cls(cases, [_group_line(outcome, lines) for lines in members.values()])
+
+    @property
+    def kinds_of_cost(self) -> list[str]:
+        found = (kind for line in self.cases for figures in line.figures.values() for kind in figures.costs)
+        return list(dict.fromkeys([*_USUAL_COSTS, *found]))
+
+
+def _case_line(results: Results, outcome: Outcome, case: CaseEntry) -> Line:
+    baselines = outcome.baselines.get(case.name)
+    to_beat = baselines.to_beat if baselines else Yardstick(math.nan, "best found")
+    figures = {label: _figures(results, outcome, case, label, to_beat) for label in outcome.labels}
+    return Line(case.name, case.group or case.name, 1, to_beat.cost, to_beat.kind, figures)
+
+
+def _figures(results: Results, outcome: Outcome, case: CaseEntry, label: str, to_beat: Yardstick) -> Figures:
+    sample = outcome.samples[case.name, label]
+    runs = len(sample.costs)
+    best = math.nan if sample.lowest is None else sample.lowest
+    gaps = outcome.gaps(case.name, label, to_beat)
+    if gaps is not None:
+        best_gap = gaps.min()
+    elif case.delays:  # each run is measured to its own scenario
+        best_gap = math.nan
+    else:
+        best_gap = excess(best, to_beat.cost)
+    return Figures(
+        best=best,
+        mean=math.nan if sample.mean is None else sample.mean,
+        best_gap=float(best_gap),
+        mean_gap=math.nan if gaps is None else float(gaps.mean()),
+        seconds=sample.seconds / runs if runs else math.nan,
+        seconds_to_best=math.nan if sample.flaw else float(results.seconds_to_best(case.name, label).mean()),
+        costs={} if sample.flaw else _mean_costs(results.costs_by_kind(case, label)),
+        runs=runs,
+        stopped=sample.stopped,
+        flaw=sample.flaw or "",
+    )
+
+
+def _group_line(outcome: Outcome, lines: list[Line]) -> Line:
+    group = lines[0].group
+    kind = kinds_of(outcome.baselines[line.name].to_beat for line in lines if line.name in outcome.baselines)
+    figures = {label: _average([line.figures[label] for line in lines]) for label in outcome.labels}
+    return Line(group, group, len(lines), fmean(line.to_beat for line in lines), kind, figures)
+
+
+def _average(cases: list[Figures]) -> Figures:
+    """A figure that one case lacks is lacking in the average too: leaving out the hard cases would flatter."""
+    return Figures(
+        best=fmean(each.best for each in cases),
+        mean=fmean(each.mean for each in cases),
+        best_gap=fmean(each.best_gap for each in cases),
+        mean_gap=fmean(each.mean_gap for each in cases),
+        seconds=fmean(each.seconds for each in cases),
+        seconds_to_best=fmean(each.seconds_to_best for each in cases),
+        costs=_mean_costs([each.costs for each in cases]),
+        runs=sum(each.runs for each in cases),
+        stopped=sum(each.stopped for each in cases),
+        flaw=_flaws(each.flaw for each in cases),
+    )
+
+
+def _mean_costs(splits: list[dict[str, float]]) -> dict[str, float]:
+    if not all(splits):
+        return {}
+    kinds = dict.fromkeys(kind for split in splits for kind in split)
+    return {kind: fmean(split.get(kind, 0.0) for split in splits) for kind in kinds}
+
+
+def _flaws(flaws: Iterable[str]) -> str:
+    return ", ".join(sorted({flaw.partition(" ")[0] for flaw in flaws if flaw}))

@@ -1,0 +1,128 @@
+"""The summary as the rows of a CSV file, and as tables for a paper."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from rsp_bench.base.files import inert
+from rsp_bench.report.outcome import Outcome
+from rsp_bench.report.stats.ties import at_most
+from rsp_bench.report.summary import Figures, Line, Summary
+from rsp_bench.report.text_table import Entry, Tabular, cost_decimals, percent, plain
+
+_MEASURES = ("Best", "Mean", "Gap", "Time")
+_HEADERS = {"optimum": "Optimum", "best found": "Best found", "optimum in hindsight": "In hindsight"}
+
+
+def case_rows(summary: Summary) -> Iterator[Sequence[object]]:
+    kinds = summary.kinds_of_cost
+    yield ["group", "case", *_header(kinds)]
+    for line in summary.cases:
+        for label in line.figures:
+            yield [inert(line.group), inert(line.name), *_cells(line, label, kinds)]
+
+
+def group_rows(summary: Summary) -> Iterator[Sequence[object]]:
+    kinds = summary.kinds_of_cost
+    yield ["group", "cases", *_header(kinds)]
+    for line in summary.groups:
+        for label in line.figures:
+            yield [inert(line.group), line.cases, *_cells(line, label, kinds)]
+
+
+def _header(kinds: list[str]) -> list[str]:
+    costs_and_times = ["best", "mean", "best_gap", "mean_gap", "seconds", "seconds_to_best"]
+    return ["algorithm", *costs_and_times, *kinds, "best_known", "gap_to", "runs", "stopped_runs", "remark"]
+
+
+def _cells(line: Line, label: str, kinds: list[str]) -> Iterator[object]:
+    figures = line.figures[label]
+    yield inert(label)
+    yield from (_number(cost, 2) for cost in (figures.best, figures.mean))
+    yield from (_number(gap, 4) for gap in (figures.best_gap, figures.mean_gap))
+    yield from (_number(seconds, 4) for seconds in (figures.seconds, figures.seconds_to_best))
+    yield from (_number(figures.costs.get(kind, 0) if figures.costs else math.nan, 2) for kind in kinds)
+    yield from (_number(line.to_beat, 2), line.kind, figures.runs, figures.stopped, figures.flaw)
+
+
+def _number(value: float, decimals: int) -> str:
+    return "" if math.isnan(value) else f"{value:z.{decimals}f}"
+
+
+def summary_tables(summary: Summary, outcome: Outcome) -> Iterator[list[Tabular]]:
+    """The table of the groups, if there are any, and that of the cases. Each comes in a wide and a tall layout."""
+    if summary.groups:
+        yield _layouts("Averages of each group", "Group", summary.groups, outcome)
+    yield _layouts("Each case", "Case", summary.cases, outcome)
+
+
+def _layouts(title: str, corner: str, lines: list[Line], outcome: Outcome) -> list[Tabular]:
+    labels = _shown(lines, outcome)
+    kinds = {line.kind for line in lines}
+    is_mixed = len(kinds) > 1
+    header = [corner, "Best known" if is_mixed else _HEADERS.get(lines[0].kind, "Best known")]
+    wide, tall = [], []
+    for line in lines:
+        keys = _keys(line, marked=is_mixed and line.kind == "optimum")
+        columns = [_entries(line, label, outcome) for label in labels]
+        wide.append(keys + [entry for column in columns for entry in column])
+        for at, measure in enumerate(_MEASURES):
+            tall.append([*(plain("", "") if at else keys), Entry(measure), *(column[at] for column in columns)])
+    note = _note(kinds, outcome)
+    return [
+        Tabular(title, header + list(_MEASURES) * len(labels), wide, note, keys=2, spans=tuple(labels)),
+        Tabular(title, [*header, "", *labels], tall, note, keys=3, block=len(_MEASURES)),
+    ]
+
+
+def _shown(lines: list[Line], outcome: Outcome) -> list[str]:
+    """The labels without `exact` if it has every optimum, since the column of optima then says all."""
+    has_every_optimum = all(line.kind == "optimum" for line in lines)
+    idle = [each.label for each in outcome.algorithms if each.proves and has_every_optimum]
+    return [label for label in outcome.labels if label not in idle] or outcome.labels
+
+
+def _keys(line: Line, marked: bool) -> list[Entry]:
+    name = f"{line.name} ({line.cases})" if line.cases > 1 else line.name
+    return [Entry(name), Entry(_cost(line.to_beat, line), mark="*" if marked else "")]
+
+
+def _entries(line: Line, label: str, outcome: Outcome) -> list[Entry]:
+    """One for each of the measures."""
+    figures = line.figures[label]
+    rivals = [line.figures[each.label] for each in outcome.algorithms if not each.proves]
+    return [
+        Entry(_cost(figures.best, line)),
+        Entry(figures.flaw.partition(" (")[0] or _cost(figures.mean, line), best=_is_lowest(figures, rivals)),
+        Entry(percent(None if math.isnan(figures.mean_gap) else figures.mean_gap).removesuffix("%")),
+        Entry(_seconds(figures.seconds)),
+    ]
+
+
+def _is_lowest(figures: Figures, rivals: list[Figures]) -> bool:
+    means = [each.mean for each in rivals if not each.flaw]
+    return any(each is figures for each in rivals) and bool(means and at_most(figures.mean, min(means)))
+
+
+def _cost(cost: float, line: Line) -> str:
+    return "-" if math.isnan(cost) else f"{cost:,.{cost_decimals(line.to_beat)}f}"
+
+
+def _seconds(seconds: float) -> str:
+    if math.isnan(seconds):
+        return "-"
+    if seconds < 0.0005:
+        return "<0.001"
+    return f"{seconds:,.{3 if seconds < 1 else 2 if seconds < 10 else 1}f}"
+
+
+def _note(kinds: set[str], outcome: Outcome) -> str:
+    against = " or ".join(sorted({each for kind in kinds for each in kind.split(" or ")}, reverse=True))
+    sentences = [
+        "Best and Mean are the costs of the best and the mean run, and the lowest mean of a heuristic is bold.",
+        f"Gap is the percent by which the mean is above the {against}.",
+        "A * marks a proven optimum." if len(kinds) > 1 and "optimum" in kinds else "",
+        "Time is the mean seconds of a run.",
+        outcome.meaning_of_times,
+        outcome.unequal_terms,
+    ]
+    return " ".join(filter(None, sentences))
