@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from tests.support.command import command_line, limited, refusal, rsp, started
+from tests.support.command import command_line, limited, refusal, rsp, spawned, started
 from tests.support.files import CALLS, write
 
 HEADER, CONFIG = "ship,arrival,containers\n", "cases: [{ships: 5, berths: 2}]\nalgorithms: [pacs]\n"
@@ -63,11 +63,11 @@ PAST = {
 @pytest.mark.parametrize(("command", "content", "limit"), PAST.values(), ids=PAST)
 @pytest.mark.slow
 def test_past_a_limit(command, content, limit):
-    assert limit in refusal(command, write("file", content()), preexec_fn=limited("RLIMIT_DATA", 10**9))
+    assert limit in refusal(command, write("file", content()), run=spawned, preexec_fn=limited("RLIMIT_DATA", 10**9))
 
 
 def test_an_endless_file():
-    assert "50 MB" in refusal("solve /dev/zero", preexec_fn=limited("RLIMIT_DATA", 10**9))
+    assert "50 MB" in refusal("solve /dev/zero", run=spawned, preexec_fn=limited("RLIMIT_DATA", 10**9))
 
 
 @pytest.mark.parametrize("value", ["nan", "inf", "-1"])

@@ -28,6 +28,7 @@ from rsp_bench.formats.instance_file import without_format
 from rsp_bench.formats.yaml_file import Document, Given
 
 TOP_PATHS = ("best_known", "sources", "program_folder")
+_SEEDS = 50
 _TABLE_HEADERS = ("Case", "|S|", "|B|")
 
 
@@ -117,7 +118,14 @@ def load_experiment(source: Path | Mapping[str, Any], overrides: Overrides) -> E
     return load_config(source, overrides).experiment
 
 
-def load_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_seeds: int = 50) -> Loaded:
+def load_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_seeds: int = _SEEDS) -> Loaded:
+    """Read the config, and log what its algorithms leave aside."""
+    loaded = read_config(source, overrides, usual_seeds)
+    _log_notes(loaded.experiment)
+    return loaded
+
+
+def read_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_seeds: int = _SEEDS) -> Loaded:
     path = locate(source, "configs") if isinstance(source, Path) else Path("config")
     with within(path):
         document = Document(decode(read_bytes(path))[0]) if isinstance(source, Path) else Given(source)
@@ -168,7 +176,6 @@ def load_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_se
             with document.at("best_known"):
                 cases = with_best_known(experiment.cases, path.parent / config.best_known)
             experiment = replace(experiment, cases=cases)
-    _log_notes(experiment)
     return Loaded(experiment, config, path)
 
 

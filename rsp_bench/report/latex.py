@@ -11,13 +11,12 @@ from rsp_bench.report.names import told_apart
 from rsp_bench.report.text_table import Entry, Tabular
 
 # All in points.
-_PAGE_WIDTH, _COLUMN_WIDTH, _PAGE_HEIGHT = 345, 229, 540
-_LINE, _SMALL_LINE, _CAPTION_LINE, _RULES, _BETWEEN_BLOCKS = 9.5, 7, 12, 30, 3
+_PAGE_WIDTH, _COLUMN_WIDTH, _PAGE_HEIGHT = 345, 229, 545
+_LINE, _SMALL_LINE, _CAPTION_LINE, _RULES, _BETWEEN_BLOCKS = 9.5, 6.25, 12, 30, 3
 _NARROW_GAP, _USUAL_GAP = 4, 12  # between columns
 _MARK, _LONGEST_NAME = 6, 130
 
-_BOLD, _SMALL = 1.16, 0.87  # of the usual width
-_CAPTION_LETTERS = 72  # on a line
+_SMALL, _CAPTION_SCALE = 0.87, 1.2  # of the usual width
 _HEADER_LETTERS = 9  # on a line
 _FLOATS = 10  # LaTeX holds back no more than 18 at once
 _PREAMBLE = r"% Needs \usepackage{booktabs}. Names in other scripts need LuaLaTeX or XeLaTeX, and a font that has them."
@@ -25,7 +24,7 @@ _MARKS = {"−": "-", "≈": r"\approx"}
 
 
 def latex_tables(tables: Iterable[Sequence[Tabular]]) -> str:
-    """Each table comes in some layouts. The first of those that need the fewest parts side by side is taken."""
+    """The text of a file. Each table comes in some layouts, of which the first that is cut the least is taken."""
     lines = [_PREAMBLE]
     floats = (each for layouts in tables for each in _floats(layouts))
     for number, float_lines in enumerate(floats):
@@ -37,7 +36,7 @@ def latex_tables(tables: Iterable[Sequence[Tabular]]) -> str:
 
 def with_deviations_below(table: Tabular) -> Tabular:
     """A narrower layout, in which the deviations have rows of their own."""
-    body = len(table.rows) - table.totals
+    body = _body_rows(table)
     rows = []
     for row in table.rows[:body]:
         rows.append([entry._replace(deviation="") for entry in row])
@@ -46,12 +45,18 @@ def with_deviations_below(table: Tabular) -> Tabular:
 
 
 def _floats(layouts: Sequence[Tabular]) -> Iterator[list[str]]:
-    options = [_side_by_side(_with_short_names(layout)) for layout in layouts]
-    parts = min(filter(None, options), key=len)
+    options = (each for layout in map(_with_short_names, layouts) for each in (layout, layout.without_separators()))
+    parts = min(filter(None, map(_side_by_side, options)), key=lambda parts: (len(parts), _columns_cut_off(parts)))
     caption = f"{parts[0].title}. {parts[0].note}".strip()
-    pages = (page for part in parts for page in _pages(part, caption))
-    for number, page in enumerate(pages):
-        yield _float(page, f"{page.title}, continued." if number else caption)
+    for part in parts:
+        room = _room(part)
+        for page in _pages(part, caption):
+            yield _float(page, caption, room)
+            caption = f"{page.title}, continued."
+
+
+def _columns_cut_off(parts: list[Tabular]) -> int:
+    return sum(len(part.header) - part.keys for part in parts[1:])
 
 
 def _with_short_names(table: Tabular) -> Tabular:
@@ -74,15 +79,20 @@ def _side_by_side(table: Tabular) -> list[Tabular]:
 def _pages(table: Tabular, caption: str) -> Iterator[Tabular]:
     """The parts that its height needs, all about as long."""
     header_lines = max(len(_header_lines(each)) for each in table.header) + 2 * bool(table.spans)
-    frame = _RULES + _CAPTION_LINE * math.ceil(len(caption) / _CAPTION_LETTERS + 1) + _LINE * header_lines
+    caption_lines = math.ceil(_CAPTION_SCALE * width_of(caption) / _room(table) + 1)
+    frame = _RULES + _CAPTION_LINE * caption_lines + _LINE * header_lines
     block_height = _LINE + _SMALL_LINE if _has_small_rows(table) else _LINE * table.block + _space_between(table)
     most_blocks = max(1, int((_PAGE_HEIGHT - frame - _LINE * table.totals) // block_height))
-    blocks = (len(table.rows) - table.totals) // table.block
+    blocks = _body_rows(table) // table.block
     rows = table.block * math.ceil(blocks / math.ceil(blocks / most_blocks))
     *begins, last = range(0, blocks * table.block, rows)
     for begin in begins:
         yield table._replace(rows=table.rows[begin : begin + rows], totals=0)
     yield table._replace(rows=table.rows[last:])
+
+
+def _body_rows(table: Tabular) -> int:
+    return len(table.rows) - table.totals
 
 
 def _has_small_rows(table: Tabular) -> bool:
@@ -100,7 +110,7 @@ def _header_lines(text: str) -> list[str]:
 def _widths(table: Tabular) -> list[float]:
     widths = []
     for at, header in enumerate(table.header):
-        entries = [row[at] for row in table.rows]
+        entries = [row[at] for row in table.rows[: _body_rows(table) if at < table.keys else None]]
         widest = max(*map(width_of, _header_lines(header)), *map(_entry_width, entries))
         widths.append(widest + _room_for_marks(table, at))
     for span, columns in _spanned(table):
@@ -112,7 +122,7 @@ def _entry_width(entry: Entry) -> float:
     deviation = width_of(f"± {entry.deviation}") if entry.deviation else 0
     if not entry.text:
         return _SMALL * deviation
-    return width_of(entry.text) * (_BOLD if entry.best else 1) + deviation
+    return width_of(entry.text) + deviation
 
 
 def _room_for_marks(table: Tabular, column: int) -> float:
@@ -126,20 +136,23 @@ def _spanned(table: Tabular) -> Iterator[tuple[str, range]]:
         yield span, range(table.keys + number * size, table.keys + (number + 1) * size)
 
 
-def _float(table: Tabular, caption: str) -> list[str]:
-    """One that is too wide for a column of two spans the page."""
+def _room(table: Tabular) -> float:
+    """The width that it may take. On a page with two columns, a table that is too wide for one spans both."""
+    needed = sum(_widths(table)) + 2 * _NARROW_GAP * (len(table.header) - 1)
+    return _COLUMN_WIDTH if needed <= _COLUMN_WIDTH else _PAGE_WIDTH
+
+
+def _float(table: Tabular, caption: str, room: float) -> list[str]:
     columns = len(table.header)
-    content = sum(_widths(table))
-    fits_a_column = content + 2 * _NARROW_GAP * (columns - 1) <= _COLUMN_WIDTH
-    room = _COLUMN_WIDTH if fits_a_column else _PAGE_WIDTH
-    gap = min((room - content) / (columns - 1), _USUAL_GAP)
-    kind = "table" if fits_a_column else "table*"
+    gap = min((room - sum(_widths(table))) / (columns - 1), _USUAL_GAP)
+    kind = "table" if room == _COLUMN_WIDTH else "table*"
     alignment = "l" + "".join("r" + _edge(table, at, gap) for at in range(1, columns))
     small = [r"\newcommand{\deviation}[1]{{\fontsize{6}{7}\selectfont$\pm$\,#1}}"] if _has_small_rows(table) else []
     return [
         rf"\begin{{{kind}}}[htbp]",
         rf"\caption{{{escape(caption)}}}\smallskip",
         rf"\centering\fontsize{{8}}{{{_LINE}}}\selectfont\setlength{{\tabcolsep}}{{{math.floor(5 * gap) / 10}pt}}",
+        r"\renewcommand{\bfdefault}{b}",  # a bold that is no wider than the rest
         *small,
         rf"\begin{{tabular}}{{@{{}}{alignment}}}",
         r"\toprule",
@@ -175,14 +188,17 @@ def _header_cell(text: str, side: str) -> str:
 
 
 def _body(table: Tabular) -> Iterator[str]:
-    body = len(table.rows) - table.totals
-    for at, row in enumerate(table.rows):
-        if at == body:
-            yield r"\midrule"
-        elif at and at < body and at % table.block == 0 and _space_between(table):
+    body = _body_rows(table)
+    for at, row in enumerate(table.rows[:body]):
+        begins_a_block = at % table.block == 0
+        if at and begins_a_block and _space_between(table):
             yield rf"\addlinespace[{_BETWEEN_BLOCKS}pt]"
-        is_above_small = _has_small_rows(table) and at < body and at % 2 == 0
-        yield "{}" + " & ".join(map(_cell, row)) + (rf" \\[{_SMALL_LINE - _LINE}pt]" if is_above_small else r" \\")
+        closer = f"[{_SMALL_LINE - _LINE}pt]" if begins_a_block and _has_small_rows(table) else ""
+        yield "{}" + " & ".join(map(_cell, row)) + rf" \\{closer}"
+    for name, *others in table.rows[body:]:
+        yield r"\midrule"
+        # Its name takes no room, and so runs on under the other keys.
+        yield " & ".join([rf"\rlap{{{_cell(name)}}}", *map(_cell, others)]) + r" \\"
 
 
 def _cell(entry: Entry) -> str:

@@ -1,7 +1,6 @@
 """report.html, and the files beside it."""
 
 import base64
-from collections.abc import Iterator
 from pathlib import Path
 
 import jinja2
@@ -15,12 +14,12 @@ from rsp_bench.report.figures import write_figures
 from rsp_bench.report.glossary import names_of
 from rsp_bench.report.headline import headline
 from rsp_bench.report.insert import Insert
-from rsp_bench.report.latex import latex_tables, with_deviations_below
+from rsp_bench.report.latex import latex_tables
 from rsp_bench.report.outcome import Outcome
+from rsp_bench.report.paper_tables import tables_for_a_paper
 from rsp_bench.report.resolved_config import resolved_config
 from rsp_bench.report.stats.duel_tables import (
     across_cases_table,
-    costs_for_a_paper,
     details_table,
     duels_table,
     marked_costs,
@@ -28,7 +27,6 @@ from rsp_bench.report.stats.duel_tables import (
 from rsp_bench.report.stats.stats_file import stats_rows
 from rsp_bench.report.summary import Summary
 from rsp_bench.report.summary_files import summary_tables
-from rsp_bench.report.text_table import Tabular
 
 templates = jinja2.Environment(
     loader=jinja2.PackageLoader("rsp_bench.report"),
@@ -45,7 +43,7 @@ def write_report(results: Results, outcome: Outcome, summary: Summary, insert: I
     across = [across_cases_table(outcome)] if outcome.tests.across else []
     deviations = [table.upright("Algorithm") for table in deviation_tables(outcome)]
     summaries = list(summary_tables(summary, outcome))
-    write_file(folder / "table.tex", latex_tables(_for_a_paper(outcome)))
+    write_file(folder / "table.tex", latex_tables(tables_for_a_paper(outcome)))
     write_file(folder / "summary.tex", latex_tables(summaries))
     write_file(folder / "stats.csv", csv_text(stats_rows(outcome.reference, outcome.tests)))
     page = templates.get_template("report.html").render(
@@ -72,17 +70,6 @@ def write_report(results: Results, outcome: Outcome, summary: Summary, insert: I
         config=resolved_config(results.manifest),
     )
     write_file(folder / "report.html", page)
-
-
-def _for_a_paper(outcome: Outcome) -> Iterator[list[Tabular]]:
-    """The tables of table.tex, each in the layouts that suit it."""
-    costs = costs_for_a_paper(outcome).noting(outcome.unequal_terms)
-    on_its_side = costs.turned("Algorithm")
-    yield [costs, with_deviations_below(costs), on_its_side, with_deviations_below(on_its_side)]
-    for table in deviation_tables(outcome):
-        yield [each.noting(outcome.unequal_terms) for each in (table, table.turned("Algorithm"))]
-    if outcome.tests.across:
-        yield [across_cases_table(outcome).noting(outcome.unequal_terms)]
 
 
 def _answer(outcome: Outcome) -> str:

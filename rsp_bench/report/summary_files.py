@@ -51,7 +51,7 @@ def _number(value: float, decimals: int) -> str:
 def summary_tables(summary: Summary, outcome: Outcome) -> Iterator[list[Tabular]]:
     """The table of the groups, if there are any, and that of the cases. Each comes in a wide and a tall layout."""
     if summary.groups:
-        yield _layouts("Averages of each group", "Group", summary.groups, outcome)
+        yield _layouts("Averages of each group, with the number of its cases", "Group", summary.groups, outcome)
     yield _layouts("Each case", "Case", summary.cases, outcome)
 
 

@@ -1,10 +1,12 @@
 """A table of texts, which the console, the web page, Markdown and LaTeX each draw in their own way."""
 
 import math
+import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 _MOST_COLUMNS = 12
+_SEPARATOR = re.compile(r"(?<=\d),(?=\d)")
 
 
 class Entry(NamedTuple):
@@ -47,6 +49,14 @@ class Tabular(NamedTuple):
         return self._replace(
             header=[self.header[at] for at in kept], rows=rows, keys=sum(at < self.keys for at in kept)
         )
+
+    def without_separators(self) -> "Tabular":
+        """The narrower table whose numbers have no commas."""
+
+        def narrowed(entry: Entry) -> Entry:
+            return entry._replace(text=_SEPARATOR.sub("", entry.text), deviation=entry.deviation.replace(",", ""))
+
+        return self._replace(rows=[[name, *map(narrowed, others)] for name, *others in self.rows])
 
     def noting(self, more: str) -> "Tabular":
         return self._replace(note=f"{self.note} {more}".strip())

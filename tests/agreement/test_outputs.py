@@ -26,9 +26,7 @@ def test_all_outputs_agree_with_the_costs(seed):
     gaps = dict(zip(LABELS, (100 * (costs / lowest - 1)).mean(axis=0), strict=True))
     signs = np.sign(costs - costs[:, :1])
     records = {label: [int((signs[:, at] == sign).sum()) for sign in (-1, 0, 1)] for at, label in enumerate(LABELS)}
-    console = rsp(
-        "run --jobs 1", experiment(costs.tolist(), best=known.tolist(), seeds=8), env={"COLUMNS": "200"}
-    ).stdout
+    console = rsp("run --jobs 1", experiment(costs.tolist(), best=known.tolist(), seeds=8), columns=200).stdout
     latex = Path("results/x/table.tex").read_text()
     standings = {line.split()[0]: line for line in console.partition("W/T/L")[2].splitlines() if line[1:2] == " "}
 

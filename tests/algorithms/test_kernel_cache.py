@@ -5,7 +5,7 @@ import sys
 import pytest
 
 import rsp_bench
-from tests.support.command import limited, rsp
+from tests.support.command import limited, spawned
 from tests.support.files import ROOT
 
 SOLVE = (
@@ -30,7 +30,9 @@ def test_an_edit_in_another_module_recompiles_a_kernel(tmp_path, monkeypatch):
 
 
 def solve_with_cache(folder, env=None, **options):
-    done = rsp("solve case01 --algorithm fcfs --json", env={"NUMBA_CACHE_DIR": str(folder)} | (env or {}), **options)
+    done = spawned(
+        "solve case01 --algorithm fcfs --json", env={"NUMBA_CACHE_DIR": str(folder)} | (env or {}), **options
+    )
     return "Compiling" in done.stderr
 
 

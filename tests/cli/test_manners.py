@@ -7,7 +7,7 @@ from importlib.metadata import version
 
 import pytest
 
-from tests.support.command import PATIENCE, command_line, posix_only, rsp
+from tests.support.command import PATIENCE, command_line, posix_only, rsp, spawned
 from tests.support.files import CALLS, write
 
 COMMANDS = ["reproduce", "run", "tune", "report", "verdict", "solve", "check", "generate", "algorithms", "copy"]
@@ -20,7 +20,7 @@ def test_version():
 
 @pytest.mark.parametrize("command", COMMANDS)
 def test_help_has_an_example_and_loads_nothing_heavy(command):
-    done = rsp(f"{command} --help", env={"PYTHONPROFILEIMPORTTIME": "1"})
+    done = spawned(f"{command} --help", env={"PYTHONPROFILEIMPORTTIME": "1"})
     assert f"Example: rsp-bench {command}" in done.stdout
     assert "typer" in done.stderr
     assert not re.search(r"\b(numpy|numba|pandas|scipy|matplotlib)\b", done.stderr)
@@ -35,24 +35,24 @@ def test_no_summary_is_cut_off():
 @posix_only
 def test_with_standard_error_closed():
     write("x.yaml", "seeds: 2\nevaluations: 9\ncases: [case01]\nalgorithms: [fcfs, pacs]")
-    assert "Mean cost" in rsp("run x.yaml --no-report", preexec_fn=lambda: os.close(2)).stdout
+    assert "Mean cost" in spawned("run x.yaml --no-report", preexec_fn=lambda: os.close(2)).stdout
 
 
 def test_shell_completion():
     request = {"_RSP_BENCH_COMPLETE": "complete_bash", "COMP_WORDS": "rsp-bench solve --al", "COMP_CWORD": "2"}
-    assert rsp("", env=request).stdout.split() == ["--algorithm"]
+    assert spawned("", env=request).stdout.split() == ["--algorithm"]
 
 
 def test_no_color():
     terminal = {"FORCE_COLOR": "1", "TERM": "xterm", "NO_COLOR": ""}
-    assert COLOUR.search(rsp("algorithms", env=terminal).stdout)
-    assert not COLOUR.search(rsp("algorithms", env=terminal | {"NO_COLOR": "1"}).stdout)
+    assert COLOUR.search(spawned("algorithms", env=terminal).stdout)
+    assert not COLOUR.search(spawned("algorithms", env=terminal | {"NO_COLOR": "1"}).stdout)
 
 
 @pytest.mark.parametrize("page", ["cp1252", "cp437"])
 def test_a_windows_code_page(page):
     write("calls.csv", CALLS.replace("Alba", "한진").replace("Bora", "Café"))
-    shown = rsp("solve calls.csv --algorithm fcfs", env={"PYTHONIOENCODING": page}, encoding=page).stdout
+    shown = spawned("solve calls.csv --algorithm fcfs", env={"PYTHONIOENCODING": page}, encoding=page).stdout
     assert all(text in shown for text in ("??", "Café", "Total cost"))
 
 

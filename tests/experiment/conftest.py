@@ -14,6 +14,7 @@ def search(instance, rng, evaluate):
 CONFIG = """
 seeds: 20
 evaluations: 2000
+stop_at: optimum
 cases:
   - {ships: 12, berths: 2, seed: 1}
   - {ships: 15, berths: 3, seed: 2, mean_gap: 1}

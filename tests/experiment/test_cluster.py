@@ -18,7 +18,7 @@ from tests.support.command import (
     command_line,
     descendants,
     refusal,
-    rsp,
+    spawned,
     started,
     stored_runs,
     tables,
@@ -58,7 +58,7 @@ def cluster(workers, **options):
 
 def test_a_cluster_gives_the_same_files(slow_config, undisturbed):
     with cluster(2) as (address, _, workers):
-        rsp("run --no-report --output out --cluster", address, slow_config)
+        spawned("run --no-report --output out --cluster", address, slow_config)
         assert tables("out") == undisturbed
         wait_until(lambda: all(all_gone(descendants(worker)) for worker in workers))
 
@@ -115,7 +115,10 @@ def test_a_listener_that_is_no_scheduler_of_this_version(slow_config):
 def test_tuning_on_a_cluster_gives_the_same_answer():
     Path("x.yaml").write_text("trials: 5\nevaluations: 99\ncases: [case01]\nalgorithms: [pacs]")
     with cluster(1) as (address, _, _):
-        assert rsp("tune x.yaml --output there --cluster", address).stdout == rsp("tune x.yaml --output here").stdout
+        assert (
+            spawned("tune x.yaml --output there --cluster", address).stdout
+            == spawned("tune x.yaml --output here").stdout
+        )
 
 
 def test_the_examples_that_build_on_pacs_are_tuned_alike_on_a_cluster_and_by_workers():
@@ -123,8 +126,8 @@ def test_the_examples_that_build_on_pacs_are_tuned_alike_on_a_cluster_and_by_wor
     entries = [{"function": f"{ROOT}/examples/{name}.py:{name}", "space": space} for name, space in spaces.items()]
     Path("x.yaml").write_text(json.dumps({"evaluations": 999, "cases": ["case01"], "algorithms": entries}))
     with cluster(1) as (address, _, _):
-        there = rsp("tune x.yaml --output there --cluster", address)
-    assert there.stdout == rsp("tune x.yaml --output here --jobs 2").stdout
+        there = spawned("tune x.yaml --output there --cluster", address)
+    assert there.stdout == spawned("tune x.yaml --output here --jobs 2").stdout
     assert "fail" not in there.stderr
 
 
@@ -141,5 +144,5 @@ def test_a_program_runs_on_a_cluster_unless_it_differs_there():
             Path("go").touch()
             _, said = process.communicate(timeout=PATIENCE)
         assert (process.returncode, "differs from the one here" in " ".join(said.split())) == (2, True), said
-        assert "every machine needs" in rsp("run x.yaml --no-report --seeds 2 --cluster", address).stderr
+        assert "every machine needs" in spawned("run x.yaml --no-report --seeds 2 --cluster", address).stderr
     assert [float(row["cost"]) for row in rows_of("results/x/runs.csv")] == [GOOD_COST] * 2

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import rsp_bench
-from tests.support.command import refusal, rsp, stored_runs
+from tests.support.command import refusal, spawned, stored_runs
 from tests.support.files import rows_of, write
 
 pytestmark = pytest.mark.slow  # nearly every test starts processes
@@ -43,7 +43,7 @@ def search(instance, rng, evaluate):
 )
 def test_one_run_fails(mishap, shown):
     write("mine.py", SEARCH % mishap)
-    done = rsp("run --no-report --jobs 1", write("x.yaml", CONFIG), expect=1)
+    done = spawned("run --no-report --jobs 1", write("x.yaml", CONFIG), expect=1)
     assert "mine failed on case quay with seed" in done.stderr
     assert shown in done.stderr
     assert shown in Path("results/x/failures.log").read_text()
@@ -53,7 +53,7 @@ def test_one_run_fails(mishap, shown):
     assert len(stored_runs("results/x")) == 7
 
     write("doomed", "no run")
-    assert "7 reused, 1 to do" in rsp("run x.yaml --no-report").stderr
+    assert "7 reused, 1 to do" in spawned("run x.yaml --no-report").stderr
     assert not Path("results/x/failures.log").exists()
 
 
@@ -80,6 +80,6 @@ def test_a_plug_in_that_cannot_load_stops_before_any_run(source, message):
 
 def test_an_infeasible_run_is_never_a_cost():
     write("calls.csv", "ship,arrival,containers,deadline\nA,0,720,3\n")
-    rsp("run", write("x.yaml", "seeds: 2\ncases: [calls.csv]\nalgorithms: [fcfs, pacs]"), expect=1)
+    spawned("run", write("x.yaml", "seeds: 2\ncases: [calls.csv]\nalgorithms: [fcfs, pacs]"), expect=1)
     (row,) = rows_of("results/x/table.csv")
     assert (row["FCFS"], row["PACS"]) == ("infeasible", "5700.00")

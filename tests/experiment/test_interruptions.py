@@ -12,7 +12,7 @@ from tests.support.command import (
     descendants,
     posix_only,
     refusal,
-    rsp,
+    spawned,
     started,
     stored_runs,
     tables,
@@ -26,7 +26,7 @@ ENDLESS = "cases: [{ships: 400, berths: 2, mean_gap: 1}]\nseeds: 1\ntime_limit: 
 
 
 def test_two_jobs_give_the_same_files(slow_config, undisturbed):
-    rsp("run --no-report --jobs 2 --output out", slow_config)
+    spawned("run --no-report --jobs 2 --output out", slow_config)
     assert tables("out") == undisturbed
 
 
@@ -39,7 +39,7 @@ def test_sigkill_at_several_moments_loses_and_repeats_nothing(slow_config, undis
             process.kill()
         wait_until(lambda workers=workers: all_gone(workers))
         assert kept <= (kept := stored_runs("out"))
-    assert f"{len(kept)} reused" in rsp("run --no-report --output out", slow_config).stderr
+    assert f"{len(kept)} reused" in spawned("run --no-report --output out", slow_config).stderr
     assert kept <= stored_runs("out")
     assert tables("out") == undisturbed
 
@@ -59,7 +59,7 @@ def test_ctrl_c_inside_a_long_run(algorithm):
     assert "Run the same command again" in said
     assert workers and all_gone(workers)
 
-    assert "incomplete" in rsp("report results/x").stdout
+    assert "incomplete" in spawned("report results/x").stdout
     *_, fcfs, unfinished = rows_of("results/x/table.csv")[0].values()
     assert float(fcfs) > 0
     assert unfinished == "incomplete (0 of 1 runs)"
@@ -69,9 +69,9 @@ def test_ctrl_c_inside_a_long_run(algorithm):
 @pytest.mark.parametrize("algorithm", ["aea", "exact", "mine.py:search"])
 def test_ctrl_c_inside_solve_keeps_the_best_plan(algorithm):
     write("mine.py", "def search(instance, rng, evaluate):\n    while True:\n        evaluate(range(instance.ships))\n")
-    rsp("generate --ships 400 --mean-gap 1 --output big.yaml")
+    spawned("generate --ships 400 --mean-gap 1 --output big.yaml")
     solve = f"solve big.yaml --algorithm {algorithm} --time-limit"
-    rsp(solve, 0.5)  # compiles
+    spawned(solve, 0.5)  # compiles
     with started(command_line(solve, 9000, "--output", "plan.csv")) as process:
         assert process.stderr.readline().startswith("Read 400 calls")
         spent = sum(psutil.Process(process.pid).cpu_times()[:2])
@@ -79,7 +79,7 @@ def test_ctrl_c_inside_solve_keeps_the_best_plan(algorithm):
         process.send_signal(signal.SIGINT)
         shown, said = process.communicate(timeout=PATIENCE)
     assert (process.returncode, "Interrupted. This is the best plan so far" in said) == (130, True), said
-    assert rsp("check big.yaml plan.csv").stdout in shown
+    assert spawned("check big.yaml plan.csv").stdout in shown
 
 
 PARENT = """

@@ -17,7 +17,7 @@ from rsp_bench.base.files import write_file
 from rsp_bench.experiment.store.database import open_store
 from rsp_bench.experiment.store.record import Record
 from rsp_bench.experiment.store.results import open_results
-from tests.support.command import limited, refusal, rsp, stored_runs
+from tests.support.command import limited, refusal, rsp, spawned, stored_runs
 from tests.support.files import write
 
 pytestmark = pytest.mark.slow  # nearly every test starts processes
@@ -49,7 +49,7 @@ def obey_permissions():
 
 
 def test_a_disk_that_fills_during_the_run(stored):
-    assert "the disk is full" in refusal(f"{RUN} --seeds 900", preexec_fn=limited("RLIMIT_FSIZE", 100_000))
+    assert "the disk is full" in refusal(f"{RUN} --seeds 900", run=spawned, preexec_fn=limited("RLIMIT_FSIZE", 100_000))
     assert stored <= (kept := stored_runs(FOLDER))
     rsp(f"{RUN} --seeds 900")
     assert kept < stored_runs(FOLDER)
@@ -77,8 +77,8 @@ def test_a_file_that_cannot_be_replaced_stays_whole(monkeypatch):
 def test_a_read_only_folder(stored):
     for path in (*FOLDER.iterdir(), FOLDER):
         path.chmod(0o555)
-    assert "another --output" in refusal(f"{RUN} --seeds 4", preexec_fn=obey_permissions)
-    assert "table.csv is read-only" in refusal("report", FOLDER, preexec_fn=obey_permissions)
+    assert "another --output" in refusal(f"{RUN} --seeds 4", run=spawned, preexec_fn=obey_permissions)
+    assert "table.csv is read-only" in refusal("report", FOLDER, run=spawned, preexec_fn=obey_permissions)
     assert stored_runs(FOLDER) == stored
 
 
@@ -130,7 +130,7 @@ def test_a_killed_runs_store_in_a_read_only_folder(stored):
     kill_while_writing(STORE, "DELETE FROM runs")
     for path in (*FOLDER.iterdir(), FOLDER):
         path.chmod(0o555)
-    assert "Took over 3 runs" in rsp(f"{RUN} --output other --reuse {FOLDER}", preexec_fn=obey_permissions).stderr
+    assert "Took over 3 runs" in spawned(f"{RUN} --output other --reuse {FOLDER}", preexec_fn=obey_permissions).stderr
 
 
 def test_a_killed_runs_store_without_room_for_a_copy(stored, monkeypatch):

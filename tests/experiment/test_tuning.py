@@ -10,7 +10,7 @@ from rsp_bench import InputError
 from rsp_bench.experiment.config import Overrides, load_experiment
 from rsp_bench.experiment.tuning.space import Range
 from tests.support.command import command_line, refusal, rsp, started, stored_runs, wait_until
-from tests.support.files import CALLS, ROOT, write
+from tests.support.files import CALLS, ROOT, rows_of, write
 
 MINE = """
 import numpy as np
@@ -52,6 +52,15 @@ def test_each_has_as_many_trials_and_is_checked_on_other_seeds(tuned):
     searches = [len(each) for each in seeds.values() if len(each) > 1]
     assert len(searches) == 2 * 2 * (1 + 13)
     assert set(searches) == {2, 2 + 10}
+
+
+def test_every_trial_is_listed_and_the_lowest_score_is_chosen(tuned):
+    trials = [row for row in rows_of(tuned[0] / "out/trials.csv") if row["algorithm"] == "jostle"]
+    assert [int(row["trial"]) for row in trials] == list(range(1, 14))
+    (chosen,) = (row for row in trials if row["chosen"] == "yes")
+    assert float(chosen["score"]) == min(float(row["score"]) for row in trials)
+    jostle = yaml.safe_load((tuned[0] / "out/tuned.yaml").read_text())["algorithms"][1]
+    assert (float(chosen["hours"]), chosen["rule"]) == (jostle["hours"], jostle["rule"])
 
 
 def test_run_accepts_what_it_wrote(tuned):

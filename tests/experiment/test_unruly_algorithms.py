@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import rsp_bench
-from tests.support.command import rsp
+from tests.support.command import spawned
 from tests.support.files import rows_of, write
 
 pytestmark = pytest.mark.slow  # nearly every test starts processes
@@ -54,14 +54,14 @@ def test_the_global_generators_follow_the_seed_and_are_put_back():
 
 
 def test_a_run_far_over_its_time_limit_is_marked():
-    done = rsp("run", config_for("overrun", ", time_limit: 0.05"))
+    done = spawned("run", config_for("overrun", ", time_limit: 0.05"))
     assert "under a time limit of 0.05 s" in done.stderr
     assert "A ! marks" in " ".join(done.stdout.split())
     assert "under a time limit of 0.05 s" in Path("results/x/report.html").read_text()
 
 
 def test_a_plan_that_comes_after_the_time_limit_is_marked_and_wins_nothing():
-    done = rsp("run", config_for("overtime", ", label: mine, time_limit: 0.3"))
+    done = spawned("run", config_for("overtime", ", label: mine, time_limit: 0.3"))
     assert "mine handed in 1 plan after its time limit of 0.3 s" in done.stderr
     assert "mine 0 cases overtime" in " ".join(done.stdout.split())
     assert rows_of("results/x/table.csv")[0]["mine"] == "overtime"
@@ -73,9 +73,9 @@ def test_a_plan_that_comes_after_the_time_limit_is_marked_and_wins_nothing():
 
 def test_tuning_does_not_choose_overtime():
     config = config_for("overtime", ", time_limit: 0.3, wait: 0, space: {wait: [0, 0.85]}")
-    assert "no trial was better" in rsp("tune --jobs 1", config).stdout
+    assert "no trial was better" in spawned("tune --jobs 1", config).stdout
 
 
 def test_an_algorithm_may_spawn_processes():
-    rsp("run --no-report", config_for("spawning"))
-    assert "Total cost" in rsp("solve case01 --algorithm study/mine.py:spawning").stdout
+    spawned("run --no-report", config_for("spawning"))
+    assert "Total cost" in spawned("solve case01 --algorithm study/mine.py:spawning").stdout

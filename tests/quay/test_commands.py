@@ -11,7 +11,7 @@ import pytest
 import rsp_bench
 from rsp_bench import InputError
 from rsp_bench.experiment.store.results import open_results
-from tests.support.command import command_line, posix_only, refusal, rsp, started
+from tests.support.command import command_line, posix_only, refusal, rsp, spawned, started
 from tests.support.files import rows_of, write
 from tests.support.quays import random_quay
 
@@ -93,6 +93,6 @@ def test_ctrl_c_keeps_the_best_plan():
 
 
 def test_berths_load_nothing_of_the_quays_search():
-    loaded = rsp("solve case01 --algorithm fcfs", env={"PYTHONPROFILEIMPORTTIME": "1"}).stderr
+    loaded = spawned("solve case01 --algorithm fcfs", env={"PYTHONPROFILEIMPORTTIME": "1"}).stderr
     assert "rsp_bench.algorithms.sequence.fcfs" in loaded
     assert not any(name in loaded for name in ("algorithms.placement", "ortools", "babel", "selectolax"))

@@ -1,36 +1,15 @@
 """stats.csv, the LaTeX tables, the diagram of ranks, and the choice of algorithms."""
 
-import shutil
-import subprocess
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from scipy import stats
 
 from rsp_bench import InputError
-from rsp_bench.formats.best_known import Known
-from rsp_bench.report.best_known import deviation_tables
-from rsp_bench.report.latex import latex_tables
 from rsp_bench.report.selection import Selection
 from rsp_bench.report.stats.comparison import Comparison, alike
-from rsp_bench.report.stats.duel_tables import across_cases_table, costs_for_a_paper
 from rsp_bench.report.stats.inference import critical_difference, paired_duel
 from rsp_bench.report.stats.stats_file import stats_rows
-from tests.support.files import write
-from tests.support.made_up import entry, made_up
-
-# AEA is cheaper than PACS on case 1, level on case 2, and dearer on the other six.
-MEANS = {
-    "fcfs": [900, 910, 920, 930, 940, 950, 960, 970],
-    "aea": [93, 100, 103, 104, 105, 106, 108, 109],
-    "pacs": [100] * 8,
-}
-
-
-def scores_of(*labels):
-    algorithms = [entry(name, label) for name, label in zip(MEANS, labels or MEANS, strict=True)]
-    return made_up(range(1, 9), algorithms, lambda case, each: MEANS[each.name][case - 1])
+from tests.support.made_up import MEANS, three_on_eight
 
 
 def test_wilcoxon():
@@ -61,7 +40,7 @@ def test_the_bars_join_the_longest_stretches():
 
 
 def test_the_file_of_tests_agrees_with_scipy():
-    scores = scores_of()
+    scores = three_on_eight()
     header, *cells = stats_rows("pacs", Comparison.of(scores))
     rows = {(row[0], row[1], row[3]): dict(zip(header, row, strict=True)) for row in cells}
     assert len(rows) == 8 * 2 + 2 + 2 + 3
@@ -77,28 +56,6 @@ def test_the_file_of_tests_agrees_with_scipy():
     assert float(rows["Friedman", "", ""]["p"]) == pytest.approx(stats.friedmanchisquare(*MEANS.values()).pvalue)
 
 
-def test_the_table_has_deviations_marks_and_a_row_of_wins():
-    scores = scores_of()
-    text = latex_tables([costs_for_a_paper(scores)])
-    # 50 values at steps of 2/49 have a standard deviation of 2/49 × √(50 × 51 / 12) = 0.595.
-    assert r"900.00\rlap{$^{-}$} & \textbf{93.00}\,$\pm$\,0.59\rlap{$^{+}$} & 100.00\,$\pm$\,0.59 \\" in text
-    assert "\\midrule\n{}W/T/L &  &  & 0/0/8 & 1/1/6 & - \\\\" in text
-
-
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="LaTeX is not installed")
-def test_the_latex_compiles_and_fits_the_page():
-    scores = scores_of(r"$\bad{_&%#~^", "[*<a>|] Café", "PACS ± 1")
-    scores = replace(scores, cases=[case.model_copy(update={"known": Known(99, None, 0.5)}) for case in scores.cases])
-    costs = costs_for_a_paper(scores)
-    long = costs._replace(rows=costs.rows[:-1] * 12 + costs.rows[-1:])
-    assert across_cases_table(scores).header[-1] == "Outcome"
-    write("table.tex", latex_tables([long, *deviation_tables(scores), across_cases_table(scores)]))
-    write("paper.tex", r"\documentclass{article}\usepackage{booktabs}\begin{document}\input{table}\end{document}")
-    done = subprocess.run(["pdflatex", "-interaction=nonstopmode", "paper.tex"], capture_output=True)
-    assert done.returncode == 0, done.stdout
-    assert b"Overfull" not in done.stdout and b"too large" not in done.stdout
-
-
 @pytest.mark.parametrize(
     ("selection", "labels", "reference"),
     [
@@ -110,11 +67,11 @@ def test_the_latex_compiles_and_fits_the_page():
     ],
 )
 def test_a_selection(selection, labels, reference):
-    scores = selection.of(scores_of("First", "AEA, tuned", "Ants"))
+    scores = selection.of(three_on_eight("First", "AEA, tuned", "Ants"))
     assert (scores.labels, scores.reference) == (labels, reference)
 
 
 @pytest.mark.parametrize("selection", [Selection(reference="pac"), Selection(only="aea,pac")])
 def test_an_unknown_algorithm_is_refused(selection):
     with pytest.raises(InputError, match=r"--\w+: 'pac' is not among the algorithms. Did you mean 'pacs'"):
-        selection.of(scores_of())
+        selection.of(three_on_eight())

@@ -1,16 +1,25 @@
-"""The command line, run as a user runs it: in a process of its own."""
+"""The command line: in the test's own process, which is quick, or in a fresh one, as a user runs it."""
 
+import io
 import os
+import pickle
 import signal
 import sqlite3
 import subprocess
 import sys
 import time
-from contextlib import closing, contextmanager
+from concurrent.futures import Future
+from contextlib import chdir, closing, contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
 
 import psutil
 import pytest
+
+from rsp_bench.cli.app import execute
+from rsp_bench.cli.output import console
+from rsp_bench.experiment import runner
+from rsp_bench.experiment.workers.pool import Pool
+from rsp_bench.experiment.workers.worker import do_batch
 
 PATIENCE = 300  # seconds; a guard against hanging, with room for compiling
 
@@ -21,17 +30,46 @@ def command_line(line, *more):
     return [sys.executable, "-m", "rsp_bench", *line.split(), *map(str, more)]
 
 
-def rsp(line, *more, expect=0, env=None, **options):
-    """Run `rsp-bench LINE MORE...`, and see that it ends as expected."""
+def rsp(line, *more, expect=0, cwd=".", columns=80):
+    """Run `rsp-bench LINE MORE...` in this process, and see that it ends as expected."""
+    arguments = [*line.split(), *map(str, more)]
+    stdout, stderr = io.StringIO(), io.StringIO()
+    with chdir(cwd), redirect_stdout(stdout), redirect_stderr(stderr), pytest.MonkeyPatch.context() as patch:
+        patch.setenv("COLUMNS", str(columns))
+        patch.setattr(console.out, "size", (columns, 25))
+        patch.setattr(console.log, "handlers", [])
+        patch.setattr(console.log, "propagate", False)
+        patch.setattr(runner, "local_pool", _pool_without_workers)
+        level = console.log.level
+        console.show_notices()
+        with pytest.raises(SystemExit) as ending:
+            execute(arguments)
+        console.log.setLevel(level)
+    assert (ending.value.code or 0) == expect, stderr.getvalue()
+    return subprocess.CompletedProcess(arguments, expect, stdout.getvalue(), stderr.getvalue())
+
+
+@contextmanager
+def _pool_without_workers(jobs):
+    def submit(batch):
+        answer = Future()
+        answer.set_result(do_batch(pickle.loads(batch)))
+        return answer
+
+    yield Pool(submit, lambda: jobs)
+
+
+def spawned(line, *more, expect=0, env=None, **options):
+    """The same in a fresh process with real workers, for what only a process has: its streams, limits and imports."""
     options = {"capture_output": True, "encoding": "utf-8", "timeout": PATIENCE} | options
     done = subprocess.run(command_line(line, *more), env=os.environ | {"COLUMNS": "80"} | (env or {}), **options)
     assert done.returncode == expect, done.stderr
     return done
 
 
-def refusal(line, *more, **options):
+def refusal(line, *more, run=rsp, **options):
     """The one message for bad input."""
-    done = rsp(line, *more, expect=2, **options)
+    done = run(line, *more, expect=2, **options)
     assert done.stdout == ""
     assert sum(line.startswith("Error: ") for line in done.stderr.splitlines()) == 1
     assert "Traceback" not in done.stderr

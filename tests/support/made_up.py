@@ -52,3 +52,16 @@ def measured(outcome, yardsticks):
         for case, each in yardsticks.items()
     }
     return replace(outcome, baselines=outcome.baselines | baselines)
+
+
+# AEA is cheaper than PACS on case 1, level on case 2, and dearer on the other six.
+MEANS = {
+    "fcfs": [900, 910, 920, 930, 940, 950, 960, 970],
+    "aea": [93, 100, 103, 104, 105, 106, 108, 109],
+    "pacs": [100] * 8,
+}
+
+
+def three_on_eight(*labels):
+    algorithms = [entry(name, label) for name, label in zip(MEANS, labels or MEANS, strict=True)]
+    return made_up(range(1, 9), algorithms, lambda case, each: MEANS[each.name][case - 1])

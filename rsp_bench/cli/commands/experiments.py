@@ -1,4 +1,4 @@
-"""The commands on experiments: run, tune and report."""
+"""The commands on experiments: run, tune, report and pack."""
 
 from pathlib import Path
 from typing import Annotated
@@ -116,3 +116,30 @@ def report(
     publish(folder, report=True, selection=selection)
     if plans:
         publish_plans(folder, selection)
+
+
+def pack(
+    config: options.Config,
+    output: Annotated[Path | None, Option(metavar="FILE.zip", help="In place of NAME.zip.")] = None,
+    results: Annotated[Path | None, Option(metavar="DIR", help="Its tables, if not in results/NAME.")] = None,
+) -> None:
+    """Zip all that a reviewer needs to run a config again.
+
+    Example: rsp-bench pack configs/custom.yaml --output custom.zip
+    """
+    from rsp_bench.base.errors import InputError, plural, printable
+    from rsp_bench.cli.output.console import log, out
+    from rsp_bench.experiment.config import Overrides, load_config
+    from rsp_bench.experiment.pack import packing
+
+    if output and output.suffix.lower() != ".zip":
+        raise InputError(f"--output: the name of a pack ends in .zip, and {printable(output.name)} does not.")
+    if results and not (results / "table.csv").exists():
+        raise InputError(f"--results: there is no table.csv in {results}. Give the folder that run wrote to.")
+    loaded = load_config(config, Overrides())
+    output = output or Path(f"{loaded.experiment.name}.zip")
+    members = packing.pack(loaded, results or loaded.experiment.usual_folder, output)
+    names = [printable(str(place)) for place in members]
+    for name, member in zip(names, members.values(), strict=True):
+        out.print(f"{name:{max(map(len, names))}}  {member.role}", soft_wrap=True)
+    log.info(f"Wrote {output}, with these {plural(len(members), 'file')}.")

@@ -1,6 +1,5 @@
 """Tables for the console. One that is too wide goes on in further parts, so that no number is ever cut short."""
 
-import re
 from collections.abc import Iterable, Iterator
 from functools import partial
 
@@ -47,13 +46,7 @@ def _fits(table: Tabular) -> bool:
 
 def _narrowed(table: Tabular) -> Tabular:
     """Without thousands separators, if it is too wide with them."""
-    if _fits(table):
-        return table
-    rows = [
-        row[:1] + [each._replace(text=re.sub(r"(?<=\d),(?=\d)", "", each.text)) for each in row[1:]]
-        for row in table.rows
-    ]
-    return table._replace(rows=rows)
+    return table if _fits(table) else table.without_separators()
 
 
 def _column(table: Tabular, at: int) -> list[str]:

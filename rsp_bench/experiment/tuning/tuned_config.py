@@ -8,10 +8,9 @@ from typing import Any
 
 from rsp_bench.base.errors import InputError, plural, printable
 from rsp_bench.base.files import csv_text, is_file, write_file
-from rsp_bench.experiment.bundled import locate
-from rsp_bench.experiment.cases import CASE_PATHS
 from rsp_bench.experiment.config import Loaded
 from rsp_bench.experiment.contenders import Contender
+from rsp_bench.experiment.paths import with_case_moved, with_top_paths_moved
 from rsp_bench.experiment.tuning.proposals import SAMPLER
 from rsp_bench.experiment.tuning.rounds import Tuning
 from rsp_bench.experiment.tuning.trials_file import trial_rows
@@ -36,13 +35,14 @@ def write_tuned_config(
     found = {each.contender.label: each.best for each in tunings}
     values: dict[str, Any] = {"name": f"{experiment.name}-tuned"}
     values |= config.model_dump(exclude_unset=True, exclude={"name", "trials", "cases", "algorithms"})
-    if config.best_known:
-        values["best_known"] = _seen_from(folder, path.parent / config.best_known)
-    if config.sources:
-        values["sources"] = [_seen_from(folder, path.parent / pattern) for pattern in config.sources]
     if any(each.method.is_a_program for each in experiment.contenders):
-        values["program_folder"] = _seen_from(folder, path.parent / config.program_folder)
-    values["cases"] = [_case(entry, path.parent, folder) for entry in config.cases]
+        values["program_folder"] = config.program_folder
+
+    def move(old: str) -> str:
+        return _seen_from(folder, path.parent / old)
+
+    values = with_top_paths_moved(values, move)
+    values["cases"] = [with_case_moved(entry, path.parent, move) for entry in config.cases]
     values["algorithms"] = [
         _algorithm(entry, each, folder) | found.get(each.label, {})
         for entry, each in zip(config.algorithms, experiment.contenders, strict=True)
@@ -71,21 +71,6 @@ def _seen_from(folder: Path, path: Path) -> str:
         return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
     except ValueError:  # on another drive
         return path.resolve().as_posix()
-
-
-def _case(entry: Any, origin: Path, folder: Path) -> dict[str, Any]:
-    def moved(value: Any) -> Any:
-        if isinstance(value, list):
-            return list(map(moved, value))
-        if not isinstance(value, str) or (
-            not is_file(origin / value) and locate(Path(value), "instances") != Path(value)
-        ):
-            return value
-        return _seen_from(folder, origin / value)
-
-    entry = entry if isinstance(entry, dict) else {"file": entry}
-    paths = {key: moved(entry[key]) for key in CASE_PATHS if key in entry}
-    return entry | paths | ({"sweep": _case(entry["sweep"], origin, folder)} if "sweep" in entry else {})
 
 
 def _algorithm(entry: Any, contender: Contender, folder: Path) -> dict[str, Any]:

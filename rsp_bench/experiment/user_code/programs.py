@@ -3,6 +3,7 @@
 import hashlib
 import os
 import shutil
+import sys
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass, replace
@@ -31,7 +32,7 @@ class UserProgram:
         self.command.require_parameters(parameters)
         first, *rest = self.command.filled(parameters)
         self._require_startable(first)
-        words = rest if self._is_an_interpreter(first) else [first, *rest]
+        words = rest if self.is_an_interpreter(first) else [first, *rest]
         return replace(self, files=self.files.adding(self._files_among(words)))
 
     def reading(self, file: Path | None) -> Self:
@@ -89,11 +90,12 @@ class UserProgram:
         elif not shutil.which(path):
             raise InputError(f"{quote(word)} may not be run. Allow that with chmod +x, or name its interpreter first.")
 
-    def _is_an_interpreter(self, word: str) -> bool:
-        """Whether it is found on the PATH, under this name or by its path."""
+    def is_an_interpreter(self, word: str) -> bool:
+        """Whether it is our own Python, or is found on the PATH, under this name or by its path."""
+        name = Path(word).name
         with suppress(OSError):
-            found = shutil.which(name := Path(word).name)
-            return name == word or bool(found and (self.command.folder / word).samefile(found))
+            known = filter(None, (shutil.which(name), sys.executable))
+            return name == word or any((self.command.folder / word).samefile(each) for each in known)
         return False
 
     def _files_among(self, words: list[str]) -> Iterator[Path]:

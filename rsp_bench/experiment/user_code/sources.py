@@ -52,6 +52,12 @@ class UserCode:
     def source(self) -> dict[str, Any]:
         return {"function": self.reference}
 
+    @property
+    def imported(self) -> set[str]:
+        """The top-level modules that it imports, other than its own."""
+        names = {name.partition(".")[0] for source in self.sources for name in _imports(*source)}
+        return names - {module for module, _, _ in self.sources}
+
     def algorithm(self, name: str) -> Algorithm:
         return plug_in(self.load(), name)
 

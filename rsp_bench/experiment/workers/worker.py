@@ -54,7 +54,7 @@ def _run(batch: Batch, seed: int) -> Record | Failure:
     )
 
 
-def _do(batch: Batch) -> Done:
+def do_batch(batch: Batch) -> Done:
     outcomes, began, hand_in_at = [], clock(), time.monotonic() + _LONGEST_BATCH
     for seed in batch.seeds:
         outcomes.append(_run(batch, seed))
@@ -97,4 +97,4 @@ def serve() -> None:
     inbox: queue.Queue[bytes] = queue.Queue()
     threading.Thread(target=_listen, args=(incoming, inbox), daemon=True).start()
     while True:
-        outbox.emit(_do(pickle.loads(inbox.get())))
+        outbox.emit(do_batch(pickle.loads(inbox.get())))

@@ -1,6 +1,7 @@
 """The ant colony system with and without pre-selection: Steps 1 to 6 of section 3.5."""
 
 import math
+from collections.abc import Callable
 from typing import Annotated, Any, NamedTuple, get_args
 
 import numpy as np
@@ -165,7 +166,7 @@ class Colony:
         tau0 = initial_pheromone(data, getattr(parameters, "preselect_pheromone", False))
         self._trails = widened(new_trails(data.duration.shape, tau0))
         self._space = Workspace(new_path(data), new_path(data), new_path(data), data.opens.copy())
-        self._kernel = without_dispatch(_generations, *self._arguments(), 0)
+        self._kernel: Callable[..., tuple[int, float]] = _generations
 
     def run(self, generations: int = 1, **parameters: Any) -> float:
         """Go on, with these parameters changed from now on. Returns the lowest score of these generations."""
@@ -175,6 +176,8 @@ class Colony:
         with run.turn:
             if parameters:
                 self._change(parameters)
+            if self._kernel is _generations:  # this pays only over many calls, as a user's function makes them
+                self._kernel = without_dispatch(_generations, *self._arguments(), 0)
             run.tick()
             if generations * self._rules.ants * run.instance.ships < _LONG:
                 left, lowest = self.advance(generations)

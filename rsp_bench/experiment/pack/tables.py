@@ -1,0 +1,68 @@
+"""The tables of an experiment's results, if they belong to the config that is packed."""
+
+import logging
+from pathlib import Path
+from typing import NamedTuple
+
+from rsp_bench.base.files import is_file
+from rsp_bench.experiment.config import Loaded, Overrides, read_config
+from rsp_bench.experiment.manifest import Manifest, provenance
+from rsp_bench.experiment.runner import cells_of
+from rsp_bench.experiment.store.database import STORE, open_store
+
+_FIRST = "table.csv"  # every run writes this one first
+_OTHERS = (
+    "gaps.csv",
+    "summary.csv",
+    "groups.csv",
+    "deviations.csv",
+    "stats.csv",
+    "runs.csv",
+    "table.tex",
+    "summary.tex",
+)
+
+log = logging.getLogger("rsp_bench")
+
+
+class Tables(NamedTuple):
+    files: list[Path]
+    overrides: Overrides  # what the command line changed for their runs
+    provenance: dict[str, str]
+
+
+def tables_of(loaded: Loaded, folder: Path) -> Tables:
+    none = Tables([], Overrides(), provenance())
+    if not is_file(folder / _FIRST):
+        return none
+    if not is_file(folder / STORE):
+        log.warning(f"{folder} has no store, so it cannot be checked that its tables come from this config.")
+        return none._replace(files=_files_in(folder, since=0))
+    with open_store(folder) as store:
+        manifest = store.manifest()
+    if not manifest or (overrides := _overrides_behind(manifest, loaded)) is None:
+        log.warning(
+            f"the tables in {folder} are left out, since the config, its files or rsp-bench have changed since they "
+            "were written. Run the experiment, and pack it again."
+        )
+        return none
+    return Tables(_files_in(folder, since=(folder / _FIRST).stat().st_mtime), overrides, manifest.provenance)
+
+
+def _files_in(folder: Path, since: float) -> list[Path]:
+    """An older file is left from earlier runs, as after --no-report."""
+    files = (folder / name for name in (_FIRST, *_OTHERS))
+    return [file for file in files if is_file(file) and file.stat().st_mtime >= since]
+
+
+def _overrides_behind(manifest: Manifest, loaded: Loaded) -> Overrides | None:
+    """Those with which the config asks for just the stored runs, if there are any such."""
+    seeds = None if manifest.seeds == loaded.experiment.seeds else manifest.seeds
+    budget = manifest.algorithms[0].model_dump(include={"evaluations", "time_limit"})
+    stored = [case.name for case in manifest.cases], [each.label for each in manifest.algorithms], manifest.cells
+    for overrides in (Overrides(seeds=seeds), Overrides(seeds=seeds, **budget)):
+        experiment = (loaded if overrides == Overrides() else read_config(loaded.path, overrides)).experiment
+        names = [case.name for case in experiment.cases]
+        if (names, [each.label for each in experiment.contenders], cells_of(experiment)) == stored:
+            return overrides
+    return None
