@@ -66,10 +66,10 @@ def read(path: str | PathLike[str], **options: Any) -> Instance:
     """
     read_options = ReadOptions.parse(options)
     file = InputFile.at(locate(Path(path), "instances"))
-    reading = read_instance(file, read_options)
-    Remarks(reading.notes, reading.warnings).log()
-    _origins[reading.instance] = _Origin(read_options, reading.found.roster, file if reading.found.table else None)
-    return reading.instance
+    parsed = read_instance(file, read_options)
+    Remarks(parsed.notes, parsed.warnings).log()
+    _origins[parsed.instance] = _Origin(read_options, parsed.found.roster, file if parsed.found.table else None)
+    return parsed.instance
 
 
 def solve(

@@ -13,7 +13,7 @@ from rsp_bench.cli.options import as_flags, pairs
 
 if TYPE_CHECKING:
     from rsp_bench.formats.options import ReadOptions
-    from rsp_bench.formats.reader import Reading
+    from rsp_bench.formats.reader import Parsed
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
@@ -97,7 +97,7 @@ def with_input_options(command: Command) -> Command:
     return command
 
 
-def read_input(file: Path, inputs: dict[str, Any], own_plan: bool = False) -> tuple["Reading", "ReadOptions"]:
+def read_input(file: Path, inputs: dict[str, Any], own_plan: bool = False) -> tuple["Parsed", "ReadOptions"]:
     from rsp_bench.base.remarks import Remarks
     from rsp_bench.experiment.bundled import locate
     from rsp_bench.formats import advice
@@ -112,9 +112,9 @@ def read_input(file: Path, inputs: dict[str, Any], own_plan: bool = False) -> tu
     shared = inputs["shared"] == ["true"] or pairs("--shared", inputs["shared"]) or False
     with as_flags():
         options = ReadOptions.parse(inputs | {"columns": columns, "shared": shared})
-    reading = read_instance(locate(file, "instances"), options, as_command, own_plan)
-    remarks = Remarks(list(reading.notes), reading.warnings)
-    if shipped := best_plan_of(reading.instance.digest):
+    parsed = read_instance(locate(file, "instances"), options, as_command, own_plan)
+    remarks = Remarks(list(parsed.notes), parsed.warnings)
+    if shipped := best_plan_of(parsed.instance.digest):
         remarks.note(shipped.in_brief)
     remarks.log()
-    return reading, options
+    return parsed, options

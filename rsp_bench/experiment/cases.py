@@ -207,14 +207,14 @@ def _name(options: FileCase | StandardCase, stem: str, one_of_many: bool) -> str
 
 def _read(path: Path, name: str, options: FileCase | StandardCase, source: dict[str, Any]) -> Case:
     try:
-        reading = read_instance(path, options, as_keys)
+        parsed = read_instance(path, options, as_keys)
     except SettingError:
         raise
     except InputError as error:
         raise InputError(in_config_words(str(error))) from None
-    notes, warnings = ([in_config_words(text) for text in each] for each in (reading.notes, reading.warnings))
-    own_file = path if is_as_in_its_file(reading, options) and not options.delays else None
-    case = Case(name, reading.instance, source, notes, warnings, file=path, own_file=own_file)
+    notes, warnings = ([in_config_words(text) for text in each] for each in (parsed.notes, parsed.warnings))
+    own_file = path if is_as_in_its_file(parsed, options) and not options.delays else None
+    case = Case(name, parsed.instance, source, notes, warnings, file=path, own_file=own_file)
     return case._replace(delays=options.delays, group=options.group)
 
 

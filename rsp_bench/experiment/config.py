@@ -83,7 +83,7 @@ class Experiment:
         return bool(self.stop_at and not case.delays and (case.optimum is not None or self.provers))
 
     def _method_on(self, case: Case, method: Method) -> Method:
-        method = method.reading(case.own_file)
+        method = method.with_case_file(case.own_file)
         return stopping(method, case.optimum) if self.stops_on(case) else under(case.delays, method)
 
     def runs_on(self, case: Case) -> int:

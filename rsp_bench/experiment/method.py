@@ -63,9 +63,9 @@ class Method:
             return replace(self, code=self.code.given(values), parameters=values)
         return replace(self, parameters=dict(self.algorithm.parameters.parse(values)))
 
-    def reading(self, file: Path | None) -> Self:
+    def with_case_file(self, file: Path | None) -> Self:
         """For a case whose own file this is. Raises InputError if a program needs one, and there is none."""
-        return replace(self, code=self.code.reading(file)) if isinstance(self.code, UserProgram) else self
+        return replace(self, code=self.code.with_case_file(file)) if isinstance(self.code, UserProgram) else self
 
     @property
     def algorithm(self) -> Algorithm:

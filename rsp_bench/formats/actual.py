@@ -44,12 +44,12 @@ def read_actual(
     file: InputFile, listed: Instance, options: ReadOptions, must_be_a_list: bool
 ) -> tuple[Actual, Remarks]:
     purpose = Purpose(own_plan=not listed.terminal, actual=True, only_a_list=must_be_a_list)
-    found, reading = read_other_list(file, options, purpose)
+    found, parsed = read_other_list(file, options, purpose)
     calls = found.listing or Listing.silent(found.instance)
     instance, signs = as_happened(found.instance, calls)
     to_come = [ship for ship, sign in enumerate(signs) if sign == (State.NOT_IN, Source.STATUS)]
     estimated = [ship for ship, sign in enumerate(signs) if sign and sign[0] == State.NOT_IN and ship not in to_come]
-    remarks = Remarks(warnings=reading.warnings)
+    remarks = Remarks(warnings=parsed.warnings)
     if to_come:
         remarks.note(f"Not in yet by its status, so it keeps its listed times: {_names(instance, to_come)}.")
     if estimated:

@@ -56,8 +56,8 @@ def _table(data: bytes) -> Table:
         refuse_other_text(text := decode(data)[0])
         grids = text_grids(text)
     table = find_table(grids, naming(_HEADERS))
-    found = ((field, next(table.readings(headers), None)) for field, headers in _HEADERS.items())
-    table = table.with_columns(**{field: table.only_one(field, reading) for field, reading in found if reading})
+    found = ((field, next(table.header_matches(headers), None)) for field, headers in _HEADERS.items())
+    table = table.with_columns(**{field: table.only_one(field, match) for field, match in found if match})
     for field in ("case" if "case" in table.columns else "file", "best"):
         if field not in table.columns:
             raise table.lacks(field, "Best-known values have the columns file or case, best, and perhaps bound.")

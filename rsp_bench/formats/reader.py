@@ -25,7 +25,7 @@ from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.terminal import Terminal
 
 
-class Reading(NamedTuple):
+class Parsed(NamedTuple):
     instance: Instance
     notes: list[str]  # what was read, for the user to see
     warnings: list[str]
@@ -35,33 +35,33 @@ class Reading(NamedTuple):
 
 def read_instance(
     file: Path | InputFile, options: ReadOptions, wording: Wording = as_keywords, own_plan: bool = False
-) -> Reading:
+) -> Parsed:
     """If other options would read the file, its error names them all, in that wording."""
     file = InputFile.at(file) if isinstance(file, Path) else file
     found, remarks = file.read(
         options, Purpose(own_plan), wording, lambda wider: still_alongside(wider.instance, _evidence(wider, options))
     )
-    reading = _planned(found, options, remarks)
-    instance = reading.instance
+    parsed = _planned(found, options, remarks)
+    instance = parsed.instance
     first, last = map(instance.describe_time, (instance.arrival.min(), instance.arrival.max()))
     period = f"{first} to {last.removeprefix('hour ')}"
     summary = f"Read {plural(instance.ships, 'call')} for {_places(instance)}, arriving from {period}."
     _remark_on_terminal(found.terminal, instance, remarks)
-    return reading._replace(notes=[summary, *remarks.notes])
+    return parsed._replace(notes=[summary, *remarks.notes])
 
 
-def is_as_in_its_file(reading: Reading, options: ReadOptions) -> bool:
+def is_as_in_its_file(parsed: Parsed, options: ReadOptions) -> bool:
     """Whether the file alone describes the instance. A call list never does, since it lacks the terminal."""
     changing = {name: field for name, field in ReadOptions.model_fields.items() if name != "encoding"}
-    return not reading.found.table and all(getattr(options, name) == it.default for name, it in changing.items())
+    return not parsed.found.table and all(getattr(options, name) == it.default for name, it in changing.items())
 
 
-def _planned(found: Calls, options: ReadOptions, remarks: Remarks) -> Reading:
+def _planned(found: Calls, options: ReadOptions, remarks: Remarks) -> Parsed:
     terminal = found.terminal or Terminal(max_wait=options.max_wait)
     evidence = _evidence(found, options)._replace(decisions=decisions_of(found, terminal.set, options.set, remarks))
     day = planned_day(found.instance, evidence, terminal, remarks)
     _require_room_for_the_buffer(day.history.instance)
-    return Reading(day.history.instance, remarks.notes, remarks.warnings, found, day)
+    return Parsed(day.history.instance, remarks.notes, remarks.warnings, found, day)
 
 
 def _evidence(found: Calls, options: ReadOptions) -> Evidence:
@@ -99,8 +99,8 @@ def _remark_on_terminal(terminal: Terminal | None, instance: Instance, remarks: 
         remarks.note("A listed stay has no crew, so the cranes are no limit.")
 
 
-def generated(recipe: Recipe, options: TerminalOptions) -> Reading:
+def generated(recipe: Recipe, options: TerminalOptions) -> Parsed:
     sizes = recipe.model_dump(include={"berths", "quay", "cranes"})
-    reading = ReadOptions.parse({name: getattr(options, name) for name in TerminalOptions.model_fields} | sizes)
-    terminal, remarks = terminal_of(reading, Terminal()), Remarks()
-    return _planned(Calls(recipe.instance(terminal), terminal), reading, remarks)
+    read_options = ReadOptions.parse({name: getattr(options, name) for name in TerminalOptions.model_fields} | sizes)
+    terminal, remarks = terminal_of(read_options, Terminal()), Remarks()
+    return _planned(Calls(recipe.instance(terminal), terminal), read_options, remarks)

@@ -13,9 +13,9 @@ from rsp_bench.paper.cases import FAMILIES, OURS, Case, CaseSet, by_digest, case
 from rsp_bench.paper.findings import Score
 from rsp_bench.paper.published import BASELINES, SIZES
 from rsp_bench.problem.instance import Floats
-from rsp_bench.report.baselines import Yardstick, excess, kinds_of
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.stats.inference import duel, holm
+from rsp_bench.report.yardsticks import Yardstick, excess, kinds_of
 
 # By algorithm and form. The paper gives the colonies' parameters, and AEA's start.
 _OPEN_POINTS: dict[tuple[str, str | None], set[str]] = {

@@ -11,11 +11,11 @@ from rsp_bench.paper.cases import Case
 from rsp_bench.paper.evidence import Evidence, Variant
 from rsp_bench.paper.wording import joined, more_or_less
 from rsp_bench.problem.instance import Floats
-from rsp_bench.report.baselines import excess
 from rsp_bench.report.insert import Choice
 from rsp_bench.report.stats.inference import duel, falls, holm, seeds_needed
 from rsp_bench.report.stats.ties import at_most
 from rsp_bench.report.text_table import Tabular, plain
+from rsp_bench.report.yardsticks import excess
 
 
 class Range(NamedTuple):

@@ -23,7 +23,7 @@ TIE_RULES = {
 }
 
 CONDITION = "if re-choosing speeds counts as part of it"
-_STANDINGS: dict[Side, str] = {
+_SIDES_IN_WORDS: dict[Side, str] = {
     "for": "PACS still leads",
     "tie": "the two tie",
     "against": "PACS trails",
@@ -51,9 +51,9 @@ def _it_lowers_the_cost(evidence: Evidence, ours: CaseSet) -> Finding:
     tests = [Test.of(choices, evidence.compare(pacs, [acs], cases)) for choices, pacs, acs, cases in _trials(evidence)]
     figures = [f"ACS, which has no pre-selection, costs {by_size(evidence.above_by_size(ACS, PACS), 'PACS')}."]
     if evidence.has(ours.cases, ACS_WITH_STEP_4):
-        standing = _STANDINGS[evidence.compare(PACS, [ACS_WITH_STEP_4], ours.cases).side]
+        outcome_in_words = _SIDES_IN_WORDS[evidence.compare(PACS, [ACS_WITH_STEP_4], ours.cases).side]
         costs = by_size(evidence.above_by_size(ACS_WITH_STEP_4, PACS), "PACS")
-        figures.append(f"If ACS also re-chooses speeds, {standing}. ACS then costs {costs}.")
+        figures.append(f"If ACS also re-chooses speeds, {outcome_in_words}. ACS then costs {costs}.")
     papers = by_size({size: published_lead("acs", SIZES[size]) for size in ours.sizes}, "PACS")
     papers = " ".join([f"In the paper ACS costs {papers}.", *_closest_to_table_3(evidence)])
     return Finding(f"Pre-selection lowers the cost, {CONDITION}", tests, figures, papers)
@@ -103,7 +103,9 @@ def _it_speeds_up_the_search(evidence: Evidence, ours: CaseSet) -> Finding:
             "needs, on the median case. An evaluation is the pricing of one plan."
         )
     if kept := _race(evidence, PACS, ACS_WITH_STEP_4, ours.cases):
-        figures.append(f"If ACS also re-chooses speeds, {_STANDINGS[kept.side]}. The share is then {_share(kept)}.")
+        figures.append(
+            f"If ACS also re-chooses speeds, {_SIDES_IN_WORDS[kept.side]}. The share is then {_share(kept)}."
+        )
     return Finding(f"Pre-selection speeds up the search, {CONDITION}", tests, figures, "The paper gives no figure.")
 
 

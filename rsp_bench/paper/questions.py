@@ -9,7 +9,7 @@ from rsp_bench.paper.published import BASELINES, SIZES, published, published_lea
 from rsp_bench.paper.wording import joined, signed
 from rsp_bench.report.text_table import Tabular, percent, plain
 
-_STANDINGS: dict[Side, str] = {"for": "leads", "tie": "ties with", "against": "trails"}
+_SIDES_IN_WORDS: dict[Side, str] = {"for": "leads", "tie": "ties with", "against": "trails"}
 _OUTCOMES: dict[Side, str] = {"for": "PACS leads", "tie": "a tie", "against": "PACS trails", "untold": "too few seeds"}
 
 
@@ -32,12 +32,12 @@ def equal_tuning(evidence: Evidence) -> Answer | None:
     else:
         sentences = ["Yes." if all(each.side == "for" for four in scores.values() for each in four.values()) else "No."]
         for size, four in scores.items():
-            standing = [
+            outcome_in_words = [
                 f"{verb} {joined(names)}"
-                for side, verb in _STANDINGS.items()
+                for side, verb in _SIDES_IN_WORDS.items()
                 if (names := [name for name, score in four.items() if score.side == side])
             ]
-            sentences.append(f"On the {size} cases the tuned PACS {', and '.join(standing)}.")
+            sentences.append(f"On the {size} cases the tuned PACS {', and '.join(outcome_in_words)}.")
     before, after = (percent(evidence.gap(each, sizes["large"]), 1) for each in (PACS, tuned["pacs"]))
     sentences.append(f"Tuning takes PACS from {before} to {after} above the {evidence.against} on the large cases.")
     rows = []

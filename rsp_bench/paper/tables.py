@@ -130,7 +130,8 @@ def gaps_with_pools(scores: Scores) -> Tabular:
 
 def _gaps(scores: Scores, groups: dict[str, list[str]]) -> Tabular:
     rows = [
-        plain(label, *(percent(scores.mean_gap(label, cases)) for cases in groups.values())) for label in scores.labels
+        plain(label, *(percent(scores.average_gap(label, cases)) for cases in groups.values()))
+        for label in scores.labels
     ]
     runs = max(sample.asked for sample in scores.samples.values())
     return Tabular(

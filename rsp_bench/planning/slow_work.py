@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rsp_bench.planning.summary import standing
+from rsp_bench.planning.summary import state_in_words
 from rsp_bench.problem.check import TIME_TOLERANCE
 from rsp_bench.problem.instance import Floats, Instance
 from rsp_bench.problem.schedule import Visit
@@ -27,7 +27,7 @@ def slow_work(instance: Instance, visits: Sequence[Visit]) -> Iterator[SlowWork]
     needs, sizes = _equipment(instance)
     times, use = _use_over_time(visits, needs)
     for visit in visits:
-        if standing(instance, visit.ship):
+        if state_in_words(instance, visit.ship):
             continue
         hours, cost = instance.duration[visit.ship, visit.berth], instance.handling_cost[visit.ship, visit.berth]
         far_faster = hours <= min(hours[visit.speed] / _TIMES_FASTER, hours[visit.speed] - _HOURS_SAVED)

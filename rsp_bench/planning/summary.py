@@ -32,7 +32,7 @@ def _occupancy(instance: Instance, visits: Sequence[Visit]) -> float:
     return taken / (hours * (float(quay.quay_length.sum()) if quay else instance.berths)) if hours > 0 else 0.0
 
 
-def standing(instance: Instance, ship: int) -> str:
+def state_in_words(instance: Instance, ship: int) -> str:
     """Gone or alongside if it has started, fixed if it has not and its start cannot change, and else nothing."""
     if state := State(instance.states[ship]):
         return state.words

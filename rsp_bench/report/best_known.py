@@ -44,13 +44,13 @@ def doubts(outcome: Outcome) -> Iterator[str]:
     advice = "Check that the case is the published one, and that both count the same costs."
     under, impossible = [], []
     for case, known in outcome.known.items():
-        if not (baselines := outcome.baselines.get(case)):
+        if not (landmarks := outcome.landmarks.get(case)):
             continue
-        lowest = baselines.best_found.cost
+        lowest = landmarks.best_found.cost
         if known.bound is not None and is_below(lowest, known.bound, known):
             under.append(f"{case} ({lowest:,.2f} against {known.bound:,.12g})")
-        if baselines.proven and is_below(known.best, baselines.proven.cost, known):
-            impossible.append(f"{case} ({known.best:,.12g} against {baselines.proven.cost:,.2f})")
+        if landmarks.proven and is_below(known.best, landmarks.proven.cost, known):
+            impossible.append(f"{case} ({known.best:,.12g} against {landmarks.proven.cost:,.2f})")
     if under:
         yield f"a plan costs less than the published lower bound on {listing(under)}. {advice}"
     if impossible:

@@ -34,14 +34,14 @@ def case_sweeps(outcome: Outcome) -> dict[tuple[str, str], list[Step]]:
 def _steps(outcome: Outcome, cases: list[tuple[Any, str]]) -> list[Step]:
     steps, before = [], None
     for value, case in cases:
-        baselines = outcome.baselines.get(case)
-        lowest = baselines.best_found.cost if baselines else None
+        landmarks = outcome.landmarks.get(case)
+        lowest = landmarks.best_found.cost if landmarks else None
         if case in outcome.delayed:
             lowest = min(outcome.means(case).values(), default=None)
         saves = None
         if before is not None and lowest is not None:
             saves = 0.0 if at_most(max(before, lowest), min(before, lowest)) else before - lowest
-        steps.append(Step(case, value, lowest, bool(baselines and baselines.optimum is not None), saves))
+        steps.append(Step(case, value, lowest, bool(landmarks and landmarks.optimum is not None), saves))
         before = lowest
     return steps
 
@@ -57,7 +57,7 @@ def _gaps(outcome: Outcome, title: str, key: str, steps: list[Step]) -> Tabular:
     """With delays no plan reaches the optimum, so the question is how near each algorithm comes."""
 
     def gap(case: str, label: str) -> str:
-        return percent(outcome.mean_gap(label, [case]) if case in outcome.yardsticks else None, 1)
+        return percent(outcome.average_gap(label, [case]) if case in outcome.yardsticks else None, 1)
 
     rows = [plain(step.value, *(gap(step.case, label) for label in outcome.labels)) for step in steps]
     return Tabular(f"{title}, above the {outcome.against}", [key, *outcome.labels], rows)

@@ -2,11 +2,11 @@
 
 from rsp_bench.base.errors import listing, plural
 from rsp_bench.problem.equipment import in_words
-from rsp_bench.report.baselines import excess
 from rsp_bench.report.best_known import doubts
 from rsp_bench.report.glossary import forms_of
 from rsp_bench.report.outcome import Outcome
 from rsp_bench.report.text_table import Entry, Tabular, cost_decimals, duration, percent, plain
+from rsp_bench.report.yardsticks import excess
 
 OVERRUN_NOTE = "A ! marks an algorithm that passed its time limit by far."
 

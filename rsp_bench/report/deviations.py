@@ -3,9 +3,9 @@
 from typing import Literal, NamedTuple
 
 from rsp_bench.formats.best_known import Known
-from rsp_bench.report.baselines import excess
 from rsp_bench.report.scores import Sample
 from rsp_bench.report.stats.ties import at_most
+from rsp_bench.report.yardsticks import excess
 
 Reach = Literal["beaten", "equalled", ""]  # what a cost does to a value
 

@@ -11,16 +11,16 @@ from rsp_bench.base.errors import plural
 from rsp_bench.base.files import write_file
 from rsp_bench.experiment.store.results import Results
 from rsp_bench.problem.schedule import timetable
+from rsp_bench.report.convergence import Convergence
 from rsp_bench.report.insert import Choices
 from rsp_bench.report.outcome import Outcome
 from rsp_bench.report.plots import gaps
 from rsp_bench.report.plots.case_sweeps import case_sweep_panels
+from rsp_bench.report.plots.convergence import convergence, targets_reached
 from rsp_bench.report.plots.plans import Plan, plans_figure
-from rsp_bench.report.plots.progress import convergence, targets_reached
 from rsp_bench.report.plots.ranks import critical_differences
 from rsp_bench.report.plots.style import looks, rendered, say_what_is_shown, short, styled
 from rsp_bench.report.plots.sweeps import sweep_panels
-from rsp_bench.report.progress import Progress
 
 _NAMES = ("cases", "sweeps", "gaps", "boxes", "convergence", "targets", "ranks", "plans")
 _MOST_ALGORITHMS = 24
@@ -55,7 +55,9 @@ def _featured_case(outcome: Outcome) -> str | None:
     """The case on which the reference is furthest from the yardstick, among the smaller half if sizes vary much."""
     cases = [case for case in outcome.cases if outcome.means(case.name)]
     legible = [case for case in cases if case.ships <= 40] or cases
-    return max(legible, key=lambda case: outcome.mean_gap(outcome.reference, [case.name]) or 0).name if cases else None
+    return (
+        max(legible, key=lambda case: outcome.average_gap(outcome.reference, [case.name]) or 0).name if cases else None
+    )
 
 
 def _spread(cases: list[str]) -> list[str]:
@@ -107,18 +109,18 @@ def _figures(
     yield "gaps", "Gaps", scale, of_only(outcome.labels, gaps.gaps_by_case(outcome, look))
     caption = "Boxes hold the middle half of the runs, and whiskers all."
     yield "boxes", "Spread", caption, of_only(outcome.labels, gaps.box_plots(outcome, look, case))
-    progress = Progress.of(results, outcome)
-    if cases := _spread(progress.cases):
+    curves = Convergence.of(results, outcome)
+    if cases := _spread(curves.cases):
         caption = f"Lines are the median run, and bands the middle half of the runs. {scale}"
         if outcome.meaning_of_times:
             caption += " Runs stopped at the proven optimum, so a line may end before its budget."
         figure = of_only(
-            progress.labels, convergence(outcome, progress, look, cases), case=(len(cases), len(outcome.names))
+            curves.labels, convergence(outcome, curves, look, cases), case=(len(cases), len(outcome.names))
         )
         yield "convergence", "Convergence", caption, figure
-    if common := progress.common_cases:
+    if common := curves.common_cases:
         caption = f"The runs on {plural(len(common), 'case')}, each beside the lowest cost that is known for its case."
-        figure = of_only(progress.labels, targets_reached(outcome, progress, look))
+        figure = of_only(curves.labels, targets_reached(outcome, curves, look))
         yield "targets", "Runs that have reached a target", caption, figure
     tests = everything.tests
     if 1 < len(tests.ranks) <= _MOST_RANKED:
@@ -133,7 +135,7 @@ def _figures(
         if label in everything.means(case):
             costs = np.sort(outcome.samples[case, label].costs)
             cost = costs[(len(costs) - 1) // 2]
-            optimal = outcome.baselines[case].is_optimal(cost)
+            optimal = outcome.landmarks[case].is_optimal(cost)
             title = f"{look[label].name} on case {short(case)}: {cost:,.0f}" + (" (optimal)" if optimal else "")
             plans.append(Plan(title, timetable(instance, results.median_schedule(case, label)), look[label].colour))
     yield (

@@ -8,7 +8,7 @@ from rsp_bench.report.text_table import percent
 def headline(outcome: Outcome, tested: bool = True) -> str:
     """Without the tests, it calls no algorithm the best."""
     sentences = [_lead(outcome, tested)] if outcome.lead.gaps else []
-    proofs = [each.proven.kind for each in outcome.baselines.values() if each.proven]
+    proofs = [each.proven.kind for each in outcome.landmarks.values() if each.proven]
     if {"optimum", "bound"} & set(proofs):
         sentences.append(
             f"The optimum is proven for {proofs.count('optimum')} of {plural(len(outcome.cases), 'case')}."

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from rsp_bench.report.baselines import kinds_of, of_one_kind
 from rsp_bench.report.deviations import Deviation, Reach, deviation, reach
 from rsp_bench.report.effort import meaning_of_times, unequal_terms
 from rsp_bench.report.scores import Scores
 from rsp_bench.report.standings import Standing, standings
+from rsp_bench.report.yardsticks import kinds_of, of_one_kind
 from rsp_bench.standard.best_plans import best_plan_of
 
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ _SAME_GAP = 1e-7  # percent
 class Lead(NamedTuple):
     """Among the heuristics, which are all the algorithms but `exact`."""
 
-    gaps: dict[str, float]  # the mean percent above one kind of baseline, the lowest first
+    gaps: dict[str, float]  # the mean percent above one kind of yardstick, the lowest first
     against: str
     leaders: list[str]  # those with the lowest gap
 
@@ -55,7 +55,7 @@ class Outcome(Scores):
 
     @cached_property
     def lead(self) -> Lead:
-        yardsticks = of_one_kind(self.baselines)
+        yardsticks = of_one_kind(self.landmarks)
         heuristics = (each.label for each in self.algorithms if not each.proves)
         gaps = {label: gap for label in heuristics if (gap := self.mean_above(label, yardsticks)) is not None}
         lowest = min(gaps.values(), default=0)

@@ -12,8 +12,8 @@ from rsp_bench.experiment.store.results import Results
 from rsp_bench.formats.plans.writer import plan_text
 from rsp_bench.problem.check import check_visits
 from rsp_bench.problem.schedule import timetable
-from rsp_bench.report.baselines import excess
 from rsp_bench.report.outcome import Outcome
+from rsp_bench.report.yardsticks import excess
 
 PLANS = "plans"
 RECORDS = "records"

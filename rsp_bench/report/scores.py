@@ -12,8 +12,8 @@ from rsp_bench.experiment.manifest import AlgorithmEntry, CaseEntry
 from rsp_bench.experiment.store.results import Results
 from rsp_bench.formats.best_known import Known
 from rsp_bench.problem.instance import Floats
-from rsp_bench.report.baselines import Baselines, Yardstick, excess, kinds_of
 from rsp_bench.report.stats.ties import at_most, without_dust
+from rsp_bench.report.yardsticks import Landmarks, Yardstick, excess, kinds_of
 
 
 class Sample(NamedTuple):
@@ -75,13 +75,13 @@ class Scores:
     algorithms: list[AlgorithmEntry]
     reference: str
     samples: dict[tuple[str, str], Sample]  # by case and label
-    baselines: dict[str, Baselines]  # for each case that has a feasible run
+    landmarks: dict[str, Landmarks]  # for each case that has a feasible run
 
     @classmethod
     def of(cls, results: Results) -> Self:
         manifest = results.manifest
         samples = {place: _sample(results, *place) for place in results.cells}
-        baselines = {}
+        landmarks = {}
         for case in manifest.cases:
             places = [(case.name, each.label) for each in manifest.algorithms]
             costs = np.concatenate([samples[place].costs for place in places])
@@ -89,15 +89,15 @@ class Scores:
                 continue
             if case.delays:
                 whole = [samples[place].costs for place in places if not samples[place].flaw]
-                baselines[case.name] = Baselines.with_delays(whole, results.hindsight(case))
+                landmarks[case.name] = Landmarks.with_delays(whole, results.hindsight(case))
             else:
                 bounds = np.concatenate([results.column(*place, "lower_bound") for place in places])
-                baselines[case.name] = Baselines.of(costs, without_dust(bounds), case.known, case.optimum)
-        return cls(manifest.cases, manifest.algorithms, manifest.reference, samples, baselines)
+                landmarks[case.name] = Landmarks.of(costs, without_dust(bounds), case.known, case.optimum)
+        return cls(manifest.cases, manifest.algorithms, manifest.reference, samples, landmarks)
 
     @cached_property
     def yardsticks(self) -> dict[str, Yardstick]:
-        return {case: each.yardstick for case, each in self.baselines.items()}
+        return {case: each.yardstick for case, each in self.landmarks.items()}
 
     @property
     def labels(self) -> list[str]:
@@ -141,7 +141,7 @@ class Scores:
         cost, _, by_scenario = yardstick or self.yardsticks[case]
         return excess(sample.costs if by_scenario is None else sample.costs - by_scenario + cost, cost)
 
-    def mean_gap(self, label: str, cases: Iterable[str] | None = None) -> float | None:
+    def average_gap(self, label: str, cases: Iterable[str] | None = None) -> float | None:
         """None unless every one of the cases has a mean: leaving out the hard ones would flatter."""
         return self.mean_above(
             label, {case: self.yardsticks.get(case) for case in (self.yardsticks if cases is None else cases)}

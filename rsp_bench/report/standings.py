@@ -3,8 +3,8 @@
 from statistics import fmean
 from typing import NamedTuple
 
-from rsp_bench.report.baselines import excess
 from rsp_bench.report.scores import Scores
+from rsp_bench.report.yardsticks import excess
 
 
 class Standing(NamedTuple):
@@ -25,7 +25,7 @@ def standings(scores: Scores) -> list[Standing]:
     means = {case: row for case in scores.names if (row := scores.means(case))}
     lowest = {case: min(row.values()) for case, row in means.items()}
     winners = [label for case in means for label in scores.best(case)]
-    proven = {case: each for case, each in scores.baselines.items() if each.optimum is not None}
+    proven = {case: each for case, each in scores.landmarks.items() if each.optimum is not None}
     records = []
     for label in scores.labels:
         samples = {case: scores.samples[case, label] for case in scores.names}
@@ -37,7 +37,7 @@ def standings(scores: Scores) -> list[Standing]:
                 label=label,
                 cheapest_on=winners.count(label),
                 excess=fmean(above) if above and len(above) == len(means) else None,
-                gap=scores.mean_gap(label),
+                gap=scores.average_gap(label),
                 optimal_runs=sum(int(each.is_optimal(samples[case].costs).sum()) for case, each in proven.items()),
                 provable_runs=sum(len(samples[case].costs) for case in proven),
                 seconds=sum(sample.seconds for sample in samples.values()) / runs if runs else None,

@@ -8,8 +8,8 @@ from typing import NamedTuple, Self
 
 from rsp_bench.experiment.manifest import CaseEntry
 from rsp_bench.experiment.store.results import Results
-from rsp_bench.report.baselines import Yardstick, excess, kinds_of
 from rsp_bench.report.outcome import Outcome
+from rsp_bench.report.yardsticks import Yardstick, excess, kinds_of
 
 _USUAL_COSTS = ("waiting_cost", "handling_cost")
 
@@ -19,8 +19,8 @@ class Figures(NamedTuple):
 
     best: float
     mean: float
-    best_gap: float  # percent
-    mean_gap: float
+    best_percent: float  # percent
+    mean_percent: float
     seconds: float  # this and the next two are the means of a run
     seconds_to_best: float
     costs: dict[str, float]  # by kind
@@ -61,8 +61,8 @@ class Summary:
 
 
 def _case_line(results: Results, outcome: Outcome, case: CaseEntry) -> Line:
-    baselines = outcome.baselines.get(case.name)
-    to_beat = baselines.to_beat if baselines else Yardstick(math.nan, "best found")
+    landmarks = outcome.landmarks.get(case.name)
+    to_beat = landmarks.to_beat if landmarks else Yardstick(math.nan, "best found")
     figures = {label: _figures(results, outcome, case, label, to_beat) for label in outcome.labels}
     return Line(case.name, case.group or case.name, 1, to_beat.cost, to_beat.kind, figures)
 
@@ -73,16 +73,16 @@ def _figures(results: Results, outcome: Outcome, case: CaseEntry, label: str, to
     best = math.nan if sample.lowest is None else sample.lowest
     gaps = outcome.gaps(case.name, label, to_beat)
     if gaps is not None:
-        best_gap = gaps.min()
+        best_percent = gaps.min()
     elif case.delays:  # each run is measured to its own scenario
-        best_gap = math.nan
+        best_percent = math.nan
     else:
-        best_gap = excess(best, to_beat.cost)
+        best_percent = excess(best, to_beat.cost)
     return Figures(
         best=best,
         mean=math.nan if sample.mean is None else sample.mean,
-        best_gap=float(best_gap),
-        mean_gap=math.nan if gaps is None else float(gaps.mean()),
+        best_percent=float(best_percent),
+        mean_percent=math.nan if gaps is None else float(gaps.mean()),
         seconds=sample.seconds / runs if runs else math.nan,
         seconds_to_best=math.nan if sample.flaw else float(results.seconds_to_best(case.name, label).mean()),
         costs={} if sample.flaw else _mean_costs(results.costs_by_kind(case, label)),
@@ -94,7 +94,7 @@ def _figures(results: Results, outcome: Outcome, case: CaseEntry, label: str, to
 
 def _group_line(outcome: Outcome, lines: list[Line]) -> Line:
     group = lines[0].group
-    kind = kinds_of(outcome.baselines[line.name].to_beat for line in lines if line.name in outcome.baselines)
+    kind = kinds_of(outcome.landmarks[line.name].to_beat for line in lines if line.name in outcome.landmarks)
     figures = {label: _average([line.figures[label] for line in lines]) for label in outcome.labels}
     return Line(group, group, len(lines), fmean(line.to_beat for line in lines), kind, figures)
 
@@ -104,8 +104,8 @@ def _average(cases: list[Figures]) -> Figures:
     return Figures(
         best=fmean(each.best for each in cases),
         mean=fmean(each.mean for each in cases),
-        best_gap=fmean(each.best_gap for each in cases),
-        mean_gap=fmean(each.mean_gap for each in cases),
+        best_percent=fmean(each.best_percent for each in cases),
+        mean_percent=fmean(each.mean_percent for each in cases),
         seconds=fmean(each.seconds for each in cases),
         seconds_to_best=fmean(each.seconds_to_best for each in cases),
         costs=_mean_costs([each.costs for each in cases]),

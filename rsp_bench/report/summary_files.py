@@ -38,7 +38,7 @@ def _cells(line: Line, label: str, kinds: list[str]) -> Iterator[object]:
     figures = line.figures[label]
     yield inert(label)
     yield from (_number(cost, 2) for cost in (figures.best, figures.mean))
-    yield from (_number(gap, 4) for gap in (figures.best_gap, figures.mean_gap))
+    yield from (_number(gap, 4) for gap in (figures.best_percent, figures.mean_percent))
     yield from (_number(seconds, 4) for seconds in (figures.seconds, figures.seconds_to_best))
     yield from (_number(figures.costs.get(kind, 0) if figures.costs else math.nan, 2) for kind in kinds)
     yield from (_number(line.to_beat, 2), line.kind, figures.runs, figures.stopped, figures.flaw)
@@ -93,7 +93,7 @@ def _entries(line: Line, label: str, outcome: Outcome) -> list[Entry]:
     return [
         Entry(_cost(figures.best, line)),
         Entry(figures.flaw.partition(" (")[0] or _cost(figures.mean, line), best=_is_lowest(figures, rivals)),
-        Entry(percent(None if math.isnan(figures.mean_gap) else figures.mean_gap).removesuffix("%")),
+        Entry(percent(None if math.isnan(figures.mean_percent) else figures.mean_percent).removesuffix("%")),
         Entry(_seconds(figures.seconds)),
     ]
 

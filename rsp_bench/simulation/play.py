@@ -22,7 +22,7 @@ from rsp_bench.simulation.planner import Planner
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class PlayedScenario:
     """What happened in one scenario. The arrays are by ship."""
 
     cost: float
@@ -51,7 +51,7 @@ def placements_of(instance: Instance, visits: Sequence[Visit]) -> Placements:
 
 def play(
     listed: Instance, truth: Instance, plan: Placements, delays: Delays, planner: Planner, seeds: Sequence[int]
-) -> Outcome:
+) -> PlayedScenario:
     """At one moment, departures come first, then news, the re-plan, and starts."""
     terminal, rng, moves = Follower(listed, truth, plan), np.random.default_rng(seeds), 0
     begin = max(listed.commitments.now or 0, 0) if listed.commitments else 0.0
@@ -90,10 +90,10 @@ def _times_to_plan(
     return (first + number * every for number in count(max(0, math.ceil((begin - first) / every - 1e-9))))
 
 
-def _outcome(listed: Instance, truth: Instance, terminal: Follower, moves: int) -> Outcome:
+def _outcome(listed: Instance, truth: Instance, terminal: Follower, moves: int) -> PlayedScenario:
     happened, finish = terminal.happened, terminal.finish
     due = np.minimum(listed.deadline, listed.closes[happened["berth"]])
-    return Outcome(
+    return PlayedScenario(
         cost=total_cost(truth, placed_visits(truth, happened, range(truth.ships)).values()),
         waiting_hours=math.fsum(happened["start"] - truth.arrival),
         moves=moves,

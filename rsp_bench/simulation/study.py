@@ -21,7 +21,7 @@ from rsp_bench.problem.schedule import Visit, timetable
 from rsp_bench.simulation.actual import Observed, as_it_happened, observed
 from rsp_bench.simulation.delays import Delays
 from rsp_bench.simulation.planner import Planner, in_hindsight
-from rsp_bench.simulation.play import Outcome, placements_of, play
+from rsp_bench.simulation.play import PlayedScenario, placements_of, play
 from rsp_bench.simulation.scenarios import drawn, on_time
 
 BAD_CASE = 90  # the percentile that one scenario in ten passes
@@ -53,7 +53,7 @@ class Simulation:
     planned_waiting_hours: float
     cost: float
     waiting_hours: float
-    scenarios: list[Outcome] = field(repr=False)
+    scenarios: list[PlayedScenario] = field(repr=False)
     calls: list[Risk] = field(repr=False)
     hindsight: Result | None = None
     observed: Observed | None = None
@@ -84,7 +84,7 @@ class Study:
         if actual:
             trial.refuse_beside_actual()
         self.instance, self.trial, self.planner, self.seed = instance, trial, planner, seed
-        self.count, self.outcomes = 1 if actual else trial.scenarios, list[Outcome]()
+        self.count, self.outcomes = 1 if actual else trial.scenarios, list[PlayedScenario]()
         for each in filter(None, (instance, actual)):
             trial.require_within_limits(each, self.count)
         limits.require_within("re-plans", self.count * trial.replans(instance), limits.ALL_REPLANS)
@@ -99,7 +99,7 @@ class Study:
             logging.getLogger("rsp_bench").warning(f"the first plan is followed although {result.violations[0]}.")
         return timetable(self.instance, result.schedule)
 
-    def run(self, visits: Sequence[Visit]) -> Iterator[Outcome]:
+    def run(self, visits: Sequence[Visit]) -> Iterator[PlayedScenario]:
         """Follow that plan through each scenario."""
         self._visits, plan = list(visits), placements_of(self.instance, visits)
         for number in range(self.count):

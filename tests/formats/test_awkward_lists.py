@@ -149,8 +149,8 @@ def test_a_row_of_units_is_no_call_but_an_unknown_arrival_is_a_fault():
 
 @pytest.mark.parametrize("name", ["中远海运天秤座", "新上海", "东方香港", "长荣海运"])
 def test_chinese_is_never_taken_for_korean_in_silence(name):
-    reading = read_instance(write("calls.csv", f"ship,ETA,moves\n{name},0,5\n".encode("gbk")), ReadOptions())
-    assert reading.instance.names == (name,) or "--encoding gbk" in reading.warnings[0]
+    parsed = read_instance(write("calls.csv", f"ship,ETA,moves\n{name},0,5\n".encode("gbk")), ReadOptions())
+    assert parsed.instance.names == (name,) or "--encoding gbk" in parsed.warnings[0]
 
 
 @pytest.mark.parametrize(

@@ -59,8 +59,8 @@ ORIGINAL = "3 2\n4 0 2\n6 3 5\n2 50 48\n0 40 40\n1 0 1\n30 20 10\n0 225 0 2\n175
 
 
 def read_with_remarks(text):
-    reading = read_instance(write("i00", text), ReadOptions())
-    return reading.instance, " ".join(reading.notes), " ".join(reading.warnings)
+    parsed = read_instance(write("i00", text), ReadOptions())
+    return parsed.instance, " ".join(parsed.notes), " ".join(parsed.warnings)
 
 
 @pytest.mark.parametrize(

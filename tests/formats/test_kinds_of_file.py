@@ -98,8 +98,8 @@ def test_formats_in_files():
     ],
 )
 def test_a_stay_is_what_its_format_shows(value, code, hours):
-    reading = read(workbook(["ETA", "Stay"], [0, (value, code)]))
-    assert (reading.instance.duration[0, 0, 0], reading.warnings) == (hours, [])
+    parsed = read(workbook(["ETA", "Stay"], [0, (value, code)]))
+    assert (parsed.instance.duration[0, 0, 0], parsed.warnings) == (hours, [])
 
 
 def test_other_formats():

@@ -75,8 +75,8 @@ def test_costs(name, options, cost):
     ],
 )
 def test_remarks(name, options, words):
-    reading = read(name, **options)
-    assert words in " ".join(reading.notes + reading.warnings)
+    parsed = read(name, **options)
+    assert words in " ".join(parsed.notes + parsed.warnings)
 
 
 @pytest.mark.parametrize(
@@ -115,8 +115,8 @@ def test_the_end_of_a_day():
     ],
 )
 def test_headers_in_each_language(header):
-    reading = read_text(f"{header}\nAlba;2027-04-05 06:00;2027-04-05 18:30\n")
-    assert (reading.instance.names, reading.instance.duration[0, 0, 0], reading.warnings) == (("Alba",), 12.5, [])
+    parsed = read_text(f"{header}\nAlba;2027-04-05 06:00;2027-04-05 18:30\n")
+    assert (parsed.instance.names, parsed.instance.duration[0, 0, 0], parsed.warnings) == (("Alba",), 12.5, [])
 
 
 @pytest.mark.parametrize(

@@ -18,10 +18,10 @@ AWKWARD = "ETA,Start,start,Berth,Quay,Position (m),Vessel,Call,Cranes,First cran
 def saved(more_headers, more_cells, **options):
     rows = [f"Name,Due,Hours,LOA,{more_headers}", f"Alba,0,4,300,{more_cells}", f"Bora,1,2,250,{more_cells}"]
     options = ReadOptions.parse({"stays": "listed", "columns": COLUMNS} | options)
-    reading = read_instance(write("calls.csv", "\n".join(rows)), options)
+    parsed = read_instance(write("calls.csv", "\n".join(rows)), options)
     visits = [Visit(1, 0, 0, 1.0, 3.0), Visit(0, 0, 0, 3.0, 7.0)]
-    visits = [visit.at(50.0) for visit in visits] if reading.instance.geometry else visits
-    return reading.instance, visits, write("plan.xlsx", plan_workbook(reading.instance, visits, reading.found.table))
+    visits = [visit.at(50.0) for visit in visits] if parsed.instance.geometry else visits
+    return parsed.instance, visits, write("plan.xlsx", plan_workbook(parsed.instance, visits, parsed.found.table))
 
 
 def test_the_new_columns_follow_those_of_the_csv_file():

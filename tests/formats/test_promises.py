@@ -18,6 +18,6 @@ FILES = {
 def test_a_promise_is_read_or_a_warning_says_how(name, terminal, promised, monkeypatch):
     seen, from_calls = [], Instance.from_calls
     monkeypatch.setattr(Instance, "from_calls", lambda calls, *rest: seen.extend(calls) or from_calls(calls, *rest))
-    reading = read_instance(write(name, FILES[name]), ReadOptions(terminal=terminal))
+    parsed = read_instance(write(name, FILES[name]), ReadOptions(terminal=terminal))
     assert [call.promised for call in seen] == promised
-    assert any("late_cost" in warning for warning in reading.warnings) == (not terminal)
+    assert any("late_cost" in warning for warning in parsed.warnings) == (not terminal)

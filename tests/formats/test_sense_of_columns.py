@@ -19,9 +19,9 @@ def after_the_warning(source, words, **options):
     (warning,) = read(source, **options).warnings
     assert words in warning
     where = shlex.split(warning[warning.index("--where") :])[1::2]
-    reading = read(source, where=where, **options)
-    assert not reading.warnings
-    return reading.instance.names
+    parsed = read(source, where=where, **options)
+    assert not parsed.warnings
+    return parsed.instance.names
 
 
 def test_the_filter_of_a_warning_works():

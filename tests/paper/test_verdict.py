@@ -9,7 +9,7 @@ from rsp_bench.paper.figure4 import CASES, RANGES, curves_table
 from rsp_bench.paper.line_ups import lowest_on
 from rsp_bench.paper.published import BASELINES, published_lowest
 from rsp_bench.paper.verdict import judge
-from rsp_bench.report.baselines import Yardstick
+from rsp_bench.report.yardsticks import Yardstick
 from tests.support.made_up import entry, made_up
 
 FCFS_LOSES = "Search beats FCFS"

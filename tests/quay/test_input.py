@@ -59,9 +59,9 @@ def test_a_benchmark_file():
 
 
 def test_a_speed_of_the_papers_that_the_cranes_rule_out_gets_a_warning():
-    reading = read_instance(write("calls.csv", "ETA,Moves,LOA\n0,9,100\n"), ReadOptions(quay=400, cranes=5))
-    assert np.isinf(reading.instance.duration[0, 0]).tolist() == [False, False, True]
-    assert "speed 3 needs 6 cranes" in reading.warnings[0]
+    parsed = read_instance(write("calls.csv", "ETA,Moves,LOA\n0,9,100\n"), ReadOptions(quay=400, cranes=5))
+    assert np.isinf(parsed.instance.duration[0, 0]).tolist() == [False, False, True]
+    assert "speed 3 needs 6 cranes" in parsed.warnings[0]
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ from tests.support.files import write
 CALLS = "ship,line,ETA,stay,LOA\nAlba,North,0,4,100\nBora,South,1,4,100\n"
 
 
-def reading(calls=CALLS, **options):
+def parsed(calls=CALLS, **options):
     return read_instance(write("calls.csv", calls), ReadOptions.parse(options))
 
 
@@ -27,7 +27,7 @@ def starts(instance, algorithm="exact"):
 
 
 def checked(plan, **options):
-    instance = reading(**options).instance
+    instance = parsed(**options).instance
     return check_visits(instance, read_plan(write("plan.csv", plan), instance, ReadOptions()))
 
 
@@ -66,41 +66,41 @@ def test_check_knows_each_cost(options, cost):
 
 def test_deadlines_and_closings_apply_to_the_true_finish():
     terminal = {"berths": [{"name": "A", "closes": 10}], "buffer": 2}
-    assert starts(reading("ship,ETA,stay,deadline\nA,0,4,4\nB,0,4,\n", terminal=terminal).instance) == [0, 6]
+    assert starts(parsed("ship,ETA,stay,deadline\nA,0,4,4\nB,0,4,\n", terminal=terminal).instance) == [0, 6]
 
 
 def test_a_buffer_is_cut_short_between_two_fixed_starts():
     calls = "ship,ETA,stay,status\nA,0,4,Sailed\nB,4,4,Working\nC,5,1,Expected\n"
-    assert starts(reading(calls, berths=1, buffer=2, now=5).instance) == [0, 4, 10]
+    assert starts(parsed(calls, berths=1, buffer=2, now=5).instance) == [0, 4, 10]
 
 
 @pytest.mark.parametrize("algorithm", ["exact", "fcfs"])
 def test_a_buffer_that_is_cut_short_still_holds_for_the_other_calls(algorithm):
     calls = "ship,ETA,stay,LOA,position,status\nA,0,4,300,0,Sailed\nB,4,9,100,0,Working\nC,5,1,100,200,Expected\n"
-    assert starts(reading(calls, quay=300, buffer=2, now=5).instance, algorithm) == [0, 4, 6]
+    assert starts(parsed(calls, quay=300, buffer=2, now=5).instance, algorithm) == [0, 4, 6]
 
 
 @pytest.mark.parametrize(("terminal", "last"), [({"berths": 2}, 6), ({"quay": 200}, 6), ({"berths": 1}, 10)], ids=str)
 def test_a_start_that_is_set_cuts_a_buffer_short_only_for_lack_of_room(terminal, last):
     calls, decisions = "ship,ETA,stay,LOA\nA,0,4,100\nB,0,4,100\nC,4,1,100\n", ["ship=A: start=0", "ship=B: start=4"]
-    assert starts(reading(calls, buffer=2, set=decisions, **terminal).instance) == [0, 4, last]
+    assert starts(parsed(calls, buffer=2, set=decisions, **terminal).instance) == [0, 4, last]
 
 
 def test_a_buffer_is_not_cut_short_for_a_speed_that_need_not_be_chosen():
     """A takes 2 h or 6 h. After its buffer, C's hour and buffer do not fit in before B."""
     calls, decisions = "ship,ETA,moves\nA,0,720\nB,4,360\nC,2,360\n", ["ship=A: start=0", "ship=B: start=4"]
-    assert starts(reading(calls, berths=1, buffer=1, set=decisions).instance) == [0, 4, 6]
+    assert starts(parsed(calls, berths=1, buffer=1, set=decisions).instance) == [0, 4, 6]
 
 
 def test_the_buffer_of_a_ship_that_is_alongside_may_run_into_a_closure():
     terminal = {"berths": [{"name": "A", "closed": [{"from": 5, "until": 8}]}], "buffer": 2}
     calls = "ship,ETA,stay,status\nA,0,4,Working\nB,2,1,Expected\n"
-    assert starts(reading(calls, terminal=terminal, now=2).instance) == [0, 8]
+    assert starts(parsed(calls, terminal=terminal, now=2).instance) == [0, 8]
 
 
 def test_a_delay_does_not_move_a_call_that_has_started():
     calls = "ship,line,ETA,stay,status\nA,X,0,4,Working\nB,X,5,1,Expected\n"
-    assert starts(reading(calls, now=2, set="line=X: delay=3").instance) == [0, 8]
+    assert starts(parsed(calls, now=2, set="line=X: delay=3").instance) == [0, 8]
 
 
 def test_the_command_line_comes_after_the_terminal_file_and_a_workbook_keeps_a_buffer():
@@ -151,4 +151,4 @@ def test_the_options_are_keys_of_cases_and_of_generate_and_survive_the_store():
 )
 def test_mistakes(options, message):
     with pytest.raises(InputError, match=message):
-        reading(**options)
+        parsed(**options)

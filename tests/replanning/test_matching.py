@@ -8,7 +8,7 @@ import pytest
 from rsp_bench import InputError
 from rsp_bench.planning.changes import changes
 from tests.support.command import rsp
-from tests.support.days import planned, reading
+from tests.support.days import planned, read_day
 from tests.support.files import write
 
 
@@ -24,7 +24,7 @@ def test_the_same_voyage_is_the_same_call_however_late(header, plan, options):
     write("monday.csv", f"ship,{header},ETA,ETD\nA,014E,12,22\nB,7,13,14\nC,,14,15")
     rsp(f"solve monday.csv --berths 3 --algorithm fcfs --output {plan} {options}")
     calls, columns = f"ship,{header},ETA,ETD\nA,014E,34,44\nB,8,35,36\nC,,36,37", {"voyage": header} if options else {}
-    found = reading(calls, berths=3, keep=Path(plan), now=30, columns=columns)
+    found = read_day(calls, berths=3, keep=Path(plan), now=30, columns=columns)
     assert changed(found) == [("later", "A"), ("new", "B"), ("new", "C"), ("dropped", "B"), ("dropped", "C")]
 
 
@@ -34,11 +34,11 @@ def test_a_bollard_after_the_name_is_no_part_of_it(header):
         ",0", ","
     )
     calls = f"{header},ETA,stay\nALDER 04(17m),0,1\nBIRCH 2 9,0,1\nBIRCH 1 14 (-2m),0,1\nCEDAR (14-27),0,1"
-    assert reading(calls, kept, berths=4).instance.commitments.kept["berth"].tolist() == [2, 0, 1, 3]
+    assert read_day(calls, kept, berths=4).instance.commitments.kept["berth"].tolist() == [2, 0, 1, 3]
 
 
 def test_without_such_a_header_a_number_belongs_to_the_name():
-    found = reading("ship,ETA,stay\nA,0,1\nBIRCH 2,0,1", "ship,berth\nA,1\nBIRCH 1,2", berths=2)
+    found = read_day("ship,ETA,stay\nA,0,1\nBIRCH 2,0,1", "ship,berth\nA,1\nBIRCH 1,2", berths=2)
     assert found.instance.commitments.kept["berth"].tolist() == [0, -1]
 
 
@@ -51,7 +51,7 @@ def test_without_such_a_header_a_number_belongs_to_the_name():
     ],
 )
 def test_a_list_that_can_be_checked_can_be_kept(calls, terminal):
-    found = reading(calls, calls, **terminal)
+    found = read_day(calls, calls, **terminal)
     cost, (first, second) = planned(found)
     assert (cost, changed(found)) == (0, [])
     assert (first.berth, first.position, second.berth) == ((0, 300, 0) if "quay" in terminal else (2, 0, 0))
@@ -59,7 +59,7 @@ def test_a_list_that_can_be_checked_can_be_kept(calls, terminal):
 
 def test_a_kept_list_without_places_is_refused():
     with pytest.raises(InputError, match="gives no call a place"):
-        reading("선명,입항일시,출항일시\nA,6,18", "선명,입항일시,출항일시\nA,6,18", berths=2)
+        read_day("선명,입항일시,출항일시\nA,6,18", "선명,입항일시,출항일시\nA,6,18", berths=2)
 
 
 def test_a_note_says_how_to_start_from_the_lists_own_berths():

@@ -16,7 +16,7 @@ KEPT = "ship,berth,arrival,start\nAlba,1,0,0\nBora,2,1,1\nCora,1,8,10\nAlba,2,50
 LIST = "ship,ETA,stay,status,berth\nAlba,0,10,Working,\nBora,1,5,,\nCora,8,5,,\nAlba,50,4,,\n"
 
 
-def reading(calls=LIST, kept=KEPT, **options):
+def parsed(calls=LIST, kept=KEPT, **options):
     options |= {"keep": write("kept.csv", kept)} if kept else {}
     return read_instance(write("calls.csv", calls), ReadOptions.parse(options))
 
@@ -27,42 +27,42 @@ def places(instance):
 
 
 def test_calls_are_matched_by_ship_and_nearest_arrival_and_never_by_row():
-    commitments = reading("ship,ETA,stay\nALBA (FE2),47,4\nDana,3,1\nb o r a,1,5\nalba,2,10\n").instance.commitments
+    commitments = parsed("ship,ETA,stay\nALBA (FE2),47,4\nDana,3,1\nb o r a,1,5\nalba,2,10\n").instance.commitments
     assert (commitments.kept["berth"].tolist(), commitments.dropped) == ([1, -1, 1, 0], ("Cora",))
 
 
 @pytest.mark.parametrize(("move_cost", "place", "cost"), [(9000, (2, 8), 9000), (11_000, (1, 10), 10_000)])
 def test_a_call_moves_only_if_that_pays(move_cost, place, cost):
-    instance = reading(terminal={"move_cost": move_cost}, now=2).instance
+    instance = parsed(terminal={"move_cost": move_cost}, now=2).instance
     assert (places(instance)[2], rsp_bench.solve(instance).cost) == (place, cost)
 
 
 def test_nothing_starts_before_now_unless_it_has_started():
-    instance = reading(LIST.replace("Bora,1", "Bora,1.5"), now=4, terminal={"move_cost": 1e6}).instance
+    instance = parsed(LIST.replace("Bora,1", "Bora,1.5"), now=4, terminal={"move_cost": 1e6}).instance
     assert places(instance) == [(1, 0), (2, 4), (1, 10), (2, 50)]
     assert rsp_bench.solve(instance).cost == (2.5 + 2) * 5000
 
 
 def test_a_call_whose_place_was_taken_is_released():
-    found = reading(LIST.replace("Alba,0,10", "Alba,0,14"), now=11, terminal={"move_cost": 1e6})
+    found = parsed(LIST.replace("Alba,0,10", "Alba,0,14"), now=11, terminal={"move_cost": 1e6})
     assert "Released call 3 (Cora), which cannot have started: call 1 (Alba) had its place." in found.notes
     assert places(found.instance)[2] == (1, 14)
 
 
 def test_a_started_call_keeps_its_speed():
-    instance = reading("ship,ETA,moves\nAlba,0,720\n", "ship,berth,speed,start\nAlba,2,1,0\n", now=1).instance
+    instance = parsed("ship,ETA,moves\nAlba,0,720\n", "ship,berth,speed,start\nAlba,2,1,0\n", now=1).instance
     for algorithm in ("fcfs-fast", "exact"):
         assert rsp_bench.solve(instance, algorithm).schedule.speed.tolist() == [0]
 
 
 def test_a_pins_place_is_the_lists_or_else_the_kept_plans_or_else_open():
     calls = "ship,ETA,stay,status,berth\nAlba,0,10,Working,T3(P)\nBora,2,5,Working,\nDana,1,5,Working,\n"
-    assert places(reading(calls, pin="status=working", now=30, berths=3).instance) == [(3, 0), (2, 2), (1, 1)]
+    assert places(parsed(calls, pin="status=working", now=30, berths=3).instance) == [(3, 0), (2, 2), (1, 1)]
 
 
 def test_pins_that_overlap_are_facts():
     calls = "ship,ETA,stay,status,marks\nAlba,0,10,Working,0-20\nBora,2,12,Working,19-40\nCora,3,5,,5-30\n"
-    found = reading(calls, None, pin="status=Working", quay=40)
+    found = parsed(calls, None, pin="status=Working", quay=40)
     assert "call 1 (Alba) and call 2 (Bora) are both fixed, and overlap" in found.warnings[0]
     assert [start for _, start in places(found.instance)] == [0, 2, 14]
 
@@ -98,7 +98,7 @@ def test_pins_that_cannot_be_placed_are_named():
 )
 def test_mistakes(options, message):
     with pytest.raises(InputError, match=message):
-        reading(**options)
+        parsed(**options)
 
 
 @pytest.mark.parametrize("terminal", ["--berths 2", "--quay 700 --cranes 10"])

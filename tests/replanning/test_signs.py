@@ -7,7 +7,7 @@ import pytest
 from rsp_bench.formats.calls.words import work_time
 from rsp_bench.planning.changes import changes
 from tests.support.command import rsp
-from tests.support.days import ALONGSIDE, GONE, NOT_IN, planned, reading, stays, waits
+from tests.support.days import ALONGSIDE, GONE, NOT_IN, planned, read_day, stays, waits
 from tests.support.files import write
 
 ONE_SPEED = {"berths": 1, "speeds": [{"rate": 100, "cost": 200}]}
@@ -32,7 +32,7 @@ WORK = [
 def test_the_start_and_the_end_of_work(headers):
     """C has arrived, and has no start of work although the others have. D's is only planned."""
     calls = "ship,ETA,ETD,{},{}\nA,0,4,0,4\nB,5,14,6,\nC,8,10,-,-\nD,9,10,11,12".format(*headers)
-    found = reading(calls, now=10)
+    found = read_day(calls, now=10)
     assert (found.instance.states.tolist(), found.warnings) == ([GONE, ALONGSIDE, NOT_IN, NOT_IN], [])
     assert stays(found) == [(0, 4), (5, 14), (15, 17), (14, 15)]
 
@@ -46,13 +46,13 @@ def test_other_headers_are_no_times_of_work(header):
 
 @pytest.mark.parametrize(("etd", "state", "wait"), [(6, GONE, 0), (12, ALONGSIDE, 2)])
 def test_an_end_of_work_beats_an_actual_berthing_and_a_stale_status(etd, state, wait):
-    found = reading(f"ship,ETA,ATB,ETD,Work end,status\nA,0,0,{etd},6,Working\nB,10,,20,,Planned", now=10)
+    found = read_day(f"ship,ETA,ATB,ETD,Work end,status\nA,0,0,{etd},6,Working\nB,10,,20,,Planned", now=10)
     assert (found.instance.states[0], waits(found)[1], found.warnings) == (state, wait, [])
 
 
 @pytest.mark.parametrize("header", ["ETB", "Berthing", "접안(예정)일시", "Atraque previsto"])
 def test_without_a_status_or_actual_times_the_times_of_berthing_decide(header):
-    found = reading(f"ship,berth,{header},ETD\nA,2,0,4\nB,2,5,14\nC,2,12,13", now=10, berths=2)
+    found = read_day(f"ship,berth,{header},ETD\nA,2,0,4\nB,2,5,14\nC,2,12,13", now=10, berths=2)
     assert (found.instance.states.tolist(), found.warnings) == ([GONE, ALONGSIDE, NOT_IN], [])
     assert [visit.berth for visit in planned(found)[1]] == [1, 1, 0]
     assert "Alongside by the listed berthing: B." in found.notes
@@ -61,17 +61,17 @@ def test_without_a_status_or_actual_times_the_times_of_berthing_decide(header):
 
 @pytest.mark.parametrize("calls", ["ship,ETA,ETD\nA,0,14", "ship,ETB,ATB,ETD\nA,0,,14"])
 def test_an_arrival_starts_no_call_and_nor_does_an_estimate_beside_an_empty_actual_time(calls):
-    assert reading(calls, now=10).instance.states.tolist() == [NOT_IN]
+    assert read_day(calls, now=10).instance.states.tolist() == [NOT_IN]
 
 
 def test_the_status_may_be_in_any_column_and_the_warning_names_the_option():
     calls = "ship,ETA,ETD,Progress\nA,2,16,Working\nB,14,22,Planned"
-    assert "--column status=Progress" in reading(calls, now=6).warnings[0]
-    assert waits(reading(calls, now=6, columns={"status": "Progress"})) == [0, 2]
+    assert "--column status=Progress" in read_day(calls, now=6).warnings[0]
+    assert waits(read_day(calls, now=6, columns={"status": "Progress"})) == [0, 2]
 
 
 def test_a_status_that_looks_stale_gets_a_warning():
-    (warning,) = reading("ship,ETB,ETD,status\nA,0,30,Planned\nB,9,30,Planned\nC,0,30,At anchor", now=10).warnings
+    (warning,) = read_day("ship,ETB,ETD,status\nA,0,30,Planned\nB,9,30,Planned\nC,0,30,At anchor", now=10).warnings
     assert "stale for A: " in warning
 
 
@@ -81,7 +81,7 @@ def test_a_status_that_looks_stale_gets_a_warning():
 )
 def test_a_started_call_lies_where_the_list_says_and_its_move_is_shown_and_free(header, terminal, place, there, other):
     calls = f"ship,{place},LOA,{header},ETD\nA,{there},200,6,20\nB,{other},200,12,22"
-    found = reading(calls, f"ship,{place},arrival,start\nA,{other},6,6\nB,{there},12,12", now=10, **terminal)
+    found = read_day(calls, f"ship,{place},arrival,start\nA,{other},6,6\nB,{there},12,12", now=10, **terminal)
     cost, visits = planned(found)
     moved, _ = changes(found.instance, visits)
     old, new = ((each.position if place == "position" else each.berth + 1) for each in (moved.old, moved.new))
@@ -98,7 +98,7 @@ def test_a_started_call_lies_where_the_list_says_and_its_move_is_shown_and_free(
     ],
 )
 def test_a_listed_berthing_beside_a_kept_wait(listed, now, expected):
-    found = reading(f"ship,ETB,ETD\nA,{listed}", "ship,berth,arrival,start,finish\nA,1,6,9,19", now=now)
+    found = read_day(f"ship,ETB,ETD\nA,{listed}", "ship,berth,arrival,start,finish\nA,1,6,9,19", now=now)
     assert stays(found) == [expected]
 
 
@@ -113,7 +113,7 @@ def test_a_listed_berthing_beside_a_kept_wait(listed, now, expected):
     ],
 )
 def test_a_ship_that_is_alongside_finishes_at_its_listed_departure(calls, kept, options, expected):
-    found = reading(calls, kept and f"ship,berth,arrival,start,finish\n{kept}", now=10, **options)
+    found = read_day(calls, kept and f"ship,berth,arrival,start,finish\n{kept}", now=10, **options)
     assert stays(found) == [expected]
 
 
@@ -128,14 +128,14 @@ def test_a_ship_that_is_alongside_finishes_at_its_listed_departure(calls, kept, 
     ],
 )
 def test_from_keeps_a_ship_that_is_alongside_by_any_sign(calls, now):
-    found = reading(calls, from_=24, **now)
+    found = read_day(calls, from_=24, **now)
     assert (found.instance.names, waits(found)) == (("A", "B"), [0, 4])
 
 
 def test_from_alone_takes_a_list_as_it_stood_then():
     calls = "ship,ATB,ATD,status\nOld,2,9,Sailed\nA,20,36,Sailed\nB,32,33,Sailed"
-    assert waits(reading(calls, from_=24)) == [0, 4]
-    assert reading("ship,ETA,ETD,status\nA,0,9,Working\nB,99,100,Planned", from_=90).instance.names == ("B",)
+    assert waits(read_day(calls, from_=24)) == [0, 4]
+    assert read_day("ship,ETA,ETD,status\nA,0,9,Working\nB,99,100,Planned", from_=90).instance.names == ("B",)
 
 
 @pytest.mark.parametrize(
@@ -150,7 +150,7 @@ def test_from_alone_takes_a_list_as_it_stood_then():
     ],
 )
 def test_the_planners_word_beats_a_guess_and_not_the_list(calls, decision, expected):
-    found = reading(calls, "ship,berth,arrival,start,finish\nA,1,10,10,18", now=11, set=f"ship=A: {decision}")
+    found = read_day(calls, "ship,berth,arrival,start,finish\nA,1,10,10,18", now=11, set=f"ship=A: {decision}")
     assert stays(found) == [expected]
 
 
@@ -168,5 +168,5 @@ def test_json_gives_the_source_of_each_answer():
 def test_real_terminals_have_their_ships_at_the_quay(public, sheet, berths, alongside):
     """The counts are those of the rows whose times, start of work or status put the ship there at 06:14."""
     data = (public / "calls" / "korea_9_terminals_20260727.xlsx").read_bytes()
-    found = reading(data, sheet=sheet, berths=berths, stays="listed", now="2026-07-27T06:14")
+    found = read_day(data, sheet=sheet, berths=berths, stays="listed", now="2026-07-27T06:14")
     assert found.instance.states.tolist().count(ALONGSIDE) == alongside

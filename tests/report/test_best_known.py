@@ -8,9 +8,9 @@ import yaml
 
 import rsp_bench
 from rsp_bench.formats.best_known import Known
-from rsp_bench.report.baselines import Yardstick
 from rsp_bench.report.best_known import deviation_tables, doubts
 from rsp_bench.report.scores import Sample
+from rsp_bench.report.yardsticks import Yardstick
 from tests.support.command import rsp
 from tests.support.files import CALLS, rows_of, write
 from tests.support.made_up import entry, made_up
@@ -19,8 +19,8 @@ from tests.support.made_up import entry, made_up
 def beside(known):
     """FCFS costs 150, and PACS from 99 to 101. The optimum is 50."""
     scores = made_up([1], [entry("fcfs"), entry("pacs")], lambda _, each: 150 if each.name == "fcfs" else 100)
-    baselines = {"1": scores.baselines["1"]._replace(best_found=Yardstick(99, "best found"), known=known)}
-    return replace(scores, cases=[scores.cases[0].model_copy(update={"known": known})], baselines=baselines)
+    landmarks = {"1": scores.landmarks["1"]._replace(best_found=Yardstick(99, "best found"), known=known)}
+    return replace(scores, cases=[scores.cases[0].model_copy(update={"known": known})], landmarks=landmarks)
 
 
 def test_deviations_by_hand():
@@ -36,9 +36,9 @@ def test_deviations_by_hand():
     ]
 
 
-@pytest.mark.parametrize(("best", "standing"), [(98.9, ""), (98.96, "equalled"), (99.04, "equalled"), (99.1, "beaten")])
-def test_a_value_is_beaten_only_by_more_than_its_rounding(best, standing):
-    assert beside(Known(best, None, 0.05)).deviations["1", "pacs"].reach == standing
+@pytest.mark.parametrize(("best", "reach"), [(98.9, ""), (98.96, "equalled"), (99.04, "equalled"), (99.1, "beaten")])
+def test_a_value_is_beaten_only_by_more_than_its_rounding(best, reach):
+    assert beside(Known(best, None, 0.05)).deviations["1", "pacs"].reach == reach
 
 
 def test_a_plan_in_overtime_beats_nothing():

@@ -13,7 +13,6 @@ from scipy import stats
 import rsp_bench
 from rsp_bench import InputError
 from rsp_bench.formats.best_known import Known
-from rsp_bench.report.baselines import Yardstick, excess
 from rsp_bench.report.headline import headline
 from rsp_bench.report.latex import escape, latex_tables
 from rsp_bench.report.plots.style import looks, short_names
@@ -21,6 +20,7 @@ from rsp_bench.report.plots.sweeps import sweep_panels
 from rsp_bench.report.selection import Selection
 from rsp_bench.report.stats.inference import paired_duel, seeds_needed
 from rsp_bench.report.text_table import Tabular, plain
+from rsp_bench.report.yardsticks import Yardstick, excess
 from tests.support.command import rsp
 from tests.support.files import rows_of, write
 from tests.support.fixed_costs import experiment, page, table_with, text_of
@@ -95,13 +95,13 @@ def test_the_headline_has_one_kind_of_baseline():
         outcome, {"1": Yardstick(100, "optimum"), "2": Yardstick(10, "bound"), "3": Yardstick(0, "best found")}
     )
     assert headline(mixed).startswith("pacs averages 1.00% above the best found.")
-    known = replace(mixed, baselines={case: each._replace(known=Known(50.5)) for case, each in mixed.baselines.items()})
+    known = replace(mixed, landmarks={case: each._replace(known=Known(50.5)) for case, each in mixed.landmarks.items()})
     assert headline(known).startswith("pacs averages 100% above the best-known value.")
 
 
 def test_baselines_stay_when_algorithms_are_left_out():
     outcome = measured(outcome_of([[61, 100]]), {"1": Yardstick(10, "bound")})
-    assert Selection(only="pacs").of(outcome).baselines["1"].lowest_reached.cost == 60
+    assert Selection(only="pacs").of(outcome).landmarks["1"].lowest_reached.cost == 60
 
 
 def test_a_cost_that_is_0_but_for_rounding_is_0():

@@ -3,11 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from rsp_bench.report.baselines import Yardstick
 from rsp_bench.report.cost_tables import cost_table, standings_table
 from rsp_bench.report.headline import headline
 from rsp_bench.report.scores import Sample
 from rsp_bench.report.standings import standings
+from rsp_bench.report.yardsticks import Yardstick
 from tests.support.made_up import entry, made_up, measured
 
 MEANS = {(1, "fcfs"): 150, (1, "pacs"): 75, (2, "fcfs"): 50, (2, "pacs"): 100}

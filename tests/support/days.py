@@ -8,7 +8,7 @@ from tests.support.files import write
 NOT_IN, ALONGSIDE, GONE = range(3)
 
 
-def reading(calls, kept=None, **options):
+def read_day(calls, kept=None, **options):
     options |= {"keep": write("kept.csv", kept)} if kept else {}
     options |= {} if options.keys() & {"quay", "terminal", "berths"} else {"berths": 1}
     return read_instance(write("calls.csv", calls), ReadOptions.parse(options))

@@ -7,9 +7,9 @@ import numpy as np
 from rsp_bench.algorithms.registry import ALGORITHMS
 from rsp_bench.experiment.manifest import AlgorithmEntry, CaseEntry
 from rsp_bench.problem.generator import PAPER_CASES
-from rsp_bench.report.baselines import Baselines, Yardstick
 from rsp_bench.report.outcome import Outcome
 from rsp_bench.report.scores import Sample
+from rsp_bench.report.yardsticks import Landmarks, Yardstick
 
 
 def entry(name, label=None, **changed):
@@ -40,18 +40,18 @@ def made_up(numbers, algorithms, mean_cost):
         for each in algorithms:
             spread = np.zeros(1) if each.deterministic else np.linspace(-1, 1, 50)
             samples[str(number), each.label] = Sample(mean_cost(number, each) + spread, len(spread))
-    optimum = Baselines(Yardstick(50, "best found"), Yardstick(50, "optimum"))
-    baselines = {str(number): optimum for number in numbers}
-    return Outcome([paper_case(number) for number in numbers], algorithms, algorithms[-1].label, samples, baselines)
+    optimum = Landmarks(Yardstick(50, "best found"), Yardstick(50, "optimum"))
+    landmarks = {str(number): optimum for number in numbers}
+    return Outcome([paper_case(number) for number in numbers], algorithms, algorithms[-1].label, samples, landmarks)
 
 
 def measured(outcome, yardsticks):
     """The outcome with these yardsticks on some cases, whose best found is then that of their runs."""
-    baselines = {
-        case: Baselines(Yardstick(outcome.lowest(case), "best found"), None if each.kind == "best found" else each)
+    landmarks = {
+        case: Landmarks(Yardstick(outcome.lowest(case), "best found"), None if each.kind == "best found" else each)
         for case, each in yardsticks.items()
     }
-    return replace(outcome, baselines=outcome.baselines | baselines)
+    return replace(outcome, landmarks=outcome.landmarks | landmarks)
 
 
 # AEA is cheaper than PACS on case 1, level on case 2, and dearer on the other six.

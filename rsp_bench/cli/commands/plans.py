@@ -48,10 +48,10 @@ def solve(
     method = options.method_of(request, algorithm, command, param)
     plan_output.require_safe_targets([locate(file, "instances"), inputs["terminal"]], output, plot)
     plan_output.require_safe_targets([inputs["keep"]], None, plot)
-    reading, read_options = read_input(file, inputs)
-    instance = reading.instance
-    method = method.reading(locate(file, "instances") if is_as_in_its_file(reading, read_options) else None)
-    if reading.found.offers_berths and not inputs["keep"]:
+    parsed, read_options = read_input(file, inputs)
+    instance = parsed.instance
+    method = method.with_case_file(locate(file, "instances") if is_as_in_its_file(parsed, read_options) else None)
+    if parsed.found.offers_berths and not inputs["keep"]:
         log.info(f"The list gives each call a berth. --keep {in_a_shell(str(file))} starts from those.")
     for note in method.notes(instance):
         log.info(note)
@@ -62,7 +62,7 @@ def solve(
             result = method.solve(instance, request.seed, usable_cores())
     except Interrupted as stop:
         err.print("\nInterrupted. This is the best plan so far.")
-        plan_output.deliver(file, reading, stop.result, output, plot, as_json)
+        plan_output.deliver(file, parsed, stop.result, output, plot, as_json)
         raise Exit(130) from None
     except KeyboardInterrupt:
         err.print("\nInterrupted before there was a plan.")
@@ -72,7 +72,7 @@ def solve(
     except (Exception, SystemExit) as error:
         plan_output.show_failure(method.name, error)
         raise Exit(1) from None
-    plan_output.deliver(file, reading, result, output, plot, as_json)
+    plan_output.deliver(file, parsed, result, output, plot, as_json)
     if not result.feasible:
         raise Exit(1)
 
@@ -98,13 +98,13 @@ def check(
 
     require_safe_targets([file, schedule, inputs["terminal"], inputs["keep"]], None, plot)
     plan = None if schedule and is_file(schedule) and is_file(file) and schedule.samefile(file) else schedule
-    reading, read_options = read_input(file, inputs, own_plan=not plan)
-    instance = reading.instance
+    parsed, read_options = read_input(file, inputs, own_plan=not plan)
+    instance = parsed.instance
     if plan:
-        visits = read_plan(plan, instance, read_options, has_marks=reading.found.roster.has_marks)
-    elif reading.found.table and instance.speeds == 1:
-        instance, visits = own_plan(reading.day.history, reading.day.evidence)
+        visits = read_plan(plan, instance, read_options, has_marks=parsed.found.roster.has_marks)
+    elif parsed.found.table and instance.speeds == 1:
+        instance, visits = own_plan(parsed.day.history, parsed.day.evidence)
     else:
         raise InputError("only a call list with departures or stays is a plan of its own. Name a plan to check.")
-    if not deliver_check(file, reading._replace(instance=instance), visits, plot, as_json):
+    if not deliver_check(file, parsed._replace(instance=instance), visits, plot, as_json):
         raise Exit(1)

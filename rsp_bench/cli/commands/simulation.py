@@ -62,14 +62,14 @@ def simulate(
     if plan and (algorithm or command) and not trial.every:
         idle = "--algorithm" if algorithm else "--command"
         raise InputError(f"--plan is followed as it stands, so {idle} has nothing to do. Add --every, or drop one.")
-    method = options.method_of(request, algorithm, command, param).reading(None)
+    method = options.method_of(request, algorithm, command, param).with_case_file(None)
     require_safe_targets([file, inputs["terminal"], inputs["keep"], plan, actual], None, plot)
-    reading, read_options = read_input(file, inputs)
-    instance, roster = reading.instance, reading.found.roster
+    parsed, read_options = read_input(file, inputs)
+    instance, roster = parsed.instance, parsed.found.roster
     truth = happened = None
     if actual:
         later = InputFile.at(locate(actual, "instances"))
-        found, remarks = read_actual(later, instance, read_options, must_be_a_list=bool(reading.found.table))
+        found, remarks = read_actual(later, instance, read_options, must_be_a_list=bool(parsed.found.table))
         remarks.log(f"{actual}: ")
         with within(later.path):
             instance, truth, happened = aligned(instance, roster, found)

@@ -17,7 +17,7 @@ from rsp_bench.cli.output.plan_tables import changes_table, plan_tables
 from rsp_bench.cli.output.plan_warnings import check_warnings, plan_warnings
 from rsp_bench.cli.output.tables import show
 from rsp_bench.formats.plans.writer import plan_text, plan_workbook
-from rsp_bench.formats.reader import Reading
+from rsp_bench.formats.reader import Parsed
 from rsp_bench.planning.changes import changes
 from rsp_bench.problem.check import check_visits
 from rsp_bench.problem.instance import Instance
@@ -44,26 +44,26 @@ def require_safe_targets(inputs: list[Path | None], output: Path | None, plot: P
 
 
 def deliver(
-    file: Path, reading: Reading, result: "Result", output: Path | None, plot: Path | None, as_json: bool
+    file: Path, parsed: Parsed, result: "Result", output: Path | None, plot: Path | None, as_json: bool
 ) -> None:
-    instance = reading.instance
+    instance = parsed.instance
     visits = timetable(instance, result.schedule)
     if not result.feasible:
         if as_json:
-            print(solve_json(reading, result, visits), flush=True)
+            print(solve_json(parsed, result, visits), flush=True)
         _show_closest(result)
         return
-    warnings = list(plan_warnings(reading, visits, result.algorithm))
+    warnings = list(plan_warnings(parsed, visits, result.algorithm))
     try:
         if output:
-            write_file(output, _saved(reading, visits, warnings, as_workbook=output.suffix.lower() == ".xlsx"))
+            write_file(output, _saved(parsed, visits, warnings, as_workbook=output.suffix.lower() == ".xlsx"))
             log.info(f"Wrote {output}")
         if plot:
             how = optimal_in_words(instance, visits) if result.optimal else f"{result.algorithm}, not proven optimal"
-            draw(file, reading, visits, f"Total cost {result.cost:,.2f} ({how}).", plot)
+            draw(file, parsed, visits, f"Total cost {result.cost:,.2f} ({how}).", plot)
     finally:  # a file that cannot be written must not cost the user the plan
         if as_json:
-            print(solve_json(reading, result, visits), flush=True)
+            print(solve_json(parsed, result, visits), flush=True)
         else:
             _show_tables(instance, visits)
         Remarks(warnings=warnings).log()
@@ -72,21 +72,21 @@ def deliver(
             out.print(how_good(instance, visits, result), soft_wrap=True)
 
 
-def _saved(reading: Reading, visits: Sequence[Visit], warnings: list[str], as_workbook: bool) -> str | bytes:
-    instance, found = reading.instance, reading.found
+def _saved(parsed: Parsed, visits: Sequence[Visit], warnings: list[str], as_workbook: bool) -> str | bytes:
+    instance, found = parsed.instance, parsed.found
     if not as_workbook:
         return plan_text(instance, visits, found.roster.voyages)
-    courses = reading.day.history.courses
-    return plan_workbook(instance, visits, found.table, found.roster.voyages, courses, [*reading.warnings, *warnings])
+    courses = parsed.day.history.courses
+    return plan_workbook(instance, visits, found.table, found.roster.voyages, courses, [*parsed.warnings, *warnings])
 
 
-def deliver_check(file: Path, reading: Reading, visits: Sequence[Visit], plot: Path | None, as_json: bool) -> bool:
+def deliver_check(file: Path, parsed: Parsed, visits: Sequence[Visit], plot: Path | None, as_json: bool) -> bool:
     """Returns whether the plan is feasible."""
-    instance = reading.instance
+    instance = parsed.instance
     checked = check_visits(instance, visits)
     infeasible = f"The plan is infeasible: {plural(len(checked.violations), 'violation')}."
     if checked.feasible:
-        Remarks(warnings=list(check_warnings(reading, visits))).log()
+        Remarks(warnings=list(check_warnings(parsed, visits))).log()
     if as_json:
         print(check_json(instance, visits, checked), flush=True)
     else:
@@ -95,7 +95,7 @@ def deliver_check(file: Path, reading: Reading, visits: Sequence[Visit], plot: P
             out.print("\n".join(f"  {violation}" for violation in checked.violations) + "\n", soft_wrap=True)
         show_summary(instance, visits, checked)
     if plot:
-        draw(file, reading, visits, f"Total cost {checked.cost:,.2f}." if checked.feasible else infeasible, plot)
+        draw(file, parsed, visits, f"Total cost {checked.cost:,.2f}." if checked.feasible else infeasible, plot)
     return checked.feasible
 
 

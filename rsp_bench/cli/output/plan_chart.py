@@ -7,17 +7,17 @@ from rsp_bench.base.errors import printable
 from rsp_bench.base.files import write_file
 from rsp_bench.cli.output.console import log
 from rsp_bench.cli.output.plan_summary import summary_in_words
-from rsp_bench.formats.reader import Reading
+from rsp_bench.formats.reader import Parsed
 from rsp_bench.planning.summary import is_at_the_terminal
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.schedule import Visit
 
 
-def draw(file: Path, reading: Reading, visits: Sequence[Visit], verdict: str, path: Path) -> None:
+def draw(file: Path, parsed: Parsed, visits: Sequence[Visit], verdict: str, path: Path) -> None:
     from rsp_bench.report.plots.plans import wall_chart
     from rsp_bench.report.plots.style import rendered, short, styled
 
-    instance, table = reading.instance, reading.found.table
+    instance, table = parsed.instance, parsed.found.table
     if not (placed := [visit for visit in visits if is_at_the_terminal(instance, visit)]):
         log.warning(f"{path} is not written, since the plan has no call at this terminal.")
         return

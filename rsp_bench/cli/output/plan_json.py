@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from rsp_bench.formats.plans.writer import change_fields, place_on_quay
-from rsp_bench.formats.reader import Reading
+from rsp_bench.formats.reader import Parsed
 from rsp_bench.planning.changes import changes
 from rsp_bench.planning.course import Course
 from rsp_bench.planning.summary import Summary
@@ -22,8 +22,8 @@ if TYPE_CHECKING:
     from rsp_bench.algorithms.core.algorithm import Result
 
 
-def solve_json(reading: Reading, result: "Result", visits: Sequence[Visit]) -> str:
-    instance = reading.instance
+def solve_json(parsed: Parsed, result: "Result", visits: Sequence[Visit]) -> str:
+    instance = parsed.instance
     fields = {
         name: getattr(result, name)
         for name in ("algorithm", "cost", "lower_bound", "optimal", "evaluations", "seconds")
@@ -38,7 +38,7 @@ def solve_json(reading: Reading, result: "Result", visits: Sequence[Visit]) -> s
     if (changed := changes(instance, visits)) is not None:
         fields["changes"] = [change_fields(instance, each, dated=False) for each in changed]
     fields["summary"] = Summary.of(instance, visits)._asdict()
-    return json.dumps(fields | {"schedule": list(_schedule(instance, visits, reading.day.history.courses))})
+    return json.dumps(fields | {"schedule": list(_schedule(instance, visits, parsed.day.history.courses))})
 
 
 def check_json(instance: Instance, visits: Sequence[Visit], checked: Check) -> str:

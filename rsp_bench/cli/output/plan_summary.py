@@ -15,11 +15,11 @@ from rsp_bench.problem.costs import kinds_of_cost
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.resources import RESOURCE_NAMES
 from rsp_bench.problem.schedule import Visit
-from rsp_bench.report.baselines import excess
 from rsp_bench.report.deviations import reach
 from rsp_bench.report.effort import busy_cores
 from rsp_bench.report.stats.ties import without_dust
 from rsp_bench.report.text_table import duration, percent
+from rsp_bench.report.yardsticks import excess
 from rsp_bench.standard.best_plans import best_plan_of
 
 if TYPE_CHECKING:

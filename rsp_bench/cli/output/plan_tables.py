@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from rich.cells import cell_len
 
 from rsp_bench.planning.changes import Change
-from rsp_bench.planning.summary import standing
+from rsp_bench.planning.summary import state_in_words
 from rsp_bench.planning.waits import NOTICEABLE, Wait, waits_for, why_they_wait
 from rsp_bench.problem.alongside import far_end, gang
 from rsp_bench.problem.instance import Instance
@@ -60,7 +60,8 @@ def _columns(instance: Instance, visits: Sequence[Visit], waits: Sequence[Wait],
         "Finish": column(True, lambda visit: time(visit.finish)),
         "Crew": column(crew, lambda visit: "/".join(map(str, crew[visit.speed]))),
         "State": column(
-            instance.commitments and instance.commitments.timed.any(), lambda visit: standing(instance, visit.ship)
+            instance.commitments and instance.commitments.timed.any(),
+            lambda visit: state_in_words(instance, visit.ship),
         ),
     }
     return {name: texts for name, texts in columns.items() if texts}

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from rsp_bench.base.errors import listing, plural
 from rsp_bench.formats.calls.statuses import at_the_quay
-from rsp_bench.formats.reader import Reading
+from rsp_bench.formats.reader import Parsed
 from rsp_bench.planning.peaks import passed_counts
 from rsp_bench.planning.slow_work import slow_work
-from rsp_bench.planning.summary import standing
+from rsp_bench.planning.summary import state_in_words
 from rsp_bench.planning.waits import NOTICEABLE, hours_waited
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.schedule import Visit
@@ -17,31 +17,31 @@ _LONG_WAIT = 48  # hours
 _WITH_A_GIVEN_SPEED = ("fcfs", "fcfs-fast")
 
 
-def plan_warnings(reading: Reading, visits: Sequence[Visit], algorithm: str) -> Iterator[str]:
-    yield from _waits_at_the_quay(reading, visits)
-    yield from check_warnings(reading, visits)
-    if not (terminal := reading.found.terminal):  # a benchmark file, whose costs are given
+def plan_warnings(parsed: Parsed, visits: Sequence[Visit], algorithm: str) -> Iterator[str]:
+    yield from _waits_at_the_quay(parsed, visits)
+    yield from check_warnings(parsed, visits)
+    if not (terminal := parsed.found.terminal):  # a benchmark file, whose costs are given
         return
-    yield from _long_waits(reading, visits)
+    yield from _long_waits(parsed, visits)
     if "stay_cost" not in terminal.model_fields_set and algorithm not in _WITH_A_GIVEN_SPEED:
-        yield from _slow_work(reading.instance, visits)
+        yield from _slow_work(parsed.instance, visits)
 
 
-def check_warnings(reading: Reading, visits: Sequence[Visit]) -> Iterator[str]:
+def check_warnings(parsed: Parsed, visits: Sequence[Visit]) -> Iterator[str]:
     """The limits that the plan passes, although it breaks no rule."""
-    instance = reading.instance
+    instance = parsed.instance
     yield from passed_counts(instance, visits)
     counts = instance.terminal.counts() if instance.terminal else {}
     if counts and counts.get("quay_cranes", 0) > counts["yard_cranes"]:
         yield f"{counts['quay_cranes']} quay cranes outnumber the {counts['yard_cranes']} yard cranes (Eq. 18)"
-    over = {visit.ship: hours_waited(instance, visit) - reading.day.longest_wait[visit.ship] for visit in visits}
+    over = {visit.ship: hours_waited(instance, visit) - parsed.day.longest_wait[visit.ship] for visit in visits}
     if passing := sorted((ship for ship, hours in over.items() if hours > NOTICEABLE), key=lambda ship: -over[ship]):
         worst = listing((f"{instance.names[ship][:40]} by {round(over[ship], 2):,g} h" for ship in passing), most=5)
         yield f"the longest wait that is set is passed: {worst}."
 
 
-def _waits_at_the_quay(reading: Reading, visits: Sequence[Visit]) -> Iterator[str]:
-    instance, found = reading.instance, reading.found
+def _waits_at_the_quay(parsed: Parsed, visits: Sequence[Visit]) -> Iterator[str]:
+    instance, found = parsed.instance, parsed.found
     if not found.table or found.status_column is None:
         return
     there = at_the_quay(found.table, found.status_column)
@@ -55,14 +55,14 @@ def _waits_at_the_quay(reading: Reading, visits: Sequence[Visit]) -> Iterator[st
         )
 
 
-def _long_waits(reading: Reading, visits: Sequence[Visit]) -> Iterator[str]:
-    instance = reading.instance
+def _long_waits(parsed: Parsed, visits: Sequence[Visit]) -> Iterator[str]:
+    instance = parsed.instance
     long = [
         (hours, instance.names[visit.ship])
         for visit in visits
         if (hours := hours_waited(instance, visit)) > _LONG_WAIT + NOTICEABLE
-        and math.isinf(reading.day.longest_wait[visit.ship])
-        and not standing(instance, visit.ship)
+        and math.isinf(parsed.day.longest_wait[visit.ship])
+        and not state_in_words(instance, visit.ship)
     ]
     if long:
         hours, name = max(long)

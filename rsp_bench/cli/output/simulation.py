@@ -17,9 +17,9 @@ from rsp_bench.cli.output.tables import show
 from rsp_bench.planning.waits import NOTICEABLE
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.schedule import Visit
-from rsp_bench.report.baselines import excess
 from rsp_bench.report.stats.ties import without_dust
 from rsp_bench.report.text_table import Tabular, percent, plain
+from rsp_bench.report.yardsticks import excess
 from rsp_bench.simulation.study import BAD_CASE, Risk, Simulation, Study
 
 _MOST_AT_RISK = 5

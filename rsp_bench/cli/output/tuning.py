@@ -23,7 +23,7 @@ def gains_that_did_not_hold(tunings: list[Tuning], outcome: Outcome) -> Iterator
 
 
 def _gaps(outcome: Outcome, label: str) -> list[float | None]:
-    return [outcome.mean_gap(f"{label} {when}") for when in ("before", "after")]
+    return [outcome.average_gap(f"{label} {when}") for when in ("before", "after")]
 
 
 def show_tuning(tunings: list[Tuning], trials: int, outcome: Outcome, seeds: int) -> None:

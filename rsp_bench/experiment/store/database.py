@@ -118,7 +118,7 @@ def open_store(folder: Path, write: bool = False) -> Iterator[Store]:
     if not write and not is_file(path):
         raise FileError(f"{folder}: there is no {STORE} in it. Give the folder that rsp-bench run wrote to.")
     try:
-        with closing(sqlite3.connect(path, timeout=_PATIENCE)) if write else _reading(path) as database:
+        with closing(sqlite3.connect(path, timeout=_PATIENCE)) if write else _read_only(path) as database:
             if _pragma(database, "page_count") == 0:
                 database.executescript(_SCHEMA)
             ours = _pragma(database, "application_id") == _APPLICATION
@@ -149,7 +149,7 @@ def without_host(uri: str) -> str:
 
 
 @contextmanager
-def _reading(path: Path) -> Iterator[sqlite3.Connection]:
+def _read_only(path: Path) -> Iterator[sqlite3.Connection]:
     """The store as of its last finished write, at whatever moment its run was killed."""
     with ExitStack() as stack:
 

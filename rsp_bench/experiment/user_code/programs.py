@@ -35,7 +35,7 @@ class UserProgram:
         words = rest if self.is_an_interpreter(first) else [first, *rest]
         return replace(self, files=self.files.adding(self._files_among(words)))
 
-    def reading(self, file: Path | None) -> Self:
+    def with_case_file(self, file: Path | None) -> Self:
         """`file` is the case's own, if that describes the instance."""
         if "file" not in self.command.names():
             return self

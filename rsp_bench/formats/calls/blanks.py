@@ -18,8 +18,8 @@ _ENDS = ("arrival", "departure")
 
 def with_groups_filled(table: Table, options: ReadOptions, remarks: Remarks) -> Table:
     """A terminal may be named only in the first row of its calls. Elsewhere an empty cell may mean just that."""
-    asked = (table.readings([each.header]) for each in (*options.where, *options.pin) if each.value)
-    filtered = {reading[0][0] for each in asked for reading in each}
+    asked = (table.header_matches([each.header]) for each in (*options.where, *options.pin) if each.value)
+    filtered = {match[0][0] for each in asked for match in each}
     terminals = {at for at in range(len(table.header.cells)) if meaning("terminal", table.heading(at))}
     for column in sorted(filtered | terminals):
         rows = [row for row in table.rows if sum(cell != "" for cell in row.cells) > 1]

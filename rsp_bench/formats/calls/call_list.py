@@ -184,4 +184,4 @@ def _note_assumptions(table: Table, options: ReadOptions, terminal: Terminal, re
 
 
 def _has_unused_etb(table: Table) -> bool:
-    return any(reading[0][0] not in table.columns["arrival"] for reading in table.readings(["etb"]))
+    return any(match[0][0] not in table.columns["arrival"] for match in table.header_matches(["etb"]))

@@ -10,7 +10,7 @@ from rsp_bench.formats.calls.statuses import status_of
 from rsp_bench.formats.calls.words import Kind, about, headers_in, kind_of, work_time
 from rsp_bench.formats.cells.grids import Row, cell_text
 from rsp_bench.formats.cells.languages import SETTLED
-from rsp_bench.formats.cells.table import Reading, Table, plain
+from rsp_bench.formats.cells.table import HeaderMatch, Table, plain
 from rsp_bench.formats.cells.values import is_nothing
 from rsp_bench.formats.options import ReadOptions, filters
 from rsp_bench.problem.decisions import Decision
@@ -28,7 +28,7 @@ class Columns:
     def __init__(self, table: Table, options: ReadOptions, kept: list[Row]) -> None:
         self._table, self._options, self._kept = table, options, replace(table, rows=kept)
         for field, header in options.columns.items():
-            if header and not any(table.readings([header])):
+            if header and not any(table.header_matches([header])):
                 raise table.lacks(field, f"None is called {quote(header)}.")
 
     def table(self, fields: Sequence[str]) -> Table:
@@ -37,28 +37,32 @@ class Columns:
         return replace(self._table, columns={field: columns for field, columns in found.items() if columns})
 
     def has(self, field: str) -> bool:
-        return any(self._readings(field))
+        return any(self._header_matches(field))
 
     def header(self, field: str) -> str:
         """The likeliest for a field, whatever its cells hold; empty if there is none."""
-        return "+".join(self._table.heading(rivals[0]) for rivals in next(self._readings(field), []))
+        return "+".join(self._table.heading(rivals[0]) for rivals in next(self._header_matches(field), []))
 
     def rivals(self, field: str, taken: tuple[int, ...]) -> list[str]:
         """The headers of the other columns that could hold a field."""
-        table, others = self._table, (each[0][0] for each in self._readings(field) if len(each) == 1)
+        table, others = self._table, (each[0][0] for each in self._header_matches(field) if len(each) == 1)
         found = (with_its_other_half(table, field, at) if field in TIMES else (at,) for at in others if at not in taken)
         return list(dict.fromkeys("+".join(map(table.heading, columns)) for columns in found))
 
     def best(self, field: str, kind: Kind | None = None) -> tuple[int, ...]:
         """Of the headers that fit, the likeliest whose cells fit too; failing that the likeliest, to complain about."""
-        readings = [each for each in self._readings(field, kind) if kind in (None, self._kind(field, each[0][0]))]
+        header_matches = [
+            each for each in self._header_matches(field, kind) if kind in (None, self._kind(field, each[0][0]))
+        ]
         fits = is_time if field in TIMES else is_work
         sound = (
-            each for each in readings if field not in _JUDGED or any(mostly(self._kept, at[0], fits) for at in each)
+            each
+            for each in header_matches
+            if field not in _JUDGED or any(mostly(self._kept, at[0], fits) for at in each)
         )
-        if not (reading := next(sound, readings[0] if readings else None)):
+        if not (match := next(sound, header_matches[0] if header_matches else None)):
             return ()
-        columns = self._table.only_one(field, reading)
+        columns = self._table.only_one(field, match)
         named = field in self._options.columns and not kind
         if field in TIMES and len(columns) == 1 and not named and self._options.dates != "hours":
             return with_its_other_half(self._table, field, columns[0])
@@ -75,12 +79,12 @@ class Columns:
         return self.best(field, "actual") if self._table.joined else ()
 
     def _other_than(self, field: str, columns: tuple[int, ...]) -> tuple[int, ...]:
-        others = (each[0][0] for each in self._readings(field) if each[0][0] not in columns)
+        others = (each[0][0] for each in self._header_matches(field) if each[0][0] not in columns)
         return next((with_its_other_half(self._table, field, at) for at in others), ())
 
     def passed_over(self, field: str, taken: tuple[int, ...]) -> str | None:
         """The likeliest header for a field, if its cells made us take another."""
-        if field not in _JUDGED or not (first := next(self._readings(field), [])):
+        if field not in _JUDGED or not (first := next(self._header_matches(field), [])):
             return None
         filled = any(mostly(self._kept, at[0], is_time if field in TIMES else is_work) for at in first)
         if filled or all(set(rivals) & set(taken) for rivals in first):
@@ -92,7 +96,7 @@ class Columns:
         both = ("departure", "stay")
         if named := [field for field in both[::-1] if self._options.columns.get(field)]:
             return named[0]
-        settled = [field for field in both if any(self._table.readings(SETTLED[field]))]
+        settled = [field for field in both if any(self._table.header_matches(SETTLED[field]))]
         found = self.table(settled or both)
         filled = {field: sum(bool(found.text(row, field)) for row in self._kept.rows) for field in found.columns}
         return max(filled, key=filled.__getitem__, default="departure")
@@ -132,12 +136,12 @@ class Columns:
 
     def status(self) -> int | None:
         """Of several columns, the one with the most values that we know."""
-        columns = [at for reading in self._readings("status") for at in reading[0]]
+        columns = [at for match in self._header_matches("status") for at in match[0]]
         known = {at: sum(status_of(cell_text(row.at(at))) is not None for row in self._table.rows) for at in columns}
         return max(sorted(known), key=known.__getitem__, default=None)
 
     def voyage(self) -> int | None:
-        return next((reading[0][0] for reading in self._readings("voyage")), None)
+        return next((match[0][0] for match in self._header_matches("voyage")), None)
 
     def _work_time(self, field: str) -> tuple[int, ...]:
         columns = (at for at in range(len(self._table.header.cells)) if work_time(self._table.heading(at)) == field)
@@ -155,7 +159,7 @@ class Columns:
         table, kinds = self._table, {each: kind_of(field, each) for each in about(topic, self._table.header)}
         bare: Kind = "actual" if "estimated" in kinds.values() and "actual" not in kinds.values() else "estimated"
         headers = [each for each, kind in kinds.items() if ((kind or bare) == "actual") == actual]
-        return self._first_with_times((reading[0][0] for reading in table.readings(headers)), field)
+        return self._first_with_times((match[0][0] for match in table.header_matches(headers)), field)
 
     def unused(self, table: Table, terminal: Terminal, also_used: Iterable[int | None]) -> list[str]:
         """The headers of the columns that no field of that table reads, and that nothing picks calls by."""
@@ -163,20 +167,20 @@ class Columns:
         for field in table.columns.keys() & {"arrival", "departure"}:
             used.update(self.stand_in(field, table.columns[field]))
         decided = (filters(Decision.read(text).picks)[0] for text in (*terminal.set, *self._options.set))
-        picked_by = table.readings([each.header for each in (*self._options.where, *self._options.pin, *decided)])
-        used.update(reading[0][0] for reading in picked_by)
+        picked_by = table.header_matches([each.header for each in (*self._options.where, *self._options.pin, *decided)])
+        used.update(match[0][0] for match in picked_by)
         return [heading for at in range(len(table.header.cells)) if at not in used and (heading := table.heading(at))]
 
     def _kind(self, field: str, column: int) -> Kind | None:
         return kind_of(field, self._table.heading(column))
 
-    def _readings(self, field: str, kind: Kind | None = None) -> Iterator[Reading]:
+    def _header_matches(self, field: str, kind: Kind | None = None) -> Iterator[HeaderMatch]:
         if field in self._options.columns and not kind:
-            return self._table.readings([self._options.columns[field] or ""])
+            return self._table.header_matches([self._options.columns[field] or ""])
         names = [*SETTLED.get(field, ()), *headers_in(field, self._table.header)]
         names.sort(key=lambda name: plain(name) in _SIZE_OF_THE_SHIP)
-        readings = self._table.readings(names)
+        header_matches = self._table.header_matches(names)
         if field == "marks":
-            lengths = next((each[0][0] for each in self._readings("length")), None)
-            return (each for each in readings if not are_draughts(self._table, each, lengths))
-        return readings
+            lengths = next((each[0][0] for each in self._header_matches("length")), None)
+            return (each for each in header_matches if not are_draughts(self._table, each, lengths))
+        return header_matches

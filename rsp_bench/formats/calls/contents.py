@@ -7,7 +7,7 @@ from statistics import median
 from rsp_bench.formats.calls.words import bare, headers_in, meaning, mentions, words
 from rsp_bench.formats.cells import dashes, dates, numbers, units
 from rsp_bench.formats.cells.grids import Cell, Row, Unsaved, cell_text
-from rsp_bench.formats.cells.table import Reading, Table, without_units
+from rsp_bench.formats.cells.table import HeaderMatch, Table, without_units
 
 _SAMPLE = 200  # rows
 _DEEPEST = 60  # feet, of a draught
@@ -53,11 +53,11 @@ def _is_clock_or_two(cell: Cell) -> bool:
     return dashes.joins_two_clocks(cell) or dates.is_clock(cell)
 
 
-def are_draughts(table: Table, reading: Reading, lengths: int | None) -> bool:
+def are_draughts(table: Table, match: HeaderMatch, lengths: int | None) -> bool:
     """Fore and aft may be how deep a ship lies, and not where. Then they differ by less than any ship is long."""
-    if len(reading) != 2:
+    if len(match) != 2:
         return False
-    pairs = ([_length(row.at(rivals[0])) for rivals in reading] for row in table.rows[:_SAMPLE])
+    pairs = ([_length(row.at(rivals[0])) for rivals in match] for row in table.rows[:_SAMPLE])
     ends = [(fore, aft) for fore, aft in pairs if fore and aft]
     if not ends or max(map(max, ends)) > _DEEPEST:
         return False

@@ -9,7 +9,7 @@ from rsp_bench.base.remarks import Remarks
 from rsp_bench.formats.calls.words import headers_in, kind_of
 from rsp_bench.formats.cells.grids import Cell, Grid, Row, cell_text, trimmed
 from rsp_bench.formats.cells.languages import SETTLED
-from rsp_bench.formats.cells.table import Table, find_table, plain, readings
+from rsp_bench.formats.cells.table import Table, find_table, header_matches, plain
 from rsp_bench.formats.options import CALL_FIELDS, ReadOptions
 
 _TELLING = ("ship", "arrival", "containers", "waiting_cost", "deadline")  # too many sheets have a "length"
@@ -20,7 +20,7 @@ def find_calls(grids: list[Grid], options: ReadOptions, remarks: Remarks) -> Tab
     """A header with a settled name for the arrival wins over any that only the languages know."""
 
     def counted(fields: Sequence[str], names: Callable[[str, Row], Sequence[str]]) -> Callable[[Row], int]:
-        return lambda row: sum(any(readings(row, names(field, row))) for field in {*fields, *options.columns})
+        return lambda row: sum(any(header_matches(row, names(field, row))) for field in {*fields, *options.columns})
 
     def settled(field: str, _: Row) -> Sequence[str]:
         return [options.columns[field] or ""] if field in options.columns else SETTLED[field]
@@ -29,7 +29,7 @@ def find_calls(grids: list[Grid], options: ReadOptions, remarks: Remarks) -> Tab
         return [options.columns.get(field) or "", *SETTLED.get(field, ()), *headers_in(field, row)]
 
     def has_arrival(row: Row) -> bool:
-        return any(readings(row, settled("arrival", row)))
+        return any(header_matches(row, settled("arrival", row)))
 
     table = find_table(grids, counted(_TELLING, settled), has_arrival, counted((*_TELLING, "departure"), every))
     return _with_other_tables(table, every, remarks)
@@ -37,8 +37,8 @@ def find_calls(grids: list[Grid], options: ReadOptions, remarks: Remarks) -> Tab
 
 def _with_other_tables(table: Table, names: Callable[[str, Row], Sequence[str]], remarks: Remarks) -> Table:
     def fields(header: Row) -> dict[str, list[int]]:
-        found = ((field, next(readings(header, names(field, header)), None)) for field in CALL_FIELDS)
-        return {field: [rivals[0] for rivals in reading] for field, reading in found if reading}
+        found = ((field, next(header_matches(header, names(field, header)), None)) for field in CALL_FIELDS)
+        return {field: [rivals[0] for rivals in match] for field, match in found if match}
 
     wordy = (
         row for row in (*table.titles, *table.rows) if len(row.cells) > 1 and not re.search(r"\d\d|^\d|\s\d", str(row))

@@ -65,10 +65,10 @@ def matching(table: Table, rows: list[Row], filters: tuple[Filter, ...], flag: s
 
 
 def _column_of(table: Table, asked: Filter, flag: str) -> int:
-    reading = next(table.readings([asked.header]), None)
-    if not reading or len(reading) > 1:
+    match = next(table.header_matches([asked.header]), None)
+    if not match or len(match) > 1:
         raise table.lacks(f"{flag} {in_a_shell(str(asked))}", f"None is called {quote(asked.header)}.")
-    column, *rivals = reading[0]
+    column, *rivals = match[0]
     if rivals:
         raise LineError(table.header.line, f"{flag}: several columns are called {quote(asked.header)}. Rename one.")
     for row in table.rows:

@@ -91,11 +91,11 @@ def decode(data: bytes, encoding: str | None = None, labelled: bool = False) -> 
     except LookupError:
         raise InputError(f"unknown encoding {quote(used)}. Try utf-8, cp1252 or cp949.") from None
     except ValueError as error:
-        if declared or not (readings := _readings(data)):
+        if declared or not (decodings := _decodings(data)):
             line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
             advice = f"Save it as UTF-8, or name a call list's code page with --encoding NAME.{_choices(data)}"
             raise LineError(line, f"this is not {used} text. {advice}") from None
-        used, text = next(iter(readings.items()))
+        used, text = next(iter(decodings.items()))
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), used
 
 
@@ -118,7 +118,7 @@ def _choices(data: bytes) -> str:
     return "".join(f"\n  --encoding {encoding} gives {word}" for encoding, word in words.items())
 
 
-def _readings(data: bytes) -> dict[str, str]:
+def _decodings(data: bytes) -> dict[str, str]:
     """The plausible ones by encoding, the likeliest first."""
     texts = {}
     for encoding, plausible in _GUESSES.items():
@@ -134,7 +134,7 @@ def _readings(data: bytes) -> dict[str, str]:
 
 def doubt_about(data: bytes) -> str | None:
     """A question for the user, if there are too few letters to tell the guessed encoding from another."""
-    words = {name: re.findall(r"[^\x00-\x7f]+", text[:_SAMPLE])[0][:20] for name, text in _readings(data).items()}
+    words = {name: re.findall(r"[^\x00-\x7f]+", text[:_SAMPLE])[0][:20] for name, text in _decodings(data).items()}
     if len(words) < 2:
         return None
     (used, word), (other, others_word) = words.items()

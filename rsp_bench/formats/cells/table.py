@@ -14,7 +14,7 @@ from rsp_bench.formats.cells.grids import Cell, Grid, Row, cell_text
 from rsp_bench.formats.cells.languages import either, folded
 
 Known = Callable[[Row], int]  # how many fields a row names
-Reading = list[list[int]]  # for each part of a header, the columns that bear it
+HeaderMatch = list[list[int]]  # for each part of a header, the columns that bear it
 
 _ROWS_ABOVE_HEADER = 40
 _DRAUGHT, _END_OF_A_SHIP = re.compile(either("draught")), re.compile(either("bow", "stern"))
@@ -44,12 +44,12 @@ class Table:
     def heading(self, column: int) -> str:
         return cell_text(self.header.at(column))
 
-    def readings(self, headers: Sequence[str]) -> Iterator[Reading]:
-        return readings(self.header, headers)
+    def header_matches(self, headers: Sequence[str]) -> Iterator[HeaderMatch]:
+        return header_matches(self.header, headers)
 
-    def only_one(self, field: str, reading: Reading) -> tuple[int, ...]:
+    def only_one(self, field: str, match: HeaderMatch) -> tuple[int, ...]:
         """A column that the sheet hides is no rival to one that it shows."""
-        shown = [[at for at in rivals if at not in self.grid.hidden_columns] or rivals for rivals in reading]
+        shown = [[at for at in rivals if at not in self.grid.hidden_columns] or rivals for rivals in match]
         for rivals in shown:
             if len(rivals) > 1:
                 one, other = (quote(self.header.cells[at]) for at in rivals[:2])
@@ -85,7 +85,7 @@ class _Candidate(NamedTuple):
 
 def naming(names: Mapping[str, Sequence[str]]) -> Known:
     """`names` has each field's headers; "a+b" joins two columns."""
-    return lambda row: sum(any(readings(row, headers)) for headers in names.values())
+    return lambda row: sum(any(header_matches(row, headers)) for headers in names.values())
 
 
 def find_table(
@@ -169,7 +169,7 @@ def _two_tiers(upper: Row, lower: Row) -> Row:
     return lower._replace(cells=cells)
 
 
-def readings(row: Row, headers: Sequence[str]) -> Iterator[Reading]:
+def header_matches(row: Row, headers: Sequence[str]) -> Iterator[HeaderMatch]:
     whole: dict[str, list[int]] = {}
     bare: dict[str, list[int]] = {}  # without units and remarks in brackets
     for at, text in ((at, cell_text(cell)[:200]) for at, cell in enumerate(row.cells) if cell != ""):
@@ -182,8 +182,8 @@ def readings(row: Row, headers: Sequence[str]) -> Iterator[Reading]:
 
     for name in headers:
         for parts in dict.fromkeys([(name,), tuple(name.split("+"))]):
-            if all(reading := [places(part) for part in parts]):
-                yield reading
+            if all(match := [places(part) for part in parts]):
+                yield match
 
 
 @lru_cache(maxsize=4000)

@@ -15,7 +15,7 @@ from rsp_bench.formats.cells import dates
 from rsp_bench.formats.cells.encoding import decode
 from rsp_bench.formats.cells.grids import Row, text_grids
 from rsp_bench.formats.cells.numbers import number
-from rsp_bench.formats.cells.table import Table, find_table, naming, plain, readings
+from rsp_bench.formats.cells.table import Table, find_table, header_matches, naming, plain
 from rsp_bench.formats.cells.values import Values
 from rsp_bench.formats.kinds import workbook_in
 from rsp_bench.formats.options import ReadOptions
@@ -59,8 +59,8 @@ class PlanRow(NamedTuple):
 def plan_table(data: bytes, instance: Instance) -> Table:
     sheets = workbook_in(data, None) or text_grids(decode(data)[0])
     table = find_table([each for each in sheets if each.sheet == PLAN_SHEET] or sheets, naming(_HEADERS))
-    found = ((field, next(table.readings(headers), None)) for field, headers in _HEADERS.items())
-    table = replace(table, columns={field: table.only_one(field, reading) for field, reading in found if reading})
+    found = ((field, next(table.header_matches(headers), None)) for field, headers in _HEADERS.items())
+    table = replace(table, columns={field: table.only_one(field, match) for field, match in found if match})
     needed = ["position"] * bool(instance.geometry) + ["berth"] * (instance.berths > 1 or not instance.geometry)
     require(table, "ship" if "ship" in table.columns else "call", *needed)
     if (voyage := voyage_column(table.header)) is not None:
@@ -72,7 +72,7 @@ def plan_table(data: bytes, instance: Instance) -> Table:
 
 def voyage_column(header: Row) -> int | None:
     """A workbook has it under the list's own header."""
-    return next((reading[0][0] for reading in readings(header, about("voyage", header))), None)
+    return next((match[0][0] for match in header_matches(header, about("voyage", header))), None)
 
 
 def is_a_saved_plan(table: Table) -> bool:

@@ -12,7 +12,7 @@ from rsp_bench.formats.plans.rows import PLAN_SHEET
 from rsp_bench.formats.plans.sheets import workbook
 from rsp_bench.planning.changes import Change, changes
 from rsp_bench.planning.course import Course
-from rsp_bench.planning.summary import standing
+from rsp_bench.planning.summary import state_in_words
 from rsp_bench.planning.waits import waits_for, why_they_wait
 from rsp_bench.problem.alongside import far_end, gang
 from rsp_bench.problem.costs import kinds_of_cost
@@ -131,7 +131,7 @@ def _for_people(instance: Instance, visits: Sequence[Visit], courses: Sequence[C
         if instance.geometry:
             row |= {"from_mark": visit.position, "to_mark": far_end(instance, visit)}
         if instance.commitments:
-            row["state"] = standing(instance, visit.ship) or None
+            row["state"] = state_in_words(instance, visit.ship) or None
         if instance.states.any() and courses:
             row["started_by"] = str(courses[visit.ship].sources.state) if courses[visit.ship].has_started else None
         yield row

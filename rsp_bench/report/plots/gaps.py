@@ -28,7 +28,7 @@ def gaps_by_case(outcome: Outcome, looks: dict[str, Look]) -> Figure:
     axes, lines, highest = figure.subplots(), [], 0.0
     places = np.arange(len(outcome.cases))
     for at, label in enumerate(outcome.labels):
-        gaps = np.array([outcome.mean_gap(label, [case]) for case in outcome.names], float)
+        gaps = np.array([outcome.average_gap(label, [case]) for case in outcome.names], float)
         beside = 0.6 * ((at + 0.5) / len(outcome.labels) - 0.5)  # equal gaps stay apart
         size = 7 if label == outcome.reference else 5
         lines += axes.plot(

@@ -98,6 +98,6 @@ def details_table(outcome: Outcome) -> Tabular:
             duel = outcome.tests.duels.get((case, label))
             numbers = ("-" if value is None else f"{value:,.1f}" for value in (mean, margin, deviation, best))
             test = (f"{duel.effect:.2f}", "-" if duel.p is None else p_value(duel.p)) if duel else "--"
-            rows.append(plain(case, label, *numbers, percent(outcome.mean_gap(label, [case])), *test))
+            rows.append(plain(case, label, *numbers, percent(outcome.average_gap(label, [case])), *test))
     header = ["Case", "Algorithm", "Mean", "± (95%)", "Deviation", "Best", "Gap", "A", "Holm's p"]
     return Tabular("Each case in detail", header, rows, keys=2)

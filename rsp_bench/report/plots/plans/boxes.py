@@ -10,7 +10,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgb
 
 from rsp_bench.planning.changes import changes
-from rsp_bench.planning.summary import standing
+from rsp_bench.planning.summary import state_in_words
 from rsp_bench.problem.alongside import collisions
 from rsp_bench.problem.buffer import reserved_hours
 from rsp_bench.problem.check import TIME_TOLERANCE
@@ -55,7 +55,9 @@ class Boxes:
         visits = [visit for visit in self._plan.visits if visit.berth in berths]
         by_kind = defaultdict[str, list[Visit]](list)
         for visit in visits:
-            by_kind[standing(self._instance, visit.ship) or ("moved" if visit.ship in self._old else "")].append(visit)
+            by_kind[state_in_words(self._instance, visit.ship) or ("moved" if visit.ship in self._old else "")].append(
+                visit
+            )
         taken: list[_Box] = []
         for kind, alike in by_kind.items():
             colour, line = _COLOURS.get(kind, self._plan.colour), min(0.9, 200 / self._instance.ships)

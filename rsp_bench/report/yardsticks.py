@@ -19,7 +19,7 @@ class Yardstick(NamedTuple):
     by_scenario: Floats | None = None  # with delays; `cost` is their mean
 
 
-class Baselines(NamedTuple):
+class Landmarks(NamedTuple):
     best_found: Yardstick  # by any run
     proven: Yardstick | None = None  # the optimum, or else a bound
     known: Known | None = None
@@ -77,8 +77,8 @@ class Baselines(NamedTuple):
         return at_most(costs, -math.inf if self.optimum is None else self.optimum)
 
 
-def of_one_kind(cases: dict[str, Baselines]) -> dict[str, Yardstick]:
-    """By case, the most telling kind of baseline that all of them have. A mean over unlike kinds would mean nothing."""
+def of_one_kind(cases: dict[str, Landmarks]) -> dict[str, Yardstick]:
+    """Each case's yardstick of the best kind that all of them have. A mean over unlike kinds would mean nothing."""
     proven = {case: each.proven for case, each in cases.items() if each.proven}
     known = {case: Yardstick(each.known.best, "best-known value") for case, each in cases.items() if each.known}
     kinds = {each.kind for each in proven.values()} if len(proven) == len(cases) else set()

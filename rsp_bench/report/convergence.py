@@ -14,7 +14,7 @@ from rsp_bench.report.stats.ties import at_most
 
 
 @dataclass(frozen=True)
-class Progress:
+class Convergence:
     traces: dict[tuple[str, str], list[Trace]]  # by case and label, of the searches that have a mean there
     spent: dict[tuple[str, str], float]  # the most that a run did
     by_time: bool
