@@ -13,7 +13,8 @@ from rsp_bench.formats.calls.picking import matching
 from rsp_bench.formats.calls.places import listed_berths
 from rsp_bench.formats.calls.second_look.read_list import ReadList
 from rsp_bench.formats.calls.statuses import statuses, unnamed_statuses
-from rsp_bench.formats.cells.values import Time, Values
+from rsp_bench.formats.cells.times import Time
+from rsp_bench.formats.cells.values import Values
 from rsp_bench.formats.found import Purpose
 from rsp_bench.planning.records import Listed, Listing
 

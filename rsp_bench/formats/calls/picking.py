@@ -15,7 +15,8 @@ from rsp_bench.formats.calls.columns import TIMES
 from rsp_bench.formats.cells import dates, numbers
 from rsp_bench.formats.cells.grids import Cell, Row, Unsaved, cell_text
 from rsp_bench.formats.cells.table import Table
-from rsp_bench.formats.cells.values import Time, Values
+from rsp_bench.formats.cells.times import Time
+from rsp_bench.formats.cells.values import Values
 from rsp_bench.formats.options import Filter
 
 

@@ -9,7 +9,7 @@ from rsp_bench.formats.calls.cancelled import cancelled_among
 from rsp_bench.formats.calls.columns import Columns
 from rsp_bench.formats.cells.grids import EmptyCell
 from rsp_bench.formats.cells.table import Table
-from rsp_bench.formats.cells.values import Time
+from rsp_bench.formats.cells.times import Time
 from rsp_bench.problem.call import Misfit, UnknownQuay
 
 _OPTIONAL = ("deadline", "promised", "waiting_cost", "position", "marks")

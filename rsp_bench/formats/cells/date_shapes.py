@@ -24,8 +24,11 @@ _WEEKDAYS = {
 _O_CLOCK = spelt("o_clock")  # so the 18 of 5 Apr 18h is no year
 
 _CENTURY = r"(?:19|20|21)\d\d"
-_YEAR, _MONTH = rf"(?P<year>{_CENTURY}|\d\d)", r"(?<![a-z])(?P<month>[a-z]{3,10}|[一-十]{1,2}月)(?![a-z])"
-_DAY, _MARK, _OF = rf"(?P<day>\d\d?){either('ordinal')}?", r" ?[-/.] ?", f"(?:{either('of')} )?"
+_YEAR = rf"(?P<year>{_CENTURY}|\d\d)"
+_MONTH = r"(?<![a-z])(?P<month>[a-z]{3,10}|[一-十]{1,2}月)(?![a-z])"
+_DAY = rf"(?P<day>\d\d?){either('ordinal')}?"
+_MARK = r" ?[-/.] ?"
+_OF = f"(?:{either('of')} )?"
 _WORDS = r"[^\d:+/]*?"
 _CLOCK = r"""(?P<hour>\d\d?)
     (?: (?:(?P<mark>[:.hu])|(?<=\d\d)) (?P<minute>\d\d) (?: :? (?P<second>\d\d(?:[.,]\d+)?) )? | (?=\ ?[ap]m) )"""
@@ -63,14 +66,33 @@ class Written(NamedTuple):
         return bool(self.year) or len(self.numbers) == 3
 
 
+class _Vocabulary(NamedTuple):
+    weekdays: Mapping[str, frozenset[int]]
+    halves: Mapping[str, str]  # of the day
+    any_word: re.Pattern[str]  # that may stand beside a date
+
+
+class _Beside(NamedTuple):
+    """What the words around a date's numbers say."""
+
+    words: tuple[str, ...]
+    weekdays: frozenset[int]
+    half: str | None
+    is_universal: bool  # whether the time is in UTC
+
+
 @lru_cache(maxsize=2**17)  # a cell is tried in each order
 def written(text: str, yearless: bool = False) -> Written | None:
-    """5 Apr 2030 is taken to have a year. With `yearless` it has a time of day."""
+    """What the text says, or None if it has no shape of a date.
+
+    In 5 Apr 2030 the last number is taken for the year, and with `yearless` for the time of day.
+    """
     if len(text) > 100 or not re.search(r"\d", text):
         return None
     tidy = _tidy(text)
+    shapes = _WITHOUT_A_YEAR if yearless else _WITH_A_YEAR + _WITHOUT_A_YEAR
     for foreign in (False, True):
-        for shape in _WITHOUT_A_YEAR if yearless else _WITH_A_YEAR + _WITHOUT_A_YEAR:
+        for shape in shapes:
             if (parts := _pattern(shape).fullmatch(tidy)) and (found := _understood(parts, foreign)):
                 return found
     return None
@@ -111,42 +133,68 @@ def _marked_clock(parts: re.Match[str]) -> str:
 
 
 def _understood(parts: re.Match[str], foreign: bool) -> Written | None:
+    """What a text of a date's shape says, or None if its words or its parts do not go together."""
     got = parts.groupdict("")
     numbers = tuple(got[name] for name in "abc" if name in got)
     has_year = len(numbers) == 3 or "year" in got
     if foreign and not _may_be_foreign(parts, has_year):
         return None
-    month = (languages.months() if foreign else _MONTHS).get(got["month"]) if "month" in got else 0
-    if month is None or (words := _words(" ".join((got["before"], got["between"], got["after"])), foreign)) is None:
+    month = _month(got, foreign)
+    if month is None:
         return None
-    if _is_weekday_and_date(parts):
+    beside = _beside(got, foreign)
+    if beside is None or _is_weekday_and_date(parts) or not _suits_the_numbers(beside, got, has_year):
         return None
-    names, halves = _vocabulary(foreign)[:2]
-    weekdays = frozenset(day for word in words for day in names.get(word, ()))
-    half = {halves[word] for word in words if word in halves}
-    universal = not {"z", "utc", "gmt"}.isdisjoint(words)
-    if len(half) > 1 or (got["before"].endswith(("-", ".")) and not weekdays):  # as in -1.5
-        return None
-    of_a_clock = half or universal or got["sign"] or any(word in _O_CLOCK for word in words)
-    if not got["clock"] and (of_a_clock or (words and not (has_year or weekdays))):
-        return None
-    bare = len(numbers) == 2 and not (got["clock"] or weekdays or parts[0].count(".") == 2)
+    bare = len(numbers) == 2 and not (got["clock"] or beside.weekdays or parts[0].count(".") == 2)
     if bare and "." in parts[0]:  # a number
         return None
     return Written(
-        numbers,
-        _ENGLISH.convertyear(int(got["year"])) if "year" in got else None,
-        month,
-        int(got.get("day", 0)),
-        weekdays,
-        _clock(got, half.pop() if half else None, universal) if got["clock"] else None,
-        parts[0][: parts.start("between")] if got["clock"] else parts[0],
-        bare,
+        numbers=numbers,
+        year=_ENGLISH.convertyear(int(got["year"])) if "year" in got else None,
+        month=month,
+        day=int(got.get("day", 0)),
+        weekdays=beside.weekdays,
+        clock=_clock(got, beside) if got["clock"] else None,
+        date=parts[0][: parts.start("between")] if got["clock"] else parts[0],
+        bare=bare,
     )
 
 
+def _month(got: dict[str, str], foreign: bool) -> int | None:
+    """The number of the month that is named: 0 if none is, and None if the name is unknown."""
+    if "month" not in got:
+        return 0
+    months = languages.months() if foreign else _MONTHS
+    return months.get(got["month"])
+
+
+def _beside(got: dict[str, str], foreign: bool) -> _Beside | None:
+    """What the other words say, or None if one is unknown, or if they name both halves of the day."""
+    words = _words(" ".join((got["before"], got["between"], got["after"])), foreign)
+    if words is None:
+        return None
+    vocabulary = _vocabulary(foreign)
+    halves = {vocabulary.halves[word] for word in words if word in vocabulary.halves}
+    if len(halves) > 1:
+        return None
+    weekdays = frozenset(day for word in words for day in vocabulary.weekdays.get(word, ()))
+    is_universal = any(word in ("z", "utc", "gmt") for word in words)
+    return _Beside(words, weekdays, next(iter(halves), None), is_universal)
+
+
+def _suits_the_numbers(beside: _Beside, got: dict[str, str], has_year: bool) -> bool:
+    if got["before"].endswith(("-", ".")) and not beside.weekdays:  # as in -1.5
+        return False
+    if got["clock"]:
+        return True
+    needs_a_clock = beside.half or beside.is_universal or got["sign"] or any(word in _O_CLOCK for word in beside.words)
+    if needs_a_clock:
+        return False
+    return has_year or bool(beside.weekdays) or not beside.words
+
+
 def _is_weekday_and_date(parts: re.Match[str]) -> bool:
-    """The Spanish mar 13/04 is a Tuesday in April, and no day of March 2004."""
+    """Whether its month is really a weekday: the Spanish mar 13/04 is a Tuesday in April, and not in March 2004."""
     got = parts.groupdict("")
     if not (got.get("month") and len(got.get("year", "")) == 2 and parts.start("month") < parts.start("day")):
         return False
@@ -160,7 +208,7 @@ def is_offset(minutes: int) -> bool:
 
 
 def _may_be_foreign(parts: re.Match[str], has_year: bool) -> bool:
-    """Not the likes of Pier 4, 12 days or the voyages 0151W and 1XRBK, for which Babel would be loaded in vain."""
+    """Whether loading other languages is worth it. It is not for Pier 4, 12 days, or the voyages 0151W and 1XRBK."""
     got = parts.groupdict("")
     if not (got["between"] + got["after"] + got.get("month", "")).isascii():
         return True
@@ -172,25 +220,29 @@ def _may_be_foreign(parts: re.Match[str], has_year: bool) -> bool:
     return has_year or (bool(follows_a_day) and got["month"] not in units.ENGLISH)
 
 
-def _clock(got: dict[str, str], half: str | None, universal: bool) -> Clock:
-    east = (60 * int(got["east"] or 0) + int(got["more"] or 0)) * (-1 if got["sign"] == "-" else 1)
+def _clock(got: dict[str, str], beside: _Beside) -> Clock:
+    east = None
+    if beside.is_universal or got["sign"]:
+        minutes = 60 * int(got["east"] or 0) + int(got["more"] or 0)
+        east = -minutes if got["sign"] == "-" else minutes
     second = float(got["second"].replace(",", ".") or 0)
-    return Clock(int(got["hour"]), int(got["minute"] or 0), second, half, east if universal or got["sign"] else None)
+    return Clock(int(got["hour"]), int(got["minute"] or 0), second, beside.half, east)
 
 
 @lru_cache(maxsize=1000)
 def _words(text: str, foreign: bool) -> tuple[str, ...] | None:
-    """None unless all are known. Chinese and Japanese put no spaces between them."""
-    known = _vocabulary(foreign)[2]
+    """The text's words, or None unless all are known. Chinese and Japanese put no spaces between them."""
+    known = _vocabulary(foreign).any_word
     return None if known.sub("", text).strip(" ,.-") else tuple(known.findall(text))
 
 
 @cache
-def _vocabulary(foreign: bool) -> tuple[Mapping[str, frozenset[int]], Mapping[str, str], re.Pattern[str]]:
-    """The weekdays, the halves of the day, and a pattern for any word that may stand beside a date."""
-    weekdays, halves = _WEEKDAYS, {"am": "am", "pm": "pm"}
+def _vocabulary(foreign: bool) -> _Vocabulary:
+    weekdays = dict(_WEEKDAYS)
+    halves = {"am": "am", "pm": "pm"}
     if foreign:
-        weekdays, halves = weekdays | languages.weekdays(), halves | languages.halves_of_the_day()
+        weekdays |= languages.weekdays()
+        halves |= languages.halves_of_the_day()
     fillers = spelt("beside_a_date", language=None if foreign else "english")
     words = sorted({*weekdays, *halves, *_O_CLOCK, *fillers}, key=len, reverse=True)
-    return weekdays, halves, re.compile(rf"(?<![a-z])(?:{'|'.join(map(re.escape, words))})(?![a-z])")
+    return _Vocabulary(weekdays, halves, re.compile(rf"(?<![a-z])(?:{'|'.join(map(re.escape, words))})(?![a-z])"))

@@ -1,18 +1,17 @@
-"""Dates as people write them. Day or month first is settled for a whole column."""
+"""Dates and times of day as people write them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta, timezone
-from itertools import compress
 
-from rsp_bench.base.errors import InputError, quote
 from rsp_bench.formats.cells.date_shapes import Clock, Written, is_offset, written
 from rsp_bench.formats.cells.grids import Cell, Elapsed, cell_text
 
-_ORDERS = {"day-first": "dmy", "month-first": "mdy", "year-first": "ymd"}
+ORDERS = {"day-first": "dmy", "month-first": "mdy", "year-first": "ymd"}
 
 SERIAL_DAYS = (36526, 73050)  # the years 2000 to 2099, as spreadsheets count them
 _DIGITS_OF_A_DAY = 19_000_000  # from here on, a number may be a date such as 20270405
+_HALF_A_YEAR = 183  # days
 ANY_YEAR = date(2000, 7, 2)  # the middle of a leap year: every day and month is near it
 
 
@@ -35,7 +34,7 @@ def _written(cell: Cell) -> Written | None:
 
 
 def moment(cell: Cell, order: str, near: date | None = None) -> datetime | None:
-    """None unless the cell is a date, with or without a time, when read in that order.
+    """The cell's date and time when it is read in that order, or None if it then has none.
 
     A date without a year needs a day that it is `near`, and is then within half a year of that.
     """
@@ -46,46 +45,70 @@ def moment(cell: Cell, order: str, near: date | None = None) -> datetime | None:
 
 
 def _day(text: Written, order: str, near: date | None) -> datetime:
-    year, month, day = text.year, text.month, text.day
-    if text.numbers:
-        letters = "ymd" if len(text.numbers[0]) == 4 else _ORDERS[order]
-        field = dict(zip(letters if text.has_year else letters.replace("y", ""), text.numbers, strict=True))
-        month, day, digits = int(field["m"]), int(field["d"]), field.get("y", "")
-        year = int(digits) + 2000 * (len(digits) == 2) if len(digits) > 1 else None
+    """The day that is written, at 00:00. Raises ValueError if there is no such day."""
+    year, month, day = _numbers_in_order(text, order) if text.numbers else (text.year, text.month, text.day)
     if near and not text.has_year:
-        ahead = (date(ANY_YEAR.year, month, day) - near.replace(year=ANY_YEAR.year)).days
-        year = near.year + (ahead < -183) - (ahead > 183)
+        year = _nearest_year(month, day, near)
     if not year:
         raise ValueError(text)
     return datetime(year, month, day)
 
 
+def _numbers_in_order(text: Written, order: str) -> tuple[int | None, int, int]:
+    """The year, month and day that its numbers give. A year of four digits at the front overrules the order."""
+    letters = "ymd" if len(text.numbers[0]) == 4 else ORDERS[order]
+    if not text.has_year:
+        letters = letters.replace("y", "")
+    digits = dict(zip(letters, text.numbers, strict=True))
+    return _year(digits.get("y", "")), int(digits["m"]), int(digits["d"])
+
+
+def _year(digits: str) -> int | None:
+    if len(digits) < 2:
+        return None
+    return 2000 + int(digits) if len(digits) == 2 else int(digits)
+
+
+def _nearest_year(month: int, day: int, near: date) -> int:
+    days_ahead = (date(ANY_YEAR.year, month, day) - near.replace(year=ANY_YEAR.year)).days
+    if days_ahead < -_HALF_A_YEAR:
+        return near.year + 1
+    return near.year - 1 if days_ahead > _HALF_A_YEAR else near.year
+
+
 def _at_clock(day: datetime, clock: Clock | None) -> datetime:
+    """The day at that time. Raises ValueError if no clock shows such a time."""
     if not clock:
         return day
-    hour = clock.hour % 12 + 12 * (clock.half == "pm") if clock.half else clock.hour
-    if clock.minute > 59 or clock.second >= 60 or clock[:3] > (24, 0, 0) or (clock.half and clock.hour > 12):
+    if not _is_possible(clock):
         raise ValueError(clock)
-    if clock.east and not is_offset(clock.east):
-        raise ValueError(clock)
+    hour = clock.hour
+    if clock.half:
+        hour = hour % 12 + (12 if clock.half == "pm" else 0)
     result = day + timedelta(seconds=3600 * hour + 60 * clock.minute + clock.second)
     return result if clock.east is None else result.replace(tzinfo=timezone(timedelta(minutes=clock.east)))
 
 
+def _is_possible(clock: Clock) -> bool:
+    if clock.minute > 59 or clock.second >= 60 or (clock.east and not is_offset(clock.east)):
+        return False
+    return clock.hour <= 12 if clock.half else (clock.hour, clock.minute, clock.second) <= (24, 0, 0)
+
+
 def _in_any_order(cell: Cell) -> datetime | None:
-    for order in _ORDERS:
+    for order in ORDERS:
         if found := moment(cell, order, ANY_YEAR):
             return found
     return None
 
 
 def is_date(cell: Cell) -> bool:
-    """With or without a year. A bare 12/04 or 1.5 is none, since it could be an amount."""
+    """Whether it is a date, with or without a year. A bare 12/04 or 1.5 is none, since it could be an amount."""
     return bool((text := _written(cell)) and not text.bare and _in_any_order(cell))
 
 
 def is_day_and_month(cell: Cell) -> bool:
-    """A bare 12/04 or 12-04, which is a date only under a header that says so."""
+    """Whether it is a bare 12/04 or 12-04, which is a date only under a header that says so."""
     return bool((text := _written(cell)) and text.bare and _in_any_order(cell))
 
 
@@ -98,12 +121,12 @@ def lacks_year(cell: Cell) -> bool:
 
 
 def weekdays(cell: Cell) -> frozenset[int]:
-    """Those that the weekday beside a date could mean; Monday is 0."""
+    """The days of the week that the name beside a date could mean. Monday is 0."""
     return text.weekdays if (text := _written(cell)) else frozenset()
 
 
 def day_and_month(cell: Cell, order: str) -> date | None:
-    """Of a date without a year, as a day of a leap year. At 24:00 it is still the day that is written."""
+    """A date that has no year, as a day of a leap year. At 24:00 it is still the day that is written."""
     if lacks_year(cell) and moment(cell, order, ANY_YEAR) and (text := _written(cell)):
         return _day(text, order, ANY_YEAR).date()
     return None
@@ -118,7 +141,10 @@ def at_midnight(cell: Cell) -> bool:
 
 
 def joined(day: str, clock: str) -> str:
-    """An export may give the day a time of 00:00, and a workbook may hold the whole date in both cells."""
+    """One text from the cells of a day and of its time.
+
+    An export may give the day a time of 00:00, and a workbook may hold the whole date in both cells.
+    """
     if day == clock:
         return day
     if clock and at_midnight(day) and (text := _written(day)) and text.clock:
@@ -133,7 +159,7 @@ def following(start: Cell, end: str) -> str:
 
 
 def is_clock(cell: Cell) -> bool:
-    """A time of day that could be nothing else."""
+    """Whether it is a time of day that could be nothing else."""
     if not isinstance(cell, str):
         return isinstance(cell, Elapsed)
     may_be = re.search(r"\d", cell) and not cell.isdigit() and "." not in cell[:3]
@@ -149,7 +175,7 @@ def is_hhmm(cells: Sequence[Cell]) -> bool:
 
 
 def dotted_clock(cell: Cell) -> str | None:
-    """06:30 for 06.30 or 6,30, and for the 6.3 that a spreadsheet makes of them."""
+    """The time with colons: 06:30 for 06.30 or 6,30, and for the 6.3 that a spreadsheet makes of them."""
     text = f"{cell:.2f}" if isinstance(cell, float) and round(cell, 2) == cell else cell_text(cell)
     found = re.fullmatch(r"([01]?\d|2[0-4])[.,]([0-5]\d)(?:\.([0-5]\d))?( ?[^\W\d][\w.]*)?", text, re.ASCII)
     return f"{found[1]}:{found[2]}:{found[3] or '00'}{found[4] or ''}" if found else None
@@ -166,39 +192,7 @@ def is_dotted(cells: Sequence[Cell]) -> bool:
     return (telling or whole) and len(clocks) >= 0.8 * len(filled)
 
 
-def settle_order(title: str, cells: Sequence[Cell]) -> str | None:
-    """The one order in which a column's dates make sense; None if the order changes nothing."""
-    texts = {cell: _written(cell) for cell in cells}
-    unclear = [cell for cell, text in texts.items() if text and text.numbers and len(text.numbers[0]) < 4]
-    read = {order: [moment(cell, order, ANY_YEAR) for cell in unclear] for order in _ORDERS}
-    span = {order: _span(compress(read[order], map(has_year, unclear))) for order in _ORDERS}
-    readable = [any(each) for each in zip(*read.values(), strict=True)]
-    fitting = [order for order in _ORDERS if list(map(bool, read[order])) == readable]
-    if len(fitting) > 1 and "year-first" in fitting and span["year-first"] >= span[fitting[0]]:
-        fitting.remove("year-first")  # 17/08/26 could be in 2017, but then the list would stretch over years
-    if fitting == ["year-first"]:  # or one slip, such as 32/03/26, would turn all the others round
-        tighter = (order for order in _ORDERS if span[order] + timedelta(days=300) < span["year-first"])
-        fitting = [order for order in tighter if 2 * sum(map(bool, read[order])) >= sum(readable)] or fitting
-    if not any(readable):
-        return None
-    if not fitting:
-        odd = [
-            next(c for c, got, can in zip(unclear, read[order], readable, strict=True) if can and not got)
-            for order in _ORDERS
-        ]
-        raise InputError(
-            f"column {quote(title)} mixes month-first dates ({quote(odd[0])}) with day-first ones ({quote(odd[1])}). "
-            "Write them all one way."
-        )
-    for at, cell in enumerate(unclear):
-        if len({read[order][at] for order in fitting}) > 1:
-            choices = " or ".join(f"--dates {order}" for order in fitting)
-            error = InputError(f"in column {quote(title)}, {quote(cell)} can be read as different days. Use {choices}.")
-            likelier = min(fitting, key=lambda order: _span(read[order]))  # a list covers weeks, and not months
-            raise error.mended_by(f"takes {quote(cell)} for {read[likelier][at]:%d %B}: check that", dates=likelier)
-    return fitting[0]
-
-
-def _span(moments: Iterable[datetime | None]) -> timedelta:
-    days = [each.date() for each in moments if each]
-    return max(days) - min(days) if days else timedelta()
+def has_open_order(cell: Cell) -> bool:
+    """Whether it is written in numbers that do not begin with a year of four digits."""
+    text = _written(cell)
+    return bool(text and text.numbers and len(text.numbers[0]) < 4)

@@ -8,7 +8,7 @@ from rsp_bench.formats.calls.columns import Columns
 from rsp_bench.formats.calls.rows import Entry
 from rsp_bench.formats.cells.grids import Row
 from rsp_bench.formats.cells.table import Table, plain, without_units
-from rsp_bench.formats.cells.values import Time
+from rsp_bench.formats.cells.times import Time
 from rsp_bench.formats.options import ReadOptions
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.terminal import Terminal
