@@ -154,7 +154,8 @@ def _aligned(listed: Instance, actual: Instance | str | PathLike[str]) -> Aligne
     usual = ReadOptions(terminal=listed.terminal) if listed.terminal else ReadOptions(berths=listed.berths)
     first = _origins.get(listed, _Origin(usual))
     if not isinstance(actual, Instance):
-        file, options = InputFile.at(locate(Path(actual), "instances")), first.options
+        file = InputFile.at(locate(Path(actual), "instances"))
+        options = first.options
     elif (origin := _origins.get(actual)) and origin.call_list and not origin.options.changes_the_calls:
         file, options = origin.call_list, origin.options  # read() takes a ship's wait for a part of its stay
     else:

@@ -48,9 +48,11 @@ def _free_ships(run: PlacementRun) -> Ints:
 
 def _relaxed_run(run: PlacementRun) -> SequenceRun:
     """It knows the run's best plan."""
-    free, plan = _free_ships(run), run.plan[_free_ships(run)]
+    free = _free_ships(run)
+    plan = run.plan[_free_ships(run)]
     other = run.beside(SequenceRun, relaxed(run.instance).only(free))
-    other.cores, other.ledger.allowed[0] = run.cores, run.evaluations_left
+    other.cores = run.cores
+    other.ledger.allowed[0] = run.evaluations_left
     order = in_turn(run.data.only(free), plan)
     other.offer(pack(order, plan["berth"][order], plan["speed"][order]).astype(np.uint32))
     return other
@@ -60,12 +62,14 @@ def _solve_relaxed(
     proof: Proof[PlacementRun], other: SequenceRun, parameters: sequence.ExactParameters
 ) -> list[placement.Stretch]:
     """Returns the relaxation's stretches and their bounds. Each fixed call joins the one in which it starts."""
-    run, free = proof.run, _free_ships(proof.run)
+    run = proof.run
+    free = _free_ships(proof.run)
     solved = sequence.exact(other, parameters)
     run.ledger.used[0] += other.ledger.used[0]
     timed = np.setdiff1d(np.arange(run.instance.ships), free)
     begins = run.instance.earliest[free[[each.first for each in solved[1:]]]]
-    home, least = np.searchsorted(begins, run.instance.earliest[timed], side="right"), run.data.ships["least"]
+    home = np.searchsorted(begins, run.instance.earliest[timed], side="right")
+    least = run.data.ships["least"]
     stretches = []
     for at, each in enumerate(solved):
         fixed = timed[home == at]
@@ -78,7 +82,8 @@ def _solve_relaxed(
 def _served(run: PlacementRun, fixed: Ints, free: Ints, path: Indices, bound: float) -> placement.Stretch:
     """The fixed calls as the best plan has them, and then the path's ships, round the closures."""
     places, berths, speeds = unpack(path.astype(np.int64))
-    order, wishes = np.concatenate([fixed, free[places]]), run.plan.copy()
+    order = np.concatenate([fixed, free[places]])
+    wishes = run.plan.copy()
     wishes["berth"][free[places]] = berths
     wishes["speed"][free[places]] = np.where(
         run.fixed["speed"][free[places]] < 0, speeds, wishes["speed"][free[places]]
@@ -92,7 +97,8 @@ def _prove(parameters: sequence.ExactParameters, proof: RoundingProof, stretch: 
     """A stretch that nothing touches, and that only lacked time, goes back to the sequence engine."""
     run = proof.run
     if len(free := _free_ships(run)) and proof.goes_on:
-        other, fixed_cost = _relaxed_run(run), np.delete(run.data.ships["least"], free).sum()
+        other = _relaxed_run(run)
+        fixed_cost = np.delete(run.data.ships["least"], free).sum()
         if proof.feasible and other.ledger.best[0] + fixed_cost > proof.cutoff:
             _solve_relaxed(proof, other, parameters)
     placement.prove_stretch(proof, stretch)

@@ -39,17 +39,20 @@ def require_plannable(instance: Instance, algorithm: Algorithm) -> None:
 def route(instance: Instance, algorithm: Algorithm, budget: Budget, seed: int, cores: int) -> tuple[Run, Search]:
     """A run of the engine that suits, and the search that stands for the algorithm there."""
     require_plannable(instance, algorithm)
-    began, instance = clock(), _as_met_by(algorithm, instance)
+    began = clock()
+    instance = _as_met_by(algorithm, instance)
     settled = _with_pins_placed(instance, budget).by_arrival
     run: Run
     if not _needs_placement(instance, algorithm):
-        run, search = SequenceRun(for_paths(settled), budget, seed, cores), algorithm.search
+        run = SequenceRun(for_paths(settled), budget, seed, cores)
+        search = algorithm.search
     else:
         from rsp_bench.algorithms.placement.run import PlacementRun
 
         # Only our searches weigh what a pin leaves open. They start from a plan in which the pins surely fit.
         run = PlacementRun(instance.by_arrival if _is_ours(algorithm) else settled, budget, seed, cores)
-        run.settled, search = settled, _placement_search(instance, algorithm)
+        run.settled = settled
+        search = _placement_search(instance, algorithm)
     run.began = began
     return run, search
 
@@ -100,7 +103,9 @@ def _as_met_by(algorithm: Algorithm, instance: Instance) -> Instance:
     if not (_is_ours(algorithm) and instance.closures):
         return instance
     all_stays = np.where(np.isfinite(instance.duration), instance.duration, 0).max(axis=(1, 2)).sum()
-    first_start, last_obstacle, met = instance.earliest.min(), max(instance.earliest.max(), instance.opens.max()), set()
+    first_start = instance.earliest.min()
+    last_obstacle = max(instance.earliest.max(), instance.opens.max())
+    met = set()
     for closure in sorted(instance.closures, key=lambda each: each.start):
         if closure.finish > first_start and closure.start < last_obstacle + all_stays:
             last_obstacle = max(last_obstacle, closure.finish)

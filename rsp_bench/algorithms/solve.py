@@ -41,7 +41,8 @@ def solve(
     if algorithm.own:  # it may hold the caller's instance, which the check must not go by
         instance = instance.detached()
     run, search = route(padded(instance), algorithm, algorithm.budget(instance, budget), seed, cores)
-    run.start, run.given = start, instance
+    run.start = start
+    run.given = instance
     run.stop_at(optimum)
     try:
         if algorithm.own:
@@ -56,7 +57,10 @@ def solve(
 
 
 def checked_result(instance: Instance, algorithm: Algorithm, run: Run) -> Result:
-    trace, seconds, evaluations, bound = run.trace(), run.elapsed(), int(run.ledger.used[0]), run.lower_bound
+    trace = run.trace()
+    seconds = run.elapsed()
+    evaluations = int(run.ledger.used[0])
+    bound = run.lower_bound
     found, claimed = run.best_so_far()
     place = np.argsort(instance.arrival_order)
     by_ship = {name: values[place] for name, values in vars(found).items() if name != "order" and values is not None}
@@ -65,7 +69,8 @@ def checked_result(instance: Instance, algorithm: Algorithm, run: Run) -> Result
     if schedule.start is None and instance.closures:  # the router has dropped them, since no ship can meet them
         schedule = replace(schedule, start=np.array([visit.start for visit in sorted(visits)]))
 
-    checked, score = check_visits(instance, visits), min(claimed, run.ceiling)
+    checked = check_visits(instance, visits)
+    score = min(claimed, run.ceiling)
     if not math.isclose(score, run.ceiling if checked.cost is None else checked.cost, abs_tol=1e-9):
         raise RuntimeError(f"{algorithm.name} claims a score of {claimed}, but the check finds {checked}")
     proven = bound is not None and bool(bound >= score)

@@ -39,7 +39,8 @@ class SettingError(InputError):
 
     def __init__(self, problem: str, place: Place = ()) -> None:
         super().__init__(problem)
-        self.problem, self.place = problem, place
+        self.problem = problem
+        self.place = place
 
     def __str__(self) -> str:
         key = next((part for part in reversed(self.place) if isinstance(part, str)), None)

@@ -39,7 +39,8 @@ def _is_in_a_folder_of_the_user(path: Path) -> bool:
 
 def copy_out(name: str, folder: Path) -> list[Path]:
     """Copy an example, a case or a config into a folder, with the files that it names. Returns the copies."""
-    configs, examples = _files("configs"), {path.name: path for path in (ROOT / "examples").glob("*.*")}
+    configs = _files("configs")
+    examples = {path.name: path for path in (ROOT / "examples").glob("*.*")}
     if example := examples.get(name):
         return _written({folder / name: example.read_text(encoding="utf-8")})
     if not (source := (configs | _files("instances")).get(name.removesuffix(".yaml"))):

@@ -113,7 +113,8 @@ def with_shipped_value(case: Case) -> Case:
 
 def with_best_known(cases: list[Case], path: Path) -> list[Case]:
     names = {case.name: [case.name, *([case.file.name, case.file.stem] if case.file else [])] for case in cases}
-    found, first_on = read_best_known(path, names), dict[int, Case]()
+    found = read_best_known(path, names)
+    first_on = dict[int, Case]()
     for case in (case for case in cases if case.name in found):
         if case.delays:
             raise InputError(f"{quote(case.name)} has delays, so no one value is its best. Remove its row.")

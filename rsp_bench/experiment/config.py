@@ -106,7 +106,8 @@ class _Tally:
     cells: int = 0
 
     def admit(self, case: Case) -> Case:
-        self.cases, self.cells = self.cases + 1, self.cells + case.instance.duration.size
+        self.cases = self.cases + 1
+        self.cells = self.cells + case.instance.duration.size
         limits.require_within("cases", self.cases, limits.CASES)
         limits.require_within("runs", self.cases * self.runs_per_case, limits.RUNS)
         limits.require_within("cases × algorithms", self.cases * self.algorithms, limits.TABLE_CELLS)
@@ -154,10 +155,8 @@ def read_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_se
         experiment = Experiment(
             name, seeds, reference, [], list(contenders.values()), paths=paths, stop_at=config.stop_at
         )
-        tally, names = (
-            _Tally(len(contenders), sum(experiment.runs_of(each.method) for each in contenders.values())),
-            set(),
-        )
+        tally = _Tally(len(contenders), sum(experiment.runs_of(each.method) for each in contenders.values()))
+        names = set()
         with document.at("seeds"):
             limits.require_within("runs", tally.runs_per_case * len(config.cases), limits.RUNS)
         for at, entry in enumerate(config.cases):
@@ -181,7 +180,8 @@ def read_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_se
 
 def _log_notes(experiment: Experiment) -> None:
     """What the algorithms leave aside, said once for all the cases."""
-    log, methods = logging.getLogger("rsp_bench"), [each.method for each in experiment.contenders]
+    log = logging.getLogger("rsp_bench")
+    methods = [each.method for each in experiment.contenders]
     methods = [method for method in methods if method.is_a_program or not method.code]
     for note in dict.fromkeys(note for case in experiment.cases for it in methods for note in it.notes(case.instance)):
         log.info(note)

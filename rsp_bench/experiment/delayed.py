@@ -33,7 +33,8 @@ class Delayed(Method):
         return False
 
     def solve(self, instance: Instance, seed: int, cores: int = 1) -> Result:
-        began, planner = clock(), self.planner(cores)
+        began = clock()
+        planner = self.planner(cores)
         with self.running():
             first = self._first_plan(planner, instance, seed)
             plan = placements_of(instance, timetable(instance, first.schedule))

@@ -120,7 +120,8 @@ def _execute(
     if warning := warning_if_long(work / max(1, min(pool.size(), runs))):
         log.warning(warning)
     backlog = Backlog(awaiting.ready)
-    runs_done, work_done = 0, 0.0
+    runs_done = 0
+    work_done = 0.0
     running: dict[Future[Answer], Job] = {}
     while backlog or running:
         while len(running) < 2 * pool.size() and backlog:  # one batch in hand for each, so that none waits for us
@@ -181,7 +182,8 @@ def _cell(experiment: Experiment, case: Case, method: Method) -> Cell:
 
 
 def _manifest(experiment: Experiment) -> Manifest:
-    cases, contenders = experiment.cases, experiment.contenders
+    cases = experiment.cases
+    contenders = experiment.contenders
     return Manifest(
         name=experiment.name,
         seeds=experiment.seeds,

@@ -34,11 +34,13 @@ def _sizes(experiments: Sequence[Experiment]) -> Iterator[tuple[int, float]]:
     """The runs that each adds to those before it, and their rough seconds."""
     asked: dict[str, int] = {}
     for experiment in experiments:
-        runs, seconds = 0, 0.0
+        runs = 0
+        seconds = 0.0
         for case in experiment.cases:
             for each in experiment.on(case):
                 key = each.method.key(case.instance)
                 new = max(0, experiment.runs_of(each.method) - asked.get(key, 0))
                 asked[key] = asked.get(key, 0) + new
-                runs, seconds = runs + new, seconds + new * each.method.rough_seconds(case.instance)
+                runs = runs + new
+                seconds = seconds + new * each.method.rough_seconds(case.instance)
         yield runs, seconds

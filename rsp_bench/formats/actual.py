@@ -62,7 +62,8 @@ def aligned(listed: Instance, roster: Roster, actual: Actual) -> Aligned:
     later = hours_later(listed, actual.instance)
     if listed.duration.shape[1:] != actual.instance.duration.shape[1:]:
         raise InputError("the actual list has other berths or speeds. Give both lists stays, or both containers.")
-    listed, true = listed.shifted(max(-later, 0)), actual.instance.shifted(max(later, 0))
+    listed = listed.shifted(max(-later, 0))
+    true = actual.instance.shifted(max(later, 0))
     rows = [
         PlanRow(at, at, name, 0, 0, 0.0, None, arrival, None, None, actual.roster.voyage(at))
         for at, (name, arrival) in enumerate(zip(true.names, true.arrival.tolist(), strict=True))

@@ -20,13 +20,16 @@ _MOST_ROWS = 3000  # a longer list would take too long to read again and again
 
 def way_out(error: InputError, remarks: Remarks, options: ReadOptions, read: Reader, wording: Wording) -> str:
     """Follow each error's remedy until the file is read. Empty if that fails."""
-    remedy, added, effects = error.remedy, dict[str, Any](), list[str]()
+    remedy = error.remedy
+    added = dict[str, Any]()
+    effects = list[str]()
     for _ in range(_MOST_TRIES):
         if not remedy or remarks.rows > _MOST_ROWS or not _is_new(remedy, options):
             return ""
         if remedy.options.keys() & {"skip_bad_rows", "until"}:
             remedy = next((each for each in remarks.rivals if _reads_all(each, options, read)), remedy)
-        added, remarks = _merged(added, remedy.options), Remarks()
+        added = _merged(added, remedy.options)
+        remarks = Remarks()
         effects.append(remedy.effect)
         options = _with(remedy, options)
         try:
@@ -101,7 +104,8 @@ def in_config_words(message: str) -> str:
     """The flags that a message names, as the keys of a config's case."""
 
     def as_key(found: re.Match[str]) -> str:
-        key, word = _FLAGS[found[1]], found[2] or ""
+        key = _FLAGS[found[1]]
+        word = found[2] or ""
         if key == "skip_bad_rows" or not _A_VALUE.fullmatch(word):
             return (
                 f"{key}: true" + found[0][len(found[1]) :]

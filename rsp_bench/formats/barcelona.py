@@ -37,7 +37,8 @@ def parse_barcelona(text: str, remarks: Remarks) -> Instance:
         )
     if unknown := values.keys() - {*_SIZES, *_SHIPS, *_BY_OBJECTIVE[objective], "objective_function"}:
         raise InputError(f"{listing(sorted(unknown))} is no part of this kind of file, and may change its meaning")
-    sections, ships = _count(values, "n_berths", limits.LENGTH), _count(values, "n_ships", limits.SHIPS)
+    sections = _count(values, "n_berths", limits.LENGTH)
+    ships = _count(values, "n_ships", limits.SHIPS)
     if (_numbers(values, "berth_len", sections, "n_berths") != 1).any():
         raise InputError("berth_len has sections that are not 1 long, which rsp-bench does not model")
     if isinstance(stays := values.get("handling_time"), list) and any(isinstance(each, list) for each in stays):
@@ -89,8 +90,10 @@ def _numbers(values: dict[str, Any], key: str, count: int, counted_by: str) -> F
 def _instance(columns: dict[str, Floats], sections: int) -> Instance:
     """What a ship costs even if it does not wait is its cost of handling."""
     arrival, stay, length = (columns[key] for key in _SHIPS)
-    ships, never = len(arrival), np.full(len(arrival), np.inf)
-    weight, promised = columns.get("ship_importance", np.ones(ships)), columns.get("desired_completion_time", never)
+    ships = len(arrival)
+    never = np.full(len(arrival), np.inf)
+    weight = columns.get("ship_importance", np.ones(ships))
+    promised = columns.get("desired_completion_time", never)
     if "desired_completion_time" in columns:
         handling = np.zeros(ships)
     else:
@@ -106,5 +109,7 @@ def _instance(columns: dict[str, Floats], sections: int) -> Instance:
         promised=promised,
         late_rate=weight,
     )
-    names, stay, handling = tuple(f"S{at + 1:03}" for at in range(ships)), stay[:, None, None], handling[:, None, None]
+    names = tuple(f"S{at + 1:03}" for at in range(ships))
+    stay = stay[:, None, None]
+    handling = handling[:, None, None]
     return Instance(names, arrival, weight, never, np.zeros(1), never[:1], stay, handling, geometry=geometry)

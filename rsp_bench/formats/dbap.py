@@ -12,7 +12,8 @@ from rsp_bench.base.files import LineError
 from rsp_bench.base.remarks import Remarks
 from rsp_bench.problem.instance import Floats, Instance
 
-_BARRED_CORDEAU, _BARRED_KRAMER = 0, 99999
+_BARRED_CORDEAU = 0
+_BARRED_KRAMER = 99999
 _NUMBER = re.compile(r"\d{1,12}(\.\d*)?", re.ASCII)
 _MOST_SPARE = 1000  # numbers beyond those that a layout has a place for
 

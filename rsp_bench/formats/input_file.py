@@ -51,7 +51,8 @@ class InputFile(NamedTuple):
 
         Of the calls that arrive before --from, those are kept for which `stays_on` is true.
         """
-        read, remarks = partial(_read, self.data, self.path.suffix.lower()), Remarks()
+        read = partial(_read, self.data, self.path.suffix.lower())
+        remarks = Remarks()
         with within(self.path):
             try:
                 found = read(options, remarks, purpose)

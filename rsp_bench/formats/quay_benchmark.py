@@ -88,7 +88,8 @@ def _instance(ships: list[list[float]], quay: float, cranes: int) -> Instance:
         promised=due + 1,  # they name the last hour of a stay
         late_rate=late_rate,
     )
-    names, never = tuple(f"S{number:03}" for number in range(1, len(ships) + 1)), np.full(len(ships), np.inf)
+    names = tuple(f"S{number:03}" for number in range(1, len(ships) + 1))
+    never = np.full(len(ships), np.inf)
     handling_cost = np.zeros(duration.shape)
     return Instance(
         names, arrival, wait_rate, never, np.zeros(1), never[:1], duration, handling_cost, geometry=geometry

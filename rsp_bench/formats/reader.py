@@ -102,5 +102,6 @@ def _remark_on_terminal(terminal: Terminal | None, instance: Instance, remarks: 
 def generated(recipe: Recipe, options: TerminalOptions) -> Parsed:
     sizes = recipe.model_dump(include={"berths", "quay", "cranes"})
     read_options = ReadOptions.parse({name: getattr(options, name) for name in TerminalOptions.model_fields} | sizes)
-    terminal, remarks = terminal_of(read_options, Terminal()), Remarks()
+    terminal = terminal_of(read_options, Terminal())
+    remarks = Remarks()
     return _planned(Calls(recipe.instance(terminal), terminal), read_options, remarks)

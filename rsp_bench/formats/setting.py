@@ -33,7 +33,8 @@ def _picked(found: Calls, decision: Decision, from_terminal: bool, remarks: Rema
         f"{field}={value:.12g}" if isinstance(value, float) else f"{field}={value}"
         for field, value in decision.fields.model_dump(exclude_none=True).items()
     )
-    table, picks = found.table or _table_of_names(found.instance.names), filters(decision.picks)
+    table = found.table or _table_of_names(found.instance.names)
+    picks = filters(decision.picks)
     try:
         lines = {row.line for row in matching(table, table.rows, picks, "--set", Remarks())}
     except InputError:
@@ -53,7 +54,8 @@ def _table_of_names(names: Sequence[str]) -> Table:
 
 
 def _decided(found: Calls, ship: int, fields: dict[str, Any]) -> Decided:
-    instance, call = found.instance, found.instance.describe(ship)
+    instance = found.instance
+    call = found.instance.describe(ship)
     if "start" in fields:
         fields["start"] = found.hours("start", fields["start"])
     if "position" in fields and not instance.geometry:

@@ -56,7 +56,8 @@ class Document:
         try:
             self.values = self._document()
         except yaml.MarkedYAMLError as error:
-            mark, opened = error.problem_mark, error.context_mark
+            mark = error.problem_mark
+            opened = error.context_mark
             since = f" {error.context} from line {opened.line + 1}" if opened and error.context else ""
             problem = (
                 f"this is not valid YAML: {error.problem}{since}. Check brackets, quotes and indentation (no tabs)."
@@ -96,7 +97,9 @@ class Document:
             return value
         if event.tag and not re.fullmatch(r"tag:yaml.org,2002:(str|int|float|bool|map|seq)", event.tag):
             raise LineError(_line(event), f"the tag {quote(event.tag)} is not supported. Remove it.")
-        size_before, deepest_before, self._deepest = self._size, self._deepest, 0
+        size_before = self._size
+        deepest_before = self._deepest
+        self._deepest = 0
         self._grow(event, 1, len(place))
         if isinstance(event, yaml.MappingStartEvent):
             value = self._mapping(place)

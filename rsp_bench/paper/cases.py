@@ -34,7 +34,10 @@ class CaseSet(NamedTuple):
         return list(SIZES) if self.size == "all" else [self.size]
 
 
-OURS, MATCHED, SAMPLE, DENSER = "our cases", "matched cases", "sample", "denser cases"
+OURS = "our cases"
+MATCHED = "matched cases"
+SAMPLE = "sample"
+DENSER = "denser cases"
 FAMILIES = {
     OURS: [Case(number) for number in PAPER_CASES],
     MATCHED: [Case(number, "matched") for number in PAPER_CASES],

@@ -68,7 +68,8 @@ def _described(span: Range, curve: Curve) -> str:
     trend = (
         "Tends to fall" if falls(settings, costs)[1] else "Tends to rise" if falls(-settings, costs)[1] else "No trend"
     )
-    ours, best = curve[span.chosen], min(span.plotted, key=lambda value: curve[value].mean())
+    ours = curve[span.chosen]
+    best = min(span.plotted, key=lambda value: curve[value].mean())
     if at_most(ours.mean(), curve[best].mean()):
         return f"{trend}; {span.chosen:g} has the lowest mean"
     others = [value for value in span.plotted if value != span.chosen]
@@ -79,7 +80,9 @@ def _described(span: Range, curve: Curve) -> str:
 
 
 def _ends(curves: dict[str, list[Curve]]) -> str:
-    names, dearer, duels = [], [], []
+    names = []
+    dearer = []
+    duels = []
     for key, both in curves.items():
         for curve in both:
             dearest = max((curve[value] for value in RANGES[key].plotted), key=lambda costs: costs.mean())
@@ -88,7 +91,8 @@ def _ends(curves: dict[str, list[Curve]]) -> str:
                 dearer.append(not at_most(curve[end].mean(), dearest.mean()))
                 duels.append(duel(dearest, curve[end]))
     duels = holm(duels)
-    clear, seeds = [each.outcome == "win" for each in duels], seeds_needed(duels)
+    clear = [each.outcome == "win" for each in duels]
+    seeds = seeds_needed(duels)
     always = [
         end for end in dict.fromkeys(names) if all(poor for name, poor in zip(names, clear, strict=True) if name == end)
     ]

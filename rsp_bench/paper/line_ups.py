@@ -61,7 +61,9 @@ def _main_scores(tests: list[Test], size: str) -> dict[str, Score]:
 
 
 def _cheapest_of_all(evidence: Evidence, tests: list[Test], size: str) -> Finding:
-    numbers, cases, figures = SIZES[size], evidence.sizes(PACS)[size], []
+    numbers = SIZES[size]
+    cases = evidence.sizes(PACS)[size]
+    figures = []
     for words, score in _main_scores(tests, size).items():
         rivals = line_up(MAIN_READINGS[words])
         cheaper = [each.name.upper() for each in rivals if evidence.above(each, PACS, cases) < 0]

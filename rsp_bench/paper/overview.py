@@ -34,10 +34,13 @@ def require_our_pages(folder: Path) -> None:
 
 def write_overview(folder: Path) -> Verdict:
     require_our_pages(folder)
-    evidence, experiments, seeds = Evidence(), {}, {}
+    evidence = Evidence()
+    experiments = {}
+    seeds = {}
     for name in (name for name in EXPERIMENTS if is_file(folder / name / STORE)):
         with open_results(folder / name) as results:
-            experiments[name], seeds[name] = Outcome.of(results), results.manifest.seeds
+            experiments[name] = Outcome.of(results)
+            seeds[name] = results.manifest.seeds
             evidence.add(experiments[name], results)
     verdict = judge(evidence)
     if not (verdict.findings or verdict.figure4):
@@ -63,7 +66,8 @@ def write_overview(folder: Path) -> Verdict:
 
 
 def _write_figures(evidence: Evidence, experiments: dict[str, Outcome], verdict: Verdict, folder: Path) -> list[str]:
-    parameters, pools = experiments.get("parameters"), experiments.get("pools")
+    parameters = experiments.get("parameters")
+    pools = experiments.get("pools")
     with styled([]):
         figures = {
             "baselines": baselines_beside_pacs(evidence) if verdict.findings else None,

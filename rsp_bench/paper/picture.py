@@ -20,7 +20,8 @@ _COLOURS = {
 
 
 def _series(evidence: Evidence, size: str) -> dict[str, list[float]]:
-    cases, tuned = case_set(OURS, size).cases, evidence.tuned_alike
+    cases = case_set(OURS, size).cases
+    tuned = evidence.tuned_alike
     papers, *ours = _COLOURS
     pairs = (
         [(textbook(name), PACS) for name in BASELINES],
@@ -35,7 +36,8 @@ def _series(evidence: Evidence, size: str) -> dict[str, list[float]]:
 
 
 def baselines_beside_pacs(evidence: Evidence) -> Figure:
-    figure, panels = new_figure(4.5), {size: _series(evidence, size) for size in SIZES}
+    figure = new_figure(4.5)
+    panels = {size: _series(evidence, size) for size in SIZES}
     values = [value for series in panels.values() for four in series.values() for value in four]
     for axes, (size, series) in zip(figure.subplots(1, 2, sharey=True), panels.items(), strict=True):
         for at, (label, four) in enumerate(series.items()):

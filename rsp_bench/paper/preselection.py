@@ -60,7 +60,8 @@ def _it_lowers_the_cost(evidence: Evidence, ours: CaseSet) -> Finding:
 
 
 def _closest_to_table_3(evidence: Evidence) -> list[str]:
-    cases, papers = case_set(OURS, "small").cases, published_lead("acs", SIZES["small"])
+    cases = case_set(OURS, "small").cases
+    papers = published_lead("acs", SIZES["small"])
     leads = {
         rule: evidence.above(acs, pacs, cases)
         for rule, (pacs, acs) in colonies(evidence).items()
@@ -84,7 +85,8 @@ def _race(evidence: Evidence, pacs: Variant, acs: Variant, cases: tuple[Case, ..
     """To the lowest cost that every run of both reaches. The margin is the share of the evaluations that PACS saves."""
     if not all((case, each) in evidence.traces for case in cases for each in (pacs, acs)):
         return None
-    duels, shares = [], []
+    duels = []
+    shares = []
     for case in cases:
         target = max(evidence.costs[case, each].max() for each in (pacs, acs))
         sooner, later = (_evaluations_to_reach(evidence.traces[case, each], target) for each in (pacs, acs))

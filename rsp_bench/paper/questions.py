@@ -68,7 +68,8 @@ def _everyone(evidence: Evidence) -> Iterator[tuple[str, Variant]]:
 
 
 def distance_to_the_optimum(evidence: Evidence) -> Answer:
-    sizes, rows = evidence.sizes(PACS), []
+    sizes = evidence.sizes(PACS)
+    rows = []
     for label, variant in _everyone(evidence):
         if not evidence.sizes(variant).keys() >= sizes.keys():
             continue

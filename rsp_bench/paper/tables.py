@@ -54,7 +54,8 @@ def _record(score: Score) -> str:
 def ties_table(evidence: Evidence) -> Tabular | None:
     """ACS beside PACS under each rule for Eq. 33's ties."""
     sets = {"All 15 small cases": case_set(OURS, "small").cases, "Three large cases": case_set(SAMPLE, "large").cases}
-    both, pairs = [case for cases in sets.values() for case in cases], colonies(evidence)
+    both = [case for cases in sets.values() for case in cases]
+    pairs = colonies(evidence)
     rows = [
         plain(
             f"{rule}: {words}",
@@ -86,12 +87,15 @@ def likeness(evidence: Evidence) -> str:
 
 def matched_cases(evidence: Evidence) -> list[Tabular]:
     """Our table beside the paper's, case by case."""
-    cases, forms = case_set(MATCHED).cases, (textbook, Variant.of)
+    cases = case_set(MATCHED).cases
+    forms = (textbook, Variant.of)
     if not evidence.has(cases, FCFS, ACS, PACS, *(form(name) for name in BASELINES for form in forms)):
         return []
-    costs, distances = [], []
+    costs = []
+    distances = []
     for case in cases:
-        papers, size = published()[case.number], (case.number, case.recipe.ships, case.recipe.berths)
+        papers = published()[case.number]
+        size = (case.number, case.recipe.ships, case.recipe.berths)
         both = (cost for each in (FCFS, ACS, PACS) for cost in (papers[each.name], evidence.mean(case, each)))
         costs.append(plain(*size, *(f"{cost:,.0f}" for cost in (*both, evidence.yardsticks[case].cost))))
         rivals = (

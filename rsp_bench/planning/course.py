@@ -109,7 +109,8 @@ def started(listing: Listing, it: Listed, state: State, why: Source | None, kept
         if latest < start:  # it came before it was expected
             start, start_source = latest, source
     if start > now and state == State.ALONGSIDE:
-        start, start_source = max(now, 0), why or start_source
+        start = max(now, 0)
+        start_source = why or start_source
     outlasts_the_kept_plan = not listing.stays_are_listed and it.etd > kept.finish  # whose finish came from the rates
     as_kept = start_source == Source.KEPT and is_unchanged(listing, it, kept) and not outlasts_the_kept_plan
     finish, finish_source = _finish(listing, it, state, start, as_kept, now)

@@ -26,7 +26,8 @@ class Day(NamedTuple):
 
 
 def planned_day(instance: Instance, evidence: Evidence, terminal: Terminal, remarks: Remarks) -> Day:
-    kept, now = evidence.kept, evidence.now
+    kept = evidence.kept
+    now = evidence.now
     pins = sum(it.pinned for it in evidence.listing.calls)
     has_kept_plan = bool((kept.placements["berth"] >= 0).any() or kept.dropped)
     is_a_replan = has_kept_plan or now is not None or pins > 0
@@ -36,7 +37,8 @@ def planned_day(instance: Instance, evidence: Evidence, terminal: Terminal, rema
         remarks.note(f"The kept plan has {matched:,} of these calls, and moving one costs {move_cost:,.12g}.")
     if pins:
         remarks.note(f"--pin fixes {plural(pins, 'call')}.")
-    past, fixing = history(repriced(instance, evidence.decisions), evidence, remarks), Remarks()
+    past = history(repriced(instance, evidence.decisions), evidence, remarks)
+    fixing = Remarks()
     if is_a_replan or any(course.is_fixed or course.has_place for course in past.courses):
         sailed = tuple(now is not None and start <= now for start in kept.dropped_starts)
         commitments = Commitments(
@@ -61,7 +63,8 @@ def _what_has_started(past: History, now: float | None) -> Iterator[str]:
         return [ship for ship, it in courses if it.state == state and source in (None, it.sources.state)]
 
     if now is not None:
-        gone, alongside = len(ships_that_are(State.GONE)), len(ships_that_are(State.ALONGSIDE))
+        gone = len(ships_that_are(State.GONE))
+        alongside = len(ships_that_are(State.ALONGSIDE))
         yield (
             f"Now is {past.instance.describe_time(now)}, and {gone + alongside:,} of the calls have started: "
             f"{gone:,} gone, {alongside:,} alongside."
@@ -76,7 +79,10 @@ def _what_has_started(past: History, now: float | None) -> Iterator[str]:
 
 def _doubts(past: History, evidence: Evidence) -> Iterator[str]:
     now = math.nan if evidence.now is None else evidence.now
-    denied, stale, early, overdue = [], [], [], []
+    denied = []
+    stale = []
+    early = []
+    overdue = []
     for ship, (it, course) in enumerate(zip(evidence.listing.calls, past.courses, strict=True)):
         if course.sources.finish == Source.OVERDUE:
             overdue.append(ship)

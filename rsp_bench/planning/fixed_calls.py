@@ -44,7 +44,8 @@ def visits_of(instance: Instance, placements: Placements, ships: Iterable[int], 
 
 def _with_speeds(instance: Instance, placements: Placements, slowest: bool) -> Placements:
     """Each open speed becomes the slowest or the fastest."""
-    hours, settled = instance.duration[np.arange(instance.ships), placements["berth"]], placements.copy()
+    hours = instance.duration[np.arange(instance.ships), placements["berth"]]
+    settled = placements.copy()
     settled["speed"] = np.where(placements["speed"] < 0, slowest_or_fastest(hours, slowest), placements["speed"])
     return settled
 

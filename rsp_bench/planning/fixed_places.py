@@ -40,7 +40,8 @@ def guess_places(
         visit = min(
             _tries(instance, ship, known[ship], there, slowest), key=lambda each: _misfit(instance, each, there)
         )
-        fixed["berth"][ship], fixed["position"][ship] = visit.berth, visit.position
+        fixed["berth"][ship] = visit.berth
+        fixed["position"][ship] = visit.position
         there.append(visit)
 
 
@@ -91,9 +92,13 @@ def _placement(
     start_alone = has_set_start and not it.sources.state  # the rest is left to the search
     kept = open_placements(1)[0] if start_alone else commitments.kept[ship]
     kept_berth, kept_speed, kept_start, kept_position, first_crane = kept.item()
-    berths, position, placed = _berths_for(instance, ship, it), it.position, it.has_place or has_set_start
+    berths = _berths_for(instance, ship, it)
+    position = it.position
+    placed = it.has_place or has_set_start
     if kept_berth in berths and (position >= 0 or fits(instance, ship, kept_berth, kept_position)):
-        berths, position, placed = [kept_berth], position if position >= 0 else kept_position, True
+        berths = [kept_berth]
+        position = position if position >= 0 else kept_position
+        placed = True
     berth = berths[0] if placed and len(berths) == 1 else -1
     speeds = np.flatnonzero(np.isfinite(instance.duration[ship, berths]).any(axis=0)).tolist()
     at_work = it.state != State.NOT_IN or (commitments.now is not None and max(it.start, kept_start) <= commitments.now)

@@ -50,14 +50,17 @@ def committed(past: History, commitments: Commitments, remarks: Remarks) -> Hist
         )
     remarks.note(*notes)
     remarks.warn(*warnings)
-    courses, stays = list(past.courses), instance.duration.copy()
+    courses = list(past.courses)
+    stays = instance.duration.copy()
     for ship, it in enumerate(past.courses):
         if not math.isnan(fixed["start"][ship]):
             courses[ship] = _as_fixed(instance, commitments, fixed, ship, it)
         elif it.is_a_guess:
-            courses[ship], stays[ship] = Course(State.NOT_IN, it.arrival), past.listed_stays[ship]
+            courses[ship] = Course(State.NOT_IN, it.arrival)
+            stays[ship] = past.listed_stays[ship]
         else:
-            fixed["berth"][ship], fixed["position"][ship] = it.berth, it.position
+            fixed["berth"][ship] = it.berth
+            fixed["position"][ship] = it.position
     states = np.array([it.state for it in courses], np.int8)
     commitments = _without_moves(commitments._replace(fixed=fixed, states=states))
     instance = replace(with_stays(instance, stays), commitments=commitments)
@@ -82,7 +85,8 @@ def _as_fixed(instance: Instance, commitments: Commitments, fixed: Placements, s
 
 def _without_moves(commitments: Commitments) -> Commitments:
     """A ship that has berthed elsewhere than planned cannot be moved back, and so pays nothing for it."""
-    kept, fixed = commitments.kept.copy(), commitments.fixed
+    kept = commitments.kept.copy()
+    fixed = commitments.fixed
     placed = (kept["berth"] >= 0) & (fixed["berth"] >= 0) & ~np.isnan(fixed["position"])
     berthed = placed & (commitments.states != State.NOT_IN)
     for name in ("berth", "position"):
@@ -115,7 +119,8 @@ def _is_only_decided(course: Course) -> bool:
 
 def _with_the_gone_in_turn(instance: Instance, known: Mapping[int, Course]) -> Instance:
     """So that none of them meets another fixed call. Their costs stay as they are."""
-    stays, in_turn = instance.duration.copy(), sorted(known, key=lambda ship: known[ship].start)
+    stays = instance.duration.copy()
+    in_turn = sorted(known, key=lambda ship: known[ship].start)
     next_starts = [*(known[ship].start for ship in in_turn[1:]), math.inf]
     is_alone = True
     for ship, next_start in zip(in_turn, next_starts, strict=True):
@@ -180,7 +185,8 @@ def _accept_clashes(
 
     The future has no facts, so there a clash is a mistake.
     """
-    warnings, mistakes = [], []
+    warnings = []
+    mistakes = []
     for clash in clashes(instance, visits):
         alone = len(clash.visits) == 1
         problem = f"{clash.names(instance)} {'is' if alone else 'are both'} fixed, and {clash.fault}"

@@ -31,13 +31,12 @@ def fix_guesses(
     instance: Instance, commitments: Commitments, fixed: Placements, due: list[Visit], known: list[Visit]
 ) -> tuple[list[Visit], list[str]]:
     """Fix the calls that were due to start. Returns them, and a note for each that cannot have started."""
-    started, notes, there = (
-        list[Visit](),
-        [],
-        [each for each in known if each.start <= (math.inf if commitments.now is None else commitments.now)],
-    )
+    started = list[Visit]()
+    notes = []
+    there = [each for each in known if each.start <= (math.inf if commitments.now is None else commitments.now)]
     for visit in due:
-        ship, there = visit.ship, [each for each in there if each.finish > visit.start]
+        ship = visit.ship
+        there = [each for each in there if each.finish > visit.start]
         fixed[ship] = commitments.kept[ship]
         if not is_at(fixed[ship], visit):
             fixed[["berth", "position", "first_crane"]][ship] = visit.berth, visit.position, -1

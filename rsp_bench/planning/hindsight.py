@@ -29,14 +29,16 @@ def as_listed(listing: Listing, it: Listed, now: float = math.inf) -> Course:
 
 def own_plan(past: History, evidence: Evidence) -> tuple[Instance, list[Visit]]:
     """The list's times and places as a plan, and the instance that has those times."""
-    instance, now = past.instance, math.inf if evidence.now is None else evidence.now
+    instance = past.instance
+    now = math.inf if evidence.now is None else evidence.now
     courses = list(past.courses)
     for ship, it in enumerate(evidence.listing.calls):
         if not courses[ship].is_fixed:
             courses[ship] = as_listed(evidence.listing, it.delayed(courses[ship].arrival - it.eta), now)
     open_calls = [ship for ship, course in enumerate(past.courses) if not course.is_fixed]
     instance = with_waits_promised_anew(_retimed(instance, courses, open_calls), instance)
-    facts, visits = fact_visits(instance), listed_visits(instance, evidence.listing, courses)
+    facts = fact_visits(instance)
+    visits = listed_visits(instance, evidence.listing, courses)
     if placeless := [instance.names[ship] for ship in range(instance.ships) if ship not in visits | facts]:
         needs = "a position or marks, and its quay if there are several" if instance.geometry else "a berth"
         raise InputError(
@@ -48,7 +50,8 @@ def own_plan(past: History, evidence: Evidence) -> tuple[Instance, list[Visit]]:
 
 def as_happened(instance: Instance, listing: Listing) -> tuple[Instance, list[tuple[State, Source] | None]]:
     """The instance with the true arrivals and stays, and what the list's signs say of each call in the end."""
-    courses, signs = [], []
+    courses = []
+    signs = []
     for listed in listing.calls:
         it = as_known(listing, listed, math.inf)
         signs.append(said := state_by_the_list(listing, it, math.inf))
@@ -81,7 +84,8 @@ def still_alongside(instance: Instance, evidence: Evidence) -> NDArray[np.bool_]
     past = history(instance, evidence, Remarks())
 
     def is_there(ship: int) -> bool:
-        course, it = past.courses[ship], evidence.listing.calls[ship]
+        course = past.courses[ship]
+        it = evidence.listing.calls[ship]
         if course.sources.finish == Source.OVERDUE and evidence.now is None:
             departure = np.fmax(it.etd, course.start + instance.duration[ship].min())
             return bool(it.status == Status.AT_THE_QUAY and moment - departure < _STILL_TRUE)

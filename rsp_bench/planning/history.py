@@ -93,7 +93,9 @@ def _with_kept_finishes(instance: Instance, evidence: Evidence) -> Floats:
 
 class _Call:
     def __init__(self, instance: Instance, evidence: Evidence, ship: int, remarks: Remarks) -> None:
-        self._instance, self._ship, self._remarks = instance, ship, remarks
+        self._instance = instance
+        self._ship = ship
+        self._remarks = remarks
         self._listing = evidence.listing
         self._listed = evidence.listing.calls[ship]
         self._decided = evidence.decisions.get(ship, Decided())
@@ -123,7 +125,8 @@ class _Call:
 
     def _look_back(self, since: float) -> None:
         """Without a present time, an earlier call is taken as it stood when the period began. A list may be newer."""
-        it, self.now = self._listed, since
+        it = self._listed
+        self.now = since
         if it.status == Status.GONE and it.atd > since:
             self._listed = it = it._replace(status=Status.AT_THE_QUAY, etd=it.atd)
         if it.status and it.status.has_berthed:
@@ -147,7 +150,8 @@ class _Call:
 
     def _assumed(self, it: Listed) -> Course:
         """The course of a call that has no status and no actual time."""
-        kept, still_to_come = self.kept, Course(State.NOT_IN, it.eta)
+        kept = self.kept
+        still_to_come = Course(State.NOT_IN, it.eta)
         waits_as_kept = has_same_arrival(it.eta, kept) and kept.start > it.etb + MINUTE
         if self._listing.only_estimates and not math.isnan(it.etb + self.now) and not waits_as_kept:
             if it.etb > self.now:
@@ -186,7 +190,8 @@ class _Call:
         return decided
 
     def _refuse(self, start: float, limit: str, first: float) -> None:
-        time, call = self._instance.describe_time, self._instance.describe(self._ship)
+        time = self._instance.describe_time
+        call = self._instance.describe(self._ship)
         problem = f"the start that is set for {call}, {time(start)}, is before {limit}"
         if not self._decided.from_terminal:
             raise InputError(f"{problem}, {time(first)}")

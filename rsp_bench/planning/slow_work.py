@@ -29,7 +29,8 @@ def slow_work(instance: Instance, visits: Sequence[Visit]) -> Iterator[SlowWork]
     for visit in visits:
         if state_in_words(instance, visit.ship):
             continue
-        hours, cost = instance.duration[visit.ship, visit.berth], instance.handling_cost[visit.ship, visit.berth]
+        hours = instance.duration[visit.ship, visit.berth]
+        cost = instance.handling_cost[visit.ship, visit.berth]
         far_faster = hours <= min(hours[visit.speed] / _TIMES_FASTER, hours[visit.speed] - _HOURS_SAVED)
         for speed in sorted(np.flatnonzero(far_faster & (cost > _DEARER * cost[visit.speed])), key=hours.__getitem__):
             first, last = times.searchsorted([visit.start, visit.start + hours[speed]])

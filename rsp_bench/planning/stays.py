@@ -41,7 +41,8 @@ def until_its_finish(course: Course, stays: Floats) -> Floats:
 
 def stays_of(course: Course, stays: Floats, speed: int, now: float) -> tuple[Floats, Course]:
     """A call's [b, h] stays and its course. A ship that has gone holds its place no longer, and one alongside does."""
-    stays, so_far = until_its_finish(course, stays), now - course.start
+    stays = until_its_finish(course, stays)
+    so_far = now - course.start
     if course.sources.state in (Source.KEPT, Source.DECISION):  # its state follows from its stay
         return stays, course
     if course.state == State.GONE and so_far >= 0:

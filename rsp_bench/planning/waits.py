@@ -43,13 +43,15 @@ def hours_waited(instance: Instance, visit: Visit) -> float:
 def why_they_wait(instance: Instance, visits: Sequence[Visit]) -> list[Wait]:
     """For each visit. A ship is in the way until its buffer has passed."""
     found = [Wait(hours_waited(instance, visit)) for visit in visits]
-    reserved, by_berth = with_later_finishes(visits, reserved_hours(instance)), defaultdict[int, list[int]](list)
+    reserved = with_later_finishes(visits, reserved_hours(instance))
+    by_berth = defaultdict[int, list[int]](list)
     for at in sorted(range(len(visits)), key=lambda at: (reserved[at].start, reserved[at].finish)):
         by_berth[visits[at].berth].append(at)
     for places in by_berth.values():
         lane = _Lane(instance, [reserved[at] for at in places])
         for turn, at in enumerate(places):
-            visit, hours = visits[at], found[at].hours
+            visit = visits[at]
+            hours = found[at].hours
             if hours <= NOTICEABLE:
                 continue
             free, cause = max(_times_to_wait_for(instance, visit), key=lambda each: each[0])
@@ -57,9 +59,12 @@ def why_they_wait(instance: Instance, visits: Sequence[Visit]) -> list[Wait]:
             # Only with pools does it matter how long before its start the place was free.
             for finish, why, ahead in lane.ahead_of(turn, free if instance.pools else visit.start - 2 * NOTICEABLE):
                 if finish > free:
-                    free, cause, behind = finish, why, visits[places[ahead]]
+                    free = finish
+                    cause = why
+                    behind = visits[places[ahead]]
             if (unexplained := max(0.0, visit.start - free)) > NOTICEABLE:
-                cause, behind = "equipment" if instance.pools else "plan", None
+                cause = "equipment" if instance.pools else "plan"
+                behind = None
             found[at] = Wait(hours, cause, behind, unexplained if instance.pools else 0.0)
     return found
 

@@ -44,7 +44,8 @@ def too_close(instance: Instance, one: Visit, other: Visit) -> bool:
 
 def closures_at(instance: Instance, visit: Visit) -> list[Closure]:
     """Those of the visit's place, at whatever time."""
-    low, high = visit.position + POSITION_TOLERANCE, far_end(instance, visit) - POSITION_TOLERANCE
+    low = visit.position + POSITION_TOLERANCE
+    high = far_end(instance, visit) - POSITION_TOLERANCE
     return [each for each in instance.closures_by_berth[visit.berth] if each.low < high and low < each.high]
 
 
@@ -67,12 +68,14 @@ class Hulls:
 
     def __init__(self, instance: Instance, visits: Sequence[Visit], slack: float) -> None:
         assert instance.geometry
-        self.visits, self._slack = sorted(visits, key=lambda visit: (visit.start, visit.finish)), slack
+        self.visits = sorted(visits, key=lambda visit: (visit.start, visit.finish))
+        self._slack = slack
         rows = [(*visit, visit.position, visit.first_crane or 0) for visit in self.visits]
         ship, self._quay, speed, self._start, self._finish, self.position, self.first_crane = np.reshape(
             rows, (-1, 7)
         ).T
-        quay, geometry = self._quay.astype(np.int64), instance.geometry
+        quay = self._quay.astype(np.int64)
+        geometry = instance.geometry
         self._end = self.position + geometry.length[ship.astype(np.int64)]
         self._clearance = geometry.clearance[quay] - POSITION_TOLERANCE
         self._facts = instance.facts[ship.astype(np.int64)]
@@ -116,10 +119,12 @@ def chains(instance: Instance, visits: Sequence[Visit], slack: float) -> dict[in
     hulls = Hulls(instance, visits, slack)
     lower, upper = hulls.side_by_side()
     below = np.split(lower[np.argsort(upper, kind="stable")], np.bincount(upper, minlength=len(visits)).cumsum())
-    first, lowest = np.zeros(len(visits), np.int64), dict[int, tuple[int, Visit | None]]()
+    first = np.zeros(len(visits), np.int64)
+    lowest = dict[int, tuple[int, Visit | None]]()
     for at in np.argsort(hulls.position, kind="stable"):
         neighbour = None
         if len(ends := first[below[at]] + hulls.gang[below[at]]):
-            first[at], neighbour = ends.max(), hulls.visits[below[at][ends.argmax()]]
+            first[at] = ends.max()
+            neighbour = hulls.visits[below[at][ends.argmax()]]
         lowest[hulls.visits[at].ship] = int(first[at]), neighbour
     return lowest

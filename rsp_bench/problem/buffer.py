@@ -52,8 +52,10 @@ def padded(instance: Instance) -> Instance:
     """With each stay longer by its buffer. Deadlines, closings and promises still apply to the true finish."""
     if not instance.buffer:
         return instance
-    hours, (promised, rate) = reserved_hours(instance), instance.lateness
-    duration, handling_cost = instance.duration + hours, instance.handling_cost.copy()
+    hours = reserved_hours(instance)
+    (promised, rate) = instance.lateness
+    duration = instance.duration + hours
+    handling_cost = instance.handling_cost.copy()
     for ship in np.flatnonzero((hours < instance.buffer).any(axis=(1, 2)) & np.isfinite(promised)):
         # Its start is fixed, so the lateness that its shorter buffer hides is a cost of its speed.
         late = (
@@ -75,9 +77,11 @@ def padded(instance: Instance) -> Instance:
 def _cuts(instance: Instance) -> Iterator[_Cut]:
     if not (instance.buffer and (commitments := instance.commitments)):
         return
-    ships, geometry = np.flatnonzero(commitments.timed), instance.geometry
+    ships = np.flatnonzero(commitments.timed)
+    geometry = instance.geometry
     fixed, stays = commitments.fixed[ships], instance.duration[ships]
-    possible, starts = open_to(fixed, stays), fixed["start"]
+    possible = open_to(fixed, stays)
+    starts = fixed["start"]
     last_finish = starts + stays.max(axis=(1, 2), where=possible, initial=0)
     share_equipment = bool(instance.pools or (geometry and geometry.cranes.any()))
     ahead = instance.states[ships] == State.NOT_IN
@@ -115,7 +119,8 @@ def _rests_of_buffers(instance: Instance) -> Iterator[Closure]:
     for ship, finish, hours, rivals in _cuts(instance):
         if instance.commitments and instance.facts[ship] and instance.facts[rivals].all():
             berth, _, _, position, _ = instance.commitments.fixed[ship].item()
-            low, high = -math.inf, math.inf
+            low = -math.inf
+            high = math.inf
             if quay := instance.geometry:
                 clearance = float(quay.clearance[berth])
                 low = max(position - clearance, 0.0)

@@ -29,7 +29,8 @@ class Call(Settings):
 
     def fitting(self, terminal: Terminal) -> list[bool]:
         """Whether it may use each of the terminal's named berths or quays. Raises InputError if it may use none."""
-        places, confined = terminal.places, self.quay.casefold() if self.quay and terminal.quays else None
+        places = terminal.places
+        confined = self.quay.casefold() if self.quay and terminal.quays else None
         if terminal.quays and not self.length:
             raise InputError("has no length, which a quay needs")
         if not (mine := [place for place in places if confined in (None, place.name.casefold())]):

@@ -96,7 +96,8 @@ def _faults(instance: Instance, visit: Visit, slack: float) -> Iterator[str]:
     elif not instance.usable[ship, berth]:
         yield f"may not use {instance.describe_berth(berth)}"
     elif instance.geometry and instance.duration[ship, berth, speed] == math.inf:
-        gang, cranes = instance.geometry.gang[speed], instance.geometry.cranes[berth]
+        gang = instance.geometry.gang[speed]
+        cranes = instance.geometry.cranes[berth]
         yield f"has {gang} cranes, " + (f"and its quay only {cranes}" if gang > cranes else "which it cannot take")
     else:
         yield from () if instance.facts[ship] else closed_to(instance, visit, slack)

@@ -55,7 +55,8 @@ class Recipe(Settings):
 
     def calls(self, lengths: bool = False) -> list[Call]:
         """Lengths come from a stream of their own, so that a quay gets the same calls as berths do."""
-        uniform, calls = random.Random(f"lengths {self.seed}").random, []
+        uniform = random.Random(f"lengths {self.seed}").random
+        calls = []
         for number, (arrival, moves) in enumerate(self.draws(), start=1):
             # Half of a ship's length follows its containers, and half is chance.
             size = ((moves - self.min_containers) / (self.max_containers - self.min_containers or 1) + uniform()) / 2

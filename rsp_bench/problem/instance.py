@@ -87,7 +87,8 @@ class Instance:
         """The paper's model (Eqs. 26, 27, 29). With `stays` in hours there is one speed, which costs nothing."""
         limits.require_within("ships", len(calls), limits.SHIPS)
         hours, cost = _handling(calls, terminal) if stays is None else (np.array(stays)[:, None, None], 0.0)
-        clock, places = Clock(epoch, offsets), terminal.places
+        clock = Clock(epoch, offsets)
+        places = terminal.places
         windows = [place.window(clock) for place in places] or [(0, np.inf)] * terminal.berths
         duration = np.where(_fitting(calls, terminal)[:, :, None], hours, np.inf)
         lateness = Lateness.of(calls, terminal)
@@ -328,7 +329,8 @@ def _fitting(calls: Sequence[Call], terminal: Terminal) -> NDArray[np.bool_]:
     """[s, b] whether the ship may use the berth."""
     if not terminal.places:
         return np.ones((len(calls), terminal.berths), np.bool_)
-    fits, misfits = [], []
+    fits = []
+    misfits = []
     for ship, call in enumerate(calls):
         try:
             fits.append(call.fitting(terminal))

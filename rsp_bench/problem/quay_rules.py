@@ -23,7 +23,8 @@ def quay_violations(instance: Instance, geometry: Geometry, visits: Sequence[Vis
 
 def _overhangs(instance: Instance, geometry: Geometry, visits: Sequence[Visit]) -> Iterator[str]:
     for visit in visits:
-        length, end = geometry.quay_length[visit.berth], far_end(instance, visit)
+        length = geometry.quay_length[visit.berth]
+        end = far_end(instance, visit)
         if (over := max(-visit.position, end - length)) > POSITION_TOLERANCE:
             yield (
                 f"{instance.describe(visit.ship)} overhangs {instance.describe_berth(visit.berth)} by {over:g}: "
@@ -34,7 +35,8 @@ def _overhangs(instance: Instance, geometry: Geometry, visits: Sequence[Visit]) 
 def _collisions(instance: Instance, geometry: Geometry, visits: Sequence[Visit], slack: float) -> Iterator[str]:
     for ahead, visit in collisions(instance, visits, slack):
         if not (instance.facts[ahead.ship] and instance.facts[visit.ship]):
-            apart, hours = gap(instance, ahead, visit), min(ahead.finish, visit.finish) - visit.start
+            apart = gap(instance, ahead, visit)
+            hours = min(ahead.finish, visit.finish) - visit.start
             clearance = geometry.clearance[visit.berth]
             how = f"overlap by {-apart:g}" if apart < 0 else f"are {apart:g} apart, and the clearance is {clearance:g}"
             yield (
@@ -68,7 +70,8 @@ def _long_chains(instance: Instance, geometry: Geometry, visits: Sequence[Visit]
     """Each ship of a chain meets the next, though its two ends need not meet."""
     lowest = chains(instance, visits, slack)
     for visit in visits:
-        first, cranes = lowest[visit.ship][0], geometry.cranes[visit.berth]
+        first = lowest[visit.ship][0]
+        cranes = geometry.cranes[visit.berth]
         if first <= cranes < first + gang(instance, visit):
             chain = [visit]
             while (neighbour := lowest[chain[0].ship][1]) and len(chain) <= cranes:

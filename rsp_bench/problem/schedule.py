@@ -85,7 +85,8 @@ def timetable(instance: Instance, schedule: Schedule) -> list[Visit]:
     if instance.buffer and schedule.start is None:
         return with_later_finishes(timetable(padded(instance), schedule), -reserved_hours(instance))
     order = valid_orders(instance, [schedule.order])[0]
-    berth, speed = valid_berths(instance, [schedule.berth])[0], valid_speeds(instance, [schedule.speed])[0]
+    berth = valid_berths(instance, [schedule.berth])[0]
+    speed = valid_speeds(instance, [schedule.speed])[0]
     hours = instance.duration[np.arange(instance.ships), berth, speed]
     stays = list(zip(order.tolist(), *(column[order].tolist() for column in (berth, speed, hours)), strict=True))
     if schedule.start is None and not instance.geometry:
@@ -113,7 +114,9 @@ def hours_of(hours: Floats, ship: int, berth: int, speed: int) -> float:
 
 def _served_in_turn(instance: Instance, stays: list[tuple[int, int, int, float]]) -> Iterator[Visit]:
     """Facts stay as they are, whatever the schedule says of them, and the others work round them."""
-    facts, earliest, free_at = fact_visits(instance), instance.earliest.tolist(), instance.opens.tolist()
+    facts = fact_visits(instance)
+    earliest = instance.earliest.tolist()
+    free_at = instance.opens.tolist()
     blocks = [*instance.closures, *(Closure(each.berth, each.start, each.finish) for each in facts.values())]
     lanes = [*([] for _ in free_at), *([each] for each in facts.values())]
     for ship, berth, speed, hours in stays:
@@ -185,7 +188,8 @@ def valid_orders(instance: Instance, orders: ArrayLike) -> Ints:
     rows = _indices("order", orders, instance.ships, instance.ships)
     if (wrong := (np.sort(rows, axis=1) != np.arange(instance.ships)).any(axis=1)).any():
         counts = np.bincount(rows[wrong.argmax()], minlength=instance.ships)
-        repeated, missing = listing(np.flatnonzero(counts > 1)), listing(np.flatnonzero(counts == 0))
+        repeated = listing(np.flatnonzero(counts > 1))
+        missing = listing(np.flatnonzero(counts == 0))
         raise InputError(f"invalid schedule: order repeats ship {repeated} and leaves out ship {missing}")
     return rows
 

@@ -127,7 +127,8 @@ class Terminal(Settings):
 
     def loose_counts(self) -> dict[str, int]:
         """The counts that are not shared, although the berths together could pass them."""
-        crews, shared = [speed.crew for speed in self.offered_speeds() if speed.crew], self.shared_pools()
+        crews = [speed.crew for speed in self.offered_speeds() if speed.crew]
+        shared = self.shared_pools()
         return {
             name: count
             for name, count in self.counts().items()
@@ -136,7 +137,8 @@ class Terminal(Settings):
 
     def offered_speeds(self) -> tuple[Speed, ...]:
         """Without those that alone need more than a pool holds (Eqs. 16, 17, 19, 20)."""
-        speeds, pools = self._all_speeds(), self.counts() | self.shared_pools()
+        speeds = self._all_speeds()
+        pools = self.counts() | self.shared_pools()
         if not (offered := tuple(speed for speed in speeds if not _lacks(speed, pools))):
             slowest = min(speeds, key=lambda speed: speed.rate)
             raise InputError(f"no speed is possible: the slowest needs {_lacks(slowest, pools)}. Raise that count.")

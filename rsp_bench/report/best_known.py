@@ -42,7 +42,8 @@ def deviation_tables(outcome: Outcome) -> list[Tabular]:
 def doubts(outcome: Outcome) -> Iterator[str]:
     """A cost that contradicts a bound means that someone has misread a file."""
     advice = "Check that the case is the published one, and that both count the same costs."
-    under, impossible = [], []
+    under = []
+    impossible = []
     for case, known in outcome.known.items():
         if not (landmarks := outcome.landmarks.get(case)):
             continue

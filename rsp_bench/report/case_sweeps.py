@@ -32,7 +32,8 @@ def case_sweeps(outcome: Outcome) -> dict[tuple[str, str], list[Step]]:
 
 
 def _steps(outcome: Outcome, cases: list[tuple[Any, str]]) -> list[Step]:
-    steps, before = [], None
+    steps = []
+    before = None
     for value, case in cases:
         landmarks = outcome.landmarks.get(case)
         lowest = landmarks.best_found.cost if landmarks else None

@@ -28,7 +28,9 @@ def decimals(outcome: Outcome, case: str) -> int:
 
 
 def _costs(outcome: Outcome, case: str, marks: dict[tuple[str, str], str]) -> list[Entry]:
-    means, best, digits = outcome.means(case), outcome.best(case), decimals(outcome, case)
+    means = outcome.means(case)
+    best = outcome.best(case)
+    digits = decimals(outcome, case)
     return [
         Entry(f"{means[label]:,.{digits}f}", label in best, marks.get((case, label), ""))
         if label in means
@@ -62,7 +64,9 @@ def _briefly(share: float) -> str:
 
 
 def standings_table(outcome: Outcome) -> Tabular:
-    bound, overruns, records = "bound" in outcome.against, outcome.overruns(), outcome.standings
+    bound = "bound" in outcome.against
+    overruns = outcome.overruns()
+    records = outcome.standings
     # Where some algorithm always reaches the optimum, the excess over the best is the gap.
     over_best = any(percent(each.excess) != percent(each.gap) for each in records)
     rows = [

@@ -53,7 +53,8 @@ def _gaps(outcome: Outcome) -> Rows:
 def _deviations(outcome: Outcome, records: dict[tuple[str, str], str]) -> Rows:
     yield ["case", "algorithm", "best_known", "bound", "best_percent", "mean_percent", "outcome", "plan"]
     for (case, label), (best, mean, reach) in outcome.deviations.items():
-        known, flaw = outcome.known[case], outcome.samples[case, label].flaw
+        known = outcome.known[case]
+        flaw = outcome.samples[case, label].flaw
         values = ("" if value is None else f"{value:.15g}" for value in (known.best, known.bound))
         percents = (flaw if value is None else f"{value:.4f}" for value in (best, mean))
         yield [inert(case), inert(label), *values, *percents, reach, records.get((case, label), "")]

@@ -60,7 +60,8 @@ def _unequal_budgets(scores: Scores) -> str:
 
 
 def _budget(scores: Scores, algorithm: AlgorithmEntry) -> str:
-    evaluations, seconds = algorithm.evaluations, algorithm.time_limit
+    evaluations = algorithm.evaluations
+    seconds = algorithm.time_limit
     the_papers = {case.paper_evaluations for case in scores.cases}
     if not seconds and (not evaluations or the_papers == {evaluations}):
         return "the paper's number of evaluations"

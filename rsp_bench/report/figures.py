@@ -127,7 +127,9 @@ def _figures(
         yield "ranks", "Ranks", _of_the_ranks(everything), of_only(tests.ranks, critical_differences(tests, look))
     if case in everything.delayed:  # each run has times of its own
         return
-    instance, plans, best = results.instance(case), [], everything.best(case)
+    instance = results.instance(case)
+    plans = []
+    best = everything.best(case)
     named = {each.name: each.label for each in outcome.algorithms if each.built_in}
     for label in dict.fromkeys(
         [named.get("fcfs"), outcome.reference, named["exact"] if named.get("exact") in best else best[0]]

@@ -20,7 +20,8 @@ def headline(outcome: Outcome, tested: bool = True) -> str:
 
 
 def _lead(outcome: Outcome, tested: bool) -> str:
-    (gaps, against, leaders), reference = outcome.lead, outcome.reference
+    (gaps, against, leaders) = outcome.lead
+    reference = outcome.reference
     leader = leaders[0]
     figures = f"{_above(gaps[leader])} the {against}"
     if reference in gaps and reference not in leaders:

@@ -11,10 +11,17 @@ from rsp_bench.report.names import told_apart
 from rsp_bench.report.text_table import Entry, Tabular
 
 # All in points.
-_PAGE_WIDTH, _COLUMN_WIDTH, _PAGE_HEIGHT = 345, 229, 545
-_LINE, _SMALL_LINE, _CAPTION_LINE, _RULES, _BETWEEN_BLOCKS = 9.5, 6.25, 12, 30, 3
+_PAGE_WIDTH = 345
+_COLUMN_WIDTH = 229
+_PAGE_HEIGHT = 545
+_LINE = 9.5
+_SMALL_LINE = 6.25
+_CAPTION_LINE = 12
+_RULES = 30
+_BETWEEN_BLOCKS = 3
 _NARROW_GAP, _USUAL_GAP = 4, 12  # between columns
-_MARK, _LONGEST_NAME = 6, 130
+_MARK = 6
+_LONGEST_NAME = 130
 
 _SMALL, _CAPTION_SCALE = 0.87, 1.2  # of the usual width
 _HEADER_LETTERS = 9  # on a line

@@ -34,7 +34,9 @@ _SPECIAL = {
 _ANY_SPECIAL = re.compile("|".join(map(re.escape, _SPECIAL)))
 
 # Points, in LaTeX's usual font at a size of 8. Other fonts for papers are narrower.
-_DIGIT, _CAPITAL, _WIDEST = 4.25, 6.65, 8.75
+_DIGIT = 4.25
+_CAPITAL = 6.65
+_WIDEST = 8.75
 _WIDTHS = {
     **dict.fromkeys(",.:;'!il[]|", 2.4),
     **dict.fromkeys(" -()Ifjrst", 3.35),
@@ -57,7 +59,8 @@ def width_of(text: str) -> float:
 
 def shortened(text: str, points: float) -> str:
     """The text, without as much of its middle as it must lose to fit."""
-    short, half = text, len(text) // 2
+    short = text
+    half = len(text) // 2
     while width_of(short) > points:
         half -= 1
         short = f"{text[:half]}..{text[-half:]}"

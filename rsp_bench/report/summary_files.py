@@ -60,7 +60,8 @@ def _layouts(title: str, corner: str, lines: list[Line], outcome: Outcome) -> li
     kinds = {line.kind for line in lines}
     is_mixed = len(kinds) > 1
     header = [corner, "Best known" if is_mixed else _HEADERS.get(lines[0].kind, "Best known")]
-    wide, tall = [], []
+    wide = []
+    tall = []
     for line in lines:
         keys = _keys(line, marked=is_mixed and line.kind == "optimum")
         columns = [_entries(line, label, outcome) for label in labels]

@@ -35,7 +35,8 @@ class Follower:
     """It knows the true times only to make them happen. No decision of it looks ahead."""
 
     def __init__(self, listed: Instance, truth: Instance, plan: Placements) -> None:
-        self._listed, self._truth = listed, truth
+        self._listed = listed
+        self._truth = truth
         self.happened = open_placements(listed.ships)
         self.finish = np.full(listed.ships, np.inf)
         self.alongside: dict[int, _Call] = {}
@@ -78,7 +79,8 @@ class Follower:
         """Returns whether a ship has left."""
         any_left = False
         while self.next_departure <= now + TIME_TOLERANCE:
-            call, any_left = self.alongside.pop(heappop(self._leaving)[1]), True
+            call = self.alongside.pop(heappop(self._leaving)[1])
+            any_left = True
             del self._at[call.berth][call.ship]
             if self._listed.pools:
                 self._spare += self._listed.pools.crew[call.speed]
@@ -91,7 +93,8 @@ class Follower:
             ready_at, call = heappop(self._coming)
             self._ready.append(call)
             starts[call.ship] = max(ready_at, now)
-        ready, self._ready = sorted(self._ready), []
+        ready = sorted(self._ready)
+        self._ready = []
         for call in ready:
             start = starts.get(call.ship, now)
             if (opens := self._reopening(call, start)) is not None:
@@ -102,9 +105,11 @@ class Follower:
                 self._begin(call, start)
 
     def _calls(self, plan: Placements, ships: np.ndarray) -> list[_Call]:
-        geometry, it = self._listed.geometry, plan[ships]
+        geometry = self._listed.geometry
+        it = plan[ships]
         choice = ships, it["berth"], it["speed"]
-        expected, true = self._listed.duration[choice], self._truth.duration[choice]
+        expected = self._listed.duration[choice]
+        true = self._truth.duration[choice]
         end = it["position"] + (geometry.length[ships] if geometry else 1)
         cranes = geometry.gang[it["speed"]] * (geometry.cranes[it["berth"]] > 0) if geometry else 0 * ships
         columns = it["start"].round(6), expected > 0, *choice, it["position"], end, it["first_crane"], cranes

@@ -24,17 +24,22 @@ def outlook(
 
     A ship that is alongside is a fixed call; but where it holds nothing but a berth, that berth just opens later.
     """
-    there, to_come = happened[alongside], np.flatnonzero(happened["berth"] < 0)
+    there = happened[alongside]
+    to_come = np.flatnonzero(happened["berth"] < 0)
     finish = there["start"] + listed.duration[alongside, there["berth"], there["speed"]]
     finish = np.where(finish <= now + TIME_TOLERANCE, now + OVERDUE, finish)
-    opens, duration, arrival = listed.opens.copy(), listed.duration.copy(), arrival.copy()
+    opens = listed.opens.copy()
+    duration = listed.duration.copy()
+    arrival = arrival.copy()
     if not listed.geometry:
         np.maximum.at(opens, there["berth"], finish + listed.buffer)
     duration[alongside, there["berth"], there["speed"]] = finish - there["start"]
 
     fixed = listed.commitments.fixed.copy() if listed.commitments else open_placements(listed.ships)
     arrival = np.fmax(arrival, fixed["start"])  # a start that was fixed may be out of reach, and so is only the first
-    fixed["start"], fixed[alongside], arrival[alongside] = np.nan, there, there["start"]
+    fixed["start"] = np.nan
+    fixed[alongside] = there
+    arrival[alongside] = there["start"]
     commitments = Commitments(plan, fixed, now, listed.usual_move_cost)
     ships = np.union1d(to_come, alongside) if listed.geometry or listed.pools else to_come
     known = replace(listed, arrival=arrival, opens=opens, duration=duration, commitments=commitments)

@@ -40,7 +40,8 @@ class PlayedScenario:
 
 def placements_of(instance: Instance, visits: Sequence[Visit]) -> Placements:
     """Cranes that have no numbers get the lowest that their neighbours leave."""
-    plan, lowest = open_placements(instance.ships), {}
+    plan = open_placements(instance.ships)
+    lowest = {}
     if instance.geometry and instance.geometry.cranes.any() and any(each.first_crane is None for each in visits):
         lowest = {ship: first for ship, (first, _) in chains(instance, visits, TIME_TOLERANCE).items()}
     for visit in visits:
@@ -53,7 +54,9 @@ def play(
     listed: Instance, truth: Instance, plan: Placements, delays: Delays, planner: Planner, seeds: Sequence[int]
 ) -> PlayedScenario:
     """At one moment, departures come first, then news, the re-plan, and starts."""
-    terminal, rng, moves = Follower(listed, truth, plan), np.random.default_rng(seeds), 0
+    terminal = Follower(listed, truth, plan)
+    rng = np.random.default_rng(seeds)
+    moves = 0
     begin = max(listed.commitments.now or 0, 0) if listed.commitments else 0.0
     times = _times_to_plan(listed, truth, terminal.to_come, delays, begin)
     due = next(times, math.inf)
@@ -61,13 +64,15 @@ def play(
         now = max(min(terminal.next_moment, due), begin)
         replan = terminal.see_off(now) and delays.every == "event" and now > begin
         while due <= now + TIME_TOLERANCE:
-            due, replan = next(times, math.inf), True
+            due = next(times, math.inf)
+            replan = True
         if replan:
             arrival = expected_arrivals(listed, truth.arrival, now, delays.notice)
             alongside = np.fromiter(terminal.alongside, np.int64)
             instance, ships = outlook(listed, arrival, plan, terminal.happened, alongside, now)
             schedule = planner.solve_again(instance, int(rng.integers(2**31))).schedule
-            before, plan = plan, plan.copy()
+            before = plan
+            plan = plan.copy()
             plan[ships] = placements_of(instance, timetable(instance, schedule))
             moved = (plan["berth"] != before["berth"]) | (
                 abs(plan["position"] - before["position"]) > POSITION_TOLERANCE
@@ -86,12 +91,14 @@ def _times_to_plan(
         return iter(())
     if delays.every == "event":
         return iter(np.unique([truth.arrival[ships] - delays.notice, truth.arrival[ships]]).tolist())
-    first, every = float(listed.arrival.min()), delays.every
+    first = float(listed.arrival.min())
+    every = delays.every
     return (first + number * every for number in count(max(0, math.ceil((begin - first) / every - 1e-9))))
 
 
 def _outcome(listed: Instance, truth: Instance, terminal: Follower, moves: int) -> PlayedScenario:
-    happened, finish = terminal.happened, terminal.finish
+    happened = terminal.happened
+    finish = terminal.finish
     due = np.minimum(listed.deadline, listed.closes[happened["berth"]])
     return PlayedScenario(
         cost=total_cost(truth, placed_visits(truth, happened, range(truth.ships)).values()),

@@ -18,7 +18,8 @@ from rsp_bench.simulation.delays import Delays
 
 def had_started(instance: Instance) -> NDArray[np.bool_]:
     """[s] before the simulation. Fixed calls that clash can only be meant as facts, so those count too."""
-    started, facts = instance.states != State.NOT_IN, list(fact_visits(instance).values())
+    started = instance.states != State.NOT_IN
+    facts = list(fact_visits(instance).values())
     for one, other in collisions(instance, facts, TIME_TOLERANCE) if facts else ():
         started[[one.ship, other.ship]] = True
     for visit in facts:
@@ -28,14 +29,16 @@ def had_started(instance: Instance) -> NDArray[np.bool_]:
 
 def on_time(instance: Instance) -> Instance:
     """The scenario without delays. It drops all that a plan may miss or change, so its optimum is a lower bound."""
-    started, commitments = had_started(instance), instance.commitments
+    started = had_started(instance)
+    commitments = instance.commitments
     if commitments and (commitments.now is not None or started.any()):
         nothing = open_placements(instance.ships)
         fixed = np.where(started, commitments.fixed, nothing)
         commitments = Commitments(nothing, fixed, commitments.now, states=commitments.states)
     else:
         commitments = None
-    deadline, closes = np.full(instance.ships, np.inf), np.full(instance.berths, np.inf)
+    deadline = np.full(instance.ships, np.inf)
+    closes = np.full(instance.berths, np.inf)
     return replace(instance, deadline=deadline, closes=closes, closures=(), buffer=0.0, commitments=commitments)
 
 
@@ -44,7 +47,8 @@ def drawn(listed: Instance, delays: Delays, seed: int, number: int = 0) -> Insta
     calls = hashlib.sha256(np.sort(listed.arrival).astype("<f8").tobytes()).digest()
     rng = np.random.default_rng([seed, number, int.from_bytes(calls[:8])])
     order = order_of_draws(listed)
-    waits, factors = rng.exponential(size=listed.ships)[order], rng.standard_normal(listed.ships)[order]
+    waits = rng.exponential(size=listed.ships)[order]
+    factors = rng.standard_normal(listed.ships)[order]
     arrival = (listed.arrival + delays.late * (7 * waits - 1) / 6).clip(0)
     return with_true_times(listed, arrival, listed.duration * np.exp(delays.spread * factors)[:, None, None])
 

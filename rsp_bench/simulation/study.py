@@ -83,12 +83,17 @@ class Study:
         self._happened = np.ones(instance.ships, np.bool_) if happened is None else happened
         if actual:
             trial.refuse_beside_actual()
-        self.instance, self.trial, self.planner, self.seed = instance, trial, planner, seed
-        self.count, self.outcomes = 1 if actual else trial.scenarios, list[PlayedScenario]()
+        self.instance = instance
+        self.trial = trial
+        self.planner = planner
+        self.seed = seed
+        self.count = 1 if actual else trial.scenarios
+        self.outcomes = list[PlayedScenario]()
         for each in filter(None, (instance, actual)):
             trial.require_within_limits(each, self.count)
         limits.require_within("re-plans", self.count * trial.replans(instance), limits.ALL_REPLANS)
-        self._on_time, self._visits = on_time(instance), list[Visit]()
+        self._on_time = on_time(instance)
+        self._visits = list[Visit]()
         self._hindsight: Result | None = None
         self._truth = as_it_happened(self._on_time, actual) if actual else None
 
@@ -114,7 +119,8 @@ class Study:
         return check_visits(self.instance, self._visits).move_cost or 0.0
 
     def so_far(self) -> Simulation:
-        instance, outcomes = self.instance, self.outcomes
+        instance = self.instance
+        outcomes = self.outcomes
         planned = np.array([visit.start for visit in sorted(self._visits)]) - instance.arrival
         waits = np.array([each.placements["start"] - each.arrival for each in outcomes])
         missed = np.mean([each.missed for each in outcomes], axis=0)

@@ -37,9 +37,11 @@ def fetch_file(file: StandardFile, source: str) -> None:
     with writing(file.set.folder):
         file.set.folder.mkdir(parents=True, exist_ok=True)
     if _is_a_server(source):
-        origin, downloader = f"{source.rstrip('/')}/{quote(file.address)}", pooch.HTTPDownloader(timeout=_PATIENCE)
+        origin = f"{source.rstrip('/')}/{quote(file.address)}"
+        downloader = pooch.HTTPDownloader(timeout=_PATIENCE)
     else:
-        origin, downloader = str(_found_in(Path(source), file)), _copy
+        origin = str(_found_in(Path(source), file))
+        downloader = _copy
     pooch.get_logger().setLevel(logging.WARNING)
     try:
         pooch.retrieve(origin, f"sha256:{file.sha256}", file.path.name, file.set.folder, downloader=downloader)

@@ -49,10 +49,13 @@ class CompiledEvaluator(Handle):
     """Pass it into a numba function, where its methods run at compiled speed. They work in Python too."""
 
     def __init__(self, run: Run, engine: Any, steps: Steps) -> None:
-        self._run, self._watch = run, np.zeros(2, np.int64)
+        self._run = run
+        self._watch = np.zeros(2, np.int64)
         self._look, self._stop = self._look_at_the_clock, self._end_the_run  # compiled code has only their addresses
-        instance, space = run.instance, (np.zeros(run.instance.ships, np.int64), self._watch, np.zeros(1, np.int64))
-        possible, usable = np.isfinite(instance.duration), np.ascontiguousarray(instance.usable)
+        instance = run.instance
+        space = (np.zeros(run.instance.ships, np.int64), self._watch, np.zeros(1, np.int64))
+        possible = np.isfinite(instance.duration)
+        usable = np.ascontiguousarray(instance.usable)
         scoring = Scoring(engine, run.ledger, possible, usable, *space, id(self._look), id(self._stop))
         super().__init__(scoring, steps, steps.score.__module__)
 

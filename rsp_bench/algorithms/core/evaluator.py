@@ -39,7 +39,9 @@ class Evaluator(ABC):
 
     def __init__(self, run: Run, built_in: Callable[[str], Algorithm], solve: Callable[..., Result]) -> None:
         """The registry and solve() stand above the engines, and so are handed in."""
-        self._run, self._built_in, self._solve = run, built_in, solve
+        self._run = run
+        self._built_in = built_in
+        self._solve = solve
         self._warned = False
         self._compiled: CompiledEvaluator | None = None
 
@@ -108,7 +110,8 @@ class Evaluator(ABC):
         start = None if "start" in algorithm.parameters.model_fields else parameters.pop("start", None)
         if start is not None and not (algorithm.name == "anneal" and isinstance(start, Schedule)):
             raise InputError(f"start is a Schedule, and only anneal takes one, but {name} is given {quote(start)}")
-        budget, seed = Budget.parse({"evaluations": evaluations}), self._run.seed + self.evaluations
+        budget = Budget.parse({"evaluations": evaluations})
+        seed = self._run.seed + self.evaluations
         settings = algorithm.parameters.parse(parameters)
         return self.solve_within(self._run.instance, algorithm, settings, budget, seed, start).schedule
 
@@ -196,7 +199,8 @@ class Evaluator(ABC):
 
     def _narrowed(self, asked: Budget, keep_one: bool) -> Budget:
         """With `keep_one`, an evaluation remains for handing in a schedule."""
-        evaluations, seconds = asked.evaluations, asked.time_limit
+        evaluations = asked.evaluations
+        seconds = asked.time_limit
         if self.budget:
             evaluations = min(evaluations or UNLIMITED, self._run.evaluations_left - keep_one)
             if not evaluations:
@@ -219,7 +223,8 @@ class Evaluator(ABC):
 
     def _book(self, result: Result, began: float, same: bool) -> None:
         """Its evaluations; and for this run's own instance, its improvements and its plan."""
-        run, before = self._run, self.evaluations
+        run = self._run
+        before = self.evaluations
         rows = np.column_stack([before + result.trace[:, 0], result.trace[:, 1], began + result.trace_seconds])
         better = rows[rows[:, 1] < self.best] if same else rows[:0]
         for evaluations, score, seconds in better[:-1].tolist():

@@ -21,7 +21,8 @@ class HandleType(types.Type):
     """`work` has the steps that know what to do with the contents, and `module` is where they are."""
 
     def __init__(self, contents: Any, work: Any, module: str) -> None:
-        self.contents, self.work = contents, work
+        self.contents = contents
+        self.work = work
         # With the digest, a user's cached function is compiled anew when our code has changed.
         super().__init__(f"Handle({contents}, {code_digest(module)[:12]})")
 

@@ -18,7 +18,8 @@ class KernelCache(FunctionCache):
 
     def __init__(self, function: Callable[..., Any], root: Path) -> None:
         # numba notices an edit only in the kernel's own file, so the folder is named after all the code it calls.
-        usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(root / code_digest(function.__module__)[:16])
+        usual = numba.config.CACHE_DIR
+        numba.config.CACHE_DIR = str(root / code_digest(function.__module__)[:16])
         try:
             super().__init__(function)
         finally:

@@ -22,7 +22,8 @@ class Proof(Generic[AnyRun]):
 
     def __init__(self, run: AnyRun, grain: float) -> None:
         """`grain` divides the optimum; 0 if nothing is known to."""
-        self.run, self.grain = run, grain
+        self.run = run
+        self.grain = grain
         run.lower_bound = 0.0
 
     @property
@@ -92,7 +93,10 @@ class Proof(Generic[AnyRun]):
         Polyak steps along an average of the subgradients; the stride halves after `patience` steps without gain.
         """
         _, target = self.incumbent()
-        best_prices, highest, stalled, direction = prices, -np.inf, 0, np.zeros_like(prices)
+        best_prices = prices
+        highest = -np.inf
+        stalled = 0
+        direction = np.zeros_like(prices)
         for _ in range(100 * patience):
             value, slope = relax(prices)
             if out_of_time(self.run.ledger):  # the relaxation may have been cut short
@@ -103,7 +107,8 @@ class Proof(Generic[AnyRun]):
                 best_prices, highest = prices, value
                 self.bound(value)
             if stalled >= patience:
-                stride, stalled = stride / 2, 0
+                stride = stride / 2
+                stalled = 0
             direction = _DEFLECTION * direction + (1 - _DEFLECTION) * slope
             direction[(prices <= floor) & (direction < 0)] = 0
             length = np.square(direction).sum()

@@ -28,7 +28,9 @@ class Run(ABC):
 
     def __init__(self, instance: Instance, budget: Budget, seed: int, cores: int = 1) -> None:
         self.began = clock()
-        self.instance, self.seed, self.cores = instance, seed, cores
+        self.instance = instance
+        self.seed = seed
+        self.cores = cores
         self.ledger = new_ledger(instance.ships, budget.evaluations or UNLIMITED, budget.time_limit or math.inf)
         self.lower_bound: float | None = None
         self.start: Schedule | None = None  # for `anneal`, in place of its own
@@ -102,11 +104,14 @@ class Run(ABC):
     def stage(self, time_share: float, evaluations: int = UNLIMITED) -> Iterator[None]:
         """Narrow the budget to a share of the time left, and to so many more evaluations."""
         ledger = self.ledger
-        allowed, deadline, now = ledger.allowed[0], ledger.deadline[0], self.elapsed()
+        allowed = ledger.allowed[0]
+        deadline = ledger.deadline[0]
+        now = self.elapsed()
         ledger.allowed[0] = min(int(allowed), int(ledger.used[0]) + evaluations)
         ledger.deadline[0] = min(deadline, now + time_share * (deadline - now))
         yield
-        ledger.allowed[0], ledger.deadline[0] = allowed, deadline
+        ledger.allowed[0] = allowed
+        ledger.deadline[0] = deadline
 
     def supervise(self, search: Callable[[], Item]) -> Item:
         """Search in a second thread, while this one keeps the kernels' clock and listens for Ctrl-C."""

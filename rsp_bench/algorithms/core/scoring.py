@@ -13,7 +13,11 @@ from rsp_bench.algorithms.core.ledger import Ledger, book_best, charge, spent
 from rsp_bench.problem.instance import Floats, Ints
 
 # In place of a score, which is never below 0.
-SPENT, BAD_ORDER, BAD_CHOICE, BAD_PART, BAD_SHIP = -1.0, -2.0, -3.0, -4.0, -5.0
+SPENT = -1.0
+BAD_ORDER = -2.0
+BAD_CHOICE = -3.0
+BAD_PART = -4.0
+BAD_SHIP = -5.0
 UNTIL_LOOK, STRIDE = range(2)
 
 

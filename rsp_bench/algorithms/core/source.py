@@ -18,7 +18,8 @@ def _source(module: str) -> str:
 @cache
 def code_digest(module: str) -> str:
     """A hash of the module's source and of all of ours that it imports, directly or not."""
-    found, waiting = set(), [module]
+    found = set()
+    waiting = [module]
     while waiting:
         if (name := waiting.pop()) not in found and _source(name):
             found.add(name)

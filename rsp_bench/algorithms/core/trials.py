@@ -46,19 +46,22 @@ def by_trials(score: Callable[..., float]) -> Callable[..., int]:
     """An engine's step for insertions, from its step that scores. Its working space must have `trials`."""
 
     def insertions(space: Any, order: Any, ship: int, berths: Any, speeds: Any, places: Ints, costs: Floats) -> int:
-        trials, priced = space.trials, 0
+        trials = space.trials
+        priced = 0
         longer = trials.order[: len(order) + 1]
         for other in range(len(trials.berth)):
             trials.berth[other] = choice_of(berths, other)
         for berth in range(len(places)):
             if not may_go(trials, ship, berth, choice_of(speeds, ship)):
                 continue
-            trials.berth[ship], longer[0] = berth, ship
+            trials.berth[ship] = berth
+            longer[0] = ship
             for at in range(len(order)):
                 longer[at + 1] = order[at]
             for place in range(len(longer)):
                 if place:
-                    longer[place - 1], longer[place] = longer[place], ship
+                    longer[place - 1] = longer[place]
+                    longer[place] = ship
                 passed = longer[place - 1]
                 changes_nothing = trials.facts[ship] or trials.facts[passed]
                 if place and (changes_nothing or (trials.apart and trials.berth[passed] != berth)):
@@ -66,7 +69,8 @@ def by_trials(score: Callable[..., float]) -> Callable[..., int]:
                 cost = score(space, longer, trials.berth, speeds, -np.inf)
                 priced += 1
                 if cost < costs[berth]:
-                    places[berth], costs[berth] = place, cost
+                    places[berth] = place
+                    costs[berth] = cost
         return priced
 
     return insertions

@@ -43,7 +43,8 @@ def plug_in(function: Callable[..., object], name: str) -> Algorithm:
     """Wrap `function(instance, rng, evaluate, **parameters)`."""
 
     def search(run: Run, parameters: Settings) -> None:
-        instance, evaluate = run.instance.detached(rows=run.given.arrival_order), evaluator_of(run)
+        instance = run.instance.detached(rows=run.given.arrival_order)
+        evaluate = evaluator_of(run)
         try:
             with _global_generators_seeded(run.seed), _charged_to(run, evaluate, instance):
                 function(instance, np.random.default_rng(run.seed), evaluate, **dict(parameters))
@@ -85,7 +86,8 @@ def evaluator_of(run: Run) -> Evaluator:
 
 @contextmanager
 def _charged_to(run: Run, evaluate: Evaluator, instance: Instance) -> Iterator[None]:
-    before, _by_instance[id(instance)] = _running.set(evaluate), evaluate
+    before = _running.set(evaluate)
+    _by_instance[id(instance)] = evaluate
     starters = _in_main_thread if threading.current_thread() is threading.main_thread() else []
     starters.append((run, evaluate, threading.enumerate()))
     try:
@@ -99,7 +101,8 @@ def _charged_to(run: Run, evaluate: Evaluator, instance: Instance) -> Iterator[N
 @contextmanager
 def _global_generators_seeded(seed: int) -> Iterator[None]:
     """A function may draw from `random` or `np.random` in place of its rng, as may the libraries that it calls."""
-    pythons, numpys = random.getstate(), np.random.get_state()
+    pythons = random.getstate()
+    numpys = np.random.get_state()
     random.seed(seed)
     np.random.seed(np.random.SeedSequence(seed).generate_state(4))
     try:

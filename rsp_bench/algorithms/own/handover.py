@@ -25,7 +25,8 @@ def _line(numbers: Iterable[float]) -> str:
 
 def as_json(instance: Instance) -> str:
     """The attributes that a function would use, under the same names."""
-    sizes, labels = ("ships", "berths", "speeds"), ("names", "berth_names")
+    sizes = ("ships", "berths", "speeds")
+    labels = ("names", "berth_names")
     derived = ("usable", "earliest", "facts", "lateness", "pools", "geometry", "closures")
     fields = {name: getattr(instance, name) for name in (*sizes, *labels, *ARRAYS, *derived)}
     commitments = instance.commitments

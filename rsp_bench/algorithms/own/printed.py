@@ -13,7 +13,8 @@ from rsp_bench.problem.instance import Floats, Instance
 
 _OURS = re.compile(rb"^[ \t]*(?:\xef\xbb\xbf)?(plan|evaluations)(?:[ \t\r]([^\n]*))?$", re.MULTILINE)
 _LONGEST_LINE = 200 * limits.SHIPS  # bytes; five numbers with all their digits for each ship
-_LAST_BYTES, _LAST_LINES = 4000, 8
+_LAST_BYTES = 4000
+_LAST_LINES = 8
 
 
 class Plan(NamedTuple):

@@ -32,8 +32,10 @@ class Process:
         self.status: int | None = None  # if it has ended by itself
         self.processor_seconds = 0.0
         self._chunks: queue.Queue[Chunk | None] = queue.Queue(_MOST_CHUNKS)  # None says that it has ended
-        self._mark, self._older = new_mark(), set(psutil.pids())
-        self._stopping, self._discarding = False, False
+        self._mark = new_mark()
+        self._older = set(psutil.pids())
+        self._stopping = False
+        self._discarding = False
         self._began = time.perf_counter()
         self._process = subprocess.Popen(
             words,

@@ -44,14 +44,18 @@ class _Session:
     """One run of a program. It numbers the ships by their rows, and the run by their arrivals."""
 
     def __init__(self, run: Run, name: str) -> None:
-        self._run, self._name = run, name
+        self._run = run
+        self._name = name
         self._rows = run.given.arrival_order  # by the run's number
         self._instance = run.instance.only(np.argsort(self._rows))
         self._evaluate = evaluator_of(run)
-        self._budget, self._limit = self._evaluate.budget, float(run.ledger.deadline[0])
+        self._budget = self._evaluate.budget
+        self._limit = float(run.ledger.deadline[0])
         run.ledger.allowed[0], run.ledger.deadline[0] = UNLIMITED, math.inf  # they apply to the lines, and not to us
         self._lines = Lines()
-        self._declared, self._first_plan_at, self._last_line_at = 0, math.inf, 0.0
+        self._declared = 0
+        self._first_plan_at = math.inf
+        self._last_line_at = 0.0
         self._is_past_the_budget = False
 
     def hold(self, command: Command, parameters: Mapping[str, Any]) -> None:
@@ -64,7 +68,8 @@ class _Session:
             except InputError as fault:
                 raise Failed(self._with_last_lines(f"printed a malformed plan: {fault}.", process)) from None
             finally:
-                seconds, status = process.seconds, process.status
+                seconds = process.seconds
+                status = process.status
                 self._run.began = clock() - seconds
         self._run.began = clock() - seconds  # the time that it took to end it is not its own
         self._run.ledger.used[0] = max(self._declared, 1)
@@ -108,14 +113,16 @@ class _Session:
                 continue
             plan = read_plan(rest, self._instance)
             if self._budget and plan.evaluations > self._budget:
-                self._declared, self._is_past_the_budget = self._budget, True
+                self._declared = self._budget
+                self._is_past_the_budget = True
                 return
             self._score(plan, seconds)
             if self._has_heard_enough:
                 return
 
     def _score(self, plan: Plan, seconds: float) -> None:
-        ledger, best = self._run.ledger, self._evaluate.best
+        ledger = self._run.ledger
+        best = self._evaluate.best
         self._declared = max(self._declared, plan.evaluations, 1)
         self._first_plan_at = min(self._first_plan_at, seconds)
         ledger.used[0] = self._declared - 1
@@ -164,7 +171,8 @@ class _Session:
 def _started(command: Command, values: dict[str, Any], instance: Instance) -> Iterator[Process]:
     """Its input is a file and no pipe, so that a program which does not read it holds up nothing."""
     with ExitStack() as stack:
-        numbers, values = as_numbers(instance).encode(), values | {"file": command.file}
+        numbers = as_numbers(instance).encode()
+        values = values | {"file": command.file}
         if names := command.names() & {"instance", "json"}:
             folder = Path(stack.enter_context(TemporaryDirectory(prefix="rsp-bench-")))
             values |= {"instance": folder / "instance.txt", "json": folder / "instance.json"}

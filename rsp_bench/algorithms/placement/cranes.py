@@ -15,7 +15,8 @@ def numbered(data: PlacementData, plan: Placements, wished: Ints) -> Placements:
     """Each first crane as near to the wished one as the others allow. Without a wish, it follows the position."""
     plan, ships = plan.copy(), np.flatnonzero(plan["berth"] >= 0)
     ships = ships[np.argsort(plan["position"][ships], kind="stable")]
-    (fits, modes), hulls = chosen(data.only(ships), plan[ships]), np.zeros(len(ships), _HULL)
+    (fits, modes) = chosen(data.only(ships), plan[ships])
+    hulls = np.zeros(len(ships), _HULL)
     for name in ("start", "position", "berth"):
         hulls[name] = plan[name][ships]
     hulls["finish"] = hulls["start"] + modes["hours"]

@@ -49,7 +49,9 @@ def placement_data(instance: Instance) -> PlacementData:
     geometry = instance.geometry or _one_ship_each(instance)
     commitments = instance.commitments or Commitments.none(instance.ships)
     ships = np.zeros(instance.ships, _SHIP)
-    ships["arrival"], ships["wait_rate"], ships["fact"] = instance.arrival, instance.wait_rate, instance.facts
+    ships["arrival"] = instance.arrival
+    ships["wait_rate"] = instance.wait_rate
+    ships["fact"] = instance.facts
     ships["promised"], ships["late_rate"] = instance.lateness
     fits = _fits(instance, geometry, commitments)
     modes = _modes(instance, geometry, commitments)
@@ -65,16 +67,20 @@ def _one_ship_each(instance: Instance) -> Geometry:
     """Berths, as quays that any ship fills."""
     ships, berths, speeds = map(np.ones, instance.duration.shape)
     rates = np.zeros((instance.ships, instance.berths))
-    cranes, gang = np.zeros(len(berths), np.int64), np.zeros(len(speeds), np.int64)
+    cranes = np.zeros(len(berths), np.int64)
+    gang = np.zeros(len(speeds), np.int64)
     return Geometry(berths, 0 * berths, cranes, gang, ships, np.nan * ships, rates, *instance.lateness)
 
 
 def _fits(instance: Instance, geometry: Geometry, commitments: Commitments) -> Records:
-    fits, kept = np.zeros((instance.ships, instance.berths), _FIT), commitments.kept[:, None]
+    fits = np.zeros((instance.ships, instance.berths), _FIT)
+    kept = commitments.kept[:, None]
     fits["earliest"] = np.maximum(instance.earliest[:, None], np.outer(~instance.facts, instance.opens))
     fits["width"] = geometry.length[:, None] + geometry.clearance
-    fixed, last = commitments.fixed["position"][:, None], geometry.quay_length - geometry.length[:, None]
-    fits["lowest"], fits["highest"] = np.nan_to_num(fixed), np.where(np.isnan(fixed), last, fixed)
+    fixed = commitments.fixed["position"][:, None]
+    last = geometry.quay_length - geometry.length[:, None]
+    fits["lowest"] = np.nan_to_num(fixed)
+    fits["highest"] = np.where(np.isnan(fixed), last, fixed)
     fits["preferred"] = np.nan_to_num(geometry.preferred)[:, None]
     fits["away_rate"] = geometry.position_rate * ~np.isnan(geometry.preferred)[:, None]
     fits["kept"] = np.where(kept["berth"] == np.arange(instance.berths), kept["position"], -np.inf)
@@ -83,7 +89,8 @@ def _fits(instance: Instance, geometry: Geometry, commitments: Commitments) -> R
 
 
 def _modes(instance: Instance, geometry: Geometry, commitments: Commitments) -> Records:
-    modes, allowed = np.empty(instance.duration.shape, _MODE), open_to(commitments.fixed, instance.duration)
+    modes = np.empty(instance.duration.shape, _MODE)
+    allowed = open_to(commitments.fixed, instance.duration)
     far_end = commitments.fixed["position"] + geometry.length
     allowed[far_end[:, None] > geometry.quay_length + POSITION_TOLERANCE] = False
     due = np.where(instance.facts[:, None], np.inf, np.minimum.outer(instance.deadline, instance.closes))
@@ -142,7 +149,9 @@ def horizon(data: PlacementData) -> float:
 
 
 def _dearest(data: PlacementData) -> float:
-    ships, fits, end = data.ships, data.fits, horizon(data)
+    ships = data.ships
+    fits = data.fits
+    end = horizon(data)
     in_time = ships["wait_rate"] * (end - ships["arrival"]) + ships["late_rate"] * np.maximum(
         end - ships["promised"], 0
     )
@@ -215,10 +224,15 @@ def in_turn(data: PlacementData, plan: Placements) -> Ints:
 def clashes(data: PlacementData, plan: Placements) -> set[tuple[int, int]]:
     """The pairs of facts that lie in each other's way, and each fact that lies in a closure, with -1."""
     facts = np.flatnonzero(data.ships["fact"])
-    boxes, (fits, modes) = np.zeros(len(facts), _CLOSURE), chosen(data.only(facts), plan[facts])
-    boxes["berth"], boxes["position"], boxes["width"] = plan["berth"][facts], plan["position"][facts], fits["width"]
-    boxes["start"], boxes["finish"] = plan["start"][facts], plan["start"][facts] + modes["hours"]
-    one, other = boxes[:, None], np.concatenate([boxes, data.closures])
+    boxes = np.zeros(len(facts), _CLOSURE)
+    (fits, modes) = chosen(data.only(facts), plan[facts])
+    boxes["berth"] = plan["berth"][facts]
+    boxes["position"] = plan["position"][facts]
+    boxes["width"] = fits["width"]
+    boxes["start"] = plan["start"][facts]
+    boxes["finish"] = plan["start"][facts] + modes["hours"]
+    one = boxes[:, None]
+    other = np.concatenate([boxes, data.closures])
     collide = (one["start"] < other["finish"] - HAIR) & (other["start"] < one["finish"] - HAIR)
     collide &= one["position"] < other["position"] + other["width"] - HAIR
     collide &= other["position"] < one["position"] + one["width"] - HAIR

@@ -50,7 +50,8 @@ class PlacementEvaluator(Evaluator):
         first_cranes: Choice = None,
     ) -> Floats:
         run = self._run
-        instance, rows = run.instance, valid_orders(run.instance, orders)
+        instance = run.instance
+        rows = valid_orders(run.instance, orders)
         choices = {
             "berth": None if berths is None else valid_berths(instance, berths),
             "speed": None if speeds is None else valid_speeds(instance, speeds),

@@ -43,7 +43,8 @@ def with_pins_placed(instance: Instance, time_limit: float | None = None) -> Ins
     """Every call with a fixed start becomes a fact. Raises Unplannable if there is no room for them."""
     commitments = instance.commitments
     assert commitments
-    timed, fixed = np.flatnonzero(commitments.timed), commitments.fixed.copy()
+    timed = np.flatnonzero(commitments.timed)
+    fixed = commitments.fixed.copy()
     if not len(timed):
         return instance
     seconds = min(max(time_limit or np.inf, _LEAST_TO_PLACE_PINS), _MOST_TO_PLACE_PINS)
@@ -57,10 +58,13 @@ def with_pins_placed(instance: Instance, time_limit: float | None = None) -> Ins
 
 def _no_room(run: PlacementRun, names: list[str]) -> str:
     """Names the pins that are late in the closest plan, and the fixed calls that are there when those should start."""
-    data, plan = run.data, run.plan
-    start, ships = run.instance.earliest, np.arange(len(plan))
+    data = run.data
+    plan = run.plan
+    start = run.instance.earliest
+    ships = np.arange(len(plan))
     modes = data.modes[ships, plan["berth"], plan["speed"]]
-    late, finish = plan["start"] > modes["latest"], start + modes["hours"]
+    late = plan["start"] > modes["latest"]
+    finish = start + modes["hours"]
     involved = late | ((start[:, None] < finish[late]) & (start[late] < finish[:, None])).any(axis=1)
     return (
         f"the calls that are alongside, pinned or set cannot all start at their time: no room was found for "

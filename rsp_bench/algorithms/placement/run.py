@@ -71,7 +71,8 @@ class PlacementRun(Run):
     def best_so_far(self) -> tuple[Schedule, float]:
         """A ship keeps the cranes that it had in the kept plan, where it can."""
         with _OFFERING:
-            plan, commitments = self.plan.copy(), self.instance.commitments
+            plan = self.plan.copy()
+            commitments = self.instance.commitments
         names = ["berth", "speed", "start"]
         if self.instance.geometry:
             plan = numbered(self.data, plan, commitments.kept["first_crane"] if commitments else np.full(len(plan), -1))

@@ -41,7 +41,8 @@ def _offer_starts(run: PlacementRun) -> None:
 
 
 def _by_smiths_rule(run: PlacementRun) -> None:
-    fits, rates = run.data.fits, run.instance.wait_rate
+    fits = run.data.fits
+    rates = run.instance.wait_rate
     burden = (fits["width"] * fits["shortest"]).min(axis=1) / np.maximum(rates, 1e-3 * rates.mean() or 1)
     delay = burden / (burden.mean() or 1) * fits["shortest"].min(axis=1).mean()
 
@@ -65,7 +66,8 @@ def _order(run: PlacementRun, keys: Floats) -> Ints:
 
 def _as_kept(run: PlacementRun, commitments: Commitments) -> Placements:
     """Each call at its old place and in its old turn, and then the new ones. No call starts later than it must."""
-    data, wishes = run.data, np.where(commitments.facts, commitments.fixed, commitments.kept)
+    data = run.data
+    wishes = np.where(commitments.facts, commitments.fixed, commitments.kept)
     fits, modes = chosen(data, wishes)
     possible = (wishes["berth"] >= 0) & (wishes["speed"] >= 0) & (modes["hours"] < np.inf)
     possible &= abs(wishes["position"].clip(fits["lowest"], fits["highest"]) - wishes["position"]) <= POSITION_TOLERANCE

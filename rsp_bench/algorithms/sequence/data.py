@@ -57,8 +57,11 @@ def sequence_data(instance: Instance) -> SequenceData:
     due = np.minimum.outer(instance.deadline, instance.closes) + TIME_TOLERANCE
     due[instance.facts] = np.inf
     nodes = np.empty(instance.duration.shape, _NODE)
-    nodes["arrival"], nodes["wait_rate"] = instance.arrival[:, None, None], instance.wait_rate[:, None, None]
-    nodes["duration"], nodes["handling_cost"], nodes["due"] = instance.duration, instance.handling_cost, due[:, :, None]
+    nodes["arrival"] = instance.arrival[:, None, None]
+    nodes["wait_rate"] = instance.wait_rate[:, None, None]
+    nodes["duration"] = instance.duration
+    nodes["handling_cost"] = instance.handling_cost
+    nodes["due"] = due[:, :, None]
     return SequenceData(
         arrival=instance.arrival.copy(),
         wait_rate=instance.wait_rate.copy(),

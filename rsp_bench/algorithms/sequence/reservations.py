@@ -27,7 +27,8 @@ def for_paths(instance: Instance) -> Instance:
     """The present time as the berths' opening, a move as a cost of handling, and one choice for each fact."""
     if not (commitments := instance.commitments):
         return instance
-    kept, allowed = commitments.kept["berth"][:, None], open_to(commitments.fixed, instance.duration)
+    kept = commitments.kept["berth"][:, None]
+    allowed = open_to(commitments.fixed, instance.duration)
     moves = commitments.move_cost * ((kept >= 0) & (kept != np.arange(instance.berths)))
     # Whichever speed a search gives to a fact, it has the values of its own.
     speed = commitments.fixed["speed"][:, None, None]

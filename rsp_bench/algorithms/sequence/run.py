@@ -40,7 +40,8 @@ class SequenceRun(Run):
         return score
 
     def best_so_far(self) -> tuple[Schedule, float]:
-        path, score = self.ledger.path.copy(), float(self.ledger.best[0])
+        path = self.ledger.path.copy()
+        score = float(self.ledger.best[0])
         if self.ties_go_to_faster and self.instance.speeds > 1:
             _hasten(self.data, path, self.data.opens.copy())
         order, berths, speeds = unpack(path.astype(np.int64))

@@ -47,7 +47,8 @@ def generate(
         recipe = Recipe.parse(sizes | {"seed": seed, "mean_gap": mean_gap, "whole_hours": whole_hours})
     if quay or cranes:
         recipe.instance()  # refuses a quay that is too short, or has too few cranes
-    path, text = output or Path("instances", f"{recipe.title}.yaml"), instance_text(recipe)
+    path = output or Path("instances", f"{recipe.title}.yaml")
+    text = instance_text(recipe)
     if not force:
         refuse_to_replace(path, text, "Choose another name with --output, or replace it with --force.")
     write_file(path, text)

@@ -34,7 +34,8 @@ def run(
     with options.as_flags():
         overrides = Overrides.parse({"seeds": seeds, "evaluations": evaluations, "time_limit": time_limit})
     experiment = load_experiment(config, overrides)
-    folder, workers = output or experiment.usual_folder, choose_pool(jobs, cluster)
+    folder = output or experiment.usual_folder
+    workers = choose_pool(jobs, cluster)
     show_notes(experiment)
     advice = f"{', without --fresh,' if fresh else ''} to go on, or see them with: rsp-bench report {folder}"
     with resumable(advice), claim(folder):
@@ -72,9 +73,11 @@ def tune(
     with options.as_flags():
         overrides = Overrides.parse({"seeds": seeds})
     loaded = load_config(config, overrides, usual_seeds=tuning.SEEDS)
-    experiment, trials = loaded.experiment, loaded.config.trials
+    experiment = loaded.experiment
+    trials = loaded.config.trials
     tuning.require_tunable(experiment, trials)
-    folder, workers = output or experiment.usual_folder, choose_pool(jobs, cluster)
+    folder = output or experiment.usual_folder
+    workers = choose_pool(jobs, cluster)
     refuse_to_replace_config(loaded.path, folder)
     show_notes(experiment)
     tuner = tuning.Tuner(experiment, trials, folder, reuse or ())
@@ -83,7 +86,8 @@ def tune(
             with workers as pool, progress_bar() as watch:
                 tuner.run(pool, watch)
             with open_results(folder) as results:
-                outcome, fresh_seeds = Outcome.of(results), results.manifest.seeds
+                outcome = Outcome.of(results)
+                fresh_seeds = results.manifest.seeds
             warnings = list(gains_that_did_not_hold(tuner.tunings, outcome))
             written = write_tuned_config(loaded, tuner.tunings, folder, finished=True, warnings=warnings)
         except KeyboardInterrupt:

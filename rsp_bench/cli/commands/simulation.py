@@ -65,7 +65,8 @@ def simulate(
     method = options.method_of(request, algorithm, command, param).with_case_file(None)
     require_safe_targets([file, inputs["terminal"], inputs["keep"], plan, actual], None, plot)
     parsed, read_options = read_input(file, inputs)
-    instance, roster = parsed.instance, parsed.found.roster
+    instance = parsed.instance
+    roster = parsed.found.roster
     truth = happened = None
     if actual:
         later = InputFile.at(locate(actual, "instances"))

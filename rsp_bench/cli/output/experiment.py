@@ -34,7 +34,8 @@ _EVERYTHING = Selection()
 @contextmanager
 def progress_bar() -> Iterator[Callable[["Progress"], None]]:
     """A bar on a terminal; in a log, a line now and then."""
-    logged, pace = time.monotonic(), Pace()
+    logged = time.monotonic()
+    pace = Pace()
     bar = progress.Progress(
         progress.BarColumn(), "{task.description}", console=err, transient=True, disable=not err.is_terminal
     )
@@ -42,7 +43,8 @@ def progress_bar() -> Iterator[Callable[["Progress"], None]]:
 
     def watch(state: "Progress") -> None:
         nonlocal logged
-        now, text = time.monotonic(), f"{state.runs_done:,} of {plural(state.runs, 'run')}"
+        now = time.monotonic()
+        text = f"{state.runs_done:,} of {plural(state.runs, 'run')}"
         pace.note(state.share, state.seconds)
         if remaining := pace.remaining():
             text += f", {remaining} remaining"

@@ -23,5 +23,6 @@ class Pace:
         """The first stretch is left out, since libraries load in it and stored runs pass in no time."""
         if len(self._marks) < 3:
             return None
-        (began, first_share), (now, share) = self._marks[1], self._marks[-1]
+        (began, first_share) = self._marks[1]
+        (now, share) = self._marks[-1]
         return timedelta(seconds=round((now - began) * (1 - share) / (share - first_share)))

@@ -73,7 +73,8 @@ def deliver(
 
 
 def _saved(parsed: Parsed, visits: Sequence[Visit], warnings: list[str], as_workbook: bool) -> str | bytes:
-    instance, found = parsed.instance, parsed.found
+    instance = parsed.instance
+    found = parsed.found
     if not as_workbook:
         return plan_text(instance, visits, found.roster.voyages)
     courses = parsed.day.history.courses

@@ -17,7 +17,8 @@ def draw(file: Path, parsed: Parsed, visits: Sequence[Visit], verdict: str, path
     from rsp_bench.report.plots.plans import wall_chart
     from rsp_bench.report.plots.style import rendered, short, styled
 
-    instance, table = parsed.instance, parsed.found.table
+    instance = parsed.instance
+    table = parsed.found.table
     if not (placed := [visit for visit in visits if is_at_the_terminal(instance, visit)]):
         log.warning(f"{path} is not written, since the plan has no call at this terminal.")
         return

@@ -54,7 +54,8 @@ def summary_in_words(instance: Instance, visits: Sequence[Visit]) -> Iterator[st
 def _equipment(instance: Instance, visits: Sequence[Visit]) -> Iterator[str]:
     if instance.pools:
         waits = why_they_wait(instance, visits)
-        waiting, equipment = sum(each.hours for each in waits), sum(each.for_equipment for each in waits)
+        waiting = sum(each.hours for each in waits)
+        equipment = sum(each.for_equipment for each in waits)
         place = "room" if instance.geometry else "a berth"
         yield f"Ships wait {max(0, waiting - equipment):,.2f} h for {place} and {equipment:,.2f} h for equipment"
     if peak := peak_use(instance, visits):

@@ -29,7 +29,8 @@ def plan_tables(instance: Instance, visits: Sequence[Visit], width: int) -> Iter
     if "State" in columns and not _fits(columns, width):
         columns["State"] = [text.replace("alongside", "in") for text in columns["State"]]
     causes = {"Waits for": [waits_for(instance, wait) for wait in waits]} if any(wait.cause for wait in waits) else {}
-    title, note = f"{instance.kind.title()} plan", " ".join(_notes(instance, columns, with_years))
+    title = f"{instance.kind.title()} plan"
+    note = " ".join(_notes(instance, columns, with_years))
     if _fits(columns | causes, width) or not causes:
         yield _table(title, columns | causes, note)
     else:
@@ -38,7 +39,8 @@ def plan_tables(instance: Instance, visits: Sequence[Visit], width: int) -> Iter
 
 
 def _columns(instance: Instance, visits: Sequence[Visit], waits: Sequence[Wait], with_years: bool) -> Columns:
-    quay, pattern = instance.geometry, "%Y-%m-%d %H:%M" if with_years else "%m-%d %H:%M"
+    quay = instance.geometry
+    pattern = "%Y-%m-%d %H:%M" if with_years else "%m-%d %H:%M"
     on_rail = bool(quay and quay.cranes.any())
     crew = [] if on_rail else crews(instance)
 
@@ -68,7 +70,8 @@ def _columns(instance: Instance, visits: Sequence[Visit], waits: Sequence[Wait],
 
 
 def _cranes(instance: Instance, visit: Visit) -> str:
-    first, cranes = (visit.first_crane or 0) + 1, gang(instance, visit)
+    first = (visit.first_crane or 0) + 1
+    cranes = gang(instance, visit)
     return "" if not cranes else str(first) if cranes == 1 else f"{first}-{first + cranes - 1}"
 
 

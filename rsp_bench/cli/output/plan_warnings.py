@@ -41,7 +41,8 @@ def check_warnings(parsed: Parsed, visits: Sequence[Visit]) -> Iterator[str]:
 
 
 def _waits_at_the_quay(parsed: Parsed, visits: Sequence[Visit]) -> Iterator[str]:
-    instance, found = parsed.instance, parsed.found
+    instance = parsed.instance
+    found = parsed.found
     if not found.table or found.status_column is None:
         return
     there = at_the_quay(found.table, found.status_column)

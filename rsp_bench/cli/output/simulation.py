@@ -58,7 +58,8 @@ def _title(study: Study, found: Simulation) -> str:
 
 
 def _show(study: Study, found: Simulation) -> None:
-    instance, outcomes = study.instance, found.scenarios
+    instance = study.instance
+    outcomes = found.scenarios
     rows = [("Planned", found.planned_cost, found.planned_waiting_hours)]
     rows.append(("Actual" if len(outcomes) == 1 else "Mean", found.cost, found.waiting_hours))
     if len(outcomes) > 1:

@@ -40,7 +40,8 @@ def show_summary(outcome: Outcome, tested: bool, verdict: "Verdict | None") -> N
 def _cost_tables(outcome: Outcome) -> Iterator[Tabular]:
     """From the one that says the most to the narrowest."""
     marks, note = lowest_of_seven(outcome)
-    costs, excesses = cost_table(outcome, marks)._replace(note=note), excess_table(outcome)
+    costs = cost_table(outcome, marks)._replace(note=note)
+    excesses = excess_table(outcome)
     few_cases = len(outcome.cases) < len(outcome.labels)
     yield costs.upright("Algorithm")
     if few_cases:

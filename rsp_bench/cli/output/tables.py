@@ -10,7 +10,8 @@ from rsp_bench.cli.output.console import out
 from rsp_bench.report.names import told_apart
 from rsp_bench.report.text_table import Tabular
 
-_SHORTEST_NAME, _LONGEST_NAME = 20, 28
+_SHORTEST_NAME = 20
+_LONGEST_NAME = 28
 
 
 def show_first_that_fits(tables: Iterable[Tabular]) -> None:

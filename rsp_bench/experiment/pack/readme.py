@@ -16,7 +16,9 @@ from rsp_bench.experiment.user_code.programs import UserProgram
 from rsp_bench.experiment.user_code.sources import UserCode
 from rsp_bench.formats.options import flag_of
 
-README, REQUIREMENTS, TABLES = "README.md", "requirements.txt", "tables"
+README = "README.md"
+REQUIREMENTS = "requirements.txt"
+TABLES = "tables"
 
 
 def requirements(loaded: Loaded) -> str:

@@ -35,7 +35,8 @@ class Trace(NamedTuple):
 
 class Results:
     def __init__(self, store: Store, manifest: Manifest) -> None:
-        self._store, self.manifest = store, manifest
+        self._store = store
+        self.manifest = manifest
         self.cells = {
             (case.name, algorithm.label): cell
             for case, row in zip(manifest.cases, manifest.cells, strict=True)

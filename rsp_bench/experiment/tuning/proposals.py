@@ -84,7 +84,8 @@ def _rounded(values: Range, value: float) -> float:
 def _at_share(values: Range | list[Any], share: float) -> float:
     if isinstance(values, list):
         return int(share * len(values))
-    low, high = values.low, values.high
+    low = values.low
+    high = values.high
     return _rounded(values, low ** (1 - share) * high**share if values.log else low + share * (high - low))
 
 

@@ -79,7 +79,8 @@ class Tuning:
 
     def note(self, proposal: Proposal, costs: list[Floats]) -> None:
         if (score := self._score(costs)) < self._best_score:
-            self.best, self._best_score = proposal.parameters, score
+            self.best = proposal.parameters
+            self._best_score = score
         runs = np.concatenate(costs)
         self.history.append(Trial(proposal.number, proposal.parameters, score, runs.mean(), np.isnan(runs).sum()))
         self._proposer.tell(proposal, score)
@@ -108,7 +109,9 @@ class Tuner:
         self.tunings = [Tuning(each) for each in experiment.contenders if each.space]
         self.failures: list[FailedRun] = []
         self._experiment = replace(experiment, hindsight=False)  # trials are compared only with each other
-        self._trials, self._folder, self._reuse = trials, folder, reuse
+        self._trials = trials
+        self._folder = folder
+        self._reuse = reuse
         self._check = replace(experiment, seeds=max(experiment.seeds, _CHECK_SEEDS), first_run=experiment.seeds)
         self._taken: Counter[Path] = Counter()
         self._runs_done = 0
@@ -136,7 +139,8 @@ class Tuner:
 
     def _round(self, asked: list[tuple[Tuning, Proposal]], pool: Pool, watch: Callable[[Progress], None]) -> None:
         variants = [tuning.variant(f"trial {each.number}", each.parameters) for tuning, each in asked]
-        step, stop = _among(variants, self._experiment), None
+        step = _among(variants, self._experiment)
+        stop = None
         try:
             self._compute(step, pool, watch)
         except KeyboardInterrupt as interrupt:

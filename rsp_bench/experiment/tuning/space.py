@@ -11,7 +11,9 @@ from rsp_bench.experiment.method import Method
 from rsp_bench.formats.yaml_file import typed
 
 # Optuna adds and subtracts a range's ends and divides by its width, all in floats.
-_LARGEST, _NARROWEST, _NARROWEST_SHARE = 1e300, 1e-300, 1e-12
+_LARGEST = 1e300
+_NARROWEST = 1e-300
+_NARROWEST_SHARE = 1e-12
 
 
 class Range(NamedTuple):

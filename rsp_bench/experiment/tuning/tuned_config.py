@@ -17,7 +17,8 @@ from rsp_bench.experiment.tuning.trials_file import trial_rows
 from rsp_bench.experiment.user_code.sources import UserCode
 from rsp_bench.formats.yaml_file import yaml_text
 
-_TUNED, _SO_FAR = "tuned.yaml", "tuned-so-far.yaml"
+_TUNED = "tuned.yaml"
+_SO_FAR = "tuned-so-far.yaml"
 _TRIALS = {_TUNED: "trials.csv", _SO_FAR: "trials-so-far.csv"}
 _STOPPED = "# Stopped early. These are the best parameters so far, and have not been checked on fresh seeds.\n"
 
@@ -47,7 +48,8 @@ def write_tuned_config(
         _algorithm(entry, each, folder) | found.get(each.label, {})
         for entry, each in zip(config.algorithms, experiment.contenders, strict=True)
     ]
-    fewest, most = min(each.trials for each in tunings), max(each.trials for each in tunings)
+    fewest = min(each.trials for each in tunings)
+    most = max(each.trials for each in tunings)
     trials = f"{fewest} to {plural(most, 'trial')}" if fewest < most else plural(most, "trial")
     header = (
         f"# Written by rsp-bench tune: {trials} of each algorithm, with {plural(experiment.seeds, 'seed')}.\n"

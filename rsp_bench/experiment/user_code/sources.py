@@ -120,7 +120,8 @@ def _module_file(root: Path, module: str) -> Path | None:
 
 def _gather(module: str, path: Path, root: Path) -> tuple[tuple[str, str, bytes], ...]:
     installed = root.name in ("site-packages", "dist-packages")  # its neighbours are libraries, not the user's files
-    found, waiting = {module: (module, str(path), read_bytes(path))}, [module]
+    found = {module: (module, str(path), read_bytes(path))}
+    waiting = [module]
     while waiting:
         for name in _imports(*found[waiting.pop()]):
             top = name.partition(".")[0]
@@ -172,7 +173,8 @@ class _Importer(importlib.abc.SourceLoader):
             ours = [name for name in self._paths if getattr(sys.modules.get(name), "__loader__", None) is self]
             self._shelved[self._code] = {name: sys.modules.pop(name) for name in ours}
             sys.modules.update(self._shelved.get(code, {}))
-            self._code, self._paths = code, {module: path for module, path, _ in code.sources}
+            self._code = code
+            self._paths = {module: path for module, path, _ in code.sources}
             self._contents = {path: content for _, path, content in code.sources}
 
     def find_spec(self, fullname: str, path: Any, target: Any = None) -> ModuleSpec | None:

@@ -34,7 +34,8 @@ def importable_by_children(sources: Sources) -> Iterator[None]:
 @contextmanager
 def own_numba_cache(digest: str) -> Iterator[None]:
     """With cache=True, numba notices an edit only in a function's own file. So each version gets a folder."""
-    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(_plugins() / f"numba-{digest[:16]}")
+    usual = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(_plugins() / f"numba-{digest[:16]}")
     try:
         yield
     finally:

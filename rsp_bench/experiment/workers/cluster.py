@@ -98,7 +98,8 @@ def _something_listens(address: str) -> bool:
 
 @contextmanager
 def cluster_pool(address: str) -> Iterator[Pool]:
-    client, owner = _connect(address), uuid4().hex
+    client = _connect(address)
+    owner = uuid4().hex
     lost = InputError(f"lost the Dask scheduler at {printable(address)}. Run the same command again to go on.")
 
     @lru_cache(maxsize=1)

@@ -36,7 +36,8 @@ class _Watchdog:
                 faulthandler.cancel_dump_traceback_later()
 
     def _is_overdue(self) -> bool:
-        run, patience = run_in_main_thread(), self._patience
+        run = run_in_main_thread()
+        patience = self._patience
         return bool(run and patience and run.elapsed() > patience)
 
     def _watch(self) -> None:

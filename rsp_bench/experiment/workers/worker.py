@@ -55,7 +55,9 @@ def _run(batch: Batch, seed: int) -> Record | Failure:
 
 
 def do_batch(batch: Batch) -> Done:
-    outcomes, began, hand_in_at = [], clock(), time.monotonic() + _LONGEST_BATCH
+    outcomes = []
+    began = clock()
+    hand_in_at = time.monotonic() + _LONGEST_BATCH
     for seed in batch.seeds:
         outcomes.append(_run(batch, seed))
         if time.monotonic() > hand_in_at:
@@ -86,7 +88,8 @@ def _listen(pipe: BinaryIO, inbox: "queue.Queue[bytes]") -> None:
 
 
 def serve() -> None:
-    incoming, outbox = os.fdopen(os.dup(0), "rb"), _Outbox(os.fdopen(os.dup(1), "wb"))
+    incoming = os.fdopen(os.dup(0), "rb")
+    outbox = _Outbox(os.fdopen(os.dup(1), "wb"))
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)  # what an algorithm prints must not get among the answers
     sys.stdout = sys.stderr

@@ -52,7 +52,8 @@ def _below_a_group(rows: Sequence[Row], column: int) -> set[int]:
 
 
 def _filled_down(table: Table, column: int, empty: set[int], remarks: Remarks) -> Table:
-    rows, above = [], table.rows[0].at(column)
+    rows = []
+    above = table.rows[0].at(column)
     for row in table.rows:
         above = row.at(column) if row.at(column) != "" and sum(cell != "" for cell in row.cells) > 1 else above
         rows.append(_with(row, {column: above}) if row.line in empty else row)
@@ -66,7 +67,8 @@ def with_times_paired(table: Table, columns: Columns, options: ReadOptions, rema
     if set(kinds.values()) == {"estimated", "actual"}:
         for field, other in (_ENDS[::-1], _ENDS):
             if field not in options.columns and (alike := columns.best(field, kinds[other])):
-                table, kinds[field] = table.with_columns(**{field: alike}), kinds[other]
+                table = table.with_columns(**{field: alike})
+                kinds[field] = kinds[other]
                 break
         else:
             pair = " and ".join(f"{quote(table.title(field))} is {kinds[field]}" for field in _ENDS)

@@ -43,7 +43,8 @@ def read_call_list(
 
     columns = Columns(whole, options, wanted)
     if purpose.own_plan and not options.stays and (columns.has("departure") or columns.has("stay")):
-        options, terminal = options.model_copy(update={"stays": "listed"}), terminal.changed(shared=False)
+        options = options.model_copy(update={"stays": "listed"})
+        terminal = terminal.changed(shared=False)
     elif _can_only_mean_listed_stays(columns, options, terminal):
         options = options.model_copy(update={"stays": "listed"})
         remarks.note("The list says when ships leave and has no moves, so it is planned as with --stays listed.")
@@ -52,10 +53,8 @@ def read_call_list(
     table = replace(whole, rows=[row for row in whole.rows if row.line in lines])
 
     period = picking.by_arrival(Values(table, options, whole.rows), purpose.also, remarks)
-    table, options = (
-        replace(table, rows=period.rows),
-        options.model_copy(update={"dates": options.dates or period.order}),
-    )
+    table = replace(table, rows=period.rows)
+    options = options.model_copy(update={"dates": options.dates or period.order})
     if len(table.rows) >= limits.SHIPS + _ROWS_OF_NOTES:
         raise InputError(f"too many rows: {len(table.rows):,}, and the limit is {limits.SHIPS:,} ships. {_PICK_FEWER}")
 
@@ -78,7 +77,8 @@ def read_call_list(
     read = ReadList(table, entries, instance, options, terminal, whole, columns, period.outside)
     remarks.warn(*second_look(read))
     listed = listing_of(read, times, purpose, remarks) if purpose.reads_times(options) or options.keep else None
-    roster, status = _roster(table, columns), columns.status()
+    roster = _roster(table, columns)
+    status = columns.status()
     return Calls(instance, terminal, table, listed, roster, values.order, period.earlier, status, _offers_berths(read))
 
 
@@ -152,7 +152,8 @@ def _with_listed_stays(
     with suppress(InputError):
         field = columns.stay_field()
         values = Values(replace(columns.table(["arrival", field]), rows=table.rows), options, all_rows)
-        time, hours = values.times("arrival", "departure"), values.hours("stay")
+        time = values.times("arrival", "departure")
+        hours = values.hours("stay")
         for row in table.rows if field in values.table.columns else ():
             with suppress(InputError, TypeError):  # only one of the two may have a UTC offset
                 stays[row.line] = hours(row) if field == "stay" else hours_from(time(row, "arrival"), time(row, field))

@@ -27,7 +27,8 @@ class Cancelled(NamedTuple):
 
 def cancelled_among(table: Table, rows: Sequence[Row]) -> Iterator[Cancelled]:
     for column in range(len(table.header.cells)):
-        heading, values = table.heading(column), lines_by_value(rows, column)
+        heading = table.heading(column)
+        values = lines_by_value(rows, column)
         ticked = _CANCELLED.fullmatch(folded(heading))
         marks = [
             value

@@ -26,7 +26,9 @@ class Columns:
     """What a column holds is judged on all the rows. Whether it is filled is judged on those that --where keeps."""
 
     def __init__(self, table: Table, options: ReadOptions, kept: list[Row]) -> None:
-        self._table, self._options, self._kept = table, options, replace(table, rows=kept)
+        self._table = table
+        self._options = options
+        self._kept = replace(table, rows=kept)
         for field, header in options.columns.items():
             if header and not any(table.header_matches([header])):
                 raise table.lacks(field, f"None is called {quote(header)}.")
@@ -45,7 +47,8 @@ class Columns:
 
     def rivals(self, field: str, taken: tuple[int, ...]) -> list[str]:
         """The headers of the other columns that could hold a field."""
-        table, others = self._table, (each[0][0] for each in self._header_matches(field) if len(each) == 1)
+        table = self._table
+        others = (each[0][0] for each in self._header_matches(field) if len(each) == 1)
         found = (with_its_other_half(table, field, at) if field in TIMES else (at,) for at in others if at not in taken)
         return list(dict.fromkeys("+".join(map(table.heading, columns)) for columns in found))
 
@@ -156,7 +159,8 @@ class Columns:
 
     def _time(self, topic: str, field: str, actual: bool) -> tuple[int, ...]:
         """A bare "Berthing" beside "Expected berthing" is the actual time."""
-        table, kinds = self._table, {each: kind_of(field, each) for each in about(topic, self._table.header)}
+        table = self._table
+        kinds = {each: kind_of(field, each) for each in about(topic, self._table.header)}
         bare: Kind = "actual" if "estimated" in kinds.values() and "actual" not in kinds.values() else "estimated"
         headers = [each for each, kind in kinds.items() if ((kind or bare) == "actual") == actual]
         return self._first_with_times((match[0][0] for match in table.header_matches(headers)), field)

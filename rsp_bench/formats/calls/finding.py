@@ -47,8 +47,11 @@ def _with_other_tables(table: Table, names: Callable[[str, Row], Sequence[str]],
     others = {line: row for line, row in others.items() if "arrival" in (own := fields(row)) and len(own) > 1}
     if all(row.cells == table.header.cells and line > table.header.line for line, row in others.items()):
         return table
-    headings, main = list(table.header.cells), fields(table.header)
-    titles, rows, places = list[Row](), list[Row](), None
+    headings = list(table.header.cells)
+    main = fields(table.header)
+    titles = list[Row]()
+    rows = list[Row]()
+    places = None
     for row in (*table.titles, table.header, *table.rows):
         if row is table.header or row.line in others:
             if rows and sum(cell != "" for cell in rows[-1].cells) == 1:

@@ -26,7 +26,8 @@ _FURTHEST = 60 * 24  # hours from its arrival; a time beyond that is a placehold
 
 def further_times(values: Values, columns: Columns, remarks: Remarks) -> Times:
     """The actual times, and the expected berthing. A cell that cannot be read counts as empty, with a warning."""
-    table, found = values.table, dict[int, dict[str, Time]]()
+    table = values.table
+    found = dict[int, dict[str, Time]]()
     for field, places in columns.further_times().items():
         unread = []
         for line, time in _column(values, field, places, found):
@@ -71,7 +72,9 @@ def _on_its_day(field: str, time: Any, arrival: Any, known: dict[str, Any]) -> T
 
 
 def listing_of(read: ReadList, times: Times, purpose: Purpose, remarks: Remarks) -> Listing:
-    table, options, columns = read.table, read.options, read.columns
+    table = read.table
+    options = read.options
+    columns = read.columns
     pinned = {row.line for row in matching(table, table.rows, options.pin, "--pin", remarks)} if options.pin else set()
     reads_statuses = purpose.reads_statuses(options)
     if reads_statuses and columns.status() is None and "status" not in options.columns:
@@ -81,7 +84,8 @@ def listing_of(read: ReadList, times: Times, purpose: Purpose, remarks: Remarks)
     berths = listed_berths(table, read.instance, pinned, remarks)
     calls = []
     for entry, status in zip(read.entries, said, strict=True):
-        call, line = entry.call, entry.row.line
+        call = entry.call
+        line = entry.row.line
         hours: dict[str, Any] = {
             name: read.instance.clock.hours(time) if isinstance(time, datetime) else time
             for name, time in times.get(line, {}).items()

@@ -13,7 +13,8 @@ _MOST_KINDS = 10  # of movement
 def log_of_movements(table: Table) -> Doubt | None:
     """For a list that has no column of departures."""
     for column in range(len(table.header.cells)):
-        heading, kinds = table.heading(column), lines_by_value(table.rows, column)
+        heading = table.heading(column)
+        kinds = lines_by_value(table.rows, column)
         if not heading or len(kinds) > _MOST_KINDS:
             continue
         inward = {kind: at for kind, at in kinds.items() if _means(kind, "inward", "arrival", "berthing")}

@@ -36,7 +36,8 @@ def is_total(table: Table, row: Row) -> bool:
 
 def is_remark(table: Table, row: Row, set_apart: bool) -> bool:
     """Whether a row that is no valid call is plainly something else: a total, a note, or the header again."""
-    arrival, text = table.text(row, "arrival"), folded(str(row))
+    arrival = table.text(row, "arrival")
+    text = folded(str(row))
     is_header = row.cells == table.header.cells
     begins_as_a_total = _TOTAL.match(text) and not dates.is_date(arrival)
     is_bare_sum = not arrival and all(map(_is_blank, row.cells))

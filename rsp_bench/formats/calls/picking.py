@@ -89,7 +89,9 @@ def _values(table: Table, column: int, rows: list[Row]) -> str:
 
 def by_arrival(values: Values, also: Collection[int], remarks: Remarks) -> Period:
     """Both ends count, and so do the lines in `also`. A row whose arrival cannot be read is not ruled out."""
-    table, options, arrivals = values.table, values.options, dict[int, Time]()
+    table = values.table
+    options = values.options
+    arrivals = dict[int, Time]()
     if not (options.from_ or options.until):
         return Period(table.rows, {})
     time = values.times(*(field for field in TIMES if field in table.columns))

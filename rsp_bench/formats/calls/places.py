@@ -14,7 +14,8 @@ def listed_berths(table: Table, instance: Instance, pinned: set[int], remarks: R
     if instance.geometry or "berth" not in table.columns:
         return {}
     texts = {text: berth_named(instance, text) for row in table.rows if (text := table.text(row, "berth"))}
-    title, ours = table.title("berth"), listing(map(instance.berth_name, range(instance.berths)))
+    title = table.title("berth")
+    ours = listing(map(instance.berth_name, range(instance.berths)))
     unknown = [text for text, berth in texts.items() if berth is None]
     if unknown and (not instance.berth_names or len(unknown) == len(texts)):
         remarks.warn(

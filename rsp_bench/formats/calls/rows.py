@@ -119,10 +119,12 @@ def _note_rows_left_out(others: dict[int, Row], faults: dict[int, Fault], remark
 
 
 def _row_reader(values: Values, time: Callable[..., Time]) -> Callable[[Row], Fields]:
-    table, fixed = values.table, values.options.containers
+    table = values.table
+    fixed = values.options.containers
     in_metres = {"waiting_cost": "", "length": "m", "draught": "m", "position": "m"}
     amount = {field: values.amounts(field, unit=unit) for field, unit in in_metres.items() if field in table.columns}
-    containers, stay = values.amounts("containers", counts=True), values.hours("stay")
+    containers = values.amounts("containers", counts=True)
+    stay = values.hours("stay")
 
     marks = marks_reader(values) if "marks" in table.columns else lambda _: {}
 

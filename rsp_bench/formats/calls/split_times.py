@@ -28,7 +28,8 @@ def left_beside(table: Table, field: str) -> tuple[int, int] | None:
     """What may be days and times side by side, of which the field has only one."""
     if len(table.columns.get(field, ())) != 1:
         return None
-    (column,), used = table.columns[field], {at for columns in table.columns.values() for at in columns}
+    (column,) = table.columns[field]
+    used = {at for columns in table.columns.values() for at in columns}
     before, after = (at >= 0 and at not in used and _about(table, at) <= {field} for at in (column - 1, column + 1))
     if after and sample(table, column + 1) and holds_days(table, column):
         named = _CLOCK_WORDS.search(_name(table, column + 1)) and not mostly(table, column + 1, dates.is_date)

@@ -29,7 +29,8 @@ def statuses(table: Table, column: int | None, remarks: Remarks) -> list[Status 
     if column is None:
         return [None] * len(table.rows)
     texts = ["" if is_nothing(cell := row.at(column)) else cell_text(cell) for row in table.rows]
-    counts, title = Counter(filter(None, texts)), table.heading(column)
+    counts = Counter(filter(None, texts))
+    title = table.heading(column)
     taken: dict[str, list[str]] = {status.meaning: [] for status in Status}
     for text in counts:
         if status := status_of(text):

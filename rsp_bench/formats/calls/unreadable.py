@@ -26,7 +26,8 @@ class Fault(InputError):
 
     def __init__(self, cause: InputError, *fields: str) -> None:
         super().__init__(str(cause))
-        self.kind, self.fields = type(cause), fields
+        self.kind = type(cause)
+        self.fields = fields
 
 
 class Unreadable(InputError):

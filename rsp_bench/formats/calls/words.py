@@ -84,7 +84,8 @@ def _work_pattern(end: str) -> re.Pattern[str]:
     def choice(*keys: str) -> str:
         return "(?:" + "|".join(sorted({folded(plain(word)) for word in spelt(*keys)}, key=len, reverse=True)) + ")"
 
-    around, work = choice("filler", "joiner", "actual", "day", "clock") + "{0,5}", choice("work")
+    around = choice("filler", "joiner", "actual", "day", "clock") + "{0,5}"
+    work = choice("work")
     noun = f"{work}{around}{either(end)}|{either(end)}{around}{work}|{choice(f'work_{end}')}"
     return re.compile(f"{around}(?:{noun}){around}")
 

@@ -144,7 +144,8 @@ def doubt_about(data: bytes) -> str | None:
 def _unmarked_utf16(data: bytes) -> str | None:
     """Digits and separators leave a zero in every second byte."""
     head = data[:2000]
-    even, odd = head[::2].count(0), head[1::2].count(0)
+    even = head[::2].count(0)
+    odd = head[1::2].count(0)
     if max(even, odd) > len(head) / 8 and min(even, odd) < max(even, odd) / 4:
         return "utf-16-le" if odd > even else "utf-16-be"
     return None

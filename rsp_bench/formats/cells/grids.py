@@ -69,7 +69,8 @@ def text_grids(text: str) -> list[Grid]:
 
 
 def _text_rows(text: str, separator: str) -> Iterator[Row]:
-    reader, line = csv.reader(_lines(text), delimiter=separator, skipinitialspace=True), 1
+    reader = csv.reader(_lines(text), delimiter=separator, skipinitialspace=True)
+    line = 1
     unclosed = 'a quote (") opens here and swallows the rows below. Close it or remove it.'
     try:
         for cells in reader:

@@ -55,7 +55,8 @@ class Durations(_Column):
 
     def _settle(self, header: str) -> None:
         said = f"{header} {self._below}".lower()
-        self._hhmm, self._days_first = re.search(r"hh([.,]?)mm", said), re.search(r"\bdd?:hh?\b", said)
+        self._hhmm = re.search(r"hh([.,]?)mm", said)
+        self._days_first = re.search(r"\bdd?:hh?\b", said)
         heading = self._heading(header) if self._bare and not self._hhmm else units.Heading(1)
         self._size = heading.size or (1 if self._sizes <= {1} else None)
         if self._size and not heading.size and (heading.unknown or not units.is_plain(header)):

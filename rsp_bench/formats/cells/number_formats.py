@@ -24,7 +24,9 @@ class NumberFormat:
     def __init__(self, code: str, epoch: datetime) -> None:
         code = code[:255].split(";")[0]
         letters = re.sub(_LITERAL, "", code).lower()
-        self._epoch, self._is_date, self._is_elapsed = epoch, is_date_format(code), is_timedelta_format(code)
+        self._epoch = epoch
+        self._is_date = is_date_format(code)
+        self._is_elapsed = is_timedelta_format(code)
         self._counts_days = self._is_date and "d" in letters and not re.search("y|mmm|ddd|m[-/.]+d|d[-/.]+m", letters)
         self.has_clock = self._is_date and "h" in letters
         shown = re.sub(_LITERAL, lambda literal: literal[1] or literal[2] or "", code.replace("General", "0"))

@@ -26,7 +26,8 @@ class Spans:
     """Those of one table, row by row. A row in which none begins or ends costs no more than its own cells."""
 
     def __init__(self, room: Room) -> None:
-        self._room, self._rows = room, 0
+        self._room = room
+        self._rows = 0
         self._last_line: dict[int, int] = {}  # by column
         self._ends: list[tuple[int, int]] = []  # a heap of last lines and their columns
         self._shown: tuple[frozenset[int], list[Cell]] | None = None  # the columns and their cells, until one changes
@@ -36,7 +37,9 @@ class Spans:
         """The cell stands in the first of the columns. Call this after `row` for the span's own row."""
         self._room.take(_IN_A_SET * len(columns))
         for column in columns:
-            self._last_line[column], self._filled[column], cell = last_line, cell, ""
+            self._last_line[column] = last_line
+            self._filled[column] = cell
+            cell = ""
             heappush(self._ends, (last_line, column))
         self._shown = None
 
@@ -51,7 +54,8 @@ class Spans:
             return None
         limits.require_within("columns", width := max(own) + 1, limits.COLUMNS)
         shown = above + [""] * (width - len(above))
-        implied, self._rows = len(shown) - len(own), self._rows + 1
+        implied = len(shown) - len(own)
+        self._rows = self._rows + 1
         self._room.take(implied * (_AS_A_HEADER if self._rows <= _TOP_ROWS and implied > _USUAL_WIDTH else 1))
         for column in own:
             shown[column] = cells[column]

@@ -17,7 +17,8 @@ Known = Callable[[Row], int]  # how many fields a row names
 HeaderMatch = list[list[int]]  # for each part of a header, the columns that bear it
 
 _ROWS_ABOVE_HEADER = 40
-_DRAUGHT, _END_OF_A_SHIP = re.compile(either("draught")), re.compile(either("bow", "stern"))
+_DRAUGHT = re.compile(either("draught"))
+_END_OF_A_SHIP = re.compile(either("bow", "stern"))
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,8 @@ class Table:
 
 def lines_by_value(rows: Sequence[Row], column: int) -> dict[str, list[int]]:
     """Of the cells that are filled, under the first spelling of each value."""
-    spelling, found = dict[str, str](), defaultdict(list)
+    spelling = dict[str, str]()
+    found = defaultdict(list)
     for row in rows:
         if text := cell_text(row.at(column)):
             found[spelling.setdefault(text.casefold(), text)].append(row.line)
@@ -158,9 +160,11 @@ def _divides(lower: Row, upper: Row) -> bool:
 
 def _two_tiers(upper: Row, lower: Row) -> Row:
     """The finer names, but a bare Date or Time says what it is of. So do a unit, a repeated name and a draught."""
-    cells, above = list[Cell](), ""
+    cells = list[Cell]()
+    above = ""
     for at in range(max(len(upper.cells), len(lower.cells))):
-        above, name = cell_text(upper.at(at)) or above, cell_text(lower.at(at))
+        above = cell_text(upper.at(at)) or above
+        name = cell_text(lower.at(at))
         needs_above = plain(name) in ("date", "time") or not without_units(name) or lower.cells.count(name) > 1
         needs_above |= bool(_DRAUGHT.search(folded(above)) and _END_OF_A_SHIP.match(folded(name)))
         cells.append(

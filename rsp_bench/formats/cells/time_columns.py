@@ -18,12 +18,14 @@ class Times:
     """Each field's time as one cell: its day and its time joined, and of a span the end that the field means."""
 
     def __init__(self, table: Table, fields: Sequence[str], other_rows: Sequence[Row]) -> None:
-        self._table, self._joined = table, {field: _joiner(table, field) for field in fields}
+        self._table = table
+        self._joined = {field: _joiner(table, field) for field in fields}
         rows = (row for each in (table.rows, other_rows) for row in each[:: len(each) // _JUDGED + 1])
         self._dashes = Dashes([join(row) for row in rows for join in self._joined.values()])
 
     def cell(self, field: str, row: Row) -> Cell:
-        cell, columns = self._dashes.plain(self._joined[field](row)), self._table.columns
+        cell = self._dashes.plain(self._joined[field](row))
+        columns = self._table.columns
         if span := self._dashes.span(cell):
             cell = span.start if field in _STARTS else span.end
         if field == "departure" and len(own := columns.get(field, ())) == 2 and own[0] == columns["arrival"][0]:
@@ -33,7 +35,8 @@ class Times:
         return cell
 
     def remarks(self, field: str) -> Iterator[str]:
-        table, title = self._table, self._table.title(field)
+        table = self._table
+        title = self._table.title(field)
         if span := next(filter(self._dashes.span, map(self._joined[field], table.rows)), None):
             end = "start" if field in _STARTS else "end"
             yield f"In {title}, {span} is a span of time, and its {end} is the {field}."
@@ -110,9 +113,11 @@ def refuse_half(table: Table, field: str) -> None:
     """A bare 15/04 is not known for a day until it is read as one, so its time of day may have been left behind."""
     if len(columns := table.columns.get(field, ())) != 1 or (columns[0] + 1,) in table.columns.values():
         return
-    days, clocks = _sample(table, columns[0]), _sample(table, columns[0] + 1)
+    days = _sample(table, columns[0])
+    clocks = _sample(table, columns[0] + 1)
     if any(map(dates.is_day_and_month, days)) and (any(map(dates.is_clock, clocks)) or dates.is_hhmm(clocks)):
-        day, clock = table.heading(columns[0]), table.heading(columns[0] + 1)
+        day = table.heading(columns[0])
+        clock = table.heading(columns[0] + 1)
         raise InputError(
             f"{quote(day)} holds days. If {quote(clock)} holds their times, use "
             f"--column {in_a_shell(f'{field}={day}+{clock}')}; if not, use --column {in_a_shell(f'{field}={day}')}."

@@ -79,7 +79,9 @@ def terms(cell: Cell, measure: Measure) -> list[Term]:
         return [Term(cell, _shown_size(cell.unit, measure))]
     if not isinstance(cell, str) or len(cell) > 100:
         return [Term(cell, None)]
-    text, found, at = languages.folded(cell).replace("\N{PRIME}", "'").replace("’", "'"), list[Term](), 0
+    text = languages.folded(cell).replace("\N{PRIME}", "'").replace("’", "'")
+    found = list[Term]()
+    at = 0
     while (term := _TERM.match(text, at)) and (size := measure.size(term[2])):
         found.append(Term(term[1], size))
         at = term.end()

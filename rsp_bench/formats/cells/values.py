@@ -25,7 +25,9 @@ class Values:
 
         They may settle the order of day and month, and they or the table's titles a missing year.
         """
-        self.table, self.options, self._other_rows = table, options, other_rows
+        self.table = table
+        self.options = options
+        self._other_rows = other_rows
         self.notes: list[str] = []  # on what was settled
         self.warnings: list[str] = []  # on what may have been misread
         self.order: str | None = None  # of day, month and year
@@ -79,7 +81,8 @@ class Values:
         return lambda cell: [""] if cell_text(cell) == "-1" else _moves(cell)
 
     def _measured(self, field: str, kind: type[Durations | Lengths]) -> Callable[[Row], float]:
-        table, columns = self.table, {}
+        table = self.table
+        columns = {}
         for at in table.columns.get(field, ()):
             below = cell_text(self._other_rows[0].at(at)) if self._other_rows else ""
             columns[at] = kind(table.heading(at), below, [row.at(at) for row in table.rows])
@@ -92,7 +95,8 @@ class Values:
         self, field: str, split: Callable[[Cell], list[Cell]], value: Callable[[int, str, Cell], float]
     ) -> Callable[[Row], float]:
         """A reader that adds up a field's parts. `value` takes a part's column, its name for messages, and the part."""
-        table, columns = self.table, self.table.columns.get(field, ())
+        table = self.table
+        columns = self.table.columns.get(field, ())
         names = {at: table.heading(at) if len(columns) > 1 else field for at in columns}
 
         def parts(row: Row) -> list[tuple[int, Cell]]:

@@ -28,7 +28,8 @@ def _jis(pair: bytes) -> str:
 def _known_to_a_browser(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeDecodeError)
     at = error.start
-    first, pair = error.object[at], error.object[at : at + 2]
+    first = error.object[at]
+    pair = error.object[at : at + 2]
     if error.encoding == "gb18030" and first == 0x80:
         return "€", at + 1
     if error.encoding == "charmap" and 0x80 <= first <= 0x9F:  # a gap in a Windows code page

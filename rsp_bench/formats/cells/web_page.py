@@ -9,7 +9,8 @@ from rsp_bench.formats.cells.grids import Grid
 # Tags that stay open until they are closed. A parser copies the first kind into every paragraph that follows.
 _WEIGHTS = dict.fromkeys(("b", "big", "code", "em", "font", "i", "s", "small", "strike", "strong", "tt", "u"), 10)
 _WEIGHTS |= dict.fromkeys(("div", "span", "center", "section", "blockquote", "ul", "ol", "dl", "pre", "label"), 1)
-_USUAL_DEPTH, _MOST_EXCESS = 100, 2_000_000
+_USUAL_DEPTH = 100
+_MOST_EXCESS = 2_000_000
 
 
 def is_web_page(text: str) -> bool:

@@ -28,7 +28,8 @@ def hidden_in(page: LexborHTMLParser, tags: int) -> Hidden:
     winners = {(node.mem_id, "display"): ((False, (-1, 0, 0)), True) for node in page.css(_BROWSERS_OWN)}
     for nodes, specificity, style in _styled(page, tags):
         for name, value, important in _DECLARATION.findall(style.lower()):
-            rank, hides = (bool(important), specificity), bool(re.fullmatch(_HIDING[name], value.strip()))
+            rank = (bool(important), specificity)
+            hides = bool(re.fullmatch(_HIDING[name], value.strip()))
             for key in ((node.mem_id, name) for node in nodes):
                 if key not in winners or winners[key][0] <= rank:
                     winners[key] = rank, hides

@@ -18,13 +18,15 @@ _ON_A_NEW_LINE = ("br", "hr", "p", "div", "li", "td", "th")
 def table_grids(text: str, wanted: str | None) -> list[Grid]:
     """A hidden table is read if it is asked for, or if the page shows none with several rows."""
     page = LexborHTMLParser(text)
-    hidden, room = hidden_in(page, tags=text.count("<")), Room()
+    hidden = hidden_in(page, tags=text.count("<"))
+    room = Room()
     tables = {str(number): table for number, table in enumerate(page.css("table"), start=1)}
     unseen = _unseen(list(tables.values()), hidden)
     if wanted and wanted.strip() not in tables:
         raise InputError(f"no table is called {quote(wanted)}. The tables are: {listing(tables)}.")
     if wanted:
-        chosen, unseen = [wanted.strip()], set()
+        chosen = [wanted.strip()]
+        unseen = set()
     else:
         shown = [name for name, table in tables.items() if table.mem_id not in unseen]
         chosen = shown if unseen and any(_has_several_rows(tables[name]) for name in shown) else list(tables)
@@ -55,7 +57,8 @@ def _children(node: LexborNode, *tags: str) -> list[LexborNode]:
 
 def _row_groups(table: LexborNode) -> list[LexborNode]:
     """The first head is shown at the top and the first foot at the bottom, wherever they are written."""
-    head, foot = _children(table, "thead")[:1], _children(table, "tfoot")[:1]
+    head = _children(table, "thead")[:1]
+    foot = _children(table, "tfoot")[:1]
     moved = {group.mem_id for group in head + foot}
     return [*head, *(each for each in _children(table, "thead", "tbody", "tfoot") if each.mem_id not in moved), *foot]
 
@@ -72,7 +75,8 @@ def _span(node: LexborNode, name: str) -> int:
 
 
 def _hidden_columns(table: LexborNode, hidden: Hidden) -> frozenset[int]:
-    columns, first = set[int](), 0
+    columns = set[int]()
+    first = 0
     for group in _children(table, "colgroup"):
         for each in _children(group, "col") or [group]:
             end = min(first + max(1, _span(each, "span")), limits.COLUMNS)
@@ -82,12 +86,17 @@ def _hidden_columns(table: LexborNode, hidden: Hidden) -> frozenset[int]:
 
 
 def _rows(table: LexborNode, hidden: Hidden, all_hidden: bool, room: Room) -> Iterator[Row]:
-    spans, end = Spans(room), 0
+    spans = Spans(room)
+    end = 0
     for group in _row_groups(table):
         rows = _children(group, "tr")
-        first, end = end + 1, end + len(rows)
+        first = end + 1
+        end = end + len(rows)
         for line, row in enumerate(rows, start=first):
-            cells, spanning, covered, column = dict[int, Cell](), [], spans.covered(line), 0
+            cells = dict[int, Cell]()
+            spanning = []
+            covered = spans.covered(line)
+            column = 0
             for cell in _children(row, "td", "th"):
                 if cell.mem_id in hidden.without_room:
                     continue
@@ -95,7 +104,8 @@ def _rows(table: LexborNode, hidden: Hidden, all_hidden: bool, room: Room) -> It
                     column += 1
                 columns = range(column, column + max(1, _span(cell, "colspan")))
                 limits.require_within("columns", columns.stop, limits.COLUMNS)
-                cells[column], height = _text(cell, hidden), _span(cell, "rowspan")
+                cells[column] = _text(cell, hidden)
+                height = _span(cell, "rowspan")
                 if height != 1:  # a span ends with its group of rows, and one of 0 reaches that far
                     spanning.append((columns, cells[column], min(line + height - 1, end) if height else end))
                 column = columns.stop
@@ -118,7 +128,8 @@ def _text(cell: LexborNode, hidden: Hidden) -> str:
 
 
 def _text_and_tables(element: LexborNode, hidden: Hidden) -> tuple[str, list[LexborNode]]:
-    texts, tables = [], []
+    texts = []
+    tables = []
     to_visit: list[LexborNode | None] = [element]  # None stands for the end of a line
     while to_visit:
         if (node := to_visit.pop()) is None:

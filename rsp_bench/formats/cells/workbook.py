@@ -47,7 +47,9 @@ def workbook_grids(data: bytes, wanted: str | None) -> list[Grid]:
         chosen = [sheet for sheet in names if sheet.visible]
     elif not (chosen := [sheet for sheet, name in names.items() if name.casefold() == _text(wanted).casefold()]):
         raise InputError(f"no sheet is called {quote(wanted)}. The sheets are: {listing(names.values())}.")
-    grids, days_behind, room = [], (book.epoch - datetime(1899, 12, 30)).days, Room()
+    grids = []
+    days_behind = (book.epoch - datetime(1899, 12, 30)).days
+    room = Room()
     for sheet in chosen:
         with _opening():
             looks = _looks(archive.open(sheet.path))
@@ -68,9 +70,11 @@ def _opening() -> Iterator[None]:
 
 
 def _looks(xml: IO[bytes]) -> _Looks:
-    looks, line = _Looks(set(), set(), [], {}), 0
+    looks = _Looks(set(), set(), [], {})
+    line = 0
     for _, element in iterparse(xml):
-        tag, hidden = element.tag.rpartition("}")[2], element.get("hidden") in ("1", "true")
+        tag = element.tag.rpartition("}")[2]
+        hidden = element.get("hidden") in ("1", "true")
         if tag == "row":
             line = int(float(element.get("r", line + 1)))
             if hidden:
@@ -111,7 +115,8 @@ def _guarded(rows: Iterator[_Held]) -> Iterator[_Held]:
 
 def _rows(rows: Iterator[_Held], looks: _Looks, formats: dict[int, NumberFormat], spans: Spans) -> Iterator[Row]:
     to_come = sorted(looks.merged, reverse=True)
-    line_above, above = 0, dict[int, Cell]()
+    line_above = 0
+    above = dict[int, Cell]()
     for line, held in rows:
         while to_come and to_come[-1][0] < line:
             first, column, last = to_come.pop()

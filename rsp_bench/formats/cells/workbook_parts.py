@@ -27,7 +27,8 @@ class Book(NamedTuple):
 
 def opened(archive: ZipFile) -> Book:
     main = _first(_relations(archive, ""), "officeDocument") or "xl/workbook.xml"
-    workbook, related = fromstring(archive.read(main)), _relations(archive, main)
+    workbook = fromstring(archive.read(main))
+    related = _relations(archive, main)
     sheets = []
     for sheet in workbook.iterfind("{*}sheets/{*}sheet"):
         key = next((value for name, value in sheet.items() if name.endswith("}id")), "")
@@ -64,7 +65,8 @@ def numbered_rows(xml: IO[bytes], strings: list[str]) -> Iterator[tuple[int, lis
 def _relations(archive: ZipFile, part: str) -> dict[str, tuple[str, str]]:
     """By key, the kind and the path of each part that this one refers to and the archive has."""
     folder, name = posixpath.split(part)
-    present, found = set(archive.namelist()), {}
+    present = set(archive.namelist())
+    found = {}
     if (listed := posixpath.join(folder, "_rels", f"{name}.rels")) in present:
         for each in fromstring(archive.read(listed)):
             path = posixpath.normpath(posixpath.join("/", folder, each.get("Target", ""))).lstrip("/")

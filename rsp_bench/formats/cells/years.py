@@ -54,7 +54,8 @@ def _form(cell: Cell) -> str:
 def settle(arrivals: Sequence[tuple[Row, Cell]], order: str, given: int | None, titles: Sequence[str]) -> Years:
     """The year is as given, or else the file must tell it."""
     if whole := {row.line: found.date() for row, cell in arrivals if (found := dates.moment(cell, order))}:
-        near, latest = {}, next(iter(whole.values()))
+        near = {}
+        latest = next(iter(whole.values()))
         for row, _ in arrivals:
             near[row.line] = latest = whole.get(row.line, latest)
         return Years(near, "A date without a year takes it from the arrival beside or above it.")

@@ -51,14 +51,17 @@ def read_kept(path: Path, found: Calls, options: ReadOptions, now: float | None)
                 f"and the list has {listing(instance.names, most=3)}. "
                 "Calls are matched by the ship's name. Give another plan, or leave out --keep."
             )
-    matches, placements = matched_by_ship(instance, rows, now, found.roster), open_placements(instance.ships)
+    matches = matched_by_ship(instance, rows, now, found.roster)
+    placements = open_placements(instance.ships)
     calls = {ship: _with_a_known_speed(instance, rows[at]) for at, ship in sorted(matches.items())}
     arrival, finish = np.full((2, instance.ships), np.nan)
     for visit in unrounded(instance, [(ship, row._replace(finish=None)) for ship, row in calls.items()], slack):
-        row, first_crane = calls[visit.ship], -1 if visit.first_crane is None else visit.first_crane
+        row = calls[visit.ship]
+        first_crane = -1 if visit.first_crane is None else visit.first_crane
         start = np.nan if row.start is None else visit.start
         placements[visit.ship] = visit.berth, visit.speed, start, visit.position, first_crane
-        arrival[visit.ship], finish[visit.ship] = row.arrival, row.finish
+        arrival[visit.ship] = row.arrival
+        finish[visit.ship] = row.finish
     dropped = [row for at, row in enumerate(rows) if at not in matches and at not in earlier]
     starts = tuple(math.nan if row.start is None else row.start for row in dropped)
     return Kept(placements, arrival, finish, tuple(row.name for row in dropped), starts)
@@ -115,7 +118,8 @@ def _require_same_terminal(table: Table, instance: Instance, rows: list[PlanRow]
             table.header.line, f"it has positions on a quay, and the terminal has berths. {_OTHER_TERMINAL}"
         )
     for row, cells in zip(rows, table.rows, strict=True):
-        text, names = table.text(cells, "berth"), instance.berth_names
+        text = table.text(cells, "berth")
+        names = instance.berth_names
         if not 0 <= row.berth < instance.berths or (len(names) > 1 and berth_called(names, text) is None):
             there = listing(names) or plural(instance.berths, instance.kind)
             raise LineError(row.line, f"it has {instance.kind} {text}, and the terminal has {there}. {_OTHER_TERMINAL}")

@@ -64,13 +64,15 @@ def matched_by_ship(
     instance: Instance, rows: Sequence[PlanRow], now: float | None = None, roster: Roster | None = None
 ) -> dict[int, int]:
     """The call of each row that has one, by the row's place among the rows."""
-    roster, matches = roster or Roster(), dict[int, int]()
+    roster = roster or Roster()
+    matches = dict[int, int]()
     if roster.has_marks:
         instance, rows = without_marks(instance, rows)
 
     def match(key_of: Callable[[str, str], object], now: float | None) -> None:
         """Among the calls and rows that have one key, of a name and a voyage."""
-        calls, named = defaultdict[object, list[int]](list), defaultdict[object, list[int]](list)
+        calls = defaultdict[object, list[int]](list)
+        named = defaultdict[object, list[int]](list)
         for ship in sorted(set(range(instance.ships)) - set(matches.values())):
             calls[key_of(instance.names[ship], roster.voyage(ship))].append(ship)
         for at, row in enumerate(rows):
@@ -114,7 +116,8 @@ def _one_ships_calls(
 
     places = sorted(rows, key=turn_of_row)
     order = sorted(range(len(ships)), key=lambda at: turn(instance.arrival[ships[at]], stays[at], ships[at]))
-    arrival, stays = instance.arrival[ships][order], stays[order]
+    arrival = instance.arrival[ships][order]
+    stays = stays[order]
     for row, call in _best_in_order(_merits(rows[at], arrival, stays, now) for at in places):
         yield places[row], ships[order[call]]
 
@@ -135,7 +138,8 @@ def _merits(row: PlanRow, arrival: Floats, stays: Floats, now: float | None) -> 
 
 def _best_in_order(merits: Iterator[Floats]) -> Iterator[tuple[int, int]]:
     """The pairs of highest total merit of which no two cross, by dynamic programming. Its choices are kept as bits."""
-    best, choices = None, []
+    best = None
+    choices = []
     for row in merits:
         before = np.zeros(len(row) + 1) if best is None else best
         paired = before[:-1] + row

@@ -132,7 +132,8 @@ def _rows(table: Table, instance: Instance, order: str | None) -> tuple[list[Pla
     time = values.times("start", "finish", "arrival", dated=bool(instance.epoch))
     numeric = table.columns.keys() - {"ship", "voyage", "arrival", "start", "finish"}
     amount = {field: values.amounts(field) for field in numeric}
-    rows, to_the_minute = [], bool(instance.epoch)
+    rows = []
+    to_the_minute = bool(instance.epoch)
 
     def index(row: Row, field: str) -> int:
         if not (value := amount[field](row)).is_integer():
@@ -183,7 +184,8 @@ def _speed(instance: Instance, table: Table, index: Callable[[Row, str], int], r
     gangs = instance.geometry.gang.tolist() if instance.geometry and instance.geometry.gang.any() else []
     cranes = index(row, "cranes") + 1 if gangs and table.text(row, "cranes") else None
     if "speed" in table.columns and (cranes is None or table.text(row, "speed")):
-        numbers, speed = [number for number, _ in instance.numbered_speeds], index(row, "speed")
+        numbers = [number for number, _ in instance.numbered_speeds]
+        speed = index(row, "speed")
         speed = numbers.index(speed + 1) if speed + 1 in numbers else speed
         if cranes is not None and 0 <= speed < len(gangs) and gangs[speed] != cranes:
             raise InputError(f"its speed takes {gangs[speed]} cranes, not {cranes}. Leave out one of the two columns.")
@@ -208,7 +210,8 @@ def berth_called(names: tuple[str, ...], text: str) -> int | None:
 
 def _berth(instance: Instance, table: Table, index: Callable[[Row, str], int], row: Row) -> int:
     """By its name; by its number only where no name could be taken for one."""
-    names, text = instance.berth_names, table.text(row, "berth")
+    names = instance.berth_names
+    text = table.text(row, "berth")
     if instance.geometry and instance.berths == 1 and not text:
         return 0
     if (berth := berth_called(names, text)) is not None:

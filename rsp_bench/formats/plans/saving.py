@@ -14,7 +14,8 @@ class _Writer(ExcelWriter):
         """In memory. openpyxl's temporary file would fail on a full disk, and once more when it is cleaned up."""
         writer = WorksheetWriter(sheet, io.BytesIO())
         writer.write()
-        sheet._drawing, sheet._rels = SpreadsheetDrawing(), writer._rels
+        sheet._drawing = SpreadsheetDrawing()
+        sheet._rels = writer._rels
         self._archive.writestr(sheet.path[1:], writer.read())
         self.manifest.append(sheet)
 

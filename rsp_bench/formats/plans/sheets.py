@@ -48,7 +48,8 @@ def _put(cell: Any, value: Any) -> None:
         cell.value = _LIKE_AN_ESCAPE.sub("_x005F_", value)  # or _x0041_ would stand for A
         cell.data_type, cell.number_format = "s", "@"  # never a formula, whatever it begins with
     elif isinstance(value, datetime):
-        cell.number_format, cell.value = "yyyy-mm-dd hh:mm", value.replace(tzinfo=None)
+        cell.number_format = "yyyy-mm-dd hh:mm"
+        cell.value = value.replace(tzinfo=None)
     else:
         cell.value = value
         if not isinstance(value, int | AsListed):

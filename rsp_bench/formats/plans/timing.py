@@ -37,13 +37,16 @@ def _unrounded(instance: Instance, calls: Sequence[tuple[int, PlanRow]], slack: 
 
     def turn(call: tuple[int, PlanRow]) -> tuple[float, ...]:
         """Of starts that are rounded to the same, a stay of no time is first, and then the most urgent."""
-        (ship, row), hours = call, _hours(instance, *call)
+        (ship, row) = call
+        hours = _hours(instance, *call)
         return row.start or 0.0, min(hours, 2 * slack), instance.deadline[ship] - hours
 
-    facts, visits = fact_visits(instance), []
+    facts = fact_visits(instance)
+    visits = []
     present = defaultdict[int, list[Visit]](list)  # by berth
     for ship, row in sorted(calls, key=turn) if timed else calls:
-        visit, hours = Visit(ship, row.berth, row.speed, 0.0, 0.0), _hours(instance, ship, row)
+        visit = Visit(ship, row.berth, row.speed, 0.0, 0.0)
+        hours = _hours(instance, ship, row)
         visit = visit.at(row.position, row.first_crane) if instance.geometry else visit
         start = float(instance.earliest[ship])
         if _offered(instance, ship, row) and not (instance.commitments and instance.commitments.timed[ship]):
@@ -63,7 +66,8 @@ def _abutting(instance: Instance, visits: list[Visit]) -> list[Visit]:
     geometry = instance.geometry
     assert geometry
     placed = [each for each in visits if 0 <= each.berth < instance.berths and 0 <= each.speed < instance.speeds]
-    hulls, pairs = Hulls(instance, placed, TIME_TOLERANCE), []
+    hulls = Hulls(instance, placed, TIME_TOLERANCE)
+    pairs = []
     position = hulls.position.copy()
     width = np.array([geometry.length[each.ship] + geometry.clearance[each.berth] for each in hulls.visits])
     for at, met, _ in hulls.meetings():

@@ -9,14 +9,17 @@ from rsp_bench.report.case_sweeps import Step, case_sweeps, is_number
 from rsp_bench.report.outcome import Outcome
 from rsp_bench.report.plots.style import Look, new_figure, say_what_is_shown, short, short_names, value_scale
 
-_MOST_ROWS, _MOST_ALGORITHMS, _MOST_LABELS = 6, 12, 12
+_MOST_ROWS = 6
+_MOST_ALGORITHMS = 12
+_MOST_LABELS = 12
 
 
 def case_sweep_panels(outcome: Outcome, looks: dict[str, Look]) -> Figure | None:
     """A row for each sweep: the lowest cost with its savings, and beside it each algorithm's mean."""
     if not (sweeps := list(case_sweeps(outcome).items())[:_MOST_ROWS]):
         return None
-    figure, labels = new_figure(0.4 + 3.3 * len(sweeps)), outcome.labels[:_MOST_ALGORITHMS]
+    figure = new_figure(0.4 + 3.3 * len(sweeps))
+    labels = outcome.labels[:_MOST_ALGORITHMS]
     say_what_is_shown(figure, outcome.labels[_MOST_ALGORITHMS:], sweep=(len(sweeps), len(case_sweeps(outcome))))
     for (left, right), ((case, key), steps) in zip(figure.subplots(len(sweeps), 2, squeeze=False), sweeps, strict=True):
         numeric = all(is_number(step.value) for step in steps)
@@ -25,7 +28,8 @@ def case_sweep_panels(outcome: Outcome, looks: dict[str, Look]) -> Figure | None
         lowest = "lowest mean" if steps[0].case in outcome.delayed else "lowest cost found"
         left.set_title(f"{short(case)}: the {'optimum' if all(step.proven for step in steps) else lowest}")
         for label in labels:
-            means, look = np.array([outcome.samples[step.case, label].mean for step in steps], float), looks[label]
+            means = np.array([outcome.samples[step.case, label].mean for step in steps], float)
+            look = looks[label]
             right.plot(places, means, color=look.colour, ls=look.dashes, marker=look.marker, ms=4, lw=1.1, mew=0)
         drawn = np.concatenate([line.get_ydata() for line in right.lines])
         drawn = drawn[np.isfinite(drawn)]

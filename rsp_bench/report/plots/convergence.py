@@ -25,7 +25,8 @@ def convergence(outcome: Outcome, curves: Convergence, looks: dict[str, Look], c
     names = short_names(outcome.names)
     figure = new_figure(max(1.2 + 2.6 * rows, 0.2 + 0.27 * len(curves.labels)))
     for at, case in enumerate(cases):
-        axes, highest = figure.add_subplot(rows, columns, at + 1), 0.0
+        axes = figure.add_subplot(rows, columns, at + 1)
+        highest = 0.0
         spent = {label: curves.spent[case, label] for label in curves.labels if (case, label) in curves.spent}
         yardstick = outcome.landmarks[case].lowest_reached
         for label, end in spent.items():
@@ -48,7 +49,8 @@ def convergence(outcome: Outcome, curves: Convergence, looks: dict[str, Look], c
 def targets_reached(outcome: Outcome, curves: Convergence, looks: dict[str, Look]) -> Figure:
     """Over the cases on which all the searches have a mean, or the curves would not be comparable."""
     figure = new_figure(max(3.4, 0.2 + 0.27 * len(curves.labels)))
-    panels, cases = figure.subplots(1, len(_TARGETS), sharex=True, sharey=True), curves.common_cases
+    panels = figure.subplots(1, len(_TARGETS), sharex=True, sharey=True)
+    cases = curves.common_cases
     costs = {case: [outcome.landmarks[case].lowest_known * factor for factor in _TARGETS.values()] for case in cases}
     for label in curves.labels:
         reached = np.concatenate([curves.reaching(case, label, costs[case]) for case in cases])

@@ -10,7 +10,9 @@ from matplotlib.figure import Figure
 
 from rsp_bench.report.plots.style import new_figure, short
 
-_PLANNED, _HAPPENED, _PALE = "#222222", "#D55E00", "#F0C3A0"
+_PLANNED = "#222222"
+_HAPPENED = "#D55E00"
+_PALE = "#F0C3A0"
 
 
 class Waits(NamedTuple):
@@ -57,7 +59,8 @@ def _waits(axes: Axes, waits: Sequence[Waits], several: bool) -> None:
         axes.text(0.5, 0.5, "No call waits longer than planned.", ha="center", transform=axes.transAxes)
         axes.set_axis_off()
         return
-    rows, (names, planned, mean, bad_case) = range(len(waits)), zip(*waits, strict=True)
+    rows = range(len(waits))
+    (names, planned, mean, bad_case) = zip(*waits, strict=True)
     if several:
         axes.barh(rows, bad_case, 0.6, color=_PALE, label="One scenario in ten")
     axes.barh(rows, mean, 0.3 if several else 0.6, color=_HAPPENED, label="Mean" if several else "Actual")

@@ -25,7 +25,9 @@ def _rows(axes: Axes, names: list[str]) -> None:
 
 def gaps_by_case(outcome: Outcome, looks: dict[str, Look]) -> Figure:
     figure = new_figure(max(4.2, _height(len(outcome.labels)) - 1))
-    axes, lines, highest = figure.subplots(), [], 0.0
+    axes = figure.subplots()
+    lines = []
+    highest = 0.0
     places = np.arange(len(outcome.cases))
     for at, label in enumerate(outcome.labels):
         gaps = np.array([outcome.average_gap(label, [case]) for case in outcome.names], float)
@@ -63,7 +65,8 @@ def box_plots(outcome: Outcome, looks: dict[str, Look], case: str) -> Figure:
         highest = 0.0
         for at, label in enumerate(outcome.labels):
             if len(gaps := np.concatenate([_finite(outcome.gaps(each, label)) for each in cases])):
-                line, highest = {"color": looks[label].colour}, max(highest, gaps.max())
+                line = {"color": looks[label].colour}
+                highest = max(highest, gaps.max())
                 axes.boxplot(
                     gaps,
                     positions=[at],

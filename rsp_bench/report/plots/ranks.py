@@ -8,12 +8,16 @@ from rsp_bench.report.stats.comparison import Comparison
 
 
 def critical_differences(tests: Comparison, looks: dict[str, Look]) -> Figure:
-    ranks, groups = tests.ranks, tests.groups
+    ranks = tests.ranks
+    groups = tests.groups
     labels = sorted(ranks, key=lambda label: ranks[label])
-    ascending, most, half = [ranks[label] for label in labels], len(labels), (len(labels) + 1) // 2
+    ascending = [ranks[label] for label in labels]
+    most = len(labels)
+    half = (len(labels) + 1) // 2
     names_from = 1 + 0.5 * len(groups)  # in rows below the axis
     figure = new_figure(1.1 + 0.26 * (names_from + half))
-    axes, margin = figure.subplots(), 0.04 * (most - 1)
+    axes = figure.subplots()
+    margin = 0.04 * (most - 1)
     for at, (label, rank) in enumerate(zip(labels, ascending, strict=True)):
         left = at < half
         row, edge = (names_from + at, 1 - margin) if left else (names_from + most - 1 - at, most + margin)

@@ -35,7 +35,8 @@ _OWN = {
     "exact": ("#000000", "*"),
 }
 SPARE_COLOURS = ("#882255", "#44AA99", "#999933", "#AA4499", "#117733", "#DDCC77")
-_MARKERS, _DASHES = "XDs^P*vo<>", ("-", "--", ":", "-.")
+_MARKERS = "XDs^P*vo<>"
+_DASHES = ("-", "--", ":", "-.")
 _SETTINGS: dict[Any, Any] = {
     "text.parse_math": False,  # a name such as $x$ stays text
     "text.usetex": False,
@@ -64,7 +65,10 @@ class Look(NamedTuple):
 
 def looks(algorithms: Sequence[AlgorithmEntry]) -> dict[str, Look]:
     """By label. The variants of an algorithm share its colour, and differ in marker and dashes."""
-    spare, own, seen, result = cycle(SPARE_COLOURS), dict(_OWN), Counter[str](), {}
+    spare = cycle(SPARE_COLOURS)
+    own = dict(_OWN)
+    seen = Counter[str]()
+    result = {}
     names = short_names(each.label for each in algorithms)
     for at, each in enumerate(algorithms):
         name = each.name if each.built_in else f"user's {each.name}"

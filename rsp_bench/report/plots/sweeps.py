@@ -34,11 +34,14 @@ def sweep_panels(outcome: Outcome, choices: Choices) -> Figure | None:
             sweeps.setdefault(each.sweep[:2], []).append(each)
     if not sweeps:
         return None
-    panels, cases = list(sweeps.items())[:_MOST_PANELS], outcome.names[: len(SPARE_COLOURS)]
+    panels = list(sweeps.items())[:_MOST_PANELS]
+    cases = outcome.names[: len(SPARE_COLOURS)]
     columns = min(3, len(panels))
     rows = math.ceil(len(panels) / columns)
-    figure, marked = new_figure(0.6 + 2.7 * rows), set()
-    bases, names = short_names(base for base, _ in sweeps), short_names(cases)
+    figure = new_figure(0.6 + 2.7 * rows)
+    marked = set()
+    bases = short_names(base for base, _ in sweeps)
+    names = short_names(cases)
     say_what_is_shown(figure, case=(len(cases), len(outcome.names)), sweep=(len(panels), len(sweeps)))
     for at, ((base, key), variants) in enumerate(panels):
         axes = figure.add_subplot(rows, columns, at + 1)
@@ -61,7 +64,8 @@ def sweep_panels(outcome: Outcome, choices: Choices) -> Figure | None:
 def _curves(axes: Axes, outcome: Outcome, cases: list[str], key: str, variants: list[AlgorithmEntry]) -> None:
     values = [each.parameters[key] for each in variants]
     if all(map(is_number, values)):
-        variants, places = sorted(variants, key=lambda each: each.parameters[key]), sorted(values)
+        variants = sorted(variants, key=lambda each: each.parameters[key])
+        places = sorted(values)
         value_scale(axes, places)
     else:
         axes.set_xticks(places := list(range(len(values))), short_names(map(str, values), 12).values())

@@ -34,7 +34,8 @@ class Comparison:
     @classmethod
     def of(cls, scores: Scores) -> Self:
         fixed = {each.label: each.deterministic for each in scores.algorithms}
-        means, duels = {case: scores.means(case) for case in scores.names}, dict[tuple[str, str], Duel]()
+        means = {case: scores.means(case) for case in scores.names}
+        duels = dict[tuple[str, str], Duel]()
         for case, row in means.items():
             ours = scores.samples[case, scores.reference].costs
             rivals = [label for label in row if label != scores.reference and scores.reference in row]

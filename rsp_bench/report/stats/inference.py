@@ -134,14 +134,16 @@ def _rank_test(ours: Floats, theirs: Floats) -> float:
 
 def sign_test(differences: Floats) -> float:
     """Two-sided, without the ties."""
-    below, above = int((differences < 0).sum()), int((differences > 0).sum())
+    below = int((differences < 0).sum())
+    above = int((differences > 0).sum())
     return min(1.0, 2 * float(stats.binom.cdf(min(below, above), below + above, 0.5)))
 
 
 def holm(duels: Sequence[Duel]) -> list[Duel]:
     """The same duels, with their p-values corrected for being one family."""
     tested = sorted((each.p, at) for at, each in enumerate(duels) if each.p is not None)
-    corrected, highest = list(duels), 0.0
+    corrected = list(duels)
+    highest = 0.0
     for rank, (p, at) in enumerate(tested):
         highest = max(highest, min(1.0, p * (len(tested) - rank)))
         corrected[at] = duels[at]._replace(p=highest, family=len(tested), raw_p=p)

@@ -20,7 +20,8 @@ def stats_rows(reference: str, comparison: Comparison) -> Iterator[Sequence[obje
     yield from (row(duel, *place) for place, duel in comparison.duels.items())
     yield from (row(duel, "", rival) for rival, duel in comparison.across.items())
     if (p := comparison.friedman_p) is not None:
-        test, cases = "Friedman" if len(comparison.ranks) > 2 else "sign", comparison.ranked_cases
+        test = "Friedman" if len(comparison.ranks) > 2 else "sign"
+        cases = comparison.ranked_cases
         yield [test, "", "", "", cases, "", "", _figure(p), "", "ranks differ" if comparison.ranks_differ else "tie"]
         yield ["Nemenyi", "", "", "", cases, _figure(comparison.critical_difference), "", "", "", ""]
         for label, rank in comparison.ranks.items():

@@ -28,7 +28,8 @@ def cheaper_and_dearer(pairs: Sequence[tuple[float, float]]) -> tuple[int, int]:
 def without_noise(costs: Floats) -> Floats:
     """The same costs, with those that differ only by rounding made equal."""
     order = np.argsort(costs)
-    ascending, result = costs[order].astype(float), np.empty(len(costs))
+    ascending = costs[order].astype(float)
+    result = np.empty(len(costs))
     distinct = np.concatenate([[True], ascending[1:] > ascending[:-1] * (1 + _TOLERANCE) + _TOLERANCE])
     result[order] = ascending[distinct][distinct.cumsum() - 1]
     return result

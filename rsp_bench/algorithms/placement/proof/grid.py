@@ -24,9 +24,12 @@ class Grid(NamedTuple):
 
 def new_grid(data: PlacementData, end: float, slots_a_stay: int, cells_a_width: int, most_work: float) -> Grid:
     """It is coarser than asked if ships × speeds × slots × cells would pass `most_work`."""
-    fits, modes = data.fits, data.modes[data.modes["worthwhile"] > 0]
-    origin, stay = float(fits["earliest"].min()), float(modes["hours"].mean()) or 1.0
-    span, shares = max(end - origin, 0) + stay, data.extent / fits["width"].mean(axis=0)
+    fits = data.fits
+    modes = data.modes[data.modes["worthwhile"] > 0]
+    origin = float(fits["earliest"].min())
+    stay = float(modes["hours"].mean()) or 1.0
+    span = max(end - origin, 0) + stay
+    shares = data.extent / fits["width"].mean(axis=0)
     work = len(modes) * span / stay * slots_a_stay * (shares.mean() * cells_a_width + data.cranes.mean())
     coarser = max(1.0, math.sqrt(work / most_work))
     slot = _aligned(stay / slots_a_stay * coarser, np.append(modes["hours"], fits["earliest"]))
@@ -72,7 +75,8 @@ def refined(prices: Floats, coarse: Grid, fine: Grid) -> Floats:
 def guesses(data: PlacementData, grid: Grid) -> Iterator[Floats]:
     """Prices to start from: none, and those that would be right if only length, cranes or one pool were short."""
     yield (nothing := np.zeros((grid.slots, (grid.axes["cells"] + 1).sum())))
-    modes, quays = data.modes, len(data.cranes)
+    modes = data.modes
+    quays = len(data.cranes)
     resources = [
         (grid.axes[: 2 * quays : 2], data.fits["width"][:, :, None], data.extent.sum()),
         (grid.axes[1 : 2 * quays : 2], modes["gang"], data.cranes.sum()),
@@ -91,7 +95,8 @@ def _worth_of_an_hour(data: PlacementData, grid: Grid, work: Floats) -> Floats:
     arrives = (data.fits["earliest"].min(axis=1) - grid.origin) / grid.slot
     urgency = data.ships["wait_rate"] / work.clip(1e-9)
     coming = sorted(zip(arrives.tolist(), (-urgency).tolist(), work.tolist(), strict=True), reverse=True)
-    queue, worth = list[tuple[float, float]](), np.zeros(grid.slots + 1)
+    queue = list[tuple[float, float]]()
+    worth = np.zeros(grid.slots + 1)
     for slot in range(grid.slots):
         while coming and coming[-1][0] < slot + 1:
             heappush(queue, coming.pop()[1:])

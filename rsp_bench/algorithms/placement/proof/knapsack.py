@@ -19,7 +19,9 @@ from rsp_bench.problem.instance import Floats, Ints
 from rsp_bench.problem.schedule import HAIR
 
 _PROGRESS = record("best stride", "steps failures")
-_FIRST_STRIDE, _LONGEST_STRIDE, _SHORTEST_STRIDE = 0.1, 2.0, 2e-4
+_FIRST_STRIDE = 0.1
+_LONGEST_STRIDE = 2.0
+_SHORTEST_STRIDE = 2e-4
 _LONGER, _SHORTER, _FAILURES = 1.1, 0.66, 100  # the stride after a gain, and after so many steps without one
 _MEMORY = (10, 330)  # steps that the direction averages over: a tenth of those so far, within these limits
 
@@ -48,10 +50,14 @@ class Ascent:
     """The best prices so far. It can go on where it was stopped."""
 
     def __init__(self, data: PlacementData, moments: Moments) -> None:
-        ships, count = len(data.ships), moments.room.shape[1]
-        self.data, self.moments, self._progress = data, moments, np.zeros(1, _PROGRESS)
+        ships = len(data.ships)
+        count = moments.room.shape[1]
+        self.data = data
+        self.moments = moments
+        self._progress = np.zeros(1, _PROGRESS)
         self.prices, self._trial, self._direction, self._excess = np.zeros((4, moments.prices))
-        begun, ended = np.sort(moments.spans["first"]), np.sort(moments.spans["first"] + moments.spans["count"])
+        begun = np.sort(moments.spans["first"])
+        ended = np.sort(moments.spans["first"] + moments.spans["count"])
         at_once = int((np.arange(ships) + 1 - np.searchsorted(ended, begun, side="right")).max(initial=1))
         self._space = Workspace(
             paid=np.zeros(moments.spans["count"].max() + 1),
@@ -79,7 +85,8 @@ class Ascent:
 
     def open_starts(self, cost: float) -> Starts:
         """The starts that a plan can have if it costs no more than this. They are ascending."""
-        data, moments = self.data, self.moments
+        data = self.data
+        moments = self.moments
         most = self.priced + cost * (1 + 1e-9) - self.value
         found: Starts = {}
         for ship, quay, speed in np.argwhere(data.modes["worthwhile"]).tolist():

@@ -40,8 +40,11 @@ class Outlook(NamedTuple):
 
 
 def new_outlook(data: PlacementData, moments: Moments, prices: Floats) -> Outlook:
-    ships, count, width = len(data.ships), moments.room.shape[1], moments.width[:, 0].clip(0)
-    price, earned = np.zeros((ships, count)), np.zeros((count, moments.length[0] + 1))
+    ships = len(data.ships)
+    count = moments.room.shape[1]
+    width = moments.width[:, 0].clip(0)
+    price = np.zeros((ships, count))
+    earned = np.zeros((count, moments.length[0] + 1))
     for ship, (first, many, offset) in enumerate(moments.spans.tolist()):
         price[ship, first : first + many] = prices[offset : offset + many]
         with_it = earned[:, : earned.shape[1] - width[ship]] + price[ship, :, None]

@@ -22,7 +22,8 @@ class Bound(NamedTuple):
 
 def price_bound(proof: Proof[PlacementRun], run: PlacementRun) -> Bound:
     """The best that is found, on a coarse grid and then a fine one."""
-    data, end = run.data, float(finishes(run.data, run.plan).max())
+    data = run.data
+    end = float(finishes(run.data, run.plan).max())
     exempt = np.zeros(len(data.ships), np.bool_)  # they may overlap, so they pay for no room
     exempt[[ship for ship, other in clashes(data, run.fixed) if other < ship]] = True
     best = Bound(float(data.ships["least"].sum()), data.ships["least"])
@@ -42,7 +43,8 @@ def price_bound(proof: Proof[PlacementRun], run: PlacementRun) -> Bound:
     starts = guesses(data, grids[0])
     for stage, grid in enumerate(grids):
         if proof.goes_on:
-            room, cells = open_shares(data, grid), grid.axes["cells"]
+            room = open_shares(data, grid)
+            cells = grid.axes["cells"]
             weight = np.repeat(cells.clip(1) ** -0.5, cells + 1)
             with run.stage(time_share=1 if stage else 0.5):
                 start = max((each / weight for each in starts), key=lambda each: relax(each)[0])

@@ -31,7 +31,8 @@ class Lattice(NamedTuple):
 def lattice_of(values: Floats, finest: float, sizes: Any = 0.0) -> Lattice:
     """With at most `finest` steps in a unit. A value that is a difference has the noise of a number of its size."""
     noises = _NOISE * np.maximum(np.abs(values), sizes)[np.isfinite(values)]
-    values, denominator = np.abs(values[np.isfinite(values)]), 1
+    values = np.abs(values[np.isfinite(values)])
+    denominator = 1
     for value, noise in set(zip(values.tolist(), noises.tolist(), strict=True)):
         if abs(value * denominator - round(value * denominator)) > noise * denominator:
             fraction = Fraction(value).limit_denominator(10**7 if value < 1 else 10**5)

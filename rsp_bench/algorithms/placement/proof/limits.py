@@ -40,7 +40,9 @@ def limits_below(data: PlacementData, cost: float, bounds: Sequence[Priced], gra
 
 def latest_starts(data: PlacementData, most: Floats) -> Floats:
     """[s, q, h] after which a ship is late, or costs more than `most` [s] alone; -inf for a speed that is ruled out."""
-    ship, modes, fits = data.ships[:, None, None], data.modes, data.fits[:, :, None]
+    ship = data.ships[:, None, None]
+    modes = data.modes
+    fits = data.fits[:, :, None]
     hours = np.where(modes["worthwhile"], modes["hours"], 0)
     spare = most[:, None, None] * (1 + 1e-9) + 1e-9 - modes["cost"]
     with np.errstate(divide="ignore", invalid="ignore"):

@@ -49,7 +49,9 @@ class Model:
     ) -> None:
         """Every ship must have a speed that the limits allow. `totals` adds constraints that the pairs imply."""
         latest = limits.latest
-        self.cp, self._data, self._latest = cp_model.CpModel(), data, latest
+        self.cp = cp_model.CpModel()
+        self._data = data
+        self._latest = latest
         self._origin = float(data.fits["earliest"][(latest > -np.inf).any(axis=2)].min())
         self._tick, self._step = self._lattices()
         self._offset = np.cumsum([0, *(self._step(extent + HAIR) for extent in data.extent)]).tolist()
@@ -85,8 +87,10 @@ class Model:
         return plan
 
     def _lattices(self) -> tuple[Lattice, Lattice]:
-        data, possible = self._data, self._latest > -np.inf
-        fits, closures = data.fits[possible.any(axis=2)], data.closures
+        data = self._data
+        possible = self._latest > -np.inf
+        fits = data.fits[possible.any(axis=2)]
+        closures = data.closures
         moments = np.concatenate([fits["earliest"], data.ships["promised"], closures["finish"]])
         times = np.concatenate([moments - self._origin, data.modes["hours"][possible]])
         lengths = [fits[name] for name in ("width", "lowest", "highest", "preferred", "kept")]
@@ -121,7 +125,9 @@ class Model:
         return variable
 
     def _ship(self, ship: int) -> Ship:
-        fits, stays, latest = self._data.fits[ship], self._data.modes[ship], self._latest[ship]
+        fits = self._data.fits[ship]
+        stays = self._data.modes[ship]
+        latest = self._latest[ship]
         modes = {(quay, speed): self.cp.new_bool_var("") for quay, speed in np.argwhere(latest > -np.inf).tolist()}
         self.cp.add_exactly_one(modes.values())
         start = self._within(modes, lambda q, h: (self._time(fits[q]["earliest"]), self._time(latest[q, h])))
@@ -130,7 +136,9 @@ class Model:
         latest_finish = max(self._time(latest[mode]) + self._tick(stays[mode]["hours"]) for mode in modes)
         finish = self.cp.new_int_var(earliest, latest_finish, "")
         self.cp.add(finish == start + hours)
-        offset, step, rail = self._offset, self._step, self._first_crane
+        offset = self._offset
+        step = self._step
+        rail = self._first_crane
         position = self._within(
             modes, lambda q, _: (offset[q] + step(fits[q]["lowest"]), offset[q] + step(fits[q]["highest"] + HAIR))
         )
@@ -169,7 +177,8 @@ class Model:
             below = [a.position + a.width <= b.position]
             below += [a.first_crane + a.gang <= b.first_crane] * bool(self._first_crane[-1])
             if lower in self._away and upper in self._away:  # it follows, but the solver would be slow to see it
-                (away, preferred), (others_away, others_preferred) = self._away[lower], self._away[upper]
+                (away, preferred) = self._away[lower]
+                (others_away, others_preferred) = self._away[upper]
                 below.append(away + others_away >= preferred + a.width - others_preferred)
             ways += [[a.finish <= b.start], below]
         self._one_of(*ways)
@@ -182,7 +191,8 @@ class Model:
 
     def _keep_out_of_closures(self, ship: Ship) -> None:
         for start, finish, position, width, quay in self._data.closures.tolist():
-            begin, end = self._time(start + HAIR), self._time(finish)
+            begin = self._time(start + HAIR)
+            end = self._time(finish)
             if begin < ship.latest_finish and ship.earliest < end:
                 low, high = (self._offset[quay] + self._step(edge) for edge in (position + HAIR, position + width))
                 self._one_of(
@@ -206,15 +216,19 @@ class Model:
                 )
 
     def _objective(self, cutoff: float) -> Objective:
-        self._constant, terms = 0.0, []
+        self._constant = 0.0
+        terms = []
         for ship in range(len(self._ships)):
             terms += [*self._time_terms(ship), *self._place_terms(ship)]
-        rates, variables = np.array([rate for rate, _ in terms if rate > 0]), [each for rate, each in terms if rate > 0]
+        rates = np.array([rate for rate, _ in terms if rate > 0])
+        variables = [each for rate, each in terms if rate > 0]
         sizes = self._data.modes["cost"].max() * np.array([each.is_boolean for each in variables])
         return Objective(self.cp, self._constant, rates, variables, cutoff, sizes)
 
     def _time_terms(self, at: int) -> list[tuple[float, Any]]:
-        ship, it, tick = self._ships[at], self._data.ships[at], self._tick
+        ship = self._ships[at]
+        it = self._data.ships[at]
+        tick = self._tick
         costs = {mode: float(self._data.modes[at][mode]["cost"]) for mode in ship.modes}
         self._constant += min(costs.values()) + it["wait_rate"] * (self._origin - it["arrival"])
         terms = [(costs[mode] - min(costs.values()), chosen) for mode, chosen in ship.modes.items()]
@@ -230,7 +244,9 @@ class Model:
         return terms
 
     def _place_terms(self, at: int) -> list[tuple[float, Any]]:
-        ship, step, terms = self._ships[at], self._step, []
+        ship = self._ships[at]
+        step = self._step
+        terms = []
         moved = self.cp.new_bool_var("")
         quays = {quay: self._data.fits[at, quay] for quay, _ in ship.modes}
         for quay, fit in quays.items():
@@ -245,7 +261,8 @@ class Model:
                 terms.append((fit["away_rate"] / step.steps, away))
         stays = [(quay, fit["kept"]) for quay, fit in quays.items() if fit["kept"] > -np.inf]
         for quay, kept in stays:
-            place, near = self._offset[quay] + step(kept), step(POSITION_TOLERANCE) + (not step.exact)
+            place = self._offset[quay] + step(kept)
+            near = step(POSITION_TOLERANCE) + (not step.exact)
             self.cp.add_linear_constraint(ship.position, place - near, place + near).only_enforce_if(~moved)
         self.cp.add_bool_or([moved, *(chosen for (quay, _), chosen in ship.modes.items() if quay in dict(stays))])
         return [*terms, (float(self._data.fits[at, 0]["move_cost"]), moved)]

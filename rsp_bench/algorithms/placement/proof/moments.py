@@ -50,10 +50,12 @@ def moment_after(moments: Moments, finish: float) -> int:
 
 def new_moments(data: PlacementData, plan: Placements, fixed: Placements) -> Moments | None:
     """They cover the waits that a plan like this one has. None where such a bound is of no use."""
-    usable, hours = np.isfinite(data.fits["shortest"]), data.modes["hours"][data.modes["worthwhile"] > 0]
+    usable = np.isfinite(data.fits["shortest"])
+    hours = data.modes["hours"][data.modes["worthwhile"] > 0]
     if data.extent.max() > _MOST_ALONGSIDE * data.fits["width"][usable].mean() or not hours.any():
         return None
-    earliest, finish = np.where(usable, data.fits["earliest"], np.inf).min(axis=1), finishes(data, plan)
+    earliest = np.where(usable, data.fits["earliest"], np.inf).min(axis=1)
+    finish = finishes(data, plan)
     reach = 1.5 * (plan["start"] - earliest).max() + hours.mean()
     ends = np.minimum(earliest + reach + data.fits["longest"].max(axis=1), finish.max() + hours.mean())
     finest = max(hours.mean() / _MOMENTS_A_STAY, (ends - earliest).sum() * len(data.extent) / _MOST_PRICES)
@@ -82,10 +84,12 @@ def _spacing(data: PlacementData, origin: float, least: float) -> float:
 def _in_units(data: PlacementData, times: Floats) -> tuple[Ints, Ints, Ints]:
     """The ships' widths, the quays' lengths, and at each moment the length of each quay that is not closed."""
     length = np.zeros(len(data.extent), np.int64)
-    widths, room = np.zeros(data.fits.shape, np.int64), np.zeros((len(data.extent), len(times)), np.int64)
+    widths = np.zeros(data.fits.shape, np.int64)
+    room = np.zeros((len(data.extent), len(times)), np.int64)
     for quay, extent in enumerate(data.extent):
         unit = lattice_of(data.fits["width"][:, quay], _MOST_UNITS / extent)
-        widths[:, quay], open_length = [unit(each) for each in data.fits["width"][:, quay]], np.full(len(times), extent)
+        widths[:, quay] = [unit(each) for each in data.fits["width"][:, quay]]
+        open_length = np.full(len(times), extent)
         closed_up_to = np.zeros(len(times))
         for start, finish, position, width, _ in np.sort(
             data.closures[data.closures["berth"] == quay], order="position"

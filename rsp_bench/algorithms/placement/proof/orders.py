@@ -45,15 +45,18 @@ class Graph:
         for ship, speed, low, high in np.unique([arcs["ship"], arcs["speed"], arcs["start"], until], axis=1).T.tolist():
             periods = found[int(ship), 0, int(speed)]
             if periods and low <= periods[-1][1]:
-                low, high = periods[-1][0], max(periods.pop()[1], high)
+                low = periods[-1][0]
+                high = max(periods.pop()[1], high)
             periods.append((low, high))
         return found
 
     def _cheapest_through(self) -> tuple[Records, Floats]:
         """All the arcs, and the cost of the cheapest path through each."""
-        to_come, through = np.zeros(_MOST_LABELS), []
+        to_come = np.zeros(_MOST_LABELS)
+        through = []
         for arcs in reversed(self.layers):
-            after, to_come = to_come[arcs["heir"]], np.full(_MOST_LABELS, np.inf)
+            after = to_come[arcs["heir"]]
+            to_come = np.full(_MOST_LABELS, np.inf)
             np.minimum.at(to_come, arcs["parent"], arcs["stay"] + after)
             through.append(arcs["cost"] + after)
         return np.concatenate(self.layers[::-1]), np.concatenate(through)
@@ -64,8 +67,10 @@ def orders_bound(proof: Proof[PlacementRun], ascent: Ascent) -> Graph | None:
 
     The work grows very fast with the ceiling, so the last pass takes most of the time.
     """
-    run, outlook = proof.run, new_outlook(ascent.data, ascent.moments, ascent.prices)
-    ceiling, arcs = max(ascent.value, proof.proven), 0
+    run = proof.run
+    outlook = new_outlook(ascent.data, ascent.moments, ascent.prices)
+    ceiling = max(ascent.value, proof.proven)
+    arcs = 0
     rise = _FIRST_RISE * (proof.incumbent()[1] - ceiling)
     while proof.goes_on and rise > 0:
         ceiling = min(ceiling + rise, proof.cutoff)
@@ -74,20 +79,26 @@ def orders_bound(proof: Proof[PlacementRun], ascent: Ascent) -> Graph | None:
         proof.bound(min(graph.least, proof.best if ceiling == proof.cutoff else ceiling))
         if ceiling == proof.cutoff:
             return graph
-        before, arcs = arcs, sum(map(len, graph.layers))
+        before = arcs
+        arcs = sum(map(len, graph.layers))
         rise *= 2 if arcs < max(1.5 * before, 2000) else 1
     return None
 
 
 def graph_below(data: PlacementData, outlook: Outlook, ceiling: float, ledger: Ledger) -> Graph | None:
     """None if it grows too large, or the time is up."""
-    labels, started = np.zeros(1, LABEL), np.zeros((1, len(data.ships)), np.bool_)
-    room, layers = np.zeros(_MOST_LABELS, LABEL), list[Records]()
-    labels["now"], left = data.fits["earliest"].min(), _MOST_ARCS
+    labels = np.zeros(1, LABEL)
+    started = np.zeros((1, len(data.ships)), np.bool_)
+    room = np.zeros(_MOST_LABELS, LABEL)
+    layers = list[Records]()
+    labels["now"] = data.fits["earliest"].min()
+    left = _MOST_ARCS
     while len(layers) < len(data.ships) and len(labels):
         if (count := extend(data, outlook, labels, started, ceiling, room[:left], ledger)) < 0:
             return None
-        children, (kept, heirs), left = room[:count], np.zeros((2, count), np.int64), left - count
+        children = room[:count]
+        (kept, heirs) = np.zeros((2, count), np.int64)
+        left = left - count
         started = started[children["parent"]]
         started[np.arange(count), children["ship"]] = True
         sets = np.packbits(started, axis=1)

@@ -36,13 +36,16 @@ class RoundingProof(Proof[PlacementRun]):
 
 def _cost_grain(data: PlacementData) -> float:
     """Some optimal plan has its times and positions on the units that the instance's share. 0 if there are none."""
-    ships, fits, closures = data.ships, data.fits, data.closures
+    ships = data.ships
+    fits = data.fits
+    closures = data.closures
     if data.modes.size > _MOST_MODES:
         return 0.0
     modes = data.modes[data.modes["worthwhile"] > 0]
     times = ships["arrival"], ships["promised"], fits["earliest"], modes["hours"], closures["finish"]
     places = (fits[name] for name in ("width", "lowest", "highest", "preferred", "kept"))
-    tick, step = _unit(times), _unit((*places, closures["position"], closures["width"]))
+    tick = _unit(times)
+    step = _unit((*places, closures["position"], closures["width"]))
     for_places = fits["away_rate"].any() or np.isfinite(fits["kept"]).any()
     if not tick or (for_places and not step):
         return 0.0

@@ -31,7 +31,9 @@ def prove_by_sat(
 
     At berths, plain search has a choice for each start where those are few.
     """
-    run, again, nearly = proof.run, True, False
+    run = proof.run
+    again = True
+    nearly = False
     while again and goes_on():
         data = run.data
         best, cutoff = (proof.nearly, proof.nearly) if nearly else (proof.best, proof.cutoff)
@@ -58,19 +60,24 @@ class _Attempt(cp_model.CpSolverSolutionCallback):
 
     def __init__(self, proof: RoundingProof, run: PlacementRun, model: Model | TimeIndexedModel, best: float) -> None:
         super().__init__()
-        self._proof, self._run, self._model, self._best = proof, run, model, best
+        self._proof = proof
+        self._run = run
+        self._model = model
+        self._best = best
         self._score = math.inf  # of its last plan
         self.outdone = False
 
     def make(self, by_cores: bool, goes_on: Callable[[], bool]) -> None:
         solver: Any = cp_model.CpSolver()
-        options, statuses = solver.parameters, []
-        options.num_workers, options.random_seed, options.catch_sigint_signal = 1, self._run.seed % 2**31, False
-        options.optimize_with_core, options.linearization_level = (
-            by_cores,
-            2 * isinstance(self._model, TimeIndexedModel),
-        )
-        options.use_sat_inprocessing, options.cp_model_probing_level = False, 0
+        options = solver.parameters
+        statuses = []
+        options.num_workers = 1
+        options.random_seed = self._run.seed % 2**31
+        options.catch_sigint_signal = False
+        options.optimize_with_core = by_cores
+        options.linearization_level = 2 * isinstance(self._model, TimeIndexedModel)
+        options.use_sat_inprocessing = False
+        options.cp_model_probing_level = 0
         options.presolve_inclusion_work_limit = 0  # the step of presolve that large coefficients mislead
         solver.best_bound_callback = self._bound
         solving = threading.Thread(target=lambda: statuses.append(solver.solve(self._model.cp, self)), daemon=True)

@@ -79,18 +79,21 @@ def _cut(run: PlacementRun) -> list[Stretch]:
 
 def new_stretch(run: PlacementRun, ships: Ints, plan: Placements, bound: float = 0.0) -> Stretch:
     data = run.data.only(ships)
-    bound, score = max(bound, float(data.ships["least"].sum())), scores(data, plan).sum()
+    bound = max(bound, float(data.ships["least"].sum()))
+    score = scores(data, plan).sum()
     return Stretch(ships, plan, bound, bool(score <= bound * (1 + COST_TOLERANCE / 100)))
 
 
 def _round(run: PlacementRun, stretches: list[Stretch], prove: Prover, grain: float) -> None:
     """The short ones go first, so that the time which they leave falls to the long ones."""
-    ledger, to_go = run.ledger, sum(len(each.ships) ** 2 for each in stretches)
+    ledger = run.ledger
+    to_go = sum(len(each.ships) ** 2 for each in stretches)
     for stretch in stretches:
         if out_of_time(ledger):
             return
         part = run.part(stretch.ships, seed=int(ledger.used[0]))
-        part.cores, share = run.cores, len(stretch.ships) ** 2 / to_go
+        part.cores = run.cores
+        share = len(stretch.ships) ** 2 / to_go
         part.ledger.allowed[0] = (
             UNLIMITED if ledger.allowed[0] == UNLIMITED else share * (ledger.allowed[0] - ledger.used[0])
         )
@@ -100,7 +103,8 @@ def _round(run: PlacementRun, stretches: list[Stretch], prove: Prover, grain: fl
         with part.stage(time_share=max(share, min(3 * share, 0.4))):
             prove(proof, stretch)
         ledger.used[0] += part.ledger.used[0]
-        stretch.plan, stretch.done = part.plan, proof.settled
+        stretch.plan = part.plan
+        stretch.done = proof.settled
         stretch.bound = proof.proven
         to_go -= len(stretch.ships) ** 2
 
@@ -115,7 +119,9 @@ def prove_stretch(proof: RoundingProof, stretch: Stretch) -> None:
     run = proof.run
     with run.stage(time_share=0.2, evaluations=5 * run.instance.ships**4):
         _search(proof)
-    bounds, graph, hopeless = _bounds(proof), None, False
+    bounds = _bounds(proof)
+    graph = None
+    hopeless = False
     if ascent := _for_orders(proof, bounds):
         with run.stage(time_share=0.15 if _places_cost(run.data) else 0.4):
             graph = orders_bound(proof, ascent)
@@ -129,7 +135,8 @@ def prove_stretch(proof: RoundingProof, stretch: Stretch) -> None:
 
 def _bounds(proof: RoundingProof) -> list[Priced]:
     """The knapsack bound sees only the quay's length. The grid also prices cranes, pools and positions."""
-    run, data = proof.run, proof.run.data
+    run = proof.run
+    data = proof.run.data
     bounds: list[Priced] = [Bound(float(data.ships["least"].sum()), data.ships["least"])]
     if run.instance.ships <= _FEW:
         return bounds
@@ -151,7 +158,8 @@ def _places_cost(data: PlacementData) -> bool:
 
 def _for_orders(proof: RoundingProof, bounds: list[Priced]) -> Ascent | None:
     """The knapsack bound, where the ships wait for nothing but the length of one open quay."""
-    data, best = proof.run.data, max(bounds, key=lambda each: each.value)
+    data = proof.run.data
+    best = max(bounds, key=lambda each: each.value)
     if not (proof.goes_on and isinstance(best, Ascent) and _suits_sat(proof.run)):
         return None
     is_open = len(data.extent) == 1 and (best.moments.room == best.moments.length).all()
@@ -169,8 +177,11 @@ def _ask_sat(proof: RoundingProof, bounds: list[Priced], graph: Graph | None) ->
     """The longer the stretch, the sooner the search gets its time back, unless the bound is closing in."""
     from rsp_bench.algorithms.placement.proof.sat import prove_by_sat  # OR-Tools is large, and slow to load
 
-    run, first_bound = proof.run, proof.proven
-    ships, one_core, least = run.instance.ships, run.cores == 1, run.data.ships["least"].sum()
+    run = proof.run
+    first_bound = proof.proven
+    ships = run.instance.ships
+    one_core = run.cores == 1
+    least = run.data.ships["least"].sum()
 
     def ask(by_cores: bool) -> None:
         now = run.elapsed()
@@ -189,13 +200,15 @@ def _ask_sat(proof: RoundingProof, bounds: list[Priced], graph: Graph | None) ->
 
 def _put_together(run: PlacementRun, stretches: list[Stretch]) -> list[Stretch]:
     """Serve their plans as one. A stretch that then costs more than alone is joined with those that it meets."""
-    data, wishes = run.data, run.plan.copy()
+    data = run.data
+    wishes = run.plan.copy()
     for each in stretches:
         wishes[each.ships] = each.plan
     plan = run.serve(in_turn(data, wishes), wishes) if len(stretches) > 1 else wishes
     run.offer(plan)
     alone, together, best = (scores(data, each).sum(axis=0) for each in (wishes, plan, run.plan))
-    finish, earliest = finishes(data, wishes), run.instance.earliest
+    finish = finishes(data, wishes)
+    earliest = run.instance.earliest
     dearer = [together[each.ships].sum() > alone[each.ships].sum() * (1 + 1e-12) for each in stretches]
     joined = stretches[:1]
     for at, each in enumerate(stretches[1:], start=1):

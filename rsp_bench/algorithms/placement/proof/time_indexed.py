@@ -22,17 +22,22 @@ _CHOICE = record("start finish cost", "ship berth speed first_slot slots")
 def choices_of(data: PlacementData, latest: Floats) -> Records | None:
     """Every start that `latest` allows, on the unit that the times share. None if they are too many."""
     ship, berth, speed = np.nonzero(latest > -np.inf)
-    earliest, hours = data.fits["earliest"][ship, berth], data.modes["hours"][ship, berth, speed]
+    earliest = data.fits["earliest"][ship, berth]
+    hours = data.modes["hours"][ship, berth, speed]
     moments = np.concatenate([earliest, data.closures["finish"]]) - (origin := earliest.min())
     tick = lattice_of(np.concatenate([moments, hours]), _FINEST, earliest.max() + 1)
     first, slots = (np.rint(each * tick.steps).astype(np.int64) for each in (earliest - origin, hours))
     starts = np.floor((latest[ship, berth, speed] - earliest) * tick.steps + 1e-6).astype(np.int64) + 1
     if not (tick.exact and slots.all()) or starts.sum() > _MOST_CHOICES or starts @ slots > _MOST_COVERED:
         return None
-    mode, delay = np.repeat(np.arange(len(ship)), starts), np.concatenate([*map(np.arange, starts)])
+    mode = np.repeat(np.arange(len(ship)), starts)
+    delay = np.concatenate([*map(np.arange, starts)])
     choices = np.zeros(len(mode), _CHOICE)
-    choices["ship"], choices["berth"], choices["speed"] = ship[mode], berth[mode], speed[mode]
-    choices["first_slot"], choices["slots"] = first[mode] + delay, slots[mode]
+    choices["ship"] = ship[mode]
+    choices["berth"] = berth[mode]
+    choices["speed"] = speed[mode]
+    choices["first_slot"] = first[mode] + delay
+    choices["slots"] = slots[mode]
     choices["start"] = earliest[mode] + delay / tick.steps
     choices["finish"] = choices["start"] + hours[mode]
     it = data.ships[ship]
@@ -44,7 +49,8 @@ def choices_of(data: PlacementData, latest: Floats) -> Records | None:
 
 def _blocked(data: PlacementData, choices: Records) -> np.ndarray:
     """By a closure or a fact. Facts themselves may lie anywhere."""
-    is_fact, blocked = data.ships["fact"][choices["ship"]] > 0, np.zeros(len(choices), np.bool_)
+    is_fact = data.ships["fact"][choices["ship"]] > 0
+    blocked = np.zeros(len(choices), np.bool_)
     for it in (*data.closures, *choices[is_fact]):
         meets = (choices["start"] < it["finish"] - HAIR) & (it["start"] < choices["finish"] - HAIR)
         blocked |= meets & (choices["berth"] == it["berth"])
@@ -57,7 +63,9 @@ class TimeIndexedModel:
     exact = True
 
     def __init__(self, data: PlacementData, choices: Records, cutoff: float) -> None:
-        self.cp, self._choices, self._ships = cp_model.CpModel(), choices, len(data.ships)
+        self.cp = cp_model.CpModel()
+        self._choices = choices
+        self._ships = len(data.ships)
         self._chosen = np.array([self.cp.new_bool_var("") for _ in choices], object)
         for ship in range(self._ships):
             self.cp.add_exactly_one(self._chosen[choices["ship"] == ship].tolist())
@@ -69,20 +77,25 @@ class TimeIndexedModel:
             needs = crew[choices["speed"]]
             for together in self._at_work(needs > 0):
                 self.cp.add(self._sum(together, needs) <= size)
-        least, costs = data.ships["least"], choices["cost"]
+        least = data.ships["least"]
+        costs = choices["cost"]
         extra = (costs - least[choices["ship"]]).clip(0)
         self.objective = Objective(self.cp, least.sum(), extra, self._chosen.tolist(), cutoff, costs.max(initial=0))
 
     def plan(self, solver: Any) -> Placements:
-        taken, plan = self._choices[[*map(solver.boolean_value, self._chosen)]], open_placements(self._ships)
-        plan["berth"], plan["speed"], plan["start"] = taken["berth"], taken["speed"], taken["start"]
+        taken = self._choices[[*map(solver.boolean_value, self._chosen)]]
+        plan = open_placements(self._ships)
+        plan["berth"] = taken["berth"]
+        plan["speed"] = taken["speed"]
+        plan["start"] = taken["start"]
         plan["position"] = plan["first_crane"] = 0
         return plan
 
     def _at_work(self, among: np.ndarray) -> Iterator[np.ndarray]:
         """For each slot in which one of these choices starts, those that cover it."""
         at = np.flatnonzero(among)
-        first, slots = self._choices["first_slot"][at], self._choices["slots"][at]
+        first = self._choices["first_slot"][at]
+        slots = self._choices["slots"][at]
         return (at[(first <= slot) & (slot < first + slots)] for slot in np.unique(first))
 
     def _sum(self, at: np.ndarray, weights: np.ndarray) -> Any:

@@ -26,7 +26,8 @@ _MOST_ALONGSIDE = 16  # ships at a time; beyond that a window has only some of t
 
 def improve(run: PlacementRun, hot: float, cold: float) -> None:
     """The temperatures are in waiting costs of a usual stay."""
-    data, ledger = run.data, run.ledger
+    data = run.data
+    ledger = run.ledger
     rng = np.random.default_rng([run.seed, int(ledger.used[0])])
     stay, unit = _usual_stay(data)
     least = float(data.ships["least"].sum())
@@ -56,11 +57,13 @@ def improve(run: PlacementRun, hot: float, cold: float) -> None:
 
 def _anneal_all(run: PlacementRun, windows: list[Window], effort: Effort, rng: np.random.Generator) -> list[Records]:
     """The effort's moves are for each ship. Each window has a seed of its own, so the cores change no result."""
-    ledger, seeds = run.ledger, rng.integers(2**62, size=len(windows))
+    ledger = run.ledger
+    seeds = rng.integers(2**62, size=len(windows))
     moves = np.cumsum([0, *(effort.moves * len(each.data.ships) for each in windows)])
     moves = np.diff(np.minimum(moves, ledger.allowed[0] - ledger.used[0]))
     heats = _SPREAD ** rng.uniform(-1, 1, len(windows))
-    found, made = [each.nodes for each in windows], [0] * len(windows)
+    found = [each.nodes for each in windows]
+    made = [0] * len(windows)
 
     def work(at: int) -> None:
         if moves[at]:
@@ -74,7 +77,8 @@ def _anneal_all(run: PlacementRun, windows: list[Window], effort: Effort, rng: n
 
 def _usual_stay(data: PlacementData) -> tuple[float, float]:
     """Its hours, and the cost of waiting for it; or of whatever else matters, where waiting is free."""
-    fits, ships = data.fits, data.ships
+    fits = data.fits
+    ships = data.ships
     usable = np.isfinite(fits["shortest"])
     stay = float((fits["shortest"] + fits["longest"])[usable].mean() / 2) or 1.0
     others = ships["late_rate"].mean() * stay, (fits["away_rate"] * fits["width"] + fits["move_cost"]).mean()
@@ -88,15 +92,19 @@ def _can_gain(window: Window) -> bool:
 
 def _spans(data: PlacementData, plan: Placements, size: int, rng: np.random.Generator) -> Iterator[Span]:
     """Spans that do not overlap, each with about that many ships and no more nodes than a layout holds."""
-    finish, closures = finishes(data, plan), data.closures
+    finish = finishes(data, plan)
+    closures = data.closures
     for quays in _groups_of_quays(data, plan["start"], finish, rng):
-        here, closed = np.isin(plan["berth"], quays), closures[np.isin(closures["berth"], quays)]
+        here = np.isin(plan["berth"], quays)
+        closed = closures[np.isin(closures["berth"], quays)]
         starts = np.sort(np.concatenate([plan["start"][here], closed["start"]]))
         ends = np.sort(np.concatenate([finish[here], closed["finish"]]))
-        begin, whole = -np.inf, len(starts) <= min(size + len(closed), MOST_NODES)
+        begin = -np.inf
+        whole = len(starts) <= min(size + len(closed), MOST_NODES)
         wanted = len(starts) if whole else int(rng.integers(1, min(size, MOST_NODES) + 1))
         while begin < np.inf:
-            gone, begun = np.searchsorted(ends, begin, side="right"), np.searchsorted(starts, begin, side="right")
+            gone = np.searchsorted(ends, begin, side="right")
+            begun = np.searchsorted(starts, begin, side="right")
             last = min(begun + wanted, gone + MOST_NODES)
             end = starts[max(last, begun)] if max(last, begun) < len(starts) else np.inf
             if last > begun:

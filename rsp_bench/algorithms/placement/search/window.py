@@ -39,7 +39,8 @@ class Window(NamedTuple):
 
 
 def cut_out(data: PlacementData, plan: Placements, span: Span) -> Window:
-    finish, closures = finishes(data, plan), data.closures
+    finish = finishes(data, plan)
+    closures = data.closures
     reaching = (finish > span.begin) & (plan["start"] < span.end) & np.isin(plan["berth"], span.quays)
     within = reaching & (plan["start"] >= span.begin) & (finish <= span.end)
     movable = np.flatnonzero(within & (data.ships["fact"] == 0))
@@ -58,12 +59,14 @@ def cut_out(data: PlacementData, plan: Placements, span: Span) -> Window:
 
 
 def _ship_nodes(data: PlacementData, plan: Placements, still: np.ndarray) -> Records:
-    nodes, (fits, modes) = np.zeros(len(plan), NODE), chosen(data, plan)
+    nodes = np.zeros(len(plan), NODE)
+    (fits, modes) = chosen(data, plan)
     for name in ("berth", "speed", "start", "position"):
         nodes[name] = plan[name]
     for name in ("width", "preferred", "away_rate", "kept", "move_cost"):
         nodes[name] = fits[name]
-    nodes["finish"], nodes["gang"] = plan["start"] + modes["hours"], modes["gang"]
+    nodes["finish"] = plan["start"] + modes["hours"]
+    nodes["gang"] = modes["gang"]
     nodes["lowest"], nodes["highest"] = (np.where(still, plan["position"], fits[end]) for end in ("lowest", "highest"))
     nodes["lowest_crane"] = np.where(still, plan["first_crane"], 0)
     nodes["highest_crane"] = np.where(still, plan["first_crane"], data.cranes[plan["berth"]] - modes["gang"])
@@ -75,5 +78,7 @@ def _closure_nodes(closures: Records) -> Records:
     nodes = np.zeros(len(closures), NODE)
     for name in closures.dtype.names or ():
         nodes[name] = closures[name]
-    nodes["lowest"], nodes["highest"], nodes["speed"] = closures["position"], closures["position"], -1
+    nodes["lowest"] = closures["position"]
+    nodes["highest"] = closures["position"]
+    nodes["speed"] = -1
     return nodes

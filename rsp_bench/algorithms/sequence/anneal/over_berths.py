@@ -16,10 +16,12 @@ _PRICE_RANGE = 1e4
 
 
 def anneal_berths(run: SequenceRun, start: Indices, cooling: Cooling, speed_moves: float) -> None:
-    ships, berths = run.instance.ships, run.instance.berths
+    ships = run.instance.ships
+    berths = run.instance.berths
     lists = Lists(np.zeros((berths, ships), np.uint32), np.zeros(berths, np.int64), np.zeros((berths, ships + 1, 3)))
     lists.before[:, 0, FREE] = run.data.opens
-    drafts, price = np.zeros((2, ships), np.uint32), float(run.data.wait_rate.mean() + cooling.hot)
+    drafts = np.zeros((2, ships), np.uint32)
+    price = float(run.data.wait_rate.mean() + cooling.hot)
     _anneal(annealing_of(run, cooling, speed_moves), price, lists, drafts, start.copy(), np.zeros(berths))
 
 

@@ -21,7 +21,8 @@ class Sequence(NamedTuple):
 
 
 def anneal_order(run: SequenceRun, start: Indices, cooling: Cooling, speed_moves: float) -> None:
-    ships, berths = run.instance.ships, run.instance.berths
+    ships = run.instance.ships
+    berths = run.instance.berths
     kept, trial = (Sequence(start.copy(), np.zeros(ships), np.tile(run.data.opens, (ships + 1, 1))) for _ in "12")
     _anneal(annealing_of(run, cooling, speed_moves), kept, trial, start.copy(), np.zeros(berths))
 

@@ -38,7 +38,8 @@ class Follow(NamedTuple):
 
 
 def anneal_paths(run: SequenceRun, start: Indices, cooling: Cooling, speed_moves: float) -> None:
-    starts, free_at = np.zeros(len(start)), run.data.opens.copy()
+    starts = np.zeros(len(start))
+    free_at = run.data.opens.copy()
     _anneal(annealing_of(run, cooling, speed_moves), start.copy(), start.copy(), starts, free_at)
 
 

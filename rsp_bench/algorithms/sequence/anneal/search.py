@@ -27,7 +27,8 @@ class AnnealParameters(Settings):
 
 
 def anneal(run: SequenceRun, parameters: AnnealParameters) -> None:
-    data, ledger = run.data, run.ledger
+    data = run.data
+    ledger = run.ledger
     if spent(ledger):
         return
     start = run.plan_of(run.start) if run.start else dispatch(data)[0]
@@ -40,13 +41,18 @@ def anneal(run: SequenceRun, parameters: AnnealParameters) -> None:
     unit = float(waiting or data.handling_cost[options].mean() or 1.0)
     alike = not berth_classes(data).any() and np.isinf(data.due).all()
     priced = bool((options.sum(axis=2) > 1).any())
-    hot, cold, coolings = parameters.hot * unit, parameters.cold * unit, 1
+    hot = parameters.hot * unit
+    cold = parameters.cold * unit
+    coolings = 1
     if data.pool_use or not alike:
-        search, hot = anneal_paths if data.pool_use else anneal_berths, hot * _HOTTER_OVER_BERTHS
+        search = anneal_paths if data.pool_use else anneal_berths
+        hot = hot * _HOTTER_OVER_BERTHS
     else:
         search = anneal_order
         if priced:
-            hot, cold, coolings = hot * _HOTTER_IF_PRICED, cold * _LESS_COLD_IF_PRICED, _COOLINGS_IF_PRICED
+            hot = hot * _HOTTER_IF_PRICED
+            cold = cold * _LESS_COLD_IF_PRICED
+            coolings = _COOLINGS_IF_PRICED
     for left in range(coolings, 0, -1):
         evaluations = UNLIMITED if ledger.allowed[0] == UNLIMITED else run.evaluations_left // left
         with run.stage(1 / left, evaluations):

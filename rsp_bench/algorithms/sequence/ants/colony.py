@@ -161,7 +161,9 @@ class Colony:
 
     def __init__(self, run: SequenceRun, parameters: AcsParameters) -> None:
         data = run.data
-        self._run, self._parameters, self._rules = run, parameters, _rules(run.instance, parameters)
+        self._run = run
+        self._parameters = parameters
+        self._rules = _rules(run.instance, parameters)
         self._waiting = new_waiting(data.arrival, float(parameters.beta), parameters.min_gap)
         tau0 = initial_pheromone(data, getattr(parameters, "preselect_pheromone", False))
         self._trails = widened(new_trails(data.duration.shape, tau0))
@@ -172,7 +174,8 @@ class Colony:
         """Go on, with these parameters changed from now on. Returns the lowest score of these generations."""
         if not (isinstance(generations, int | np.integer) and generations >= 1):
             raise InputError(f"generations should be a whole number from 1 up, but found {quote(generations)}")
-        run, generations = self._run, min(int(generations), UNLIMITED)
+        run = self._run
+        generations = min(int(generations), UNLIMITED)
         with run.turn:
             if parameters:
                 self._change(parameters)
@@ -203,7 +206,8 @@ class Colony:
     def _change(self, changes: dict[str, Any]) -> None:
         if "preselect_pheromone" in changes:
             raise InputError("preselect_pheromone sets the first pheromone, so give it to evaluate.colony()")
-        old, new = self._parameters, self._parameters.parse(vars(self._parameters) | changes)
+        old = self._parameters
+        new = self._parameters.parse(vars(self._parameters) | changes)
         if (new.beta, new.min_gap) != (old.beta, old.min_gap):
             weigh(self._waiting, self._run.data.arrival, float(new.beta), new.min_gap)
         self._parameters, self._rules = new, _rules(self._run.instance, new)

@@ -28,7 +28,8 @@ def widened(trails: Trails) -> Trails:
     old = len(trails.tau)
     extra = old + 4 * len(trails.first)
     following = np.concatenate([trails.following, np.arange(old + 1, old + extra + 1, dtype=np.uint32)])
-    following[-1], following[END] = following[END], old
+    following[-1] = following[END]
+    following[END] = old
     return trails._replace(
         following=following, target=np.pad(trails.target, (0, extra)), tau=np.pad(trails.tau, (0, extra))
     )

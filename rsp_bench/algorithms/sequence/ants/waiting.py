@@ -9,7 +9,8 @@ from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.sequence.data import Indices
 from rsp_bench.problem.instance import Floats
 
-EARLIER, LATER = 0, 1
+EARLIER = 0
+LATER = 1
 
 
 class Waiting(NamedTuple):

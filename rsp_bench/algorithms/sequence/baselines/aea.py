@@ -57,7 +57,8 @@ def _evolve(
 
 
 def _search(run: SequenceRun, parameters: AeaParameters) -> None:
-    population, founder = new_population(run, parameters.population), fcfs_genes(run, parameters.arrival_keys)
+    population = new_population(run, parameters.population)
+    founder = fcfs_genes(run, parameters.arrival_keys)
     population.genes[:] = founder
     rates = float(parameters.crossover), float(parameters.max_mutation), float(parameters.adaptation)
     _evolve(run.data, new_codec(run, parameters), run.stream, run.ledger, population, founder, *rates)

@@ -15,7 +15,10 @@ from rsp_bench.base.settings import Settings, Whole
 from rsp_bench.problem.instance import Floats
 from rsp_bench.problem.schedule import Schedule, timetable
 
-KEY, BERTH, SPEED, GENES = 0, 1, 2, 3
+KEY = 0
+BERTH = 1
+SPEED = 2
+GENES = 3
 
 Size = Annotated[Whole, Field(ge=2, le=1000)]
 Window = Annotated[float, Field(gt=0, le=1e3, description="longest delay, in longest turnarounds of fcfs-fast")]

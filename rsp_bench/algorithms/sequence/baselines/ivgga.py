@@ -141,7 +141,8 @@ def _iterate(
 
 
 def _search(run: SequenceRun, parameters: IvggaParameters) -> None:
-    codec, population = new_codec(run, parameters), new_population(run, parameters.population)
+    codec = new_codec(run, parameters)
+    population = new_population(run, parameters.population)
     grouping = Grouping(
         group_berths=max(1, min(parameters.group_berths, run.instance.berths - 1)),
         generations=parameters.generations,

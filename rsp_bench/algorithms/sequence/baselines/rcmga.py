@@ -27,7 +27,8 @@ from rsp_bench.algorithms.sequence.run import SequenceRun
 from rsp_bench.base.settings import Share
 from rsp_bench.problem.instance import Floats
 
-LIGHTEST, HEAVIEST = 4.0, 6.0
+LIGHTEST = 4.0
+HEAVIEST = 6.0
 STRONGEST = 0.5  # body power lies in [−5, 5] on an axis ten long; a gene's is one long
 
 
@@ -87,7 +88,8 @@ def _roam(data: SequenceData, codec: Codec, stream: Stream, ledger: Ledger, adul
 
 
 def _search(run: SequenceRun, parameters: RcmgaParameters) -> None:
-    codec, adults = new_codec(run, parameters), new_population(run, parameters.monkeys)
+    codec = new_codec(run, parameters)
+    adults = new_population(run, parameters.monkeys)
     rng = np.random.default_rng(run.seed)
     troop = Troop(
         body_power=rng.uniform(-STRONGEST, STRONGEST, adults.genes.shape),

@@ -49,7 +49,10 @@ def hold_auctions(
     proof: Proof[SequenceRun], options: Options, network: Network, prizes: Floats, first: int, patience: float
 ) -> int:
     """Until so many in a row have brought nothing. They are numbered from `first`; returns the next number."""
-    run, unit, number, last_gain = proof.run, network.hour_of_waiting, first, first
+    run = proof.run
+    unit = network.hour_of_waiting
+    number = first
+    last_gain = first
     selections = _selections(network, prizes, unit, proof.best - (run.lower_bound or 0))
     outcomes: dict[int, Ints | None] = {}
 
@@ -67,7 +70,8 @@ def hold_auctions(
 
 
 def _selections(network: Network, prizes: Floats, unit: float, gap: float) -> list[tuple[Ints, Ints]]:
-    found, slack = [], unit / 4
+    found = []
+    slack = unit / 4
     while 0 < slack < min(2 * gap, 100 * unit) and (
         arcs := cheap_arcs(network, prizes, slack, ARCS_A_SHIP * len(prizes))
     ):
@@ -81,8 +85,11 @@ def auction(
 ) -> Ints | None:
     """The options of a schedule in order of their start, if the berths come to agree."""
     unit = network.hour_of_waiting
-    classes, ships, times = np.arange(len(network.berths) + 1), len(prizes), network.horizon + 1
-    first, class_of = np.searchsorted(network.berth_class[option], classes), classes[:-1].repeat(network.berths)
+    classes = np.arange(len(network.berths) + 1)
+    ships = len(prizes)
+    times = network.horizon + 1
+    first = np.searchsorted(network.berth_class[option], classes)
+    class_of = classes[:-1].repeat(network.berths)
     arcs = Arcs(network.ship[option], start, start + network.duration[option], first, class_of)
     bids = Bids(
         cost=arc_costs(network, option, start) / unit,

@@ -23,7 +23,9 @@ def try_without_prices(proof: Proof[SequenceRun], options: Options) -> None:
 
 
 def prove_by_labels(proof: Proof[SequenceRun], options: Options) -> None:
-    ships, berths, model = len(options.arrival), len(options.berths), None
+    ships = len(options.arrival)
+    berths = len(options.berths)
+    model = None
     widest = _LABEL_BYTES // (10 * ships + 18 * berths + 80)
     for prices, width in zip(ever_finer_prices(proof, options), _WIDTHS_BY_GRID, strict=False):
         model = _model(options, prices)
@@ -45,24 +47,32 @@ def _widen(proof: Proof[SequenceRun], model: Model, width: int, widest: int) -> 
 
 def _one_pass(proof: Proof[SequenceRun], model: Model, width: int) -> bool:
     """Keep at most `width` labels in each layer. Returns False if time or memory ran out."""
-    data, ledger, options = proof.run.data, proof.run.ledger, model.options
+    data = proof.run.data
+    ledger = proof.run.ledger
+    options = model.options
     ships, berths = data.due.shape
-    labels, kept = new_labels(width + 1, ships, berths), new_labels(width + 1, ships, berths)
-    labels.left[0], labels.free[0] = True, data.opens[options.berths]
+    labels = new_labels(width + 1, ships, berths)
+    kept = new_labels(width + 1, ships, berths)
+    labels.left[0] = True
+    labels.free[0] = data.opens[options.berths]
     found = new_candidates(min(width * len(options.ship), _MOST_CANDIDATES))
     scratch = new_scratch(options)
     history: list[tuple[np.ndarray, np.ndarray]] = []
-    chain, count, lowest_cut = np.zeros(width, np.int64), 1, np.inf
+    chain = np.zeros(width, np.int64)
+    count = 1
+    lowest_cut = np.inf
     while count and len(history) < ships:
         size = extend(model, ledger, labels, count, proof.cutoff, found, scratch)
         if size < 0:
             return False
-        ranking, buckets = np.argsort(found.bound[:size], kind="stable"), np.full(2 * min(size, width) + 1, -1)
+        ranking = np.argsort(found.bound[:size], kind="stable")
+        buckets = np.full(2 * min(size, width) + 1, -1)
         count, cut = sift(model, ledger, labels, found, ranking, kept, buckets, chain)
         labels, kept, lowest_cut = kept, labels, min(lowest_cut, cut)
         history.append((labels.parent[:count].copy(), labels.option[:count].copy()))
     if count:
-        label, choices = 0, []
+        label = 0
+        choices = []
         for parent, option in reversed(history):
             choices.append(option[label])
             label = parent[label]

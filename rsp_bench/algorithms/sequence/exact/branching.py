@@ -56,7 +56,8 @@ class Tree:
 
     def search(self, prizes: Floats) -> None:
         """The nodes with the lowest bound go first, and that bound holds for all."""
-        proof, waiting = self.proof, list[_Node]()
+        proof = self.proof
+        waiting = list[_Node]()
         most_nodes = _MOST_BYTES // (len(self.option) // 8 + 16 * len(prizes) + 1000)
         root = self._node(np.arange(len(self.option)), prizes, proof.proven)
         new = [root] if root else []
@@ -105,7 +106,8 @@ class Tree:
         """Those of the split that seems to leave the least work."""
         if node.bound > self.proof.cutoff:
             return []
-        arcs, target = node.arcs, self._target(node.bound)
+        arcs = node.arcs
+        target = self._target(node.bound)
 
         def work_in(nodes: list[_Node]) -> float:
             return sum(max(target - each.bound, self.network.hour_of_waiting) ** 2 for each in nodes)
@@ -125,12 +127,15 @@ class Tree:
 
     def _node(self, arcs: Ints, prizes: Floats, bound: float) -> _Node | None:
         """None if no plan on these arcs is cheaper than the best known. `bound` is known to hold for them."""
-        cutoff, reached = self.proof.cutoff, -np.inf
+        cutoff = self.proof.cutoff
+        reached = -np.inf
         arcs = arcs[self._in_turn(arcs)]
         for stride in _STRIDES:
             if not len(arcs):
                 return None
-            stays, target, before = self._stays(arcs), self._target(max(bound, reached)), reached
+            stays = self._stays(arcs)
+            target = self._target(max(bound, reached))
+            before = reached
             reached, prizes, use = ascend(stays, prizes, cutoff, target, stride, self.proof.run.ledger)
             if reached > cutoff:
                 return None

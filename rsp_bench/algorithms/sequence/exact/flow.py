@@ -27,7 +27,8 @@ def suits_the_tree(proof: Proof[SequenceRun], network: Network) -> bool:
 
 
 def prove_by_flow(proof: Proof[SequenceRun], options: Options, network: Network) -> None:
-    run, kinds = proof.run, Kinds.of(proof.run.data, options)
+    run = proof.run
+    kinds = Kinds.of(proof.run.data, options)
     with run.stage(time_share=0.4):
         prizes = best_prizes(proof, options, network)
     with run.stage(time_share=0.3):
@@ -49,8 +50,10 @@ def prove_by_flow(proof: Proof[SequenceRun], options: Options, network: Network)
 
 def _exact_prizes(proof: Proof[SequenceRun], network: Network, kinds: Kinds, prizes: Floats) -> Floats:
     """Better ones, from the linear program on the cheapest arcs. If those were too few, it is solved on more."""
-    hour, highest = network.hour_of_waiting, shortest_paths(network, prizes)[0]
-    latest, arcs = prizes, np.zeros((2, 0), np.int64)
+    hour = network.hour_of_waiting
+    highest = shortest_paths(network, prizes)[0]
+    latest = prizes
+    arcs = np.zeros((2, 0), np.int64)
     for _ in range(_LINEAR_PROGRAMS):
         if not proof.goes_on or not (more := _cheapest_arcs(network, latest, proof.best - highest)):
             break

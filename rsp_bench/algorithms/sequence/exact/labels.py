@@ -47,16 +47,16 @@ class Scratch(NamedTuple):
 
 
 def new_labels(count: int, ships: int, berths: int) -> Labels:
-    left, occupancy = (
-        np.zeros((count, ships), np.bool_),
-        (np.zeros((count, berths)), np.zeros((count, berths), np.uint8)),
-    )
+    left = np.zeros((count, ships), np.bool_)
+    occupancy = (np.zeros((count, berths)), np.zeros((count, berths), np.uint8))
     return Labels(left, np.zeros(count, np.int64), *occupancy, np.zeros(count), *np.zeros((2, count), np.int32))
 
 
 def new_scratch(options: Options) -> Scratch:
-    ready, berths = np.zeros(kinds(options)), len(options.berths)
-    ships, slots = np.zeros(len(options.arrival) + 1, np.int64), np.zeros(len(ready), np.int64)
+    ready = np.zeros(kinds(options))
+    berths = len(options.berths)
+    ships = np.zeros(len(options.arrival) + 1, np.int64)
+    slots = np.zeros(len(ready), np.int64)
     return Scratch(ships, ready, slots, np.zeros(berths), np.zeros(berths, np.uint8))
 
 

@@ -41,7 +41,8 @@ def kinds(options: Options) -> int:
 
 def _usage(options: Options) -> Floats:
     """[row, resource] how much a row of the prices takes of each class of berths, and of each limit on the crews."""
-    classes, (weights, caps) = np.eye(len(options.first_berth) - 1), limits_on_crews(options)
+    classes = np.eye(len(options.first_berth) - 1)
+    (weights, caps) = limits_on_crews(options)
     crews = len(options.needs)
     at_berths = np.vstack([classes.repeat(crews, axis=0), np.zeros((crews + 1, len(classes)))])
     return np.hstack([at_berths, np.vstack([np.tile(weights.T, (len(classes) + 1, 1)), caps])])
@@ -53,8 +54,10 @@ def no_prices(options: Options) -> Prices:
 
 def ever_finer_prices(proof: Proof[SequenceRun], options: Options) -> Iterator[Prices]:
     """The best that is found on each grid, for as long as the proof goes on."""
-    usage, ledger = _usage(options), proof.run.ledger
-    origin, stay_hours = float(options.earliest.min()), float(options.duration.mean()) or 1.0
+    usage = _usage(options)
+    ledger = proof.run.ledger
+    origin = float(options.earliest.min())
+    stay_hours = float(options.duration.mean()) or 1.0
     span = max(proof.incumbent()[0] - origin, 0) + stay_hours
     most = max(1, _MOST_ENTRIES // max(len(options.arrival) * kinds(options), len(options.ship)))
     by_slot = np.zeros((usage.shape[1], min(most, int(span / stay_hours * _SLOTS_PER_STAY) + 1)))
@@ -66,7 +69,8 @@ def ever_finer_prices(proof: Proof[SequenceRun], options: Options) -> Iterator[P
         return Prices(origin, span / by_slot.shape[1], paid)
 
     def relax(by_slot: Floats) -> tuple[float, Floats]:
-        changes, excess = np.zeros((len(usage), by_slot.shape[1] + 2)), np.zeros_like(by_slot)
+        changes = np.zeros((len(usage), by_slot.shape[1] + 2))
+        excess = np.zeros_like(by_slot)
         return _choose_stays(options, accumulated(by_slot), ledger, opens, usage, changes, excess), excess
 
     for stage, finer in enumerate(_REFINEMENTS):

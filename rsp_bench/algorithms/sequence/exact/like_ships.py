@@ -31,7 +31,8 @@ class Kinds(NamedTuple):
         way = _numbered(np.column_stack([of_ship[options.ship], options.berth_class, options.speed]))
         in_turn = np.argsort(of_ship, kind="stable")
         followed = of_ship[in_turn[:-1]] == of_ship[in_turn[1:]]
-        earlier, later = in_turn[:-1][followed], in_turn[1:][followed]
+        earlier = in_turn[:-1][followed]
+        later = in_turn[1:][followed]
         wait_between = data.wait_rate[earlier] * (data.arrival[later] - data.arrival[earlier])
         return cls(of_ship, way, np.argsort(way, kind="stable"), earlier, later, wait_between)
 
@@ -43,7 +44,8 @@ class Kinds(NamedTuple):
 
     def in_turn(self, ship: Ints, start: Ints) -> NDArray[np.bool_]:
         """Which of these stays a plan can use if like ships start in order of arrival. None, if a ship is left out."""
-        first, last = np.full(len(self.of_ship), np.iinfo(np.int64).max), np.full(len(self.of_ship), -1)
+        first = np.full(len(self.of_ship), np.iinfo(np.int64).max)
+        last = np.full(len(self.of_ship), -1)
         _windows(ship, start, self.earlier, self.later, first, last)
         usable = (first[ship] <= start) & (start <= last[ship])
         return usable & np.bincount(ship[usable], minlength=len(self.of_ship)).all()

@@ -11,7 +11,8 @@ _MOST_SPEEDS = 5  # in more dimensions a hull has too many facets
 
 def limits_on_crews(options: Options) -> tuple[Floats, Floats]:
     """[limit, k] weights and [limit] caps: at any moment, the weights of the crews at work sum to at most the cap."""
-    weights, caps = options.needs.T, options.pool
+    weights = options.needs.T
+    caps = options.pool
     if len(caps) and (mixes := _mixes(options)) is not None:
         weights = np.pad(_facets(mixes), ((0, 0), (1, 0)))
         caps = (mixes @ weights[:, 1:].T).max(axis=0)  # so any weights would be valid, whatever the hull's errors
@@ -21,7 +22,8 @@ def limits_on_crews(options: Options) -> tuple[Floats, Floats]:
 
 def _mixes(options: Options) -> Floats | None:
     """[mix, h] every count of ships at each speed that the berths and the pools allow; None if there are too many."""
-    crews, berths = options.needs[1:], len(options.berths)
+    crews = options.needs[1:]
+    berths = len(options.berths)
     if len(crews) > _MOST_SPEEDS:
         return None
     mixes = np.zeros((1, len(crews)))

@@ -46,10 +46,12 @@ def build_network(data: SequenceData, options: Options) -> Network | None:
         return None
     # With no idle time after the last arrival, every berth is done by the end of all the longest stays.
     end = options.earliest.max() + np.maximum.reduceat(options.duration, options.first[:-1]).sum()
-    origin, finish = options.earliest.min(), np.floor(np.minimum(options.due, end))
+    origin = options.earliest.min()
+    finish = np.floor(np.minimum(options.due, end))
     if (finish.max() - origin) * len(options.ship) > _MOST_ARCS:
         return None
-    rate, by_class = data.wait_rate[options.ship], np.lexsort((options.earliest, options.berth_class))
+    rate = data.wait_rate[options.ship]
+    by_class = np.lexsort((options.earliest, options.berth_class))
     return Network(
         ship=options.ship,
         berth_class=options.berth_class,
@@ -94,7 +96,8 @@ def promising_arcs(network: Network, prizes: Floats, cutoff: float, most: int) -
 
 def cheap_arcs(network: Network, prizes: Floats, slack: float, most: int) -> tuple[Ints, Ints] | None:
     """Those that lift the bound by at most the slack if a berth must use them, by class and then by start."""
-    (_, paths), arcs = shortest_paths(network, prizes), np.zeros((2, most), np.int64)
+    (_, paths) = shortest_paths(network, prizes)
+    arcs = np.zeros((2, most), np.int64)
     count = _forward(network, prizes, paths.onward, np.zeros_like(paths.onward), slack, arcs)
     return (arcs[0, :count], arcs[1, :count]) if count >= 0 else None
 

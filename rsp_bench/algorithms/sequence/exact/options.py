@@ -44,7 +44,8 @@ class Options(NamedTuple):
 
 def list_options(run: SequenceRun) -> Options:
     """Leaves out the speeds that another beats and the options that must finish late."""
-    data, classes = run.data, berth_classes(run.data)
+    data = run.data
+    classes = berth_classes(run.data)
     berths = np.argsort(classes, kind="stable")
     first_berth = np.searchsorted(classes[berths], np.arange(classes.max() + 2))
     model = berths[first_berth[:-1]]

@@ -23,7 +23,9 @@ class Program:
     """A stay is taken by the last ship of its kind to have arrived. An earlier one gets there by waiting for it."""
 
     def __init__(self, proof: Proof[SequenceRun], network: Network, kinds: Kinds, option: Ints, start: Ints) -> None:
-        self._proof, self._network, self._kinds = proof, network, kinds
+        self._proof = proof
+        self._network = network
+        self._kinds = kinds
         times = network.horizon + 1
         merged = np.unique(kinds.of_the_last_to_arrive(network, option, start) * times + start)
         self.option, self.start = np.divmod(merged, times)
@@ -53,13 +55,15 @@ class Program:
         """Finds the cheapest plan on these arcs. They must hold every plan that is cheaper than the best known."""
         import highspy
 
-        proof, arcs = self._proof, len(self.option)
+        proof = self._proof
+        arcs = len(self.option)
         highs = self._linear(mip_rel_gap=0.0, mip_abs_gap=0.0, presolve_rule_off=_PROBING)
         highs.changeColsIntegrality(arcs, np.arange(arcs), np.full(arcs, highspy.HighsVarType.kInteger))
         highs.cbMipInterrupt.subscribe(self._stop_in_time)
         highs.run()
 
-        status, info = highs.getModelStatus().name, highs.getInfo()
+        status = highs.getModelStatus().name
+        info = highs.getInfo()
         if info.primal_solution_status == highspy.kSolutionStatusFeasible:
             option, start = self._stays(np.rint(highs.getSolution().col_value[:arcs]).astype(np.int64))
             proof.found(path_of(proof.run.data, options, option))
@@ -82,8 +86,11 @@ class Program:
         """Each ship is served once. At each time of each class, as many berths go on as have come."""
         import highspy  # a back end is loaded only when it is needed
 
-        network, kinds, ledger = self._network, self._kinds, self._proof.run.ledger
-        ships, times = len(kinds.of_ship), network.horizon + 1
+        network = self._network
+        kinds = self._kinds
+        ledger = self._proof.run.ledger
+        ships = len(kinds.of_ship)
+        times = network.horizon + 1
         leaves = network.berth_class[self.option] * times + self.start
         reaches = leaves + network.duration[self.option]
         nodes, ends = np.unique(np.column_stack([leaves, reaches]), return_inverse=True)
@@ -105,8 +112,10 @@ class Program:
         return highs
 
     def _add_columns(self, highs: "highspy.Highs", costs: Floats, rows: Ints, signs: list[float]) -> None:
-        count, firsts = len(costs), np.arange(0, rows.size, len(signs))
-        least, most = np.zeros(count), np.full(count, np.inf)
+        count = len(costs)
+        firsts = np.arange(0, rows.size, len(signs))
+        least = np.zeros(count)
+        most = np.full(count, np.inf)
         highs.addCols(count, costs / self._scale, least, most, rows.size, firsts, rows.ravel(), signs * count)
 
     def _stop_in_time(self, event: Any) -> None:

@@ -37,7 +37,8 @@ def _cost_grain(run: SequenceRun) -> float:
 
 def exact(run: SequenceRun, parameters: ExactParameters) -> list[Stretch]:
     """Returns the stretches that it has worked on, with their plans and bounds."""
-    proof, (path, _) = Proof(run, _cost_grain(run)), dispatch(run.data)
+    proof = Proof(run, _cost_grain(run))
+    (path, _) = dispatch(run.data)
     if run.evaluations_left > 0:
         charge(run.ledger)
     proof.found(path)
@@ -52,7 +53,8 @@ def exact(run: SequenceRun, parameters: ExactParameters) -> list[Stretch]:
 
 
 def _prove(proof: Proof[SequenceRun], method: str) -> None:
-    run, options = proof.run, list_options(proof.run)
+    run = proof.run
+    options = list_options(proof.run)
     proof.bound(solitary_costs(options).sum())
     if proof.goes_on and method != "flow":
         try_without_prices(proof, options)

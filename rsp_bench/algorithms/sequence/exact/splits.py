@@ -30,7 +30,8 @@ class Shares:
     """Each ship's arcs, with weights that sum to 1. Every ship must have an arc."""
 
     def __init__(self, network: Network, option: Ints, start: Ints, use: Floats) -> None:
-        self._network, self._start = network, start
+        self._network = network
+        self._start = start
         self._ship = ship = network.ship[option]
         share = use + 1e-9 * (use.max() or 1)  # so that no arc is overlooked
         self._share = share / np.bincount(ship, share)[ship]
@@ -45,8 +46,11 @@ class Shares:
 
     def splits(self) -> list[Split]:
         """The most promising first. There are none only if each ship has one arc."""
-        ship, start, mean = self._ship, self._start, self._mean_start
-        first, last = np.full(len(mean), start.max()), np.zeros(len(mean), np.int64)
+        ship = self._ship
+        start = self._start
+        mean = self._mean_start
+        first = np.full(len(mean), start.max())
+        last = np.zeros(len(mean), np.int64)
         np.minimum.at(first, ship, start)
         np.maximum.at(last, ship, start)
         spread = np.bincount(ship, self._share * abs(start - mean[ship]))

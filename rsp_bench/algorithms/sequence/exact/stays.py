@@ -10,7 +10,8 @@ from rsp_bench.algorithms.core.ledger import Ledger, out_of_time
 from rsp_bench.algorithms.sequence.exact.network import Network, arc_costs
 from rsp_bench.problem.instance import Floats, Ints
 
-_STEPS_A_SHIP, _STEPS = 3, (120, 1000)
+_STEPS_A_SHIP = 3
+_STEPS = (120, 1000)
 _FRESHNESS = 0.1  # the weight of the newest subgradient in the direction of a step
 _FADING = 0.97  # of a path's weight in the shares, with each later step
 

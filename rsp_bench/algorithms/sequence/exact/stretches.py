@@ -33,7 +33,8 @@ class Stretch:
 
 def cut(data: SequenceData, path: Indices) -> list[Stretch]:
     """Wherever a plan has seen off all earlier ships when the next one arrives."""
-    ships, (_, finishes) = unpack(path)[0], _served(data, path)
+    ships = unpack(path)[0]
+    (_, finishes) = _served(data, path)
     all_gone = np.maximum.accumulate(finishes[np.argsort(ships)])
     firsts = np.append(0, np.flatnonzero(all_gone[:-1] <= data.arrival[1:]) + 1)
     in_stretches = path[np.argsort(np.searchsorted(firsts, ships, side="right"), kind="stable")]
@@ -55,7 +56,8 @@ def prove_by_stretches(
             _round(proof, [stretch for stretch in stretches if not stretch.done], prove, rounds)
         path = np.concatenate([stretch.path for stretch in stretches])
         proof.found(path)
-        stretches, rounds = _joined(proof.run.data, stretches, path), rounds + 1
+        stretches = _joined(proof.run.data, stretches, path)
+        rounds = rounds + 1
         proof.bound(sum(stretch.bound for stretch in stretches))
     return stretches
 
@@ -64,11 +66,13 @@ def _round(
     proof: Proof[SequenceRun], stretches: list[Stretch], prove: Callable[[Proof[SequenceRun]], None], number: int
 ) -> None:
     """The short ones go first, so that the time which they leave falls to the long ones."""
-    run, ledger = proof.run, proof.run.ledger
+    run = proof.run
+    ledger = proof.run.ledger
     stretches = sorted(stretches, key=lambda stretch: -stretch.ships)
 
     ships_to_go = np.cumsum([stretch.ships for stretch in stretches]).tolist()
-    evaluations, used = int(ledger.allowed[0] - ledger.used[0]) // ships_to_go[-1], []
+    evaluations = int(ledger.allowed[0] - ledger.used[0]) // ships_to_go[-1]
+    used = []
 
     def work(at: int) -> None:
         stretch = stretches[at]
@@ -87,11 +91,13 @@ def _round(
 
 
 def _work_on(stretch: Stretch, proof: Proof[SequenceRun], prove: Callable[[Proof[SequenceRun]], None]) -> None:
-    run, offset = proof.run, np.uint32(pack(stretch.first, 0, 0))
+    run = proof.run
+    offset = np.uint32(pack(stretch.first, 0, 0))
     proof.found(stretch.path - offset)
     proof.bound(stretch.bound)
     prove(proof)
-    stretch.path, stretch.done = run.ledger.path + offset, proof.complete or proof.goes_on
+    stretch.path = run.ledger.path + offset
+    stretch.done = proof.complete or proof.goes_on
     stretch.score = proof.best if proof.feasible else np.inf
     stretch.bound = proof.proven
 

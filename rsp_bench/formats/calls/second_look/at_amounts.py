@@ -20,7 +20,8 @@ _LARGE_CALL, _NO_CALL = 8000, 50_000  # containers
 def _second_choices(read: ReadList) -> Iterator[str]:
     for field in read.table.columns:
         if likelier := read.columns.passed_over(field, read.table.columns[field]):
-            title, advice = quote(read.table.title(field)), f"--column {in_a_shell(f'{field}={likelier}')}"
+            title = quote(read.table.title(field))
+            advice = f"--column {in_a_shell(f'{field}={likelier}')}"
             yield f"{field} comes from {title}, since {quote(likelier)} is mostly unfilled. {advice} overrules that."
 
 
@@ -34,7 +35,8 @@ def _no_moves(read: ReadList) -> Iterator[str]:
 
 
 def _odd_moves(read: ReadList) -> Iterator[str]:
-    table, advice = read.table, "Use --column containers=HEADER, where A+B adds two, or --stays listed."
+    table = read.table
+    advice = "Use --column containers=HEADER, where A+B adds two, or --stays listed."
     if "containers" not in table.columns:
         return
     if absurd := [entry for entry in read.entries if entry.call.containers > _NO_CALL and read.instance.epoch]:
@@ -69,7 +71,8 @@ def _unlikely_rates(read: ReadList) -> Iterator[str]:
     if read.options.stays or not both:
         return
     rates = [speed.rate for speed in read.terminal.offered_speeds()]
-    listed, containers = median(stay or 0 for stay, _ in both), median(containers for _, containers in both)
+    listed = median(stay or 0 for stay, _ in both)
+    containers = median(containers for _, containers in both)
     fastest, slowest = containers / max(rates), containers / min(rates)
     if listed > max(2 * fastest, slowest) or listed < fastest / 2:
         yield (
@@ -103,7 +106,8 @@ def _deeper_draughts(read: ReadList) -> Iterator[str]:
         if re.fullmatch(r"(dep|sail|etd).*dra(f|ugh)t|dra(f|ugh)t(dep|out).*", without_units(table.heading(column))):
             depths = ((entry, numbers.number(entry.row.at(column), "point")) for entry in read.entries)
             if deeper := [entry for entry, depth in depths if (depth or 0) > (entry.call.draught or 0)]:
-                heading, advice = table.heading(column), in_a_shell(f"draught={table.heading(column)}")
+                heading = table.heading(column)
+                advice = in_a_shell(f"draught={table.heading(column)}")
                 yield f"{quote(heading)} is deeper on {lines_of(deeper)}, and bars no berth. --column {advice} uses it."
 
 

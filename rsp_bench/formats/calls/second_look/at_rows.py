@@ -36,10 +36,8 @@ def _several_terminals(read: ReadList) -> Iterator[str]:
         if len(values := lines_by_value(read.rows, column)) > 1:
             places = listing(f"{value} from line {found[0]}" for value, found in values.items())
             busiest = max(values, key=lambda value: len(values[value]))
-            only, others = (
-                read.table.filter(column, "=", busiest),
-                listing(value for value in values if value != busiest),
-            )
+            only = read.table.filter(column, "=", busiest)
+            others = listing(value for value in values if value != busiest)
             advice = f"Pick one, as with --where {in_a_shell(only)}"
             warning = f"the calls of several {kind} share one quay here: {places}. {advice}"
             if kind == "ports":  # it may be where the ships come from, so no ready command leaves calls out for it

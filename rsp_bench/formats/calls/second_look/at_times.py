@@ -27,7 +27,8 @@ def _early_deadlines(read: ReadList) -> Iterator[str]:
 def _times_left_out(read: ReadList) -> Iterator[str]:
     for field in TIMES:
         if pair := left_beside(read.whole, field):
-            both, title = "+".join(map(read.table.heading, pair)), quote(read.table.title(field))
+            both = "+".join(map(read.table.heading, pair))
+            title = quote(read.table.title(field))
             advice = f"--column {in_a_shell(f'{field}={both}')}"
             yield f"{field} comes from {title} alone. If its day and its time have a column each, use {advice}"
         elif field == "departure" and _only_days(read.table, field) and not _only_days(read.table, "arrival"):

@@ -21,7 +21,9 @@ _LANE = 0.55  # inches
 
 def berth_plans(instance: Instance, plans: Sequence[Plan], roomy: bool) -> Figure:
     """One panel for each plan, on the same axis of time."""
-    (begin, end), pools, berths = period(instance, plans), shared_pools(instance), range(instance.berths)
+    (begin, end) = period(instance, plans)
+    pools = shared_pools(instance)
+    berths = range(instance.berths)
     width = roomy_width(plans[0].visits, end - begin) if roomy else WIDTH
     an_hour = 72 * (width - 1) / (end - begin)
     lane = max(0.13, min(_LANE if len(plans) > 1 else 2 * _LANE, (12 if roomy else 7) / len(plans) / (len(berths) + 1)))

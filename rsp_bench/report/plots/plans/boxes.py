@@ -41,7 +41,10 @@ class Boxes:
     def __init__(
         self, instance: Instance, plan: Plan, across: Callable[[Visit], tuple[float, float]], roomy: bool
     ) -> None:
-        self._instance, self._plan, self._across, self._roomy = instance, plan, across, roomy
+        self._instance = instance
+        self._plan = plan
+        self._across = across
+        self._roomy = roomy
         changed = changes(instance, plan.visits) or ()
         self._old = {each.new.ship: each.old for each in changed if each.kind == "moved" and each.new}
         self._buffer = reserved_hours(instance)
@@ -60,7 +63,8 @@ class Boxes:
             )
         taken: list[_Box] = []
         for kind, alike in by_kind.items():
-            colour, line = _COLOURS.get(kind, self._plan.colour), min(0.9, 200 / self._instance.ships)
+            colour = _COLOURS.get(kind, self._plan.colour)
+            line = min(0.9, 200 / self._instance.ships)
             fills = [self._fill(visit, colour) for visit in alike]
             _add(axes, map(self._box, alike), facecolors=fills, edgecolor=colour, lw=line, zorder=2, label=kind)
             for visit, fill in zip(alike, fills, strict=True):
@@ -73,7 +77,8 @@ class Boxes:
         _add(axes, (_shared(*map(self._box, pair)) for pair in pairs), label="collision", **_COLLISION)
 
     def _colliding(self, visits: Sequence[Visit]) -> list[tuple[Visit, Visit]]:
-        facts, pairs = self._instance.facts, collisions(self._instance, visits, TIME_TOLERANCE)
+        facts = self._instance.facts
+        pairs = collisions(self._instance, visits, TIME_TOLERANCE)
         return list(islice((pair for pair in pairs if not all(facts[v.ship] for v in pair)), _MOST_COLLISIONS))
 
     def _box(self, visit: Visit) -> _Box:
@@ -81,7 +86,8 @@ class Boxes:
 
     def _fill(self, visit: Visit, colour: str) -> Colour:
         """Pale, so that black text stands out. At berths, the slower the speed the paler."""
-        instance, strength = self._instance, 0.28
+        instance = self._instance
+        strength = 0.28
         if instance.speeds > 1 and not instance.geometry:
             hours = instance.duration[visit.ship, visit.berth]
             strength = 0.45 - 0.35 * (hours < hours[visit.speed]).sum() / (instance.speeds - 1)
@@ -89,7 +95,8 @@ class Boxes:
 
     def _label(self, axes: Axes, visit: Visit, fill: Colour, points: tuple[float, float], taken: list[_Box]) -> None:
         """A ship that collides has only its name, where the labels of the others leave room: those are `taken`."""
-        box, name = self._box(visit), self._instance.names[visit.ship]
+        box = self._box(visit)
+        name = self._instance.names[visit.ship]
         sides = (box.finish - box.start) * points[0], (box.high - box.low) * points[1]
         if min(sides) < 1.2 * SMALLEST:
             return

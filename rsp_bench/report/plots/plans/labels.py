@@ -24,7 +24,8 @@ class Label(NamedTuple):
     def room(self) -> tuple[float, float]:
         """Its width and height on the page, in points."""
         lines = self.text.split("\n")
-        along, across = max(map(ems, lines)) * self.size, 1.2 * self.size * len(lines)
+        along = max(map(ems, lines)) * self.size
+        across = 1.2 * self.size * len(lines)
         return (across, along) if self.rotation else (along, across)
 
 

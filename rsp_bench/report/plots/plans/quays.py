@@ -22,7 +22,9 @@ _USUAL_SHIP, _TALLEST = 1.3, 9  # inches
 
 def quay_plans(instance: Instance, geometry: Geometry, plans: Sequence[Plan], roomy: bool) -> Figure:
     """One panel for each plan and quay, on the same axis of time."""
-    (begin, end), pools, lengths = period(instance, plans), shared_pools(instance), geometry.quay_length
+    (begin, end) = period(instance, plans)
+    pools = shared_pools(instance)
+    lengths = geometry.quay_length
     width = roomy_width(plans[0].visits, end - begin) if roomy else WIDTH
     an_hour = 72 * (width - 0.9) / (end - begin)
     least, most = (min(width / 3, _TALLEST), _TALLEST) if roomy else (3, 3.5)

@@ -26,13 +26,15 @@ def period(instance: Instance, plans: Sequence[Plan]) -> tuple[float, float]:
 
 def time_axis(panels: Sequence[Axes], instance: Instance, inches: float, note: str = "") -> None:
     """The panels share it, and the last one has its labels."""
-    axes, clock = panels[-1], instance.clock
+    axes = panels[-1]
+    clock = instance.clock
     if not instance.epoch:
         axes.set_xlabel(f"Hours; {note}" if note else "Hours")
         axes.locator_params(axis="x", nbins=round(1.2 * inches), steps=[1, 2, 5, 10])
         return
     begin, end = axes.get_xlim()
-    an_hour, first = inches / (end - begin), _midnight(instance, begin)
+    an_hour = inches / (end - begin)
+    first = _midnight(instance, begin)
     step = math.ceil(_DAY / (24 * an_hour))
     step = step if step < 5 else 7 * math.ceil(step / 7)
     days = [first + timedelta(days=day) for day in range(0, math.ceil((end - begin) / 24), step)]

@@ -44,7 +44,8 @@ def _evolve(
 
 
 def _search(run: SequenceRun, parameters: Parameters) -> None:
-    generation, berths = first_generation(run, parameters), np.arange(run.instance.berths, dtype=np.uint32)
+    generation = first_generation(run, parameters)
+    berths = np.arange(run.instance.berths, dtype=np.uint32)
     _evolve(
         run.data,
         run.stream,

@@ -110,7 +110,8 @@ def _iterate(
 
 
 def _search(run: SequenceRun, parameters: Parameters) -> None:
-    generation, berths = first_generation(run, parameters), np.arange(run.instance.berths, dtype=np.uint32)
+    generation = first_generation(run, parameters)
+    berths = np.arange(run.instance.berths, dtype=np.uint32)
     size = max(1, min(parameters.group_berths, len(berths) - 1))
     plan = generation.paths[generation.score.argmin()].copy()
     groups = Groups(size, berths, berths.copy(), np.zeros(-(-len(berths) // size)), plan, plan.copy())

@@ -30,11 +30,13 @@ class Generation(NamedTuple):
 
 def first_generation(run: SequenceRun, parameters: Genetic) -> Generation:
     """Random paths, or copies of FCFS."""
-    instance, members = run.instance, parameters.members(run.instance)
+    instance = run.instance
+    members = parameters.members(run.instance)
     paths = np.tile(first_come(run.data, fast=False)[0], (members, 1))
     for path in paths if parameters.start == "random" else ():
         _randomise(run.data, run.stream, path)
-    scores, free_at = np.full((2, members), np.inf), run.data.opens.copy()
+    scores = np.full((2, members), np.inf)
+    free_at = run.data.opens.copy()
     generation = Generation(
         paths,
         scores[0],

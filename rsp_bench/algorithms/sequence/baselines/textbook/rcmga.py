@@ -91,7 +91,8 @@ def _roam(data: SequenceData, codec: Codec, stream: Stream, ledger: Ledger, adul
 
 
 def _search(run: SequenceRun, parameters: Genetic) -> None:
-    monkeys, rng = max(2, parameters.members(run.instance) // 2), np.random.default_rng([run.seed, 1])
+    monkeys = max(2, parameters.members(run.instance) // 2)
+    rng = np.random.default_rng([run.seed, 1])
     adults = new_population(run, monkeys)  # the other half of a generation's evaluations goes to children
     adults.genes[:] = rng.random(adults.genes.shape) if parameters.start == "random" else fcfs_genes(run, False)
     troop = Troop(
