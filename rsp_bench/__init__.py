@@ -48,7 +48,7 @@ else:
     }
 
     def __getattr__(name: str) -> object:
-        """The API loads on first use, which keeps `rsp-bench --help` quick."""
+        """Import a public name on its first use, which keeps `rsp-bench --help` quick."""
         if name not in __all__:
             raise AttributeError(f"module 'rsp_bench' has no attribute {name!r}")
         return getattr(import_module(f"rsp_bench.{_HOMES.get(name, 'api')}"), name)

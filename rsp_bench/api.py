@@ -142,10 +142,13 @@ def simulate(
     listed, truth, happened = (instance, None, None) if actual is None else _aligned(instance, actual)
     study = Study(listed, Trial.parse(delays), planner, request.seed, truth, happened)
     if plan:
-        require_feasible(instance, visits := timetable(instance, plan))
+        visits = timetable(instance, plan)
+        require_feasible(instance, visits)
         shift = float(listed.arrival[0] - instance.arrival[0])  # an actual ship may have come before the first listed
         visits = [each._replace(start=each.start + shift, finish=each.finish + shift) for each in visits]
-    for _ in study.run(visits if plan else study.first_plan()):
+    else:
+        visits = study.first_plan()
+    for _ in study.run(visits):
         pass
     return study.so_far()
 
@@ -157,7 +160,8 @@ def _aligned(listed: Instance, actual: Instance | str | PathLike[str]) -> Aligne
         file = InputFile.at(locate(Path(actual), "instances"))
         options = first.options
     elif (origin := _origins.get(actual)) and origin.call_list and not origin.options.changes_the_calls:
-        file, options = origin.call_list, origin.options  # read() takes a ship's wait for a part of its stay
+        file = origin.call_list  # it is read again, since read() takes a ship's wait for a part of its stay
+        options = origin.options
     else:
         return aligned(listed, first.roster, Actual(actual))
     found, remarks = read_actual(file, listed, options, must_be_a_list=bool(first.call_list))

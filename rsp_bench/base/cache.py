@@ -11,7 +11,7 @@ from platformdirs import user_cache_path
 
 @cache
 def cache_root() -> Path | None:
-    """A writable folder outside the package; without one, every process compiles for itself."""
+    """A writable folder outside the package. None if there is none, and then each process compiles for itself."""
     root = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("rsp-bench"))
     with suppress(OSError):
         root.mkdir(parents=True, exist_ok=True)

@@ -29,7 +29,7 @@ class Unplannable(InputError):
 
 
 def printable(text: str) -> str:
-    """One line, without the control characters that would steer a terminal."""
+    """The text on one line, without the control characters that would steer a terminal."""
     return " ".join(re.sub(r"\x1b\[[\d;]*m|[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text).split())
 
 
@@ -58,7 +58,8 @@ def plural(number: int, noun: str) -> str:
 
 def lines(numbers: Iterable[int], most: int = 20) -> str:
     ordered = sorted(set(numbers))
-    return f"line{'s' * (len(ordered) > 1)} {listing(ordered, most)}"
+    noun = "lines" if len(ordered) > 1 else "line"
+    return f"{noun} {listing(ordered, most)}"
 
 
 def in_a_shell(argument: str) -> str:

@@ -75,7 +75,7 @@ def write_file(path: Path, content: str | bytes) -> None:
     """Replace the file in one step, so that it is always whole: the old one or the new one."""
     data = content.encode() if isinstance(content, str) else content
     with writing(path):
-        if (stream := descriptor(path)) is not None:  # it goes on where the shell left it, as after >>
+        if (stream := descriptor(path)) is not None:  # write on from where the shell left it, as after >>
             with open(stream, "wb", closefd=False) as file:
                 file.write(data)
             return
@@ -90,7 +90,7 @@ def write_file(path: Path, content: str | bytes) -> None:
 
 
 def refuse_if_read_only(path: Path) -> None:
-    """A rename would replace it whatever its mode, and so would root."""
+    """Raise if the file is read-only. Nothing else would: a rename ignores the file's mode, and so does root."""
     with suppress(OSError):
         if not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
             raise FileError(f"{printable(str(path))} is read-only. Write to another file, or allow writing to it.")
@@ -98,7 +98,7 @@ def refuse_if_read_only(path: Path) -> None:
 
 def descriptor(path: Path) -> int | None:
     """The number of the open stream that a path such as /dev/stdout stands for."""
-    with suppress(OSError):  # the end of the links
+    with suppress(OSError):  # readlink() raises at the end of a chain of links
         for _ in range(_MOST_LINKS):
             if path.name.isdecimal() and path.parent.samefile("/dev/fd"):
                 return int(path.name)
@@ -129,7 +129,7 @@ def _replace(target: Path, data: bytes, old: os.stat_result | None) -> None:
 
 
 def _remove_dead_drafts(folder: Path, stem: str) -> None:
-    """Those of a process that was killed while it wrote."""
+    """Remove the drafts left behind by processes that were killed while they wrote."""
     for draft in folder.glob(f"{glob.escape(stem)}.*.part"):
         import psutil  # seldom needed
 
@@ -140,7 +140,7 @@ def _remove_dead_drafts(folder: Path, stem: str) -> None:
 
 
 def refuse_to_replace(path: Path, content: str, advice: str) -> None:
-    """Unless the file is missing, or has this content already."""
+    """Raise if the path is a file with other content, or one that cannot be read."""
     with suppress(OSError):
         if (
             not path.is_file()
@@ -157,12 +157,12 @@ def inert(text: str) -> str:
 
 
 def csv_text(rows: Iterable[Iterable[object]]) -> str:
-    """Users' text must have passed through inert()."""
+    """The rows as CSV. Users' text must have passed through inert()."""
     buffer = io.StringIO()
     csv.writer(buffer, lineterminator="\n").writerows(rows)
     return buffer.getvalue()
 
 
 def is_file(path: Path) -> bool:
-    """Path.is_file() raises for a name that is too long, or in a folder that may not be read."""
+    """Like Path.is_file(), but False where that raises: for too long a name, or in a folder that may not be read."""
     return os.path.isfile(path)  # noqa: PTH113

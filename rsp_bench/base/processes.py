@@ -25,7 +25,7 @@ def new_mark() -> str:
 
 
 def family(leader: int | None, mark: str, among: Iterable[int]) -> list[psutil.Process]:
-    """Those of the processes that live, and are in the leader's group, have the mark, or descend from such a one."""
+    """The living processes `among` these that are in the leader's group or have the mark, and their descendants."""
     members: dict[int, psutil.Process] = {}
     others: dict[int, list[psutil.Process]] = {}  # by parent
     for pid in among:
@@ -46,7 +46,10 @@ def family(leader: int | None, mark: str, among: Iterable[int]) -> list[psutil.P
 
 
 def signal_all(leader: int | None, members: Iterable[psutil.Process], kill: bool) -> None:
-    """Ask them to stop, or kill them. The group goes last, since it may be our own, and holds those born meanwhile."""
+    """Ask the members and the leader's group to stop, or kill them.
+
+    The group goes last, since it may be our own, and since it holds the processes that were born meanwhile.
+    """
     for process in members:
         with suppress(psutil.Error, OSError):
             in_the_group = hasattr(os, "killpg") and os.getpgid(process.pid) == leader
@@ -64,7 +67,7 @@ def end_family(pid: int) -> None:
 
 @cache
 def _guardian(owner: int) -> IO[bytes]:
-    """The pipe to a process that outlives this one. It closes however this one ends."""
+    """The pipe to the guardian, a process that outlives this one. The pipe closes however this process ends."""
     silent = subprocess.DEVNULL
     line = [sys.executable, "-P", __file__, str(owner)]
     process = subprocess.Popen(
@@ -83,7 +86,7 @@ def _dismiss(guardian: subprocess.Popen[bytes], owner: int) -> None:
 
 @contextmanager
 def guarded(leader: int) -> Iterator[None]:
-    """Meanwhile, that process and its family do not outlive this one."""
+    """Have the guardian kill the leader and its family if this process dies within the block."""
     _tell_the_guardian(leader)
     try:
         yield
@@ -102,9 +105,9 @@ def _tell_the_guardian(leader: int) -> None:
 
 def _guard(owner: str) -> None:
     leaders: set[int] = set()
-    for line in sys.stdin:  # each comes when it starts, and again when it has ended
+    for line in sys.stdin:  # a leader's pid comes when it starts, and again when it has ended
         leaders ^= {int(line)}
-    for leader in [*leaders, None]:  # the last finds one that was started, and not yet told of
+    for leader in [*leaders, None]:  # None finds, by its mark, a program that was started but not yet reported
         signal_all(leader, family(leader, f"{owner}-", psutil.pids()), kill=True)
 
 

@@ -23,7 +23,7 @@ class Remarks:
     warnings: list[str] = field(default_factory=list)  # what may not be as the user means it
     rows: int = 0  # of the list
     skipped: str = ""  # the rows that --skip-bad-rows left out
-    rivals: list[Remedy] = field(default_factory=list)  # to leaving out the rows that could not be read
+    rivals: list[Remedy] = field(default_factory=list)  # remedies to try before unreadable rows are left out
 
     def note(self, *texts: str) -> None:
         self.notes += [text for text in texts if text not in self.notes]

@@ -13,7 +13,7 @@ Place = tuple[str | int, ...]
 
 
 def _as_number(value: Any) -> Any:
-    """Lets a count be written 1e5, which pydantic refuses as text."""
+    """Turn text such as 1e5 into a number, since pydantic refuses that text as a count."""
     if isinstance(value, str) and not value.isdigit():
         with suppress(ValueError):
             return float(value)
@@ -48,7 +48,7 @@ class SettingError(InputError):
 
 
 class Settings(BaseModel):
-    """Frozen, and refuses unknown keys and bad values when built."""
+    """A frozen set of named values, which refuses unknown keys and bad values when it is built."""
 
     model_config = ConfigDict(
         frozen=True,
@@ -64,8 +64,11 @@ class Settings(BaseModel):
     def _know_every_key(cls, values: Any) -> Any:
         if isinstance(values, Mapping) and cls.model_config["extra"] == "forbid":
             fields = cls.model_fields
-            for key in (key for key in values if key not in fields):
-                if key not in (keys := [field.alias or name for name, field in fields.items()]):
+            for key in values:
+                if key in fields:
+                    continue
+                keys = [field.alias or name for name, field in fields.items()]
+                if key not in keys:
                     raise SettingError(f"unknown key. {suggest(key, keys)}", (str(key),))
         return values
 

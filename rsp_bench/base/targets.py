@@ -15,13 +15,13 @@ _FORMATS = (
 
 
 def names_another_format(path: Path, *written: str) -> bool:
-    """Whether its ending would promise a format other than those that are written."""
+    """Whether the path's ending promises a format other than those that are `written`."""
     ending = path.suffix.lower().removeprefix(".")
     return ending in _FORMATS.split() and ending not in written
 
 
 def require_writable(path: Path) -> None:
-    """Leaves nothing behind, not even the folders that writing would make."""
+    """Raise if the path cannot be written. The trial leaves nothing behind, not even the folders on its way."""
     if descriptor(path) is not None:
         return
     with writing(path):
@@ -35,4 +35,5 @@ def require_writable(path: Path) -> None:
             if not path.is_file():  # a pipe or a device
                 return
             refuse_if_read_only(path)
-        tempfile.TemporaryFile(dir=next(each for each in path.resolve().parents if each.exists())).close()
+        nearest_folder = next(each for each in path.resolve().parents if each.exists())
+        tempfile.TemporaryFile(dir=nearest_folder).close()

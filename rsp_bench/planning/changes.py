@@ -1,5 +1,6 @@
 """How a new plan differs from the kept one."""
 
+import math
 from collections.abc import Sequence
 from itertools import zip_longest
 from typing import Literal, NamedTuple
@@ -17,7 +18,7 @@ _KINDS: tuple[Kind, ...] = ("moved", "later", "earlier", "speed", "new", "droppe
 
 
 class Change(NamedTuple):
-    """A call that moved may also start at another time."""
+    """How one call differs from the kept plan. A call that moved may also start at another time."""
 
     kind: Kind
     name: str
@@ -27,13 +28,14 @@ class Change(NamedTuple):
 
     @property
     def later(self) -> float:
-        """Hours; NaN unless both plans give it a start."""
+        """The hours by which the call starts later than it did. NaN unless both plans give it a start."""
         return self.new.start - self.old.start if self.old and self.new else float("nan")
 
 
 def changes(instance: Instance, visits: Sequence[Visit]) -> list[Change] | None:
-    """Kind by kind, and within a kind in the order of the visits. None if there is no kept plan."""
-    if not ((commitments := instance.commitments) and (commitments.has_kept_plan or commitments.dropped)):
+    """The changes from the kept plan, by kind and then in the order of the visits. None if there is no kept plan."""
+    commitments = instance.commitments
+    if not (commitments and (commitments.has_kept_plan or commitments.dropped)):
         return None
     plan = commitments.kept_plan
     kept = placed_visits(instance, plan, (visit.ship for visit in visits if plan["berth"][visit.ship] >= 0))
@@ -42,15 +44,18 @@ def changes(instance: Instance, visits: Sequence[Visit]) -> list[Change] | None:
         for name, sailed in zip_longest(commitments.dropped, commitments.sailed)
     ]
     for visit in visits:
-        if kind := _kind(kept.get(visit.ship), visit):
-            old = kept.get(visit.ship)
+        old = kept.get(visit.ship)
+        if kind := _kind(old, visit):
             found.append(Change(kind, instance.names[visit.ship], old, visit, _reason(instance, old, visit)))
     return sorted(found, key=lambda change: _KINDS.index(change.kind))
 
 
 def _reason(instance: Instance, old: Visit | None, new: Visit) -> Reason | None:
-    """For a later start. A ship that is late and then waits has the reason that explains more of it."""
-    if not (old and (later := new.start - old.start) > NOTICEABLE):
+    """Why the call starts later, if it does. A ship that is late and then waits has the reason that explains more."""
+    if not old:
+        return None
+    later = new.start - old.start
+    if math.isnan(later) or later <= NOTICEABLE:  # a kept plan need not give a start
         return None
     has_started = instance.states[new.ship] != State.NOT_IN
     return "late" if has_started or instance.arrival[new.ship] - old.start >= later / 2 else "waits"

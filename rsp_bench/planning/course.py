@@ -111,7 +111,8 @@ def started(listing: Listing, it: Listed, state: State, why: Source | None, kept
     if start > now and state == State.ALONGSIDE:
         start = max(now, 0)
         start_source = why or start_source
-    outlasts_the_kept_plan = not listing.stays_are_listed and it.etd > kept.finish  # whose finish came from the rates
+    # Unless stays are listed, the kept finish came from the rates, so a later departure in the list is news.
+    outlasts_the_kept_plan = not listing.stays_are_listed and it.etd > kept.finish
     as_kept = start_source == Source.KEPT and is_unchanged(listing, it, kept) and not outlasts_the_kept_plan
     finish, finish_source = _finish(listing, it, state, start, as_kept, now)
     sources = Sources(why, start_source, finish_source)
@@ -124,7 +125,7 @@ def with_listed_place(course: Course, it: Listed) -> Course:
 
 
 def has_same_arrival(arrival: float, kept: KeptCall) -> bool:
-    """A kept plan that gives no arrival counts as having the same."""
+    """Whether the kept plan has this arrival, to the minute. One that gives no arrival counts as having it."""
     return math.isnan(kept.arrival) or abs(kept.arrival - arrival) <= MINUTE
 
 
@@ -136,7 +137,10 @@ def is_unchanged(listing: Listing, it: Listed, kept: KeptCall) -> bool:
 
 
 def _arrival_and_start(it: Listed, kept: KeptCall, now: float) -> tuple[float, float, Source]:
-    """A ship has waited only as far as the list or the kept plan records that."""
+    """A started call's arrival, its start, and the source of that start.
+
+    A ship has waited only as far as the list or the kept plan records that.
+    """
     if not math.isnan(it.atb):
         return float(np.fmin(it.ata, it.atb)), it.atb, Source.ATB
     arrival = it.eta if math.isnan(it.ata) else it.ata
@@ -152,7 +156,10 @@ def _arrival_and_start(it: Listed, kept: KeptCall, now: float) -> tuple[float, f
 def _finish(
     listing: Listing, it: Listed, state: State, start: float, as_kept: bool, now: float
 ) -> tuple[float, Source]:
-    """A departure that has not changed since the kept plan made the ship wait knows nothing of that wait."""
+    """A started call's finish and its source. The finish is NaN where the stay decides.
+
+    A departure that has not changed since the kept plan made the ship wait leaves out that wait, and is ignored.
+    """
     if not math.isnan(it.atd):
         return it.atd, Source.ATD
     is_out_of_date = it.etd <= start or as_kept

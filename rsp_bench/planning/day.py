@@ -48,9 +48,8 @@ def planned_day(instance: Instance, evidence: Evidence, terminal: Terminal, rema
     remarks.note(*_what_has_started(past, now), *fixing.notes)
     remarks.warn(*_doubts(past, evidence), *fixing.warnings, *_past_but_planned_anew(past, evidence))
     longest = longest_waits(instance, evidence.decisions, terminal.max_wait)
-    return Day(
-        evidence, past._replace(instance=with_waits_promised(past.instance, longest, terminal.late_cost)), longest
-    )
+    to_plan = with_waits_promised(past.instance, longest, terminal.late_cost)
+    return Day(evidence, past._replace(instance=to_plan), longest)
 
 
 def _names(past: History, ships: Iterable[int]) -> str:
@@ -78,7 +77,8 @@ def _what_has_started(past: History, now: float | None) -> Iterator[str]:
 
 
 def _doubts(past: History, evidence: Evidence) -> Iterator[str]:
-    now = math.nan if evidence.now is None else evidence.now
+    """Warnings about calls whose status or times do not agree with each other, or with the present time."""
+    now = math.nan if evidence.now is None else evidence.now  # no time is before or after NaN
     denied = []
     stale = []
     early = []
@@ -115,7 +115,10 @@ def _doubts(past: History, evidence: Evidence) -> Iterator[str]:
 
 
 def _past_but_planned_anew(past: History, evidence: Evidence) -> Iterator[str]:
-    """A kept plan that has the ship wait explains why its listed times have passed."""
+    """A warning about the calls whose listed times have passed, although nothing says that they have started.
+
+    A call is left out if the kept plan has it wait, since that explains why its times have passed.
+    """
     if (now := evidence.now) is None:
         return
 

@@ -17,7 +17,7 @@ _LATE_PER_WAITING = 10  # the cost of an hour beyond max_wait, unless the termin
 
 
 def delayed(instance: Instance, hours: Floats) -> Instance:
-    """A delay moves the whole call: its arrival, its deadline and its promise."""
+    """The instance with each call later by its [s] hours: its arrival, its deadline and its promise."""
     if not hours.any():
         return instance
     moved = replace(instance, arrival=instance.arrival + hours, deadline=instance.deadline + hours)
@@ -42,12 +42,12 @@ def repriced(instance: Instance, decisions: Mapping[int, Decided]) -> Instance:
 
 
 def longest_waits(instance: Instance, decisions: Mapping[int, Decided], usual: float | None) -> Floats:
-    """[s] hours; infinite for a call without such a limit."""
+    """[s] the most hours that each call should wait; infinite for a call without such a limit."""
     return _by_ship(decisions, "max_wait", np.full(instance.ships, math.inf if usual is None else usual))
 
 
 def with_waits_promised(instance: Instance, longest: Floats, late_cost: float | None) -> Instance:
-    """A longest wait becomes a promised finish. An earlier promise stays as it is."""
+    """The instance with each longest wait as a promised finish. An earlier promise stays as it is."""
     if np.isinf(longest).all():
         return instance
     promised, rate = instance.lateness
@@ -58,7 +58,10 @@ def with_waits_promised(instance: Instance, longest: Floats, late_cost: float | 
 
 
 def with_waits_promised_anew(retimed: Instance, listed: Instance) -> Instance:
-    """A longest wait counts from the ship's arrival, whenever that is. A promised time stays."""
+    """The retimed instance, with each promise that stands for a longest wait moved with its call.
+
+    A longest wait counts from the ship's arrival, whenever that is. Any other promised time stays.
+    """
     if listed.has_max_wait is None:
         return retimed
     old, new = (each.arrival + each.duration.min(axis=(1, 2)) for each in (listed, retimed))

@@ -34,7 +34,7 @@ def has_place(placements: Placements, ship: int) -> bool:
 
 
 def slowest_or_fastest(hours: np.ndarray, slowest: bool) -> np.ndarray:
-    """Along the last axis."""
+    """The slowest allowed speed, or the fastest, of hours whose last axis is over the speeds."""
     return np.where(hours < np.inf, hours, -1).argmax(axis=-1) if slowest else hours.argmin(axis=-1)
 
 
@@ -43,7 +43,7 @@ def visits_of(instance: Instance, placements: Placements, ships: Iterable[int], 
 
 
 def _with_speeds(instance: Instance, placements: Placements, slowest: bool) -> Placements:
-    """Each open speed becomes the slowest or the fastest."""
+    """The placements with each open speed set to the slowest or the fastest."""
     hours = instance.duration[np.arange(instance.ships), placements["berth"]]
     settled = placements.copy()
     settled["speed"] = np.where(placements["speed"] < 0, slowest_or_fastest(hours, slowest), placements["speed"])
@@ -51,7 +51,7 @@ def _with_speeds(instance: Instance, placements: Placements, slowest: bool) -> P
 
 
 def clashes(instance: Instance, visits: list[Visit]) -> Iterator[Clash]:
-    """What the check lets pass in facts."""
+    """The overlaps, closed places and missed deadlines of these visits, all of which the check lets pass in facts."""
     for pair in collisions(instance, visits, TIME_TOLERANCE):
         yield Clash(list(pair), "overlap")
     for visit in visits:
@@ -61,13 +61,13 @@ def clashes(instance: Instance, visits: list[Visit]) -> Iterator[Clash]:
 
 
 def buffer_is_closed(instance: Instance, visit: Visit) -> bool:
-    """Whether a closure begins in its buffer."""
+    """Whether a closure of the visit's place meets its stay or the buffer after it."""
     reserved = visit._replace(finish=visit.finish + instance.buffer)
     return any(meet(reserved, closure, TIME_TOLERANCE) for closure in closures_at(instance, visit))
 
 
 def faults_among(instance: Instance, fixed: Placements, ships: Iterable[int]) -> list[str]:
-    """What these calls break even as facts, whichever cranes they have."""
+    """A message for each rule that these calls break even as facts, whichever cranes they have."""
     visits = placed_visits(instance, fixed, ships).values()
     facts = replace(instance, commitments=Commitments(open_placements(instance.ships), fixed)) if visits else instance
     unnumbered = [each.at(each.position) if instance.geometry else each for each in visits]

@@ -19,12 +19,11 @@ from rsp_bench.problem.schedule import Visit
 def given_places(
     instance: Instance, commitments: Commitments, known: Mapping[int, Course], keep_speeds: bool, warnings: list[str]
 ) -> Placements:
-    """By the list and the kept plan."""
+    """The placements of the known calls, as far as the list and the kept plan give them."""
     fixed = open_placements(instance.ships)
     for ship, it in known.items():
-        fixed[ship] = _placement(
-            instance, commitments, ship, _on_the_terminal(instance, ship, it, warnings), keep_speeds
-        )
+        course = _on_the_terminal(instance, ship, it, warnings)
+        fixed[ship] = _placement(instance, commitments, ship, course, keep_speeds)
     _leave_taken_places(instance, fixed, known, warnings)
     return fixed
 
@@ -32,14 +31,13 @@ def given_places(
 def guess_places(
     instance: Instance, fixed: Placements, known: Mapping[int, Course], avoided: list[Visit], slowest: bool
 ) -> None:
-    """For the calls that have started, and whose place nobody gives. Where there is no room, they overlap least."""
+    """Write a place into `fixed` for each started call that has none. Without room, it is the one of least overlap."""
     unplaced = [ship for ship, it in known.items() if it.state != State.NOT_IN and not has_place(fixed, ship)]
     there = [*visits_of(instance, fixed, (ship for ship in known if has_place(fixed, ship)), slowest), *avoided]
     for ship in sorted(unplaced, key=lambda ship: known[ship].start):
         there = [each for each in there if each.finish > known[ship].start]
-        visit = min(
-            _tries(instance, ship, known[ship], there, slowest), key=lambda each: _misfit(instance, each, there)
-        )
+        tries = _tries(instance, ship, known[ship], there, slowest)
+        visit = min(tries, key=lambda each: _misfit(instance, each, there))
         fixed["berth"][ship] = visit.berth
         fixed["position"][ship] = visit.position
         there.append(visit)
@@ -56,7 +54,7 @@ def lies_at(it: Course, visit: Visit) -> bool:
 
 
 def at_its_listed_place(instance: Instance, visit: Visit, it: Course) -> Visit:
-    """The visit itself if it is there already, or cannot be."""
+    """The visit moved to the place that the list gives, or the visit itself if it is there already or cannot be."""
     berths = _berths_for(instance, visit.ship, it)
     if not berths or lies_at(it, visit):
         return visit
@@ -71,11 +69,15 @@ def _berths_for(instance: Instance, ship: int, it: Course) -> list[int]:
 
 
 def _on_the_terminal(instance: Instance, ship: int, it: Course, warnings: list[str]) -> Course:
-    """A pin that does not fit is a mistake. What has happened is none, so it is put where it comes closest."""
+    """The course with a place where the ship fits.
+
+    A pin that does not fit is a mistake. What has happened is none, so that ship is put where it comes closest.
+    """
     if _berths_for(instance, ship, it):
         return it
     where = instance.describe_berth(max(it.berth, 0)) if it.berth >= 0 or instance.berths == 1 else "a quay"
-    where = f"position {it.position:g} of {where}" if it.position >= 0 else where
+    if it.position >= 0:
+        where = f"position {it.position:g} of {where}"
     if it.state == State.NOT_IN:
         raise InputError(f"{instance.describe(ship)} is pinned at {where}, where it does not fit. Check the terminal.")
     warnings.append(f"the list has {instance.describe(ship)} at {where}, where it does not fit. Check the terminal.")
@@ -87,7 +89,7 @@ def _on_the_terminal(instance: Instance, ship: int, it: Course, warnings: list[s
 def _placement(
     instance: Instance, commitments: Commitments, ship: int, it: Course, keep_speed: bool
 ) -> tuple[int, int, float, float, int]:
-    """Once it is at work, it keeps its speed."""
+    """The PLACEMENT record of a fixed call. With `keep_speed`, a ship at work has its speed of the kept plan."""
     has_set_start = it.sources.start == Source.DECISION
     start_alone = has_set_start and not it.sources.state  # the rest is left to the search
     kept = open_placements(1)[0] if start_alone else commitments.kept[ship]
@@ -103,14 +105,19 @@ def _placement(
     speeds = np.flatnonzero(np.isfinite(instance.duration[ship, berths]).any(axis=0)).tolist()
     at_work = it.state != State.NOT_IN or (commitments.now is not None and max(it.start, kept_start) <= commitments.now)
     keeps_it = keep_speed and at_work and kept_speed in speeds and berth >= 0
-    speed = speeds[0] if len(speeds) == 1 else kept_speed if keeps_it else -1
+    if len(speeds) == 1:
+        speed = speeds[0]
+    elif keeps_it:
+        speed = kept_speed
+    else:
+        speed = -1
     return berth, speed, it.start, position if instance.geometry else 0.0, first_crane
 
 
 def _leave_taken_places(
     instance: Instance, fixed: Placements, known: Mapping[int, Course], warnings: list[str]
 ) -> None:
-    """Of two ships that are alongside in one place, the later lies elsewhere, if only the kept plan has it there."""
+    """Move the later of two ships alongside in one place to a free one, if only the kept plan has it there."""
     alongside = (ship for ship, it in known.items() if it.state == State.ALONGSIDE and has_place(fixed, ship))
     visits = sorted(
         visits_of(instance, fixed, alongside), key=lambda each: (not known[each.ship].has_place, each.start)
@@ -120,7 +127,8 @@ def _leave_taken_places(
             continue
         others = visits[:at] + visits[at + 1 :]
         tries = _tries(instance, visit.ship, known[visit.ship], others, slowest=False)
-        if free := next((each for each in tries if not any(_misfit(instance, each, others))), None):
+        free = next((each for each in tries if not any(_misfit(instance, each, others))), None)
+        if free:
             visits[at] = free
             fixed[["berth", "position", "first_crane"]][visit.ship] = free.berth, free.position, -1
             where = f"position {free.position:g} of " if instance.geometry else ""
@@ -131,7 +139,10 @@ def _leave_taken_places(
 
 
 def _tries(instance: Instance, ship: int, it: Course, there: list[Visit], slowest: bool) -> Iterator[Visit]:
-    """At each berth, the least sought first; on a quay where the list says, or at its ends and beside each ship."""
+    """The visits to try for a call: at each berth that it may use, beginning with those that fewest ships may use.
+
+    On a quay they lie where the list says, or else at the quay's ends and beside each ship that is there.
+    """
     quay = instance.geometry
     for berth in np.argsort(instance.usable.sum(axis=0), kind="stable").tolist():
         speed = int(slowest_or_fastest(instance.duration[ship, berth], slowest))
@@ -143,12 +154,14 @@ def _tries(instance: Instance, ship: int, it: Course, there: list[Visit], slowes
             continue
         last = quay.quay_length[berth] - quay.length[ship]
         beside = (far_end(instance, each) + quay.clearance[berth] for each in there if each.berth == berth)
-        for position in [min(it.position, last)] if it.position >= 0 else [0.0, last, *beside]:
+        positions = [min(it.position, last)] if it.position >= 0 else [0.0, last, *beside]
+        for position in positions:
             if position >= 0 and fits(instance, ship, berth, position):
                 yield visit.at(float(position))
 
 
 def _misfit(instance: Instance, visit: Visit, others: list[Visit]) -> tuple[float, bool]:
+    """The hours for which the visit overlaps the others, and whether its place is closed to it."""
     return _overlap(instance, visit, others), any(closed_to(instance, visit, TIME_TOLERANCE))
 
 

@@ -84,7 +84,10 @@ def _as_fixed(instance: Instance, commitments: Commitments, fixed: Placements, s
 
 
 def _without_moves(commitments: Commitments) -> Commitments:
-    """A ship that has berthed elsewhere than planned cannot be moved back, and so pays nothing for it."""
+    """The commitments with each berthed ship's true place as its kept one.
+
+    A ship that has berthed elsewhere than planned cannot be moved back, and so pays nothing for it.
+    """
     kept = commitments.kept.copy()
     fixed = commitments.fixed
     placed = (kept["berth"] >= 0) & (fixed["berth"] >= 0) & ~np.isnan(fixed["position"])
@@ -104,7 +107,9 @@ def _require_possible(instance: Instance, fixed: Placements, courses: list[Cours
         for visit in decided
         if buffer_is_closed(instance, visit)
     ]
-    if faults := faults or faults_among(instance, fixed, facts):
+    if not faults:
+        faults = faults_among(instance, fixed, facts)
+    if faults:
         if decided:
             raise InputError(f"what is set cannot be done: {'; '.join(faults[:5])}")
         raise InputError(
@@ -118,7 +123,7 @@ def _is_only_decided(course: Course) -> bool:
 
 
 def _with_the_gone_in_turn(instance: Instance, known: Mapping[int, Course]) -> Instance:
-    """So that none of them meets another fixed call. Their costs stay as they are."""
+    """The instance with each gone ship's stay cut so that it meets no other fixed call. Costs stay as they are."""
     stays = instance.duration.copy()
     in_turn = sorted(known, key=lambda ship: known[ship].start)
     next_starts = [*(known[ship].start for ship in in_turn[1:]), math.inf]
@@ -134,8 +139,9 @@ def _with_the_gone_in_turn(instance: Instance, known: Mapping[int, Course]) -> I
 def _best_attempt(
     instance: Instance, commitments: Commitments, known: Mapping[int, Course], guessed: Mapping[int, Course]
 ) -> _Attempt:
-    """With the kept speeds, unless only others leave enough cranes and crews."""
-    first = attempt = _attempt(instance, commitments, known, guessed, keep_speeds=True, slowest=False)
+    """The attempt with the kept speeds, unless only other speeds leave enough cranes and crews."""
+    first = _attempt(instance, commitments, known, guessed, keep_speeds=True, slowest=False)
+    attempt = first
     for slowest in (False, True):
         if attempt.short:
             attempt = _attempt(instance, commitments, known, guessed, keep_speeds=False, slowest=slowest)
@@ -150,13 +156,13 @@ def _attempt(
     keep_speeds: bool,
     slowest: bool,
 ) -> _Attempt:
-    """A call that needs a speed here, and has none, takes the fastest or the slowest."""
+    """Place the known and the guessed calls. One that needs a speed and has none takes the fastest or the slowest."""
     warnings = list[str]()
     given = given_places(instance, commitments, known, keep_speeds, warnings)
-    due = due_visits(
-        instance, commitments, guessed, visits_of(instance, given, (s for s in known if has_place(given, s)))
-    )
-    guess_places(instance, fixed := given.copy(), known, due, slowest)
+    at_given_places = visits_of(instance, given, (ship for ship in known if has_place(given, ship)))
+    due = due_visits(instance, commitments, guessed, at_given_places)
+    fixed = given.copy()
+    guess_places(instance, fixed, known, due, slowest)
     placed = visits_of(instance, fixed, (ship for ship in known if has_place(fixed, ship)), slowest)
     for visit in placed:
         it = known[visit.ship]
@@ -181,9 +187,9 @@ def _have_room(instance: Instance, visits: list[Visit], among: list[Visit]) -> b
 def _accept_clashes(
     instance: Instance, now: float | None, fixed: Placements, visits: list[Visit], known: Mapping[int, Course]
 ) -> list[str]:
-    """Calls with a place that break a rule at these speeds become facts at them. Returns warnings, but not of the past.
+    """Fix the speed of each visit that breaks a rule, which makes it a fact, and return the warnings.
 
-    The future has no facts, so there a clash is a mistake.
+    A clash that is over gets no warning. The future has no facts, so there a clash is a mistake.
     """
     warnings = []
     mistakes = []

@@ -18,7 +18,10 @@ _RECENT = 200  # fixed calls that a started one may compete with; all of them ar
 def due_visits(
     instance: Instance, commitments: Commitments, guessed: Mapping[int, Course], known: list[Visit]
 ) -> list[Visit]:
-    """The calls that only the kept plan has started, in that order. Each lies where the list says, if that is free."""
+    """The visits of the calls that only the kept plan has started, in order of start.
+
+    Each lies where the list says, if that place is free.
+    """
     due = sorted(visits_of(instance, commitments.kept, guessed), key=lambda each: (each.start, each.finish))
     as_listed = [at_its_listed_place(instance, visit, guessed[visit.ship]) for visit in due]
     if all(listed is kept for listed, kept in zip(as_listed, due, strict=True)):
@@ -33,7 +36,8 @@ def fix_guesses(
     """Fix the calls that were due to start. Returns them, and a note for each that cannot have started."""
     started = list[Visit]()
     notes = []
-    there = [each for each in known if each.start <= (math.inf if commitments.now is None else commitments.now)]
+    now = math.inf if commitments.now is None else commitments.now
+    there = [each for each in known if each.start <= now]
     for visit in due:
         ship = visit.ship
         there = [each for each in there if each.finish > visit.start]
@@ -52,7 +56,7 @@ def fix_guesses(
 def _why_not(
     instance: Instance, fixed: Placements, visit: Visit, beside: list[Visit], others: list[Visit]
 ) -> str | None:
-    """Why the call cannot have started as the kept plan has it."""
+    """Why the call cannot have started as the kept plan has it, or None if it can have."""
     if not fits(instance, visit.ship, visit.berth, visit.position) or visit.finish == math.inf:
         return "it no longer fits its place"
     for other in beside:

@@ -39,7 +39,8 @@ def own_plan(past: History, evidence: Evidence) -> tuple[Instance, list[Visit]]:
     instance = with_waits_promised_anew(_retimed(instance, courses, open_calls), instance)
     facts = fact_visits(instance)
     visits = listed_visits(instance, evidence.listing, courses)
-    if placeless := [instance.names[ship] for ship in range(instance.ships) if ship not in visits | facts]:
+    placeless = [instance.names[ship] for ship in range(instance.ships) if ship not in visits | facts]
+    if placeless:
         needs = "a position or marks, and its quay if there are several" if instance.geometry else "a berth"
         raise InputError(
             f"the list gives no place for {in_words(placeless, most=5)}, so it is no plan of its own. "
@@ -54,7 +55,8 @@ def as_happened(instance: Instance, listing: Listing) -> tuple[Instance, list[tu
     signs = []
     for listed in listing.calls:
         it = as_known(listing, listed, math.inf)
-        signs.append(said := state_by_the_list(listing, it, math.inf))
+        said = state_by_the_list(listing, it, math.inf)
+        signs.append(said)
         course = as_listed(listing, listed)
         is_over = it.status or (said and said[0] == State.GONE)  # a replay lets a ship that is at work finish
         courses.append(course if is_over else course._replace(finish=math.nan))
@@ -62,7 +64,9 @@ def as_happened(instance: Instance, listing: Listing) -> tuple[Instance, list[tu
 
 
 def _retimed(instance: Instance, courses: Sequence[Course], ships: Sequence[int]) -> Instance:
-    arrival, stays = instance.arrival.copy(), instance.duration.copy()
+    """The instance with these ships' arrivals and stays as their courses have them."""
+    arrival = instance.arrival.copy()
+    stays = instance.duration.copy()
     for ship in ships:
         arrival[ship] = courses[ship].arrival
         stays[ship] = until_its_finish(courses[ship], stays[ship])

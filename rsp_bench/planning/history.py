@@ -66,7 +66,10 @@ def history(instance: Instance, evidence: Evidence, remarks: Remarks) -> History
 
 
 def _without_wishes(instance: Instance, listing: Listing, courses: list[Course]) -> list[Course]:
-    """Where a list has two ships in one place, that is only their wish, and the kept plan has settled who gets it."""
+    """The courses, without the listed place of each guess that the list gives to another ship as well.
+
+    Where a list has two ships in one place, that is only their wish, and the kept plan has settled who gets it.
+    """
     if not any(course.is_a_guess and course.has_place for course in courses):
         return courses
     arrivals = [Course(State.NOT_IN, it.eta, it.eta) for it in listing.calls]
@@ -79,7 +82,7 @@ def _without_wishes(instance: Instance, listing: Listing, courses: list[Course])
 
 
 def _with_kept_finishes(instance: Instance, evidence: Evidence) -> Floats:
-    """A departure that was copied from the kept plan includes that plan's wait, which is no part of the stay."""
+    """[s, b, h] the stays, less the kept plan's wait where a listed departure was copied from that plan."""
     if not evidence.listing.stays_are_listed:
         return instance.duration
     stays = instance.duration.copy()
@@ -100,7 +103,7 @@ class _Call:
         self._listed = evidence.listing.calls[ship]
         self._decided = evidence.decisions.get(ship, Decided())
         self.kept = evidence.kept.call(ship)
-        self.delay = 0.0  # as far as the one that is set applies
+        self.delay = 0.0  # the planner's delay, once course() finds that it applies
         self.now = math.nan if evidence.now is None else evidence.now  # no time is before NaN, so nothing has started
         if evidence.now is None and evidence.since is not None and self._listed.earlier:
             self._look_back(evidence.since)
@@ -110,8 +113,10 @@ class _Call:
         said = None if math.isnan(self.now) else state_by_the_list(self._listing, it, self.now)
         if said and said[0] != State.NOT_IN:
             return self._beyond_decisions(started(self._listing, it, *said, self.kept, self.now))
-        if it.pinned and (pinned := self._pinned(0.0)).start <= self.now + TIME_TOLERANCE:
-            return self._beyond_decisions(pinned)
+        if it.pinned:
+            pinned = self._pinned(0.0)
+            if pinned.start <= self.now + TIME_TOLERANCE:
+                return self._beyond_decisions(pinned)
         self.delay = self._decided.delay
         it = it.delayed(self.delay)
         if it.pinned:
@@ -120,27 +125,34 @@ class _Call:
             course = Course(State.NOT_IN, it.eta, sources=Sources(said[1]))
         else:
             course = self._assumed(it)
-        course = with_decided_place(self._instance, self._ship, self._with_decided_start(course, it), self._decided)
+        course = self._with_decided_start(course, it)
+        course = with_decided_place(self._instance, self._ship, course, self._decided)
         return course._replace(decided=True) if self.delay and it.pinned else course
 
     def _look_back(self, since: float) -> None:
-        """Without a present time, an earlier call is taken as it stood when the period began. A list may be newer."""
+        """Take an earlier call as it stood when the period began, for want of a present time. The list may be newer."""
         it = self._listed
         self.now = since
         if it.status == Status.GONE and it.atd > since:
-            self._listed = it = it._replace(status=Status.AT_THE_QUAY, etd=it.atd)
+            it = it._replace(status=Status.AT_THE_QUAY, etd=it.atd)
+            self._listed = it
         if it.status and it.status.has_berthed:
             self.now = float(np.fmax(since, it.etb if math.isnan(it.atb) else it.atb))
 
     def _beyond_decisions(self, course: Course) -> Course:
+        """The course of a started call as it is, with a note if a decision would have moved it."""
         if self._decided.moves_the_call:
             self._remarks.note(f"{self._instance.names[self._ship]} has started, so it keeps its times and its place.")
         return course
 
     def _pinned(self, delay: float) -> Course:
-        """A pin holds whatever the present time is, and so does its actual berthing."""
+        """The course of a pinned call. A pin holds whatever the present time is, and so does its actual berthing."""
         it = as_known(self._listing, self._listed, math.inf)
-        arrival, start = (it.eta, it.eta) if math.isnan(it.atb) else (float(np.fmin(it.ata, it.atb)), it.atb)
+        if math.isnan(it.atb):
+            arrival = start = it.eta
+        else:
+            arrival = float(np.fmin(it.ata, it.atb))
+            start = it.atb
         has_berthed = start <= self.now < it.etd or (self._listing.stays_are_listed and start == it.atb)
         finish = it.etd if has_berthed and it.etd > start else math.nan
         sources = Sources(Source.PIN, Source.PIN, Source.STAY if math.isnan(finish) else Source.ETD)
@@ -153,11 +165,13 @@ class _Call:
         kept = self.kept
         still_to_come = Course(State.NOT_IN, it.eta)
         waits_as_kept = has_same_arrival(it.eta, kept) and kept.start > it.etb + MINUTE
-        if self._listing.only_estimates and not math.isnan(it.etb + self.now) and not waits_as_kept:
+        has_both_times = not math.isnan(it.etb + self.now)
+        if self._listing.only_estimates and has_both_times and not waits_as_kept:
             if it.etb > self.now:
                 return still_to_come._replace(sources=Sources(Source.ETB))
             return started(self._listing, it, self._state(it.etb, it.etd), Source.ETB, KeptCall(), self.now)
-        if not it.eta - TIME_TOLERANCE <= kept.start <= self.now + TIME_TOLERANCE:
+        was_due = it.eta - TIME_TOLERANCE <= kept.start <= self.now + TIME_TOLERANCE  # False if a time is NaN
+        if not was_due:
             return still_to_come
         follows_the_list = it.etd > self.now and not is_unchanged(self._listing, it, kept)
         return self._begun_at(kept.start, it.etd if follows_the_list else math.nan, Source.KEPT, it)
@@ -174,8 +188,12 @@ class _Call:
         return State.GONE if finish <= self.now else State.ALONGSIDE
 
     def _with_decided_start(self, course: Course, it: Listed) -> Course:
-        """A start in the past can only correct that of a call which is taken to have started."""
-        if math.isnan(start := self._decided.start):
+        """The course with the start that the planner has set, if there is one.
+
+        A start in the past can only correct that of a call which is taken to have started.
+        """
+        start = self._decided.start
+        if math.isnan(start):
             return course
         first = course.arrival if course.has_started else float(np.fmax(course.arrival, self.now))
         if start < first - TIME_TOLERANCE:

@@ -12,7 +12,8 @@ from rsp_bench.problem.schedule import Visit
 def peak_use(instance: Instance, visits: Sequence[Visit]) -> Resources | None:
     if not crews(instance):
         return None
-    return Resources(*use_over_time(instance, visits, TIME_TOLERANCE)[1].max(axis=0, initial=0).tolist())
+    _, use = use_over_time(instance, visits, TIME_TOLERANCE)
+    return Resources(*use.max(axis=0, initial=0).tolist())
 
 
 def passed_counts(instance: Instance, visits: Sequence[Visit]) -> list[str]:

@@ -18,7 +18,10 @@ ACTUAL_TIMES = ("ata", "atb", "work_start", "work_end", "atd")
 
 
 class Status(Enum):
-    """Each has its key in words.toml. Of two that a cell names, as "Arrived - at anchor" does, the first says more."""
+    """What a list's status says of a call. Each member has its key in words.toml.
+
+    Where a cell names two, as "Arrived - at anchor" does, the one that comes first here says more.
+    """
 
     GONE = "gone"
     AT_ANCHOR = "at_anchor"

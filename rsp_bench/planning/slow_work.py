@@ -11,7 +11,8 @@ from rsp_bench.problem.check import TIME_TOLERANCE
 from rsp_bench.problem.instance import Floats, Instance
 from rsp_bench.problem.schedule import Visit
 
-_TIMES_FASTER, _HOURS_SAVED = 2, 6  # at the least
+_TIMES_FASTER = 2  # a speed is far faster if it is at least so many times as fast,
+_HOURS_SAVED = 6  # and saves at least so many hours
 _DEARER = 1 + 1e-9  # the paper's slowest and fastest speeds cost the same, but for rounding
 
 

@@ -55,7 +55,7 @@ def stays_of(course: Course, stays: Floats, speed: int, now: float) -> tuple[Flo
 
 
 def listed_visits(instance: Instance, listing: Listing, courses: Sequence[Course]) -> dict[int, Visit]:
-    """By call, for those that the list gives a place."""
+    """The visit of each call that the list gives a place, by ship. One with a single usable berth is at that."""
     visits = {}
     for ship, (it, course) in enumerate(zip(listing.calls, courses, strict=True)):
         usable = np.flatnonzero(instance.usable[ship])

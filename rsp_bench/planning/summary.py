@@ -25,27 +25,28 @@ class Summary(NamedTuple):
 
 
 def _occupancy(instance: Instance, visits: Sequence[Visit]) -> float:
-    """Of the berths, or of the quays' length, between the first start and the last finish."""
+    """The share of the berths, or of the quays' length, that is taken between the first start and the last finish."""
     hours = max((visit.finish for visit in visits), default=0) - min((visit.start for visit in visits), default=0)
     quay = instance.geometry
     taken = math.fsum((visit.finish - visit.start) * (quay.length[visit.ship] if quay else 1) for visit in visits)
-    return taken / (hours * (float(quay.quay_length.sum()) if quay else instance.berths)) if hours > 0 else 0.0
+    room = float(quay.quay_length.sum()) if quay else instance.berths
+    return taken / (hours * room) if hours > 0 else 0.0
 
 
 def state_in_words(instance: Instance, ship: int) -> str:
-    """Gone or alongside if it has started, fixed if it has not and its start cannot change, and else nothing."""
+    """The word "gone" or "alongside" for a started call, "fixed" for another whose start is fixed, or else nothing."""
     if state := State(instance.states[ship]):
         return state.words
     return "fixed" if instance.commitments and not math.isnan(instance.commitments.fixed["start"][ship]) else ""
 
 
 def is_at_the_terminal(instance: Instance, visit: Visit) -> bool:
-    """A plan from a file may name a berth or a speed that there is not."""
+    """Whether the visit's berth and speed exist. A plan from a file may name ones that do not."""
     return 0 <= visit.berth < instance.berths and 0 <= visit.speed < instance.speeds
 
 
 def costs_as_it_stands(instance: Instance, visits: Sequence[Visit]) -> dict[str, float] | None:
-    """By kind, whatever rules it breaks. None unless each call has one visit, and that visit has a price."""
+    """The plan's costs by kind, whatever rules it breaks. None unless each call has one visit, which has a price."""
     priced = all(
         is_at_the_terminal(instance, visit) and instance.duration[visit.ship, visit.berth, visit.speed] < math.inf
         for visit in visits

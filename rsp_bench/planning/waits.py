@@ -31,7 +31,7 @@ _WORDS: dict[Cause, str] = {
 
 class Wait(NamedTuple):
     hours: float
-    cause: Cause | None = None  # of its end; None if the ship does not wait
+    cause: Cause | None = None  # what it waits for last; None if the ship does not wait
     behind: Visit | None = None  # the ship whose place or cranes it waits for
     for_equipment: float = 0.0  # the hours in which it could have started and its place was free
 
@@ -41,7 +41,7 @@ def hours_waited(instance: Instance, visit: Visit) -> float:
 
 
 def why_they_wait(instance: Instance, visits: Sequence[Visit]) -> list[Wait]:
-    """For each visit. A ship is in the way until its buffer has passed."""
+    """The wait of each visit, with its cause. A ship is in the way until its buffer has passed."""
     found = [Wait(hours_waited(instance, visit)) for visit in visits]
     reserved = with_later_finishes(visits, reserved_hours(instance))
     by_berth = defaultdict[int, list[int]](list)
@@ -57,12 +57,14 @@ def why_they_wait(instance: Instance, visits: Sequence[Visit]) -> list[Wait]:
             free, cause = max(_times_to_wait_for(instance, visit), key=lambda each: each[0])
             behind = None
             # Only with pools does it matter how long before its start the place was free.
-            for finish, why, ahead in lane.ahead_of(turn, free if instance.pools else visit.start - 2 * NOTICEABLE):
+            since = free if instance.pools else visit.start - 2 * NOTICEABLE
+            for finish, why, ahead in lane.ahead_of(turn, since):
                 if finish > free:
                     free = finish
                     cause = why
                     behind = visits[places[ahead]]
-            if (unexplained := max(0.0, visit.start - free)) > NOTICEABLE:
+            unexplained = max(0.0, visit.start - free)
+            if unexplained > NOTICEABLE:
                 cause = "equipment" if instance.pools else "plan"
                 behind = None
             found[at] = Wait(hours, cause, behind, unexplained if instance.pools else 0.0)
@@ -86,7 +88,10 @@ class _Lane:
         self._clearance = instance.geometry.clearance[visits[0].berth] if instance.geometry else np.inf
 
     def ahead_of(self, at: int, since: float) -> Iterator[tuple[float, Cause, int]]:
-        """The last of the earlier ships to leave its place, and its cranes. Those gone by `since` may be missed."""
+        """The finish, cause and index of the last earlier visit to free this one's place, and likewise its cranes.
+
+        Visits that have finished by `since` may be missed.
+        """
         earlier = slice(int(self._all_gone.searchsorted(since)), at)
         apart = np.maximum(self._position[earlier] - self._end[at], self._position[at] - self._end[earlier])
         in_the_way: dict[Cause, NDArray[np.bool_]] = {"ship": apart < self._clearance - POSITION_TOLERANCE}
@@ -97,13 +102,14 @@ class _Lane:
                 self._first_crane[earlier] <= self._last_crane[at],
             )
         for cause, holds_it_up in in_the_way.items():
-            if len(ships := holds_it_up.nonzero()[0]):
+            ships = holds_it_up.nonzero()[0]
+            if len(ships):
                 ahead = earlier.start + int(ships[self._finish[earlier][ships].argmax()])
                 yield float(self._finish[ahead]), cause, ahead
 
 
 def _crane_block(instance: Instance, visit: Visit) -> tuple[float, float]:
-    """NaN where it has no cranes, or they have no numbers."""
+    """The visit's first and last crane. Both are NaN where it has no cranes, or they have no numbers."""
     if visit.first_crane is None or not (cranes := gang(instance, visit)):
         return np.nan, np.nan
     return visit.first_crane, visit.first_crane + cranes - 1

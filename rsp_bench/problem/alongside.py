@@ -13,7 +13,7 @@ from rsp_bench.problem.schedule import Visit
 
 
 def meet(one: Visit, other: Visit | Closure, slack: float) -> bool:
-    """Whether they are at the same berth or quay at the same time."""
+    """Whether the two are at the same berth or quay together, for longer than the slack."""
     return one.berth == other.berth and min(one.finish - other.start, other.finish - one.start) > slack
 
 
@@ -21,7 +21,8 @@ def meetings(visits: Sequence[Visit], slack: float) -> Iterator[tuple[Visit, Vis
     """Each pair that meets, with the earlier one first."""
     present = defaultdict[int, list[Visit]](list)
     for visit in sorted(visits, key=lambda visit: (visit.start, visit.finish)):
-        here = present[visit.berth] = [each for each in present[visit.berth] if each.finish - visit.start > slack]
+        here = [each for each in present[visit.berth] if each.finish - visit.start > slack]
+        present[visit.berth] = here
         yield from ((each, visit) for each in here if meet(each, visit, slack))
         here.append(visit)
 
@@ -36,14 +37,14 @@ def gap(instance: Instance, one: Visit, other: Visit) -> float:
 
 
 def too_close(instance: Instance, one: Visit, other: Visit) -> bool:
-    """To lie there at the same time."""
+    """Whether the two visits' places are too close for both ships to lie there at the same time."""
     if one.berth != other.berth or not instance.geometry:
         return one.berth == other.berth
     return gap(instance, one, other) < instance.geometry.clearance[one.berth] - POSITION_TOLERANCE
 
 
 def closures_at(instance: Instance, visit: Visit) -> list[Closure]:
-    """Those of the visit's place, at whatever time."""
+    """The closures that cover any part of the visit's place, at whatever time."""
     low = visit.position + POSITION_TOLERANCE
     high = far_end(instance, visit) - POSITION_TOLERANCE
     return [each for each in instance.closures_by_berth[visit.berth] if each.low < high and low < each.high]
@@ -71,9 +72,8 @@ class Hulls:
         self.visits = sorted(visits, key=lambda visit: (visit.start, visit.finish))
         self._slack = slack
         rows = [(*visit, visit.position, visit.first_crane or 0) for visit in self.visits]
-        ship, self._quay, speed, self._start, self._finish, self.position, self.first_crane = np.reshape(
-            rows, (-1, 7)
-        ).T
+        columns = np.reshape(rows, (-1, 7)).T
+        ship, self._quay, speed, self._start, self._finish, self.position, self.first_crane = columns
         quay = self._quay.astype(np.int64)
         geometry = instance.geometry
         self._end = self.position + geometry.length[ship.astype(np.int64)]
@@ -95,11 +95,12 @@ class Hulls:
     def side_by_side(self) -> tuple[Ints, Ints]:
         """The pairs that share a rail of cranes: the visit at the lower position, and that at the higher."""
         pairs = [np.zeros((2, 0), np.int64)]
-        for at, met, close in self.meetings() if self.gang.any() else ():
-            overlapping_facts = self._facts[met] & self._facts[at] & (self.position[met] != self.position[at])
-            beside = met[(~close | overlapping_facts) & (self.gang[met] * self.gang[at] > 0)]
-            pair = np.array([beside, np.full(len(beside), at)])
-            pairs.append(np.where(self.position[beside] < self.position[at], pair, pair[::-1]))
+        if self.gang.any():
+            for at, met, close in self.meetings():
+                overlapping_facts = self._facts[met] & self._facts[at] & (self.position[met] != self.position[at])
+                beside = met[(~close | overlapping_facts) & (self.gang[met] * self.gang[at] > 0)]
+                pair = np.array([beside, np.full(len(beside), at)])
+                pairs.append(np.where(self.position[beside] < self.position[at], pair, pair[::-1]))
         lower, upper = np.hstack(pairs)
         return lower, upper
 
@@ -123,7 +124,8 @@ def chains(instance: Instance, visits: Sequence[Visit], slack: float) -> dict[in
     lowest = dict[int, tuple[int, Visit | None]]()
     for at in np.argsort(hulls.position, kind="stable"):
         neighbour = None
-        if len(ends := first[below[at]] + hulls.gang[below[at]]):
+        ends = first[below[at]] + hulls.gang[below[at]]
+        if len(ends):
             first[at] = ends.max()
             neighbour = hulls.visits[below[at][ends.argmax()]]
         lowest[hulls.visits[at].ship] = int(first[at]), neighbour

@@ -14,7 +14,7 @@ from rsp_bench.problem.clock import Clock, Time
 
 
 class Closure(NamedTuple):
-    """No ship may lie between two positions for a time. A whole berth or quay is closed from -inf to inf."""
+    """A time in which no ship may lie between two positions. A whole berth or quay is closed from -inf to inf."""
 
     berth: int
     start: float
@@ -57,7 +57,7 @@ class Berth(Settings):
                 raise SettingError(fault, ("closed", at, "between"))
 
     def bars(self, length: float | None, draught: float | None) -> str | None:
-        """Why a ship of that size cannot lie here."""
+        """The reason why a ship of that size cannot lie here, or None if it can."""
         for what, size, most in (("length", length, self.longest_ship), ("draught", draught, self.max_draught)):
             if size and most and size > most:
                 return f"its {what} of {size:g} exceeds the {most:g} of {self.name}"

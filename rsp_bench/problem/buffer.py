@@ -20,7 +20,7 @@ _TOLERANCE = 1e-7  # hours
 
 
 class _Cut(NamedTuple):
-    """At one of its possible finishes, a call's buffer ends early, since other fixed calls start in it."""
+    """A buffer that is cut to `hours` if the ship has this finish, since its `rivals` have fixed starts in it."""
 
     ship: int
     finish: float
@@ -29,13 +29,15 @@ class _Cut(NamedTuple):
 
 
 def reserved_hours(instance: Instance) -> Floats:
-    """[s, b, h] the buffer; but where two starts are fixed, the first ship's ends when the second may need what it has.
+    """[s, b, h] the hours that stay reserved after each stay, which are as a rule the instance's buffer.
 
+    Where two starts are fixed, the first ship's buffer ends when the second may need its place, cranes or crew.
     A stay that ends too late keeps its whole buffer, and so is as late in the padded instance.
     """
     hours = np.broadcast_to(float(instance.buffer), instance.duration.shape)
     for ship, finish, hours_to_the_first, _ in _cuts(instance):
-        hours = hours if hours.flags.writeable else hours.copy()
+        if not hours.flags.writeable:  # the broadcast is copied at the first cut only
+            hours = hours.copy()
         due = np.inf if instance.facts[ship] else np.minimum(instance.deadline[ship], instance.closes)[:, None]
         ends_then = instance.earliest[ship] + instance.duration[ship] == finish
         hours[ship][ends_then & (finish <= due + _TOLERANCE)] = hours_to_the_first
@@ -49,18 +51,17 @@ def longest_buffer(instance: Instance) -> float:
 
 
 def padded(instance: Instance) -> Instance:
-    """With each stay longer by its buffer. Deadlines, closings and promises still apply to the true finish."""
+    """The instance with each stay longer by its buffer. Deadlines, closings and promises apply to the true finish."""
     if not instance.buffer:
         return instance
     hours = reserved_hours(instance)
-    (promised, rate) = instance.lateness
+    promised, rate = instance.lateness
     duration = instance.duration + hours
     handling_cost = instance.handling_cost.copy()
     for ship in np.flatnonzero((hours < instance.buffer).any(axis=(1, 2)) & np.isfinite(promised)):
         # Its start is fixed, so the lateness that its shorter buffer hides is a cost of its speed.
-        late = (
-            np.where(np.isfinite(duration[ship]), instance.earliest[ship] + instance.duration[ship], 0) - promised[ship]
-        )
+        finish = np.where(np.isfinite(duration[ship]), instance.earliest[ship] + instance.duration[ship], 0)
+        late = finish - promised[ship]
         handling_cost[ship] += rate[ship] * (late.clip(0) - (late + hours[ship] - instance.buffer).clip(0))
     longer = replace(
         instance,
@@ -75,11 +76,13 @@ def padded(instance: Instance) -> Instance:
 
 
 def _cuts(instance: Instance) -> Iterator[_Cut]:
-    if not (instance.buffer and (commitments := instance.commitments)):
+    commitments = instance.commitments
+    if not (instance.buffer and commitments):
         return
     ships = np.flatnonzero(commitments.timed)
     geometry = instance.geometry
-    fixed, stays = commitments.fixed[ships], instance.duration[ships]
+    fixed = commitments.fixed[ships]
+    stays = instance.duration[ships]
     possible = open_to(fixed, stays)
     starts = fixed["start"]
     last_finish = starts + stays.max(axis=(1, 2), where=possible, initial=0)
@@ -88,7 +91,7 @@ def _cuts(instance: Instance) -> Iterator[_Cut]:
     unplaced = (fixed["berth"] < 0) | np.isnan(fixed["position"])
 
     def has_room_elsewhere(at: int, other: int) -> bool:
-        """Whichever speeds the calls before it take."""
+        """Whether the `other` call can lie clear of this one, whichever speeds the calls before it take."""
         if share_equipment or not (ahead[other] and (unplaced[other] or unplaced[at])):
             return False
         there = (starts <= starts[other]) & (starts[other] < last_finish + instance.buffer)
@@ -102,7 +105,8 @@ def _cuts(instance: Instance) -> Iterator[_Cut]:
         for finish in np.unique(starts[at] + stays[at][possible[at]]).tolist():
             after = starts - finish
             within = np.flatnonzero((share_equipment | ~apart) & (after >= -_TOLERANCE) & (after < instance.buffer))
-            if rivals := [other for other in within.tolist() if other != at and not has_room_elsewhere(at, other)]:
+            rivals = [other for other in within.tolist() if other != at and not has_room_elsewhere(at, other)]
+            if rivals:
                 yield _Cut(int(ships[at]), finish, max(float(after[rivals].min()), 0.0), ships[rivals])
 
 
@@ -115,7 +119,10 @@ def _could_lie_together(instance: Instance, ships: Ints) -> bool:
 
 
 def _rests_of_buffers(instance: Instance) -> Iterator[Closure]:
-    """Only facts may lie in a closure, so one keeps the other calls from a place whose buffer facts have cut short."""
+    """A closure for the rest of each fact's buffer that other facts have cut short.
+
+    Only facts may lie in a closure, so it keeps all other calls from that place.
+    """
     for ship, finish, hours, rivals in _cuts(instance):
         if instance.commitments and instance.facts[ship] and instance.facts[rivals].all():
             berth, _, _, position, _ = instance.commitments.fixed[ship].item()

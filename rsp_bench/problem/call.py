@@ -14,7 +14,7 @@ class UnknownQuay(InputError):
 
 
 class Call(Settings):
-    """Without a waiting cost of its own it has the terminal's. `position` and `quay` count only on a quay."""
+    """A ship's call. Without a waiting cost it has the terminal's. `position` and `quay` count only on a quay."""
 
     name: Name
     arrival: Hours
@@ -33,9 +33,10 @@ class Call(Settings):
         confined = self.quay.casefold() if self.quay and terminal.quays else None
         if terminal.quays and not self.length:
             raise InputError("has no length, which a quay needs")
-        if not (mine := [place for place in places if confined in (None, place.name.casefold())]):
+        allowed = [place for place in places if confined in (None, place.name.casefold())]
+        if not allowed:
             raise UnknownQuay(f"names the quay {quote(self.quay)}, but there is only {listing(p.name for p in places)}")
-        reasons = {place.name: place.bars(self.length, self.draught) for place in mine}
+        reasons = {place.name: place.bars(self.length, self.draught) for place in allowed}
         if all(reasons.values()):
             raise Misfit(f"fits no {places[0].kind}: {'; '.join(map(str, reasons.values()))}")
         return [place.name in reasons and not reasons[place.name] for place in places]

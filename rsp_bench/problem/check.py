@@ -53,18 +53,22 @@ def highest_equal(cost: float) -> float:
 def check_visits(instance: Instance, visits: Sequence[Visit], slack: float = TIME_TOLERANCE) -> Check:
     """Score a plan with its times as given. `slack` is how far off, in hours, a time may be."""
     violations = (*_miscounted(instance, visits), *islice(broken_rules(instance, visits, slack), _MOST_VIOLATIONS))
-    if violations := violations or tuple(islice(_within_buffers(instance, visits, slack), _MOST_VIOLATIONS)):
+    if not violations:
+        violations = tuple(islice(_within_buffers(instance, visits, slack), _MOST_VIOLATIONS))
+    if violations:
         return Check(violations)
     return Check((), **costs_by_kind(instance, visits))
 
 
 def broken_rules(instance: Instance, visits: Sequence[Visit], slack: float) -> Iterator[str]:
-    """Among these visits, which need not be all."""
-    yield from (
-        f"{instance.describe(each.ship)} {fault}" for each in visits for fault in _faults(instance, each, slack)
-    )
-    quay = instance.geometry
-    yield from quay_violations(instance, quay, visits, slack) if quay else _overlaps(instance, visits, slack)
+    """A message for each rule that these visits break, buffers aside. They need not be the whole plan."""
+    for visit in visits:
+        for fault in _faults(instance, visit, slack):
+            yield f"{instance.describe(visit.ship)} {fault}"
+    if instance.geometry:
+        yield from quay_violations(instance, instance.geometry, visits, slack)
+    else:
+        yield from _overlaps(instance, visits, slack)
     yield from _shortages(instance, visits, slack)
 
 
@@ -100,14 +104,16 @@ def _faults(instance: Instance, visit: Visit, slack: float) -> Iterator[str]:
         cranes = instance.geometry.cranes[berth]
         yield f"has {gang} cranes, " + (f"and its quay only {cranes}" if gang > cranes else "which it cannot take")
     else:
-        yield from () if instance.facts[ship] else closed_to(instance, visit, slack)
-        if abs(finish - start - (needed := instance.duration[ship, berth, speed])) > slack:
+        if not instance.facts[ship]:
+            yield from closed_to(instance, visit, slack)
+        needed = instance.duration[ship, berth, speed]
+        if abs(finish - start - needed) > slack:
             yield f"stays {finish - start:.6g} h, but takes {needed:.6g} h at speed {instance.speed_number(speed)}"
         yield from _broken_commitments(instance, visit, slack)
 
 
 def closed_to(instance: Instance, visit: Visit, slack: float) -> Iterator[str]:
-    """The times at which the visit's place is not open."""
+    """A message for each opening, closing or closure of its place that the visit does not keep to."""
     _, berth, _, start, finish = visit
     if start + slack < instance.opens[berth]:
         yield f"starts {instance.opens[berth] - start:.4g} h before {instance.describe_berth(berth)} opens"
@@ -124,6 +130,7 @@ def _broken_commitments(instance: Instance, visit: Visit, slack: float) -> Itera
     if not instance.commitments:
         return
     berth, speed, start, position, _ = instance.commitments.fixed[visit.ship].item()
+    # A start or position that is not fixed is NaN, which fails each comparison and so breaks nothing.
     if abs(visit.start - start) > slack:
         yield f"starts at {instance.describe_time(visit.start)}, but is fixed at {instance.describe_time(start)}"
     elif instance.arrival[visit.ship] <= visit.start + slack < instance.earliest[visit.ship]:
@@ -137,7 +144,7 @@ def _broken_commitments(instance: Instance, visit: Visit, slack: float) -> Itera
 
 
 def _overlaps(instance: Instance, visits: Sequence[Visit], slack: float) -> Iterator[str]:
-    """For each ship, the one that it overlaps longest."""
+    """A message for each ship that overlaps earlier ones at its berth, naming the one that it overlaps longest."""
     worst: dict[Visit, Visit] = {}
     for ahead, visit in meetings(visits, slack):
         if not (instance.facts[ahead.ship] and instance.facts[visit.ship]):

@@ -29,7 +29,8 @@ def _as_time(value: Any) -> float | datetime:
         text, ends_the_day = re.subn(r"(?<=[ T])24:00", "00:00", value)
         if ends_the_day:
             return datetime.fromisoformat(text) + timedelta(days=1)
-        return (datetime if len(text) > len("2027-04-05") else Day).fromisoformat(text)
+        has_time_of_day = len(text) > len("2027-04-05")
+        return datetime.fromisoformat(text) if has_time_of_day else Day.fromisoformat(text)
     raise InputError(f"should be a date as in 2027-04-05 14:00, or hours, but found {quote(value)}")
 
 
@@ -46,7 +47,7 @@ class Clock(NamedTuple):
     offsets: Offsets = ()
 
     def date(self, hours: float) -> datetime:
-        """To the nearest second, as the list would show it."""
+        """The date of that hour, to the nearest second, as the list would show it."""
         assert self.epoch
         seconds = round(hours * 3600 + self.epoch.microsecond / 1e6)
         moment = self.epoch.replace(microsecond=0) + timedelta(seconds=seconds)
@@ -54,7 +55,7 @@ class Clock(NamedTuple):
         return moment.astimezone(timezone(in_force[-1] * HOUR)) if in_force else moment
 
     def hours(self, time: float | datetime) -> float:
-        """A date without a UTC offset is on the list's own clock."""
+        """The time in hours after hour 0. A date without a UTC offset is on the list's own clock."""
         if not isinstance(time, datetime):
             if self.epoch:
                 raise InputError(f"{time:g} is a number of hours, and the calls have dates. Give a date.")
@@ -63,9 +64,11 @@ class Clock(NamedTuple):
             raise InputError(f"{time:%Y-%m-%d %H:%M} is a date, and the calls have hours. Give hours.")
         if time.tzinfo and not self.epoch.tzinfo:
             raise InputError(f"{time} has a UTC offset, and the calls have none. Leave it out.")
-        for since, offset in () if time.tzinfo else reversed(self.offsets):
-            if (hours := (time.replace(tzinfo=timezone(offset * HOUR)) - self.epoch) / HOUR) >= since - 1e-9:
-                return hours
+        if not time.tzinfo:
+            for since, offset in reversed(self.offsets):
+                hours = (time.replace(tzinfo=timezone(offset * HOUR)) - self.epoch) / HOUR
+                if hours >= since - 1e-9:
+                    return hours
         return (time.replace(tzinfo=time.tzinfo or self.epoch.tzinfo) - self.epoch) / HOUR
 
     def describe(self, hours: float) -> str:

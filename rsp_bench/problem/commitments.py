@@ -18,7 +18,7 @@ def open_placements(ships: int) -> Placements:
 
 def open_to(wishes: Placements, duration: NDArray[np.float64]) -> NDArray[np.bool_]:
     """[s, b, h] the berths and speeds that are allowed, and agree with the wishes."""
-    (berth, speed) = np.ix_(*map(range, duration.shape[1:]))
+    berth, speed = np.ix_(*map(range, duration.shape[1:]))
     wished = wishes[:, None, None]
     agrees = ((wished["berth"] < 0) | (wished["berth"] == berth)) & ((wished["speed"] < 0) | (wished["speed"] == speed))
     return agrees & np.isfinite(duration)

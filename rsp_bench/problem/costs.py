@@ -34,14 +34,17 @@ def move_cost(instance: Instance, visit: Visit) -> float:
 
 
 def has_moved(instance: Instance, visit: Visit) -> bool:
-    """From its place in the kept plan."""
-    if not instance.commitments or (kept := instance.commitments.kept[visit.ship])["berth"] < 0:
+    """Whether the visit has left its place in the kept plan. A call that had no place there has not."""
+    if not instance.commitments:
+        return False
+    kept = instance.commitments.kept[visit.ship]
+    if kept["berth"] < 0:
         return False
     return bool(visit.berth != kept["berth"] or abs(visit.position - kept["position"]) > POSITION_TOLERANCE)
 
 
 def total_cost(instance: Instance, visits: Collection[Visit]) -> float:
-    """Whether or not they break a rule."""
+    """The cost of the visits, whether or not they break a rule."""
     return sum(costs_by_kind(instance, visits).values())
 
 
@@ -53,7 +56,7 @@ def costs_by_kind(instance: Instance, visits: Collection[Visit]) -> dict[str, fl
 
 
 def kinds_of_cost(instance: Instance) -> dict[str, Callable[[Instance, Visit], float]]:
-    """Those that a plan for this instance can have, by name."""
+    """The function for each kind of cost that a plan for this instance can have, by name."""
     applies = {
         waiting_cost: True,
         handling_cost: True,

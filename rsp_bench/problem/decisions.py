@@ -26,13 +26,15 @@ class Decision(Settings):
 
     @classmethod
     def read(cls, text: str) -> Self:
-        """A value may have a colon of its own, as a time does."""
-        if not (parts := re.fullmatch(r"([^=]+=.*?):\s*([A-Za-z_ -]+=.*)", printable(text))):
+        """The decision that a text states. A value may have a colon of its own, as a time does."""
+        parts = re.fullmatch(r"([^=]+=.*?):\s*([A-Za-z_ -]+=.*)", printable(text))
+        if not parts:
             raise InputError(f"{_FORM}, but found {quote(text)}")
         fields: dict[str, str] = {}
         for pair in re.split(r",\s*(?=[A-Za-z_ -]+=)", parts[2]):
             field, _, value = (each.strip() for each in pair.partition("="))
-            if (field := field.lower().replace("-", "_").replace(" ", "_")) in fields or not value:
+            field = field.lower().replace("-", "_").replace(" ", "_")
+            if field in fields or not value:
                 raise InputError(f"in {quote(text)}, {field} needs one value")
             fields[field] = value
         try:
@@ -42,13 +44,16 @@ class Decision(Settings):
 
 
 def _texts(given: Any) -> tuple[str, ...]:
-    """YAML reads one without quotes as a key and a value."""
-    entries = given if isinstance(given, list | tuple) else [] if given is None else [given]
-    texts = [
-        text
-        for entry in entries
-        for text in ([f"{key}: {value}" for key, value in entry.items()] if isinstance(entry, dict) else [str(entry)])
-    ]
+    """The texts of one decision or of a list of them. Raises InputError if one cannot be read."""
+    if given is None:
+        return ()
+    entries = given if isinstance(given, list | tuple) else [given]
+    texts: list[str] = []
+    for entry in entries:
+        if isinstance(entry, dict):  # YAML reads a decision without quotes as a key and a value
+            texts += [f"{key}: {value}" for key, value in entry.items()]
+        else:
+            texts.append(str(entry))
     for text in texts:
         Decision.read(text)
     return tuple(texts)

@@ -44,7 +44,7 @@ class Workers(Settings):
 
 
 class Equipment(Settings):
-    """The paper's Table 1."""
+    """A terminal's cranes, vehicles and workers, as in the paper's Table 1."""
 
     quay_cranes: QuayCranes
     yard_cranes: Machines
@@ -52,7 +52,7 @@ class Equipment(Settings):
     workers: Workers
 
     def speeds(self) -> tuple[Speed, ...]:
-        """Algorithm 1."""
+        """One speed for each even number of quay cranes that a berth can use (the paper's Algorithm 1)."""
         return tuple(self._speed(self._crew(cranes)) for cranes in range(2, self.quay_cranes.per_berth + 1, 2))
 
     def pools(self, berths: int) -> Resources:
@@ -100,7 +100,7 @@ Pool = Annotated[Count, Field(le=limits.AMOUNT)] | None
 
 
 class Shared(Settings):
-    """The most that may be in use at once."""
+    """The most of each kind of equipment that may be in use at once."""
 
     quay_cranes: Pool = None
     yard_cranes: Pool = None

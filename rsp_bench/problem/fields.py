@@ -26,7 +26,7 @@ def _rows(values: NDArray[Any], ships: NDArray[np.int64]) -> NDArray[Any]:
 
 
 class Field(NamedTuple):
-    """None of these functions is given a field that is None."""
+    """How one field is sliced, shifted, stored and loaded. These functions are never given a value of None."""
 
     only: Callable[[Any, NDArray[np.int64]], Any] = _same  # for some of the ships
     shifted: Callable[[Any, float], Any] = _same  # on a clock that starts so many hours earlier
@@ -38,7 +38,7 @@ class Field(NamedTuple):
         return dict(zip(self.keys, self.packed(value), strict=True)) if self.keys else {name: self.packed(value)}
 
     def unpack(self, name: str, stored: Stored) -> Any:
-        """None if it was not stored."""
+        """The field's value from what was stored, or None if it is not there."""
         parts = [stored.get(key) for key in self.keys or (name,)]
         if parts[0] is None:
             return None

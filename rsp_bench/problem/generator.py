@@ -54,14 +54,15 @@ class Recipe(Settings):
             yield round(clock, 2), containers
 
     def calls(self, lengths: bool = False) -> list[Call]:
-        """Lengths come from a stream of their own, so that a quay gets the same calls as berths do."""
+        """The random calls. Lengths come from a stream of their own, so that a quay gets the same calls as berths."""
         uniform = random.Random(f"lengths {self.seed}").random
         calls = []
-        for number, (arrival, moves) in enumerate(self.draws(), start=1):
+        for number, (arrival, containers) in enumerate(self.draws(), start=1):
             # Half of a ship's length follows its containers, and half is chance.
-            size = ((moves - self.min_containers) / (self.max_containers - self.min_containers or 1) + uniform()) / 2
+            load = (containers - self.min_containers) / (self.max_containers - self.min_containers or 1)
+            size = (load + uniform()) / 2
             length = 10 * round((_SHORTEST + size * (_LONGEST - _SHORTEST)) / 10) if lengths else None
-            calls.append(Call(name=f"S{number:03}", arrival=arrival, containers=moves, length=length))
+            calls.append(Call(name=f"S{number:03}", arrival=arrival, containers=containers, length=length))
         return calls
 
     def instance(self, terminal: Terminal | None = None) -> Instance:

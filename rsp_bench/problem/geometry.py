@@ -31,7 +31,7 @@ class Geometry(NamedTuple):
 
     @classmethod
     def of(cls, calls: Sequence[Call], terminal: Terminal, lateness: Lateness, listed_stays: bool) -> Self:
-        """Listed stays have no crews, and so ignore the cranes."""
+        """The geometry of these calls on the terminal's quays. Listed stays have no crews, and so ignore the cranes."""
         quay_length = np.array([quay.length for quay in terminal.quays])
         position_rate = (
             terminal.waiting_cost / quay_length if terminal.position_cost is None else terminal.position_cost

@@ -18,6 +18,7 @@ from rsp_bench.problem.call import Call
 from rsp_bench.problem.clock import Clock, Offsets
 from rsp_bench.problem.commitments import Commitments
 from rsp_bench.problem.fields import FIELDS
+from rsp_bench.problem.from_calls import fields_from_calls
 from rsp_bench.problem.geometry import Geometry
 from rsp_bench.problem.lateness import Lateness
 from rsp_bench.problem.terminal import Terminal
@@ -84,37 +85,11 @@ class Instance:
         stays: Sequence[float] | None = None,
         offsets: Offsets = (),
     ) -> Self:
-        """The paper's model (Eqs. 26, 27, 29). With `stays` in hours there is one speed, which costs nothing."""
-        limits.require_within("ships", len(calls), limits.SHIPS)
-        hours, cost = _handling(calls, terminal) if stays is None else (np.array(stays)[:, None, None], 0.0)
-        clock = Clock(epoch, offsets)
-        places = terminal.places
-        windows = [place.window(clock) for place in places] or [(0, np.inf)] * terminal.berths
-        duration = np.where(_fitting(calls, terminal)[:, :, None], hours, np.inf)
-        lateness = Lateness.of(calls, terminal)
-        if geometry := Geometry.of(calls, terminal, lateness, stays is not None) if terminal.quays else None:
-            duration[:, (geometry.cranes[:, None] > 0) & (geometry.cranes[:, None] < geometry.gang)] = np.inf
-        return cls(
-            names=tuple(call.name for call in calls),
-            arrival=np.array([call.arrival for call in calls]),
-            wait_rate=np.array([terminal.waiting_cost if c.waiting_cost is None else c.waiting_cost for c in calls]),
-            deadline=np.array([np.inf if call.deadline is None else call.deadline for call in calls]),
-            opens=np.array(windows)[:, 0],
-            closes=np.array(windows)[:, 1],
-            duration=duration,
-            handling_cost=np.broadcast_to(
-                cost + terminal.stay_cost * hours if terminal.stay_cost else cost, duration.shape
-            ),
-            terminal=terminal if stays is None else None,
-            epoch=epoch,
-            berth_names=tuple(place.name for place in places),
-            geometry=geometry,
-            closures=tuple(each for at, place in enumerate(places) for each in place.closures(at, clock)),
-            offsets=offsets,
-            promises=lateness if not geometry and lateness.counts and terminal.late_cost is not None else None,
-            buffer=terminal.buffer,
-            move_cost=terminal.hourly(terminal.move_cost),
-        )
+        """The instance of these calls at this terminal, by the paper's model (Eqs. 26, 27, 29).
+
+        With `stays` in hours there is one speed, which costs nothing beyond the terminal's `stay_cost`.
+        """
+        return cls(**fields_from_calls(calls, terminal, epoch, stays, offsets))
 
     @property
     def ships(self) -> int:
@@ -166,7 +141,7 @@ class Instance:
 
     @property
     def usual_move_cost(self) -> float:
-        """Without a terminal, that of an hour's waiting."""
+        """The terminal's cost of a move or, without a terminal, the mean cost of an hour's waiting."""
         return float(self.wait_rate.mean()) if self.move_cost is None else self.move_cost
 
     @cached_property
@@ -184,19 +159,23 @@ class Instance:
 
     @cached_property
     def pools(self) -> Pools | None:
-        """Those of the terminal's shared pools that the berths together could exhaust."""
-        if not (self.terminal and (shared := self.terminal.shared_pools())):
+        """The terminal's shared pools that the berths together could exhaust. None if there are no such pools."""
+        if not self.terminal:
+            return None
+        shared = self.terminal.shared_pools()
+        if not shared:
             return None
         crew = {name: [getattr(speed.crew, name) for speed in self.terminal.offered_speeds()] for name in shared}
         at_once = self.ships if self.geometry or self.commitments else self.berths
-        if not (tight := tuple(name for name in shared if at_once * max(crew[name]) > shared[name])):
+        tight = tuple(name for name in shared if at_once * max(crew[name]) > shared[name])
+        if not tight:
             return None
         needs = np.array([crew[name] for name in tight], float).T.copy()
         return Pools(tight, np.array([shared[name] for name in tight], float), needs)
 
     @cached_property
     def arrival_order(self) -> Ints:
-        """Ships that arrive together keep the order of their rows."""
+        """The ships in order of arrival. Those that arrive together keep the order of their rows."""
         return np.argsort(self.arrival, kind="stable")
 
     @cached_property
@@ -206,7 +185,7 @@ class Instance:
 
     @cached_property
     def rows(self) -> Ints:
-        """[s] each ship's number in the instance that was read. It differs only in that which a function is given."""
+        """[s] each ship's number in the instance that was read. It is s, except in a user's function's copy."""
         return np.arange(self.ships)
 
     def detached(self, rows: Ints | None = None) -> Self:
@@ -230,7 +209,7 @@ class Instance:
         )
 
     def given_fields(self) -> dict[str, Any]:
-        """By name, the fields that are not None."""
+        """The fields that are not None, by name."""
         return {name: value for name in FIELDS if (value := getattr(self, name)) is not None}
 
     @cached_property
@@ -314,28 +293,3 @@ class Instance:
             raise InputError("a berth must be open to a ship at every speed or at none")
         if stranded := np.flatnonzero(~self.usable.any(axis=1)).tolist():
             raise InputError(f"{self.describe(stranded[0])} is allowed at no {self.kind}")
-
-
-def _handling(calls: Sequence[Call], terminal: Terminal) -> tuple[Floats, Floats]:
-    """[s, 1, h] hours and cost."""
-    speeds = terminal.offered_speeds()
-    with np.errstate(over="ignore"):
-        hours = np.array([call.containers for call in calls])[:, None, None] / [speed.rate for speed in speeds]
-    hours = np.minimum(hours, 2 * limits.HOURS)  # too long stays "too long", and does not become "not allowed"
-    return hours, hours * [speed.cost for speed in speeds]
-
-
-def _fitting(calls: Sequence[Call], terminal: Terminal) -> NDArray[np.bool_]:
-    """[s, b] whether the ship may use the berth."""
-    if not terminal.places:
-        return np.ones((len(calls), terminal.berths), np.bool_)
-    fits = []
-    misfits = []
-    for ship, call in enumerate(calls):
-        try:
-            fits.append(call.fitting(terminal))
-        except InputError as misfit:
-            misfits.append(f"call {ship + 1} ({call.name}) {misfit}.")
-    if misfits:
-        raise InputError("\n".join(misfits[:10]) + f"\nNor do {len(misfits) - 10} more." * (len(misfits) > 10))
-    return np.array(fits)

@@ -25,6 +25,7 @@ class Lateness(NamedTuple):
 
     @property
     def counts(self) -> bool:
+        """Whether any ship has a promise."""
         return bool(np.isfinite(self.promised).any())
 
     def only(self, ships: NDArray[np.int64]) -> Self:

@@ -25,7 +25,8 @@ def _overhangs(instance: Instance, geometry: Geometry, visits: Sequence[Visit]) 
     for visit in visits:
         length = geometry.quay_length[visit.berth]
         end = far_end(instance, visit)
-        if (over := max(-visit.position, end - length)) > POSITION_TOLERANCE:
+        over = max(-visit.position, end - length)
+        if over > POSITION_TOLERANCE:
             yield (
                 f"{instance.describe(visit.ship)} overhangs {instance.describe_berth(visit.berth)} by {over:g}: "
                 f"it lies from {visit.position:g} to {end:g}, and the quay from 0 to {length:g}"
@@ -67,7 +68,10 @@ def _crossed_cranes(instance: Instance, geometry: Geometry, visits: Sequence[Vis
 
 
 def _long_chains(instance: Instance, geometry: Geometry, visits: Sequence[Visit], slack: float) -> Iterator[str]:
-    """Each ship of a chain meets the next, though its two ends need not meet."""
+    """A message for each chain of neighbours that needs more cranes than its quay has.
+
+    Each ship of a chain meets the next, though the chain's two ends need not meet.
+    """
     lowest = chains(instance, visits, slack)
     for visit in visits:
         first = lowest[visit.ship][0]

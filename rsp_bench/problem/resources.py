@@ -21,7 +21,7 @@ class Excess(NamedTuple):
 
 
 def crews(instance: Instance) -> list[Resources]:
-    """What each speed takes; empty unless that is known for all of them."""
+    """The crew of each speed. The list is empty unless all of them are known."""
     speeds = instance.terminal.offered_speeds() if instance.terminal else ()
     known = [speed.crew for speed in speeds if speed.crew]
     return known if len(known) == len(speeds) else []

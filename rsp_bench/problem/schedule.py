@@ -44,7 +44,7 @@ class Visit(NamedTuple):
 
     @property
     def position(self) -> float:
-        """Along a quay."""
+        """The ship's position along its quay, and 0 at a berth."""
         return 0.0
 
     @property
@@ -59,7 +59,7 @@ class Visit(NamedTuple):
 
 
 class _OnAQuay(Visit):
-    """Programs unpack a visit into five values, so its place on a quay stands beside them."""
+    """A visit with a place on a quay. The place is no field, since programs unpack a visit into five values."""
 
     place: tuple[float, int | None] = (0.0, None)
 
@@ -102,23 +102,27 @@ def timetable(instance: Instance, schedule: Schedule) -> list[Visit]:
 
 
 def with_later_finishes(visits: Iterable[Visit], hours: Floats) -> list[Visit]:
-    """By the [s, b, h] hours of each, as between an instance and the one that is padded with its buffer."""
+    """The visits, each with its finish later by its [s, b, h] hours, as in an instance padded with its buffer."""
     return [visit._replace(finish=visit.finish + hours_of(hours, *visit[:3])) for visit in visits]
 
 
 def hours_of(hours: Floats, ship: int, berth: int, speed: int) -> float:
-    """A plan from a file may name a berth or a speed that there is not, which counts as the nearest."""
+    """One entry of the [s, b, h] hours. An unknown berth or speed, as a file may name, counts as the nearest."""
     _, berths, speeds = hours.shape
     return hours.item(ship, min(max(berth, 0), berths - 1), min(max(speed, 0), speeds - 1))
 
 
 def _served_in_turn(instance: Instance, stays: list[tuple[int, int, int, float]]) -> Iterator[Visit]:
-    """Facts stay as they are, whatever the schedule says of them, and the others work round them."""
+    """The visits when each ship in turn starts as early as it can.
+
+    Facts stay as they are, whatever the schedule says of them, and the others work round them.
+    """
     facts = fact_visits(instance)
     earliest = instance.earliest.tolist()
     free_at = instance.opens.tolist()
     blocks = [*instance.closures, *(Closure(each.berth, each.start, each.finish) for each in facts.values())]
-    lanes = [*([] for _ in free_at), *([each] for each in facts.values())]
+    lanes: list[list[Visit]] = [[] for _ in free_at]  # one for each berth, and then one for each fact
+    lanes += [[each] for each in facts.values()]
     for ship, berth, speed, hours in stays:
         if ship in facts:
             yield facts[ship]
@@ -140,7 +144,7 @@ def placed_visits(instance: Instance, placements: Placements, ships: Iterable[in
 
 
 def fact_visits(instance: Instance) -> dict[int, Visit]:
-    """By ship, those that are fixed in every respect."""
+    """The visits of the calls that are fixed in every respect, by ship."""
     commitments = instance.commitments
     return placed_visits(instance, commitments.fixed, np.flatnonzero(instance.facts)) if commitments else {}
 
@@ -186,7 +190,8 @@ def _first_start_with_crew(
 def valid_orders(instance: Instance, orders: ArrayLike) -> Ints:
     """The rows as integers, if each names every ship once. Its two siblings do the same for berths and speeds."""
     rows = _indices("order", orders, instance.ships, instance.ships)
-    if (wrong := (np.sort(rows, axis=1) != np.arange(instance.ships)).any(axis=1)).any():
+    wrong = (np.sort(rows, axis=1) != np.arange(instance.ships)).any(axis=1)
+    if wrong.any():
         counts = np.bincount(rows[wrong.argmax()], minlength=instance.ships)
         repeated = listing(np.flatnonzero(counts > 1))
         missing = listing(np.flatnonzero(counts == 0))
@@ -196,7 +201,8 @@ def valid_orders(instance: Instance, orders: ArrayLike) -> Ints:
 
 def valid_berths(instance: Instance, berths: ArrayLike) -> Ints:
     rows = _indices("berth", berths, instance.ships, instance.berths)
-    if (barred := ~instance.usable[np.arange(instance.ships), rows]).any():
+    barred = ~instance.usable[np.arange(instance.ships), rows]
+    if barred.any():
         row, ship = np.argwhere(barred)[0]
         raise InputError(f"invalid schedule: ship {ship} may not use berth {rows[row, ship]}; see instance.usable")
     return rows
@@ -223,6 +229,7 @@ def _indices(what: str, values: ArrayLike, ships: int, choices: int) -> Ints:
         raise InputError(f"invalid schedule: {what} needs one entry for each of {ships} ships, not {rows.shape[1:]}")
     if rows.dtype.kind not in "iu":
         raise InputError(f"invalid schedule: {what} must hold integers, not {rows.dtype}")
-    if (outside := (rows < 0) | (rows >= choices)).any():
+    outside = (rows < 0) | (rows >= choices)
+    if outside.any():
         raise InputError(f"invalid schedule: {what} holds {rows[outside][0]}, outside 0 to {choices - 1}")
     return rows.astype(np.int64, order="C")

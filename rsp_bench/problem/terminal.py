@@ -28,7 +28,7 @@ class NoQuay(InputError):
 
 
 class Terminal(Settings):
-    """With neither speeds nor equipment, it is the paper's terminal."""
+    """A terminal's berths or quays, speeds and costs. With neither speeds nor equipment, it has the paper's."""
 
     berths: Berths = 2  # may be given as a list, which goes to named_berths
     waiting_cost: Amount = 5000
@@ -78,15 +78,15 @@ class Terminal(Settings):
         return self.quays or self.named_berths
 
     def hourly(self, cost: float | None) -> float:
-        """A cost that is not given is that of an hour's waiting."""
+        """The cost if it is given, and otherwise the cost of an hour's waiting."""
         return self.waiting_cost if cost is None else cost
 
     def changed(self, **keys: Any) -> Self:
-        """Unlike model_copy(), this checks the result."""
+        """A copy with these keys changed. Unlike model_copy(), this checks the result."""
         return self.parse({key: getattr(self, key) for key in self.model_fields_set} | keys)
 
     def with_quay(self, length: float | None, cranes: int | None) -> Self:
-        """One quay in place of its berths; or its one quay, changed."""
+        """The terminal with one quay in place of its berths, or with the length or cranes of its one quay changed."""
         keys = {key: value for key, value in (("length", length), ("cranes", cranes)) if value is not None}
         if not keys:
             return self
@@ -95,7 +95,8 @@ class Terminal(Settings):
         if not (self.quays or length):
             raise NoQuay("cranes are those of a quay, and the terminal has none.")
         own = {key: getattr(self, key) for key in self.model_fields_set - {"berths"}}
-        return self.parse(own | {"quays": [(dict(self.quays[0]) if self.quays else {}) | keys]})
+        quay = dict(self.quays[0]) if self.quays else {}
+        return self.parse(own | {"quays": [quay | keys]})
 
     def with_clearance(self, clearance: float) -> Self:
         if not self.quays:
@@ -103,7 +104,10 @@ class Terminal(Settings):
         return self.changed(quays=[quay.model_copy(update={"clearance": clearance}) for quay in self.quays])
 
     def sharing(self, shared: Shared | bool) -> Self:
-        """With these pools too. A count overrules its own of that name, and `true` only adds those that it lacks."""
+        """The terminal with these pools shared too.
+
+        A count that is given overrules the terminal's own of that name, and `true` only adds the pools that it lacks.
+        """
         if shared is False:
             return self
         if shared is True:
@@ -115,7 +119,7 @@ class Terminal(Settings):
         return None if self.speeds else (self.equipment or PAPER_EQUIPMENT).pools(self.berths)
 
     def counts(self) -> dict[str, int]:
-        """A quay's cranes are no pool: they are on its rail."""
+        """The count of each kind of equipment, by name. A quay's cranes are left out: they are on its rail."""
         counts = pools._asdict() if (pools := self.pools()) else {}
         return {name: count for name, count in counts.items() if not (self.quays and name == "quay_cranes")}
 
@@ -136,10 +140,11 @@ class Terminal(Settings):
         }
 
     def offered_speeds(self) -> tuple[Speed, ...]:
-        """Without those that alone need more than a pool holds (Eqs. 16, 17, 19, 20)."""
+        """The speeds, without those whose crew alone needs more than a pool holds (Eqs. 16, 17, 19, 20)."""
         speeds = self._all_speeds()
         pools = self.counts() | self.shared_pools()
-        if not (offered := tuple(speed for speed in speeds if not _lacks(speed, pools))):
+        offered = tuple(speed for speed in speeds if not _lacks(speed, pools))
+        if not offered:
             slowest = min(speeds, key=lambda speed: speed.rate)
             raise InputError(f"no speed is possible: the slowest needs {_lacks(slowest, pools)}. Raise that count.")
         if min(speed.crew.quay_cranes if speed.crew else 0 for speed in offered) > self.most_cranes:
@@ -148,7 +153,7 @@ class Terminal(Settings):
 
     @property
     def most_cranes(self) -> float:
-        """That one ship can have."""
+        """The most quay cranes that one ship can have; infinite where they are no limit."""
         return max((quay.cranes or math.inf for quay in self.quays), default=math.inf)
 
     def numbered_speeds(self) -> list[tuple[int, str]]:
@@ -156,7 +161,8 @@ class Terminal(Settings):
 
         Shared pools change no number, so that a plan means the same under any of them.
         """
-        speeds, counts = self._all_speeds(), self.counts()
+        speeds = self._all_speeds()
+        counts = self.counts()
         by_number = sorted(range(len(speeds)), key=lambda at: bool(_lacks(speeds[at], counts)))
         pools = counts | self.shared_pools()
         numbered = ((by_number.index(at) + 1, _lacks(speed, pools)) for at, speed in enumerate(speeds))
@@ -176,7 +182,11 @@ class Terminal(Settings):
             if name in names[:at]:
                 problem = f"two quays are called {quote(self.quays[at].name)}. Give each a name of its own."
                 raise SettingError(problem, ("quays", at))
-        for at, speed in enumerate((self.speeds or ()) if any(quay.cranes for quay in self.quays) else ()):
+        if self.speeds and any(quay.cranes for quay in self.quays):
+            self._require_cranes(self.speeds)
+
+    def _require_cranes(self, speeds: tuple[Speed, ...]) -> None:
+        for at, speed in enumerate(speeds):
             if not (speed.crew and speed.crew.quay_cranes >= 1):
                 advice = f"Give it crew: [{', '.join(Resources._fields)}]."
                 raise SettingError(
@@ -198,5 +208,6 @@ class Terminal(Settings):
 
 
 def _lacks(speed: Speed, pools: dict[str, int]) -> str:
+    """What the speed needs beyond the pools, in words. Empty if they suffice."""
     needs = ((name, getattr(speed.crew, name), pool) for name, pool in pools.items())
     return "; ".join(f"{need} {in_words(name)}, and there are {pool}" for name, need, pool in needs if need > pool)

@@ -11,14 +11,17 @@ from rsp_bench.simulation.scenarios import with_true_times
 
 
 class Observed(NamedTuple):
-    """Over the calls that had not started then and have since, as estimates of the settings of the same names."""
+    """Estimates of the settings `late` and `spread`, from the calls that have started since the list was made."""
 
     late: float
     spread: float
 
 
 def as_it_happened(listed: Instance, actual: Instance) -> Instance:
-    """`listed` is the scenario on time. `actual` has the same calls in the same order, on the same clock."""
+    """The scenario that has the arrivals and stays of `actual`.
+
+    `listed` is the scenario on time. `actual` has the same calls in the same order, on the same clock.
+    """
     possible = np.isfinite(listed.duration)
     shortest, true_shortest = (each.duration.min(axis=(1, 2), keepdims=True) for each in (listed, actual))
     factor = np.divide(true_shortest, shortest, out=np.ones_like(shortest), where=shortest > 0)
@@ -31,6 +34,10 @@ def as_it_happened(listed: Instance, actual: Instance) -> Instance:
 def observed(listed: Instance, truth: Instance, happened: NDArray[np.bool_]) -> Observed:
     ships = happened & ~listed.commitments.timed if listed.commitments else happened
     expected, true = (each.duration[ships].min(axis=(1, 2)) for each in (listed, truth))
-    factors = np.log(true[both := (expected > 0) & (true > 0)] / expected[both])
+    both = (expected > 0) & (true > 0)
+    factors = np.log(true[both] / expected[both])
     late = (truth.arrival - listed.arrival)[ships]
-    return Observed(float(late.mean()) if len(late) else 0.0, float(factors.std(ddof=1)) if len(factors) > 1 else 0.0)
+    return Observed(
+        late=float(late.mean()) if len(late) else 0.0,
+        spread=float(factors.std(ddof=1)) if len(factors) > 1 else 0.0,
+    )

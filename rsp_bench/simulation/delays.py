@@ -1,5 +1,6 @@
 """How late ships are, and how often a terminal plans again."""
 
+from contextlib import suppress
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, PlainValidator
@@ -11,18 +12,19 @@ from rsp_bench.problem.instance import Instance
 
 
 def _as_interval(value: Any) -> float | Literal["event"] | None:
-    if value is None or (word := str(value).strip().lower()) == "never":
+    word = str(value).strip().lower()
+    if value is None or word == "never":
         return None
-    try:
-        if word == "event" or 0 < float(word) <= limits.HOURS:
-            return "event" if word == "event" else float(word)
-    except ValueError:
-        pass
+    if word == "event":
+        return "event"
+    with suppress(ValueError):
+        if 0 < float(word) <= limits.HOURS:
+            return float(word)
     raise InputError(f"should be hours above 0, event or never, but found {quote(value)}")
 
 
 class Delays(Settings):
-    """The defaults are near those that docs/delays.md measures two days ahead."""
+    """The settings of a scenario's delays. The defaults are near those that docs/delays.md measures two days ahead."""
 
     late: float = Field(5, ge=0, le=limits.LATE)  # the mean, in hours
     spread: float = Field(0.2, ge=0, le=limits.SPREAD)  # sigma of the lognormal factor on a stay
@@ -30,7 +32,7 @@ class Delays(Settings):
     every: Annotated[float | Literal["event"] | None, PlainValidator(_as_interval)] = None
 
     def replans(self, instance: Instance) -> int:
-        """In one scenario, roughly."""
+        """Roughly how many re-plans one scenario takes."""
         if self.every is None:
             return 0
         if self.every == "event":

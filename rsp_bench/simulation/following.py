@@ -16,7 +16,7 @@ _ANYONE = -1  # a call that lacks its crew tries again whenever a ship leaves
 
 
 class _Call(NamedTuple):
-    """As the plan has it. Ready calls are taken in the order of these tuples."""
+    """A call as the plan has it. Ready calls are taken in the order of these tuples."""
 
     turn: float  # its planned start, without rounding noise
     takes_time: bool
@@ -32,7 +32,7 @@ class _Call(NamedTuple):
 
 
 class Follower:
-    """It knows the true times only to make them happen. No decision of it looks ahead."""
+    """A terminal that follows a plan. It knows the true times only to make them happen: no decision looks ahead."""
 
     def __init__(self, listed: Instance, truth: Instance, plan: Placements) -> None:
         self._listed = listed
@@ -67,7 +67,10 @@ class Follower:
         return min(self._coming[0][0] if self._coming else math.inf, self.next_departure)
 
     def adopt(self, plan: Placements) -> None:
-        """For the calls that have not begun. One is ready once it has arrived and its planned start has come."""
+        """Follow this plan for the calls that have not begun.
+
+        A call is ready once it has arrived and its planned start has come.
+        """
         ships = self.to_come
         ready_at = np.maximum(self._truth.arrival[ships], plan["start"][ships]).tolist()
         self._coming = list(zip(ready_at, self._calls(plan, ships), strict=True))
@@ -76,7 +79,7 @@ class Follower:
         self._blocked = defaultdict[int, list[_Call]](list)  # by the ship that is in their way
 
     def see_off(self, now: float) -> bool:
-        """Returns whether a ship has left."""
+        """Let the ships leave that have finished by now. Returns whether there were any."""
         any_left = False
         while self.next_departure <= now + TIME_TOLERANCE:
             call = self.alongside.pop(heappop(self._leaving)[1])
@@ -88,6 +91,7 @@ class Follower:
         return any_left
 
     def let_in(self, now: float) -> None:
+        """Begin each ready call that no closure, ship or lack of crew holds up."""
         starts = dict[int, float]()  # a call that is ready within the tolerance keeps its own time
         while self._coming and self._coming[0][0] <= now + TIME_TOLERANCE:
             ready_at, call = heappop(self._coming)
@@ -116,7 +120,7 @@ class Follower:
         return [_Call(*row) for row in zip(*(each.tolist() for each in (*columns, expected, true)), strict=True)]
 
     def _reopening(self, call: _Call, start: float) -> float | None:
-        """The end of a closure that its expected stay would meet."""
+        """The end of a closure that the call's expected stay would meet, or None if it meets none."""
         for _, begins, ends, low, high in self._listed.closures_by_berth[call.berth]:
             during = min(ends - start, start + call.expected_stay - begins) > TIME_TOLERANCE
             if during and min(high - call.position, call.end - low) > POSITION_TOLERANCE:
@@ -124,18 +128,22 @@ class Follower:
         return None
 
     def _in_its_way(self, call: _Call) -> int | None:
+        """The ship that has the call's place or cranes, _ANYONE if it lacks its crew, or None if it can begin."""
         for other in self._at[call.berth].values():
             lower, upper = (other, call) if other.position < call.position else (call, other)
             too_close = upper.position - lower.end < self._clearance[call.berth] - POSITION_TOLERANCE
             if too_close or (call.cranes and lower.first_crane + lower.cranes > upper.first_crane):
                 return other.ship
         pools = self._listed.pools
-        needs_a_crew = pools and max(call.expected_stay, call.true_stay) > TIME_TOLERANCE
-        return _ANYONE if pools and needs_a_crew and (pools.crew[call.speed] > self._spare).any() else None
+        if not pools:
+            return None
+        needs_a_crew = max(call.expected_stay, call.true_stay) > TIME_TOLERANCE
+        return _ANYONE if needs_a_crew and (pools.crew[call.speed] > self._spare).any() else None
 
     def _begin(self, call: _Call, start: float) -> None:
         self.happened[call.ship] = call.berth, call.speed, start, call.position, call.first_crane
-        self.finish[call.ship] = finish = start + call.true_stay
+        finish = start + call.true_stay
+        self.finish[call.ship] = finish
         if call.true_stay > TIME_TOLERANCE:
             self.alongside[call.ship] = self._at[call.berth][call.ship] = call
             heappush(self._leaving, (finish, call.ship))

@@ -12,7 +12,7 @@ from rsp_bench.problem.instance import Floats, Instance, Ints
 
 
 def expected_arrivals(listed: Instance, true_arrival: Floats, now: float, notice: float) -> Floats:
-    """A ship that has not given notice is at least that far away."""
+    """[s] the arrivals as they are expected now. A ship that has not given notice is at least `notice` hours away."""
     known = true_arrival - notice <= now + TIME_TOLERANCE
     return np.where(known, true_arrival, np.maximum(listed.arrival, now + notice))
 
@@ -20,7 +20,7 @@ def expected_arrivals(listed: Instance, true_arrival: Floats, now: float, notice
 def outlook(
     listed: Instance, arrival: Floats, plan: Placements, happened: Placements, alongside: Ints, now: float
 ) -> tuple[Instance, Ints]:
-    """The instance, and its ships' numbers in the list. It is given no true stay, and so cannot betray one.
+    """The instance to plan anew, and its ships' numbers in the list. No true stay is given, so none can be betrayed.
 
     A ship that is alongside is a fixed call; but where it holds nothing but a berth, that berth just opens later.
     """
@@ -36,7 +36,7 @@ def outlook(
     duration[alongside, there["berth"], there["speed"]] = finish - there["start"]
 
     fixed = listed.commitments.fixed.copy() if listed.commitments else open_placements(listed.ships)
-    arrival = np.fmax(arrival, fixed["start"])  # a start that was fixed may be out of reach, and so is only the first
+    arrival = np.fmax(arrival, fixed["start"])  # a fixed start may be out of reach, so it becomes the earliest start
     fixed["start"] = np.nan
     fixed[alongside] = there
     arrival[alongside] = there["start"]

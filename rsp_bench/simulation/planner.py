@@ -26,12 +26,12 @@ class Planner:
         return self._solve(instance, self.algorithm.budget(instance, self.budget), seed)
 
     def solve_again(self, instance: Instance, seed: int) -> Result:
-        """Its usual budget is that for the calls which have not started."""
+        """Solve a re-plan. The algorithm's usual budget is reckoned only from the calls that have not started."""
         budget = self.algorithm.budget(instance.only((~instance.facts).nonzero()[0]), self.budget)
         return self._solve(instance, budget, seed)
 
     def _solve(self, instance: Instance, budget: Budget, seed: int) -> Result:
-        """A user's function that simulates is charged for every plan."""
+        """Solve, and add up what that took. A user's function that simulates is charged for every plan."""
         if evaluator := enclosing_evaluator(instance):
             result = evaluator.solve_within(instance, self.algorithm, self.parameters, budget, seed)
         else:

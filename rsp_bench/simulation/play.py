@@ -39,7 +39,7 @@ class PlayedScenario:
 
 
 def placements_of(instance: Instance, visits: Sequence[Visit]) -> Placements:
-    """Cranes that have no numbers get the lowest that their neighbours leave."""
+    """The visits as placements, by ship. Cranes that have no numbers get the lowest that their neighbours leave."""
     plan = open_placements(instance.ships)
     lowest = {}
     if instance.geometry and instance.geometry.cranes.any() and any(each.first_crane is None for each in visits):
@@ -53,7 +53,7 @@ def placements_of(instance: Instance, visits: Sequence[Visit]) -> Placements:
 def play(
     listed: Instance, truth: Instance, plan: Placements, delays: Delays, planner: Planner, seeds: Sequence[int]
 ) -> PlayedScenario:
-    """At one moment, departures come first, then news, the re-plan, and starts."""
+    """Follow the plan through one scenario. At each moment, departures come first, then news, re-plan and starts."""
     terminal = Follower(listed, truth, plan)
     rng = np.random.default_rng(seeds)
     moves = 0
@@ -62,7 +62,8 @@ def play(
     due = next(times, math.inf)
     while not terminal.is_done:
         now = max(min(terminal.next_moment, due), begin)
-        replan = terminal.see_off(now) and delays.every == "event" and now > begin
+        any_left = terminal.see_off(now)
+        replan = any_left and delays.every == "event" and now > begin
         while due <= now + TIME_TOLERANCE:
             due = next(times, math.inf)
             replan = True
@@ -74,26 +75,29 @@ def play(
             before = plan
             plan = plan.copy()
             plan[ships] = placements_of(instance, timetable(instance, schedule))
-            moved = (plan["berth"] != before["berth"]) | (
-                abs(plan["position"] - before["position"]) > POSITION_TOLERANCE
-            )
-            moves += int(moved[terminal.to_come].sum())
+            moves += int(_moved(before, plan)[terminal.to_come].sum())
             terminal.adopt(plan)
         terminal.let_in(now)
     return _outcome(listed, truth, terminal, moves)
 
 
+def _moved(before: Placements, after: Placements) -> NDArray[np.bool_]:
+    """[s] whether the two plans give the call different places."""
+    return (after["berth"] != before["berth"]) | (abs(after["position"] - before["position"]) > POSITION_TOLERANCE)
+
+
 def _times_to_plan(
     listed: Instance, truth: Instance, ships: np.ndarray, delays: Delays, begin: float
 ) -> Iterator[float]:
-    """But for departures, which are not known beforehand."""
+    """The times of the re-plans, in order. Those at departures are left out, since they are not known beforehand."""
     if delays.every is None:
         return iter(())
     if delays.every == "event":
         return iter(np.unique([truth.arrival[ships] - delays.notice, truth.arrival[ships]]).tolist())
     first = float(listed.arrival.min())
     every = delays.every
-    return (first + number * every for number in count(max(0, math.ceil((begin - first) / every - 1e-9))))
+    passed = max(0, math.ceil((begin - first) / every - 1e-9))
+    return (first + number * every for number in count(passed))
 
 
 def _outcome(listed: Instance, truth: Instance, terminal: Follower, moves: int) -> PlayedScenario:

@@ -17,10 +17,15 @@ from rsp_bench.simulation.delays import Delays
 
 
 def had_started(instance: Instance) -> NDArray[np.bool_]:
-    """[s] before the simulation. Fixed calls that clash can only be meant as facts, so those count too."""
+    """[s] whether the call had started before the simulation.
+
+    Fixed calls that clash can only be meant as facts, so those count too.
+    """
     started = instance.states != State.NOT_IN
     facts = list(fact_visits(instance).values())
-    for one, other in collisions(instance, facts, TIME_TOLERANCE) if facts else ():
+    if not facts:
+        return started
+    for one, other in collisions(instance, facts, TIME_TOLERANCE):
         started[[one.ship, other.ship]] = True
     for visit in facts:
         started[visit.ship] |= any(closed_to(instance, visit, TIME_TOLERANCE))
@@ -43,7 +48,7 @@ def on_time(instance: Instance) -> Instance:
 
 
 def drawn(listed: Instance, delays: Delays, seed: int, number: int = 0) -> Instance:
-    """From the scenario on time. The draws follow from the calls' arrivals and the seeds, and from nothing else."""
+    """A random scenario, made from the one on time. The draws follow only from the calls' arrivals and the seeds."""
     calls = hashlib.sha256(np.sort(listed.arrival).astype("<f8").tobytes()).digest()
     rng = np.random.default_rng([seed, number, int.from_bytes(calls[:8])])
     order = order_of_draws(listed)
@@ -54,12 +59,15 @@ def drawn(listed: Instance, delays: Delays, seed: int, number: int = 0) -> Insta
 
 
 def order_of_draws(listed: Instance) -> Ints:
-    """[s] by arrival and name, so that the order of a list's rows does not matter."""
+    """[s] each call's rank by arrival and name, which picks its draws whatever the order of the list's rows."""
     return np.lexsort((np.array(listed.names), listed.arrival)).argsort()
 
 
 def with_true_times(listed: Instance, arrival: Floats, stays: Floats) -> Instance:
-    """What has happened stays: a started call's arrival, and as much of its stay as lies before now."""
+    """The scenario with these arrivals and stays.
+
+    What has happened is kept: a started call's arrival, and as much of its stay as lies before now.
+    """
     if commitments := listed.commitments:
         arrival = np.where(commitments.timed, listed.arrival, arrival)
         so_far = np.where(listed.states == State.ALONGSIDE, (commitments.now or 0) - listed.earliest, 0)[:, None, None]

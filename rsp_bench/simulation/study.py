@@ -47,7 +47,10 @@ class Risk(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
-    """`cost` and `waiting_hours` are means over the scenarios. The last two fields are those of an actual list."""
+    """What a plan comes to when ships are late.
+
+    `cost` and `waiting_hours` are means over the scenarios. `hindsight` and `observed` need an actual list.
+    """
 
     planned_cost: float
     planned_waiting_hours: float
@@ -68,7 +71,7 @@ def require_feasible(instance: Instance, visits: Sequence[Visit]) -> None:
 
 
 class Study:
-    """Its `outcomes` are those so far, however `run` ends."""
+    """One plan's way through the scenarios. `outcomes` holds those that were played so far, however `run` ends."""
 
     def __init__(
         self,
@@ -98,7 +101,7 @@ class Study:
         self._truth = as_it_happened(self._on_time, actual) if actual else None
 
     def first_plan(self) -> list[Visit]:
-        """It knows only the list. If it must miss a deadline, the least late one is followed."""
+        """The plan that is made from the list alone. If a deadline must be missed, it is the least late one."""
         result = self.planner.solve(self.instance, self.seed)
         if not result.feasible:
             logging.getLogger("rsp_bench").warning(f"the first plan is followed although {result.violations[0]}.")
@@ -106,7 +109,8 @@ class Study:
 
     def run(self, visits: Sequence[Visit]) -> Iterator[PlayedScenario]:
         """Follow that plan through each scenario."""
-        self._visits, plan = list(visits), placements_of(self.instance, visits)
+        plan = placements_of(self.instance, visits)
+        self._visits = list(visits)
         for number in range(self.count):
             truth = self._truth or drawn(self._on_time, self.trial, self.seed, number)
             self.outcomes.append(play(self.instance, truth, plan, self.trial, self.planner, (self.seed, number)))

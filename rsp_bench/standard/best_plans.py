@@ -20,14 +20,14 @@ TABLE = Path(__file__).with_name("best_plans.jsonl")
 
 
 class BestPlan(NamedTuple):
-    """A line of the table."""
+    """Our best plan for one standard file: a line of best_plans.jsonl."""
 
     title: str
     digest: str  # of the instance
     cost: float
     bound: float  # that we have proven
     seconds: float  # of the searches behind the bound, on two cores
-    columns: dict[str, list[Any]]  # those of its `Schedule`, by ship. One that holds only zeros is left out
+    columns: dict[str, list[Any]]  # the arrays of its `Schedule`, by ship. One that holds only zeros is left out
 
     @property
     def file(self) -> StandardFile:
@@ -52,7 +52,7 @@ class BestPlan(NamedTuple):
         return f"This is the standard instance {self.title}, whose best-known cost is {best:,.12g}."
 
     def checked_visits(self, instance: Instance) -> list[Visit]:
-        """Raises unless the check accepts the plan at its cost."""
+        """The plan's visits. Raises FileError unless the check accepts the plan at its cost."""
         visits = timetable(instance, self._schedule(instance))
         cost = check_visits(instance, visits).cost
         if cost is None or not math.isclose(cost, self.cost, rel_tol=COST_TOLERANCE):
@@ -69,13 +69,13 @@ class BestPlan(NamedTuple):
 
 
 def best_plan_of(digest: str) -> BestPlan | None:
-    """That of the standard instance with this digest, whatever its file is called."""
+    """The best plan of the standard instance with this digest, whatever its file is called. None for any other."""
     return _by_digest().get(digest)
 
 
 @cache
 def best_plans() -> dict[str, BestPlan]:
-    """By title."""
+    """Our best plan for each standard file, by title."""
     plans = (BestPlan(**json.loads(line)) for line in TABLE.read_text(encoding="utf-8").splitlines())
     return {plan.title: plan for plan in plans}
 

@@ -33,7 +33,10 @@ def require_a_source(source: str) -> None:
 
 
 def fetch_file(file: StandardFile, source: str) -> None:
-    """It takes its place only once its hash is right, so an interruption or a second fetch spoils nothing."""
+    """Download or copy one file into its set's folder.
+
+    It takes its place only once its hash is right, so an interruption or a second fetch spoils nothing.
+    """
     with writing(file.set.folder):
         file.set.folder.mkdir(parents=True, exist_ok=True)
     if _is_a_server(source):
@@ -75,7 +78,10 @@ def _explained(error: requests.RequestException, source: str, file: StandardFile
 
 
 def _found_in(folder: Path, file: StandardFile) -> Path:
-    """A folder may be a mirror, a clone of the repository, or just hold the files under their names or ours."""
+    """The file's path in a folder.
+
+    The folder may be a mirror, a clone of the repository, or just hold the files under their names or ours.
+    """
     if (mirrored := folder / file.address).is_file():
         return mirrored
     names = dict.fromkeys([PurePosixPath(file.source).name, file.path.name])

@@ -66,7 +66,7 @@ class StandardFile(NamedTuple):
 
     @property
     def address(self) -> str:
-        """Below the host, or a mirror of it."""
+        """The file's address below the host, or below a mirror of it."""
         return f"{self.set.repository}/{self.set.commit}/{self.source}"
 
     @property
@@ -81,7 +81,7 @@ class StandardFile(NamedTuple):
         return False
 
     def fetched(self) -> Path:
-        """Its path, once it is known to be there."""
+        """The file's path. Raises FileError if the file is missing there, or is not the original."""
         if self.is_here:
             return self.path
         if is_file(self.path):
@@ -155,7 +155,7 @@ def set_named(name: str) -> StandardSet:
 
 
 def file_titled(title: str) -> StandardFile | None:
-    """None unless the title begins with a set's name, as lalla-ruiz/f30x3-01 does."""
+    """The standard file with a title such as lalla-ruiz/f30x3-01. None unless the title begins with a set's name."""
     set_name, slash, name = title.partition("/")
     if not slash or set_name not in SETS:
         return None
@@ -168,7 +168,7 @@ def file_titled(title: str) -> StandardFile | None:
 
 @cache
 def standard_files() -> dict[str, StandardFile]:
-    """By title."""
+    """The files of all standard sets, by title."""
     files = []
     with Path(__file__).with_name("files.csv").open(encoding="utf-8") as table:
         for row in csv.DictReader(table):
