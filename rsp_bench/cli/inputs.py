@@ -86,13 +86,14 @@ def _declared(
         list[str] | None, _option("--pin", "HEADER=VALUE", "Calls that start at their arrival, at their listed place.")
     ] = None,
 ) -> None:
-    """Its parameters have the names of ReadOptions' fields."""
+    """Declares the options, and is never called. Its parameters have the names of ReadOptions' fields."""
 
 
 def with_input_options(command: Command) -> Command:
-    """Typer sees the options in place of the command's **inputs, which then receives them."""
+    """Give a command the input options. Typer sees them in place of its **inputs, which then receives them."""
     own = [each for each in signature(command).parameters.values() if each.kind != Parameter.VAR_KEYWORD]
-    command.__signature__ = signature(command).replace(parameters=[*own, *signature(_declared).parameters.values()])  # type: ignore[attr-defined]
+    parameters = [*own, *signature(_declared).parameters.values()]
+    command.__signature__ = signature(command).replace(parameters=parameters)  # type: ignore[attr-defined]
     command.__annotations__ |= _declared.__annotations__
     return command
 
@@ -109,6 +110,7 @@ def read_input(file: Path, inputs: dict[str, Any], own_plan: bool = False) -> tu
         return " ".join(["Try this:\n  rsp-bench", *map(in_a_shell, sys.argv[1:]), *advice.as_flags(more)])
 
     columns = pairs("--column", inputs["columns"], may_be_empty=True)
+    # True for "--shared true", or else the counts by name, or False if there are none.
     shared = inputs["shared"] == ["true"] or pairs("--shared", inputs["shared"]) or False
     with as_flags():
         options = ReadOptions.parse(inputs | {"columns": columns, "shared": shared})

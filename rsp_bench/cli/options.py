@@ -33,6 +33,7 @@ File = Annotated[Path, Argument(help="An instance, call list (CSV, TSV, xlsx) or
 
 
 def pairs(flag: str, texts: list[str] | None, may_be_empty: bool = False) -> dict[str, str]:
+    """The values of an option that takes KEY=VALUE, by key. `may_be_empty` allows KEY= with no value."""
     found: dict[str, str] = {}
     for text in texts or ():
         key, equals, value = (part.strip() for part in text.partition("="))
@@ -54,7 +55,9 @@ def as_flags() -> Iterator[None]:
     except SettingError as error:
         if not error.place:
             raise
-        raise InputError(f"{flag_of(str(error.place[0]))}: {error if error.place[1:] else error.problem}") from None
+        flag = flag_of(str(error.place[0]))
+        is_nested = len(error.place) > 1  # then the flag alone does not say where the mistake is
+        raise InputError(f"{flag}: {error if is_nested else error.problem}") from None
 
 
 def method_of(request: "Request", algorithm: str | None, command: str | None, param: list[str] | None) -> "Method":

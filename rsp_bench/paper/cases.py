@@ -12,7 +12,7 @@ MATCHED_SEEDS = (5, 617, 264, 22, 167, 296, 11, 593, 94, 990, 355, 23, 53, 81, 1
 
 class Case(NamedTuple):
     number: int  # of the paper's case that has its size
-    kind: str = "our"  # or matched, or denser
+    kind: str = "our"  # "our", "matched" or "denser"
 
     @property
     def recipe(self) -> Recipe:
@@ -53,7 +53,7 @@ def case_set(family: str, size: str = "all") -> CaseSet:
 
 @cache
 def by_digest(ships: int, berths: int) -> dict[str, Case]:
-    """The cases of one size, so that an experiment's can be recognised by their content."""
+    """The cases with so many ships and berths, by digest, so that an experiment's cases are recognised by content."""
     cases = {case for family in FAMILIES.values() for case in family}
     return {
         case.recipe.instance().digest: case

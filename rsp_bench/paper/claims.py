@@ -12,7 +12,10 @@ from rsp_bench.paper.wording import by_size
 
 
 def findings(evidence: Evidence) -> list[Finding]:
-    """Empty unless the paper's seven algorithms have run on all of our small or all of our large cases."""
+    """A finding for each claim that the evidence can test.
+
+    There are none unless the paper's seven algorithms have run on all of our small or all of our large cases.
+    """
     ours = evidence.widest_set(OURS, FCFS, ACS, PACS, *map(Variant.of, BASELINES))
     if not ours:
         return []

@@ -17,7 +17,7 @@ from rsp_bench.report.scores import Scores
 from rsp_bench.report.stats.inference import duel, holm
 from rsp_bench.report.yardsticks import Yardstick, excess, kinds_of
 
-# By algorithm and form. The paper gives the colonies' parameters, and AEA's start.
+# What the paper leaves open, by algorithm and form. It gives the colonies' parameters, and AEA's start.
 _OPEN_POINTS: dict[tuple[str, str | None], set[str]] = {
     **{(name, None): {"ties"} for name in ("acs", "pacs")},
     **{(name, None): {"arrival_keys"} for name in BASELINES},
@@ -43,12 +43,12 @@ class Variant(NamedTuple):
 
     @property
     def is_a_reading(self) -> bool:
-        """Whether the paper's text allows it."""
+        """Whether the paper's text allows this variant: it changes only what the paper leaves open."""
         return self == self.reading(self.name, dict(self.changes))
 
     @classmethod
     def reading(cls, name: str, changes: dict[str, Any]) -> Self:
-        """With those of the changes that concern this algorithm, and that the paper leaves open."""
+        """The algorithm's variant with only those changes that concern it and that the paper leaves open."""
         open_points = _OPEN_POINTS.get((name, changes.get("form")), ())
         return cls.of(name, **{key: value for key, value in changes.items() if key in open_points})
 
@@ -69,12 +69,17 @@ class Evidence:
     tuned_alike: dict[str, Variant] = field(default_factory=dict)  # by name, those that are labelled "NAME tuned"
 
     def add(self, scores: Scores, results: Results | None = None) -> Self:
-        """Of two experiments with the same cell, the one with more runs counts."""
+        """Take in an experiment's runs on the cases that stand in for the paper's.
+
+        If two experiments have run the same variant on the same case, the one with more runs counts.
+        """
         for entry in scores.cases:
             case = by_digest(entry.ships, entry.berths).get(entry.digest)
-            for label, variant in _variants(scores.algorithms) if case else ():
+            if not case:
+                continue
+            for label, variant in _variants(scores.algorithms):
                 sample = scores.samples[entry.name, label]
-                if not case or sample.flaw:
+                if sample.flaw:
                     continue
                 if label == f"{variant.name.upper()} tuned":
                     self.tuned_alike[variant.name] = variant
@@ -82,9 +87,7 @@ class Evidence:
                     self.yardsticks[case] = scores.yardsticks[entry.name]
                 if len(sample.costs) > len(self.costs.get((case, variant), ())):
                     self.costs[case, variant] = sample.costs
-                    if results and (
-                        variant == ACS_WITH_STEP_4 or (variant.name in ("acs", "pacs") and variant.is_a_reading)
-                    ):
+                    if results and _needs_traces(variant):
                         self.traces[case, variant] = [each.steps for each in results.traces(entry.name, label)]
         return self
 
@@ -96,19 +99,21 @@ class Evidence:
         return {size: cases for size in SIZES if self.has(cases := case_set(family, size).cases, *variants)}
 
     def widest_set(self, family: str, *variants: Variant) -> CaseSet | None:
-        """The whole family if they have all run on it, or else the size on which they have."""
+        """The whole family if all the variants have run on it, or else its cases of a size on which they have."""
         sets = (case_set(family, size) for size in ("all", *SIZES))
         return next((each for each in sets if self.has(each.cases, *variants)), None)
 
     def sets(self, *variants: Variant) -> list[CaseSet]:
+        """The widest set of each family that has one."""
         return [cases for family in FAMILIES if (cases := self.widest_set(family, *variants))]
 
     def runs(self, cases: Iterable[Case], *variants: Variant) -> str:
-        """On each case."""
+        """The number of runs on each case, as text: "50", or "20 or 50" if it varies."""
         counts = sorted({len(self.costs[case, variant]) for case in cases for variant in variants})
         return " or ".join(map(str, counts))
 
     def readings(self, *names: str) -> list[Variant]:
+        """The variants of these algorithms that have run and that the paper's text allows."""
         found = {variant for _, variant in self.costs if variant.name in names and variant.is_a_reading}
         return sorted(found, key=lambda variant: (names.index(variant.name), str(variant.changes)))
 
@@ -116,7 +121,7 @@ class Evidence:
         return fmean(self.costs[case, variant])
 
     def above(self, variant: Variant, reference: Variant, cases: Iterable[Case]) -> float:
-        """The mean percent by which one is dearer than the other."""
+        """The mean percent by which the variant is dearer than the reference."""
         return fmean(float(excess(self.mean(case, variant), self.mean(case, reference))) for case in cases)
 
     def above_by_size(self, variant: Variant, reference: Variant, family: str = OURS) -> dict[str, float]:
@@ -124,7 +129,7 @@ class Evidence:
         return {size: self.above(variant, reference, cases) for size, cases in sizes.items()}
 
     def compare(self, winner: Variant, rivals: Sequence[Variant], cases: Sequence[Case]) -> Score:
-        """The claim that one is cheaper than all its rivals. The margin is over the cheapest rival of each case."""
+        """Score the claim that `winner` beats all its rivals. The margin is over the cheapest rival of each case."""
         duels = holm(
             [
                 duel(self.costs[case, winner], self.costs[case, rival], (winner.deterministic, rival.deterministic))
@@ -133,9 +138,11 @@ class Evidence:
             ]
         )
         margin = fmean(min(self.above(rival, winner, [case]) for rival in rivals) for case in cases)
-        return Score.of([duels[at : at + len(rivals)] for at in range(0, len(duels), len(rivals))], margin)
+        duels_by_case = [duels[at : at + len(rivals)] for at in range(0, len(duels), len(rivals))]
+        return Score.of(duels_by_case, margin)
 
     def gap(self, variant: Variant, cases: Iterable[Case]) -> float:
+        """The mean percent by which the variant is above the cases' yardsticks."""
         return fmean(float(np.mean(excess(self.costs[case, variant], self.yardsticks[case].cost))) for case in cases)
 
     @property
@@ -143,7 +150,13 @@ class Evidence:
         return kinds_of(self.yardsticks.values())
 
 
+def _needs_traces(variant: Variant) -> bool:
+    """Whether the variant takes part in the test of whether pre-selection speeds up the search."""
+    return variant == ACS_WITH_STEP_4 or (variant.name in ("acs", "pacs") and variant.is_a_reading)
+
+
 def _variants(algorithms: list[AlgorithmEntry]) -> Iterator[tuple[str, Variant]]:
+    """The label and variant of each built-in algorithm that has the paper's budget."""
     for each in algorithms:
         if each.built_in and not (each.evaluations or each.time_limit):
             yield each.label, Variant.of(each.name, **each.changed)

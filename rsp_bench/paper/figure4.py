@@ -22,7 +22,7 @@ class Range(NamedTuple):
     symbol: str
     chosen: float
     plotted: list[float]
-    too_poor: list[float]  # to be plotted, the paper says
+    too_poor: list[float]  # the end points that the paper leaves out, as too poor to plot
     says: str
 
 
@@ -45,7 +45,7 @@ Curve = dict[float, Floats]  # the runs' costs, by the parameter's value
 
 
 def curves_table(evidence: Evidence) -> Tabular | None:
-    """For the parameters whose whole range has run to the end on both cases."""
+    """A table with a row for each parameter whose whole range has run to the end on both cases, if there is one."""
     curves = {}
     for key, span in RANGES.items():
         values = span.plotted + span.too_poor
@@ -59,15 +59,22 @@ def curves_table(evidence: Evidence) -> Tabular | None:
         for key, both in curves.items()
     ]
     header = ["Parameter", "The paper says", *(f"Our case {case.number}" for case in CASES)]
-    return Tabular("Figure 4: the parameters of PACS", header, rows, _ends(curves), keys=4)
+    return Tabular("Figure 4: the parameters of PACS", header, rows, _note_on_end_points(curves), keys=4)
+
+
+def _trend(span: Range, curve: Curve) -> str:
+    settings = np.repeat(span.plotted, [len(curve[value]) for value in span.plotted])
+    costs = np.concatenate([curve[value] for value in span.plotted])
+    if falls(settings, costs)[1]:
+        return "Tends to fall"
+    if falls(-settings, costs)[1]:
+        return "Tends to rise"
+    return "No trend"
 
 
 def _described(span: Range, curve: Curve) -> str:
-    settings = np.repeat(span.plotted, [len(curve[value]) for value in span.plotted])
-    costs = np.concatenate([curve[value] for value in span.plotted])
-    trend = (
-        "Tends to fall" if falls(settings, costs)[1] else "Tends to rise" if falls(-settings, costs)[1] else "No trend"
-    )
+    """The curve in words: its trend, and how its lowest point compares with the paper's choice."""
+    trend = _trend(span, curve)
     ours = curve[span.chosen]
     best = min(span.plotted, key=lambda value: curve[value].mean())
     if at_most(ours.mean(), curve[best].mean()):
@@ -79,7 +86,7 @@ def _described(span: Range, curve: Curve) -> str:
     return f"{trend}; lowest at {best:g}, which costs {change} ({test.get(result.outcome, 'a tie')})"
 
 
-def _ends(curves: dict[str, list[Curve]]) -> str:
+def _note_on_end_points(curves: dict[str, list[Curve]]) -> str:
     names = []
     dearer = []
     duels = []
@@ -93,9 +100,8 @@ def _ends(curves: dict[str, list[Curve]]) -> str:
     duels = holm(duels)
     clear = [each.outcome == "win" for each in duels]
     seeds = seeds_needed(duels)
-    always = [
-        end for end in dict.fromkeys(names) if all(poor for name, poor in zip(names, clear, strict=True) if name == end)
-    ]
+    doubtful = {name for name, is_clear in zip(names, clear, strict=True) if not is_clear}
+    always = [name for name in dict.fromkeys(names) if name not in doubtful]
     return (
         f"The paper leaves out some end points as too poor to plot. Of {len(names)} on the two cases, {sum(dearer)} "
         f"have a higher mean here than every plotted value, and {sum(clear)} significantly so"

@@ -41,14 +41,17 @@ class Score(NamedTuple):
 
     @classmethod
     def of(cls, duels: Sequence[Sequence[Duel]], margin: float) -> "Score":
-        """From each case's corrected duels. To win a case takes a win over every rival, and one loss loses it."""
+        """The score of each case's corrected duels. To win a case takes a win over every rival; one loss loses it."""
         worst_first = ("loss", "untold", "tie", "win")
         outcomes = [min((each.outcome for each in case), key=worst_first.index) for case in duels]
         return cls(outcomes, margin, seeds_needed(each for case in duels for each in case))
 
     @property
     def side(self) -> Side:
-        """For the claim if it wins more cases than it loses and the mean agrees; against it in the reverse case."""
+        """The side that the score takes.
+
+        It is for the claim if more cases are won than lost and the margin agrees, and against it in the reverse case.
+        """
         count = Counter(self.outcomes)
         lead = count["win"] - count["loss"]
         if lead * self.margin > 0:
@@ -89,7 +92,7 @@ class Finding(NamedTuple):
 
     @property
     def qualified_verdict(self) -> str:
-        """A claim on all four baselines that met one form of them only is settled for that form only."""
+        """The verdict. A claim on all four baselines that met only one form of them is settled for that form only."""
         forms = {test.choices.get("form", "tuned") for test in self.tests if "size" in test.choices}
         if len(forms) != 1 or self.verdict not in _FOR_ONE_FORM:
             return self.verdict

@@ -25,7 +25,10 @@ def line_up(settings: dict[str, Any]) -> list[Variant]:
 
 
 def line_up_tests(evidence: Evidence) -> list[Test]:
-    """Every line-up meets PACS, and every rule for ties meets the two forms as they stand."""
+    """The tests of PACS against the line-ups, one for each family and size of cases on which they have run.
+
+    PACS with its defaults meets every line-up. With another rule for ties it meets only the two forms as they stand.
+    """
     readings = dict.fromkeys(rival.changes for rival in evidence.readings(*BASELINES))
     return [
         Test.of(
@@ -46,12 +49,12 @@ def line_up_findings(evidence: Evidence, ours: CaseSet) -> list[Finding]:
 
 
 def lowest_on(evidence: Evidence, rivals: Sequence[Variant], cases: Sequence[Case]) -> int:
-    """As the paper reads its tables: the cases on which no rival has a lower mean than PACS."""
+    """The number of cases on which no rival has a lower mean than PACS. That is how the paper reads its tables."""
     return sum(all(at_most(evidence.mean(case, PACS), evidence.mean(case, each)) for each in rivals) for case in cases)
 
 
 def _main_scores(tests: list[Test], size: str) -> dict[str, Score]:
-    """On our cases."""
+    """The score of each main reading on our cases of that size, by the reading's words."""
     return {
         words: test.score
         for words, settings in MAIN_READINGS.items()
@@ -82,10 +85,12 @@ def _cheapest_of_all(evidence: Evidence, tests: list[Test], size: str) -> Findin
 
 
 def _the_lead_grows(leads: list[Test]) -> Finding:
-    """It takes a lead on the large cases, and one that is wider than on the small."""
+    """The finding on growth. A test is for it if PACS leads on the large cases, and by more than on the small."""
     tests = []
-    for large in (test for test in leads if test.choices["size"] == "large"):
-        for small in (test for test in leads if test.choices == large.choices | {"size": "small"}):
+    large_tests = [test for test in leads if test.choices["size"] == "large"]
+    for large in large_tests:
+        small_tests = [test for test in leads if test.choices == large.choices | {"size": "small"}]
+        for small in small_tests:
             narrower = large.side == "for" and large.score.margin <= small.score.margin
             side: Side = "against" if narrower else large.side
             tests.append(large._replace(side=side))

@@ -37,7 +37,9 @@ def write_overview(folder: Path) -> Verdict:
     evidence = Evidence()
     experiments = {}
     seeds = {}
-    for name in (name for name in EXPERIMENTS if is_file(folder / name / STORE)):
+    for name in EXPERIMENTS:
+        if not is_file(folder / name / STORE):
+            continue
         with open_results(folder / name) as results:
             experiments[name] = Outcome.of(results)
             seeds[name] = results.manifest.seeds
@@ -66,6 +68,7 @@ def write_overview(folder: Path) -> Verdict:
 
 
 def _write_figures(evidence: Evidence, experiments: dict[str, Outcome], verdict: Verdict, folder: Path) -> list[str]:
+    """Write the figures for which there are runs, and give their names."""
     parameters = experiments.get("parameters")
     pools = experiments.get("pools")
     with styled([]):
@@ -81,7 +84,7 @@ def _write_figures(evidence: Evidence, experiments: dict[str, Outcome], verdict:
 
 
 def _tables_3_and_4(experiments: dict[str, Outcome]) -> dict[str, tuple[int, Tabular]]:
-    """By size, with the number that it has in the paper."""
+    """For each size of cases, the number of the paper's table and our counterpart of it."""
     return {
         size: (number, marked_costs(seven))
         for number, size in enumerate(SIZES, start=3)

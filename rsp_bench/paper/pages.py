@@ -18,10 +18,11 @@ templates.filters["markdown"] = lambda text: re.sub(r"([\\`*_\[\]<>|&$~])", r"\\
 
 
 def signature(command: str) -> str:
-    """A page's first line."""
+    """A page's first line, which marks it as written by that command."""
     return f"<!-- Written by rsp-bench {command}. Do not edit. -->"
 
 
 def require_ours(page: Path, first_line: str) -> None:
+    """Refuse to replace a page that does not begin with our signature."""
     if is_file(page) and not page.read_bytes().startswith(first_line.encode()):
         raise FileError(f"{page} was not written by rsp-bench, and would be lost. Move it away.")

@@ -20,19 +20,21 @@ _COLOURS = {
 
 
 def _series(evidence: Evidence, size: str) -> dict[str, list[float]]:
+    """The four baselines' percent above PACS, by label in the legend. A form that lacks runs is left out."""
     cases = case_set(OURS, size).cases
     tuned = evidence.tuned_alike
-    papers, *ours = _COLOURS
-    pairs = (
-        [(textbook(name), PACS) for name in BASELINES],
-        [(Variant.of(name), PACS) for name in BASELINES],
-        [(tuned[name], tuned["pacs"]) for name in BASELINES if tuned.keys() >= {"pacs", *BASELINES}],
-    )
-    return {papers: [published_lead(name, SIZES[size]) for name in BASELINES]} | {
-        label: [evidence.above(*pair, cases) for pair in four]
-        for label, four in zip(ours, pairs, strict=True)
-        if four and all(evidence.has(cases, *pair) for pair in four)
+    in_the_paper, textbook_form, tuned_form, tuned_alike = _COLOURS
+    pairs = {
+        textbook_form: [(textbook(name), PACS) for name in BASELINES],
+        tuned_form: [(Variant.of(name), PACS) for name in BASELINES],
     }
+    if tuned.keys() >= {"pacs", *BASELINES}:
+        pairs[tuned_alike] = [(tuned[name], tuned["pacs"]) for name in BASELINES]
+    series = {in_the_paper: [published_lead(name, SIZES[size]) for name in BASELINES]}
+    for label, four in pairs.items():
+        if all(evidence.has(cases, *pair) for pair in four):
+            series[label] = [evidence.above(*pair, cases) for pair in four]
+    return series
 
 
 def baselines_beside_pacs(evidence: Evidence) -> Figure:

@@ -42,6 +42,7 @@ def colonies(evidence: Evidence) -> dict[str, tuple[Variant, Variant]]:
 
 
 def _trials(evidence: Evidence) -> Iterator[tuple[dict[str, str], Variant, Variant, tuple[Case, ...]]]:
+    """For each rule for ties and each set of cases: a test's choices, PACS and ACS with that rule, and the cases."""
     for rule, (pacs, acs) in colonies(evidence).items():
         for cases in evidence.sets(pacs, acs):
             yield {"ties": rule, "family": cases.family}, pacs, acs, cases.cases
@@ -54,12 +55,13 @@ def _it_lowers_the_cost(evidence: Evidence, ours: CaseSet) -> Finding:
         outcome_in_words = _SIDES_IN_WORDS[evidence.compare(PACS, [ACS_WITH_STEP_4], ours.cases).side]
         costs = by_size(evidence.above_by_size(ACS_WITH_STEP_4, PACS), "PACS")
         figures.append(f"If ACS also re-chooses speeds, {outcome_in_words}. ACS then costs {costs}.")
-    papers = by_size({size: published_lead("acs", SIZES[size]) for size in ours.sizes}, "PACS")
-    papers = " ".join([f"In the paper ACS costs {papers}.", *_closest_to_table_3(evidence)])
+    published_costs = by_size({size: published_lead("acs", SIZES[size]) for size in ours.sizes}, "PACS")
+    papers = " ".join([f"In the paper ACS costs {published_costs}.", *_closest_to_table_3(evidence)])
     return Finding(f"Pre-selection lowers the cost, {CONDITION}", tests, figures, papers)
 
 
 def _closest_to_table_3(evidence: Evidence) -> list[str]:
+    """Sentences on the rule for ties under which ACS trails PACS most nearly as in the paper, if two have run."""
     cases = case_set(OURS, "small").cases
     papers = published_lead("acs", SIZES["small"])
     leads = {
@@ -82,7 +84,10 @@ def _evaluations_to_reach(traces: list[Floats], target: float) -> Floats:
 
 
 def _race(evidence: Evidence, pacs: Variant, acs: Variant, cases: tuple[Case, ...]) -> Score | None:
-    """To the lowest cost that every run of both reaches. The margin is the share of the evaluations that PACS saves."""
+    """Score the claim that PACS needs fewer evaluations than ACS to get to the lowest cost that all their runs reach.
+
+    The margin is the share of the evaluations that PACS saves. There is no score if a trace is missing.
+    """
     if not all((case, each) in evidence.traces for case in cases for each in (pacs, acs)):
         return None
     duels = []
@@ -104,9 +109,10 @@ def _it_speeds_up_the_search(evidence: Evidence, ours: CaseSet) -> Finding:
             f"To reach a cost that all the runs of both reach, PACS needs {_share(usual)} of the evaluations that ACS "
             "needs, on the median case. An evaluation is the pricing of one plan."
         )
-    if kept := _race(evidence, PACS, ACS_WITH_STEP_4, ours.cases):
+    if with_step_4 := _race(evidence, PACS, ACS_WITH_STEP_4, ours.cases):
         figures.append(
-            f"If ACS also re-chooses speeds, {_SIDES_IN_WORDS[kept.side]}. The share is then {_share(kept)}."
+            f"If ACS also re-chooses speeds, {_SIDES_IN_WORDS[with_step_4.side]}. "
+            f"The share is then {_share(with_step_4)}."
         )
     return Finding(f"Pre-selection speeds up the search, {CONDITION}", tests, figures, "The paper gives no figure.")
 

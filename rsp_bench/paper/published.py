@@ -31,7 +31,7 @@ def published_lead(name: str, numbers: Iterable[int]) -> float:
 
 
 def published_margin(numbers: Iterable[int]) -> float:
-    """The same of the cheapest baseline on each case."""
+    """The mean percent by which the cheapest baseline of each case is dearer than PACS."""
     return fmean(min(published_lead(name, [number]) for name in BASELINES) for number in numbers)
 
 
@@ -41,13 +41,16 @@ def published_lowest(numbers: Iterable[int]) -> int:
 
 
 def papers_seven(outcome: Outcome) -> Outcome | None:
+    """The outcome of only the paper's seven algorithms with their defaults, against PACS; None if it lacks one."""
     labels = {each.name: each.label for each in reversed(outcome.algorithms) if each.built_in and not each.changed}
     return outcome.only([labels[name] for name in SEVEN], labels["pacs"]) if labels.keys() >= set(SEVEN) else None
 
 
 def lowest_of_seven(outcome: Outcome) -> tuple[dict[tuple[str, str], str], str]:
-    """Marks for a table of costs, and their note."""
+    """Marks for the lowest cost of the paper's seven on each case where another is lower still, and their note."""
     seven = papers_seven(outcome)
-    lowest = [(case, label) for case in outcome.names for label in (seven.best(case) if seven else ())]
+    if not seven:
+        return {}, ""
+    lowest = [(case, label) for case in outcome.names for label in seven.best(case)]
     marks = {(case, label): "^" for case, label in lowest if label not in outcome.best(case)}
     return marks, "^ marks the lowest of the paper's seven." if marks else ""

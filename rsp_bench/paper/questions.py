@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from rsp_bench.paper.evidence import ACS, FCFS, FCFS_FAST, PACS, Evidence, Variant, textbook
-from rsp_bench.paper.findings import Side
+from rsp_bench.paper.findings import Score, Side
 from rsp_bench.paper.published import BASELINES, SIZES, published, published_lead
 from rsp_bench.paper.wording import joined, signed
 from rsp_bench.report.text_table import Tabular, percent, plain
@@ -20,30 +20,26 @@ class Answer(NamedTuple):
 
 
 def equal_tuning(evidence: Evidence) -> Answer | None:
+    """Whether the tuned PACS beats the tuned baselines; None unless they and PACS have run on both sizes."""
     tuned = evidence.tuned_alike
-    if not tuned.keys() >= {"pacs", *BASELINES} or len(sizes := evidence.sizes(PACS, *tuned.values())) < len(SIZES):
+    if not tuned.keys() >= {"pacs", *BASELINES}:
+        return None
+    sizes = evidence.sizes(PACS, *tuned.values())
+    if len(sizes) < len(SIZES):
         return None
     scores = {
         size: {name.upper(): evidence.compare(tuned["pacs"], [tuned[name]], cases) for name in BASELINES}
         for size, cases in sizes.items()
     }
-    if seeds := max(each.seeds_needed for four in scores.values() for each in four.values()):
-        sentences = [f"There are too few seeds to tell: {seeds} would do."]
-    else:
-        sentences = ["Yes." if all(each.side == "for" for four in scores.values() for each in four.values()) else "No."]
-        for size, four in scores.items():
-            outcome_in_words = [
-                f"{verb} {joined(names)}"
-                for side, verb in _SIDES_IN_WORDS.items()
-                if (names := [name for name, score in four.items() if score.side == side])
-            ]
-            sentences.append(f"On the {size} cases the tuned PACS {', and '.join(outcome_in_words)}.")
+    sentences = _who_leads(scores)
     before, after = (percent(evidence.gap(each, sizes["large"]), 1) for each in (PACS, tuned["pacs"]))
     sentences.append(f"Tuning takes PACS from {before} to {after} above the {evidence.against} on the large cases.")
     rows = []
     for name in BASELINES:
-        both = (four[name.upper()] for four in scores.values())
-        figures = (text for score in both for text in (signed(score.margin), _OUTCOMES[score.side]))
+        figures = []
+        for four in scores.values():
+            score = four[name.upper()]
+            figures += [signed(score.margin), _OUTCOMES[score.side]]
         rows.append(plain(name.upper(), evidence.runs(sizes["large"], tuned[name]), *figures))
     header = ["Baseline", "Runs a case", *(text for size in sizes for text in (f"{size.title()} cases: cost", "Test"))]
     note = (
@@ -54,6 +50,21 @@ def equal_tuning(evidence: Evidence) -> Answer | None:
     )
     table = Tabular("Equal tuning", header, rows, note)
     return Answer("Does PACS beat the baselines if all are tuned alike?", " ".join(sentences), table)
+
+
+def _who_leads(scores: dict[str, dict[str, Score]]) -> list[str]:
+    """Sentences on the tuned PACS's scores, which are given by size and baseline."""
+    all_scores = [score for four in scores.values() for score in four.values()]
+    if seeds := max(score.seeds_needed for score in all_scores):
+        return [f"There are too few seeds to tell: {seeds} would do."]
+    sentences = ["Yes." if all(score.side == "for" for score in all_scores) else "No."]
+    for size, four in scores.items():
+        clauses = []
+        for side, verb in _SIDES_IN_WORDS.items():
+            if names := [name for name, score in four.items() if score.side == side]:
+                clauses.append(f"{verb} {joined(names)}")
+        sentences.append(f"On the {size} cases the tuned PACS {', and '.join(clauses)}.")
+    return sentences
 
 
 def _everyone(evidence: Evidence) -> Iterator[tuple[str, Variant]]:
@@ -87,7 +98,8 @@ def distance_to_the_optimum(evidence: Evidence) -> Answer:
         return joined([f"{percent(evidence.gap(variant, cases))} on the {size} cases" for size, cases in sizes.items()])
 
     answer = f"With the paper's parameters, PACS ends above the {evidence.against} by {gaps(PACS)}."
-    if evidence.sizes(anneal := Variant.of("anneal")).keys() == sizes.keys():
+    anneal = Variant.of("anneal")
+    if evidence.sizes(anneal).keys() == sizes.keys():
         answer += f" Our simulated annealing, with as many evaluations, ends above it by {gaps(anneal)}."
     columns = (f"above the {evidence.against}", "above PACS", "above PACS in the paper")
     header = ["Algorithm", "Runs a case", *(f"{size.title()}: {what}" for size in sizes for what in columns)]

@@ -21,9 +21,10 @@ def require_our_page(folder: Path) -> None:
 
 
 def check_best_plans() -> int:
-    """Gives the number of plans that it could check, since their files are on this machine."""
+    """Check our best plan for each standard file that has been fetched, and give the number of plans checked."""
     checked = 0
-    for file in (plan.file for plan in best_plans().values() if plan.file.is_here):
+    fetched = (plan.file for plan in best_plans().values() if plan.file.is_here)
+    for file in fetched:
         instance = read_instance(file.path, ReadOptions()).instance
         if plan := best_plan_of(instance.digest):
             plan.checked_visits(instance)
@@ -76,15 +77,7 @@ def algorithms_table(outcome: Outcome) -> Tabular:
 
 
 def _overview() -> Tabular:
-    rows = []
-    for each in SETS.values():
-        plans = _plans_of(each)
-        gaps = [100 * (plan.cost / plan.bound - 1) for plan in plans if not plan.is_proven]
-        row = [each.name, each.sizes, len(plans), len(plans) - len(gaps), percent(fmean(gaps)) if gaps else ""]
-        if each.published_in:
-            row.append(sum(map(_beats_the_published, plans)))
-            row.append(sum(plan.cost > plan.known.best for plan in plans))
-        rows.append(plain(*row, *[""] * (7 - len(row))))
+    """A row for each set: how many of our plans are proven, and how they compare with the published ones."""
     header = [
         "Set",
         "Sizes",
@@ -94,7 +87,20 @@ def _overview() -> Tabular:
         "Cheaper than published",
         "Dearer",
     ]
-    return Tabular("", header, rows, keys=2)
+    return Tabular("", header, [_overview_row(each) for each in SETS.values()], keys=2)
+
+
+def _overview_row(standard_set: StandardSet) -> list[Entry]:
+    plans = _plans_of(standard_set)
+    unproven = [plan for plan in plans if not plan.is_proven]
+    gaps = [100 * (plan.cost / plan.bound - 1) for plan in unproven]
+    above_our_bound = percent(fmean(gaps)) if gaps else ""
+    row = plain(standard_set.name, standard_set.sizes, len(plans), len(plans) - len(unproven), above_our_bound)
+    if not standard_set.published_in:
+        return row + plain("", "")
+    cheaper = sum(map(_beats_the_published, plans))
+    dearer = sum(plan.cost > plan.known.best for plan in plans)
+    return row + plain(cheaper, dearer)
 
 
 def _plans_of(standard_set: StandardSet) -> list[BestPlan]:

@@ -12,7 +12,7 @@ from rsp_bench.paper.preselection import TIE_RULES, colonies
 from rsp_bench.paper.published import BASELINES, SIZES, published, published_lead
 from rsp_bench.paper.wording import joined, signed
 from rsp_bench.report.scores import Scores
-from rsp_bench.report.text_table import Entry, Tabular, percent, plain
+from rsp_bench.report.text_table import Tabular, percent, plain
 
 _SETTINGS = {
     "start": "started from FCFS",
@@ -28,7 +28,8 @@ def line_ups_table(evidence: Evidence) -> Tabular | None:
     """Every test of the claim that PACS beats all four baselines."""
     cells: dict[str, dict[tuple[str, str], str]] = {}
     for test in line_up_tests(evidence):
-        cells.setdefault(_reading(test.choices), {})[test.choices["family"], test.choices["size"]] = _record(test.score)
+        row = cells.setdefault(_reading_in_words(test.choices), {})
+        row[test.choices["family"], test.choices["size"]] = _record(test.score)
     sets = [
         (family, size) for size in SIZES for family in FAMILIES if any((family, size) in row for row in cells.values())
     ]
@@ -41,7 +42,7 @@ def line_ups_table(evidence: Evidence) -> Tabular | None:
     return Tabular("Line-ups", header, rows, note) if rows else None
 
 
-def _reading(choices: dict[str, Any]) -> str:
+def _reading_in_words(choices: dict[str, Any]) -> str:
     settings = (words.format(choices[key]) for key, words in _SETTINGS.items() if key in choices)
     return ", ".join([f"{choices.get('form', 'tuned').title()} form", *settings])
 
@@ -56,15 +57,12 @@ def ties_table(evidence: Evidence) -> Tabular | None:
     sets = {"All 15 small cases": case_set(OURS, "small").cases, "Three large cases": case_set(SAMPLE, "large").cases}
     both = [case for cases in sets.values() for case in cases]
     pairs = colonies(evidence)
-    rows = [
-        plain(
-            f"{rule}: {words}",
-            evidence.runs(both, *pairs[rule]),
-            *(signed(evidence.above(pairs[rule][1], pairs[rule][0], cases)) for cases in sets.values()),
-        )
-        for rule, words in TIE_RULES.items()
-        if rule in pairs and evidence.has(both, *pairs[rule])
-    ]
+    rows = []
+    for rule, words in TIE_RULES.items():
+        if rule in pairs and evidence.has(both, *pairs[rule]):
+            pacs, acs = pairs[rule]
+            leads = (signed(evidence.above(acs, pacs, cases)) for cases in sets.values())
+            rows.append(plain(f"{rule}: {words}", evidence.runs(both, pacs, acs), *leads))
     papers = (signed(published_lead("acs", (case.number for case in cases))) for cases in sets.values())
     note = "The mean cost of ACS above that of PACS under the same rule. The large cases are 16, 18 and 22."
     table = Tabular("Ties", ["Rule", "Runs a case", *sets], [plain("In the paper", 50, *papers), *rows], note)
@@ -86,7 +84,7 @@ def likeness(evidence: Evidence) -> str:
 
 
 def matched_cases(evidence: Evidence) -> list[Tabular]:
-    """Our table beside the paper's, case by case."""
+    """Two tables of the matched cases beside the paper's, case by case; none unless all their runs are there."""
     cases = case_set(MATCHED).cases
     forms = (textbook, Variant.of)
     if not evidence.has(cases, FCFS, ACS, PACS, *(form(name) for name in BASELINES for form in forms)):
@@ -98,11 +96,7 @@ def matched_cases(evidence: Evidence) -> list[Tabular]:
         size = (case.number, case.recipe.ships, case.recipe.berths)
         both = (cost for each in (FCFS, ACS, PACS) for cost in (papers[each.name], evidence.mean(case, each)))
         costs.append(plain(*size, *(f"{cost:,.0f}" for cost in (*both, evidence.yardsticks[case].cost))))
-        rivals = (
-            [published_lead(name, [case.number]), *(evidence.above(form(name), PACS, [case]) for form in forms)]
-            for name in BASELINES
-        )
-        distances.append([Entry(str(case.number)), *(Entry(" / ".join(map(signed, each))) for each in rivals)])
+        distances.append(plain(case.number, *(_above_pacs(evidence, name, case) for name in BASELINES)))
     header = [f"{name}, {where}" for name in ("FCFS", "ACS", "PACS") for where in ("paper", "here")]
     note = f"Mean cost in US dollars. Ours are of {evidence.runs(cases, PACS)} runs a case."
     return [
@@ -114,6 +108,16 @@ def matched_cases(evidence: Evidence) -> list[Tabular]:
             "Mean cost above (+) or below (-) that of PACS: in the paper / in textbook form / in tuned form.",
         ),
     ]
+
+
+def _above_pacs(evidence: Evidence, baseline: str, case: Case) -> str:
+    """A baseline's percent above PACS on one case: in the paper / in textbook form / in tuned form."""
+    percents = (
+        published_lead(baseline, [case.number]),
+        evidence.above(textbook(baseline), PACS, [case]),
+        evidence.above(Variant.of(baseline), PACS, [case]),
+    )
+    return " / ".join(map(signed, percents))
 
 
 def gaps_by_kind(scores: Scores) -> Tabular:

@@ -47,7 +47,7 @@ class Verdict(NamedTuple):
 
     @property
     def seeds_needed(self) -> int:
-        """For the claims that have too few."""
+        """The seeds that would do for every claim that has too few; 0 if none has."""
         return max((each.seeds_needed for each in self.findings), default=0)
 
     def in_brief(self) -> Tabular:
@@ -59,7 +59,7 @@ class Verdict(NamedTuple):
 
 
 def judge(evidence: Evidence) -> Verdict:
-    """It has no findings unless the runs repeat one of the paper's tables."""
+    """The verdict on the paper. It has no findings unless the runs repeat one of the paper's tables."""
     found = findings(evidence)
     answers = [equal_tuning(evidence), distance_to_the_optimum(evidence)] if found else []
     whole = all(evidence.has(cases, PACS) for cases in FAMILIES.values()) and len(evidence.readings("pacs")) > 1
@@ -67,7 +67,9 @@ def judge(evidence: Evidence) -> Verdict:
 
 
 def for_the_report(verdict: Verdict) -> Insert:
-    context = [*(each.table for each in verdict.answers), *filter(None, [verdict.figure4])]
+    context = [each.table for each in verdict.answers]
+    if verdict.figure4:
+        context.append(verdict.figure4)
     rows = [
         [Entry(each.claim), Entry(each.qualified_verdict, best=True), *plain(each.here, each.papers)]
         for each in verdict.findings

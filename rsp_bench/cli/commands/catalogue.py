@@ -40,7 +40,8 @@ def generate(
 
     if output and names_another_format(output, "yaml", "yml"):
         raise FileError(f"{output}: generate writes YAML. End the name in .yaml.")
-    berths = 2 if berths is None and quay is None else berths
+    if berths is None and quay is None:
+        berths = 2
     sizes = {"ships": ships, "berths": berths, "quay": quay, "cranes": cranes}
     sizes |= {"min_containers": min_containers, "max_containers": max_containers}
     with as_flags():
@@ -54,8 +55,9 @@ def generate(
     write_file(path, text)
     arrivals, containers = zip(*recipe.draws(), strict=True)
     out.print(str(path), soft_wrap=True)
+    place = plural(berths, "berth") if berths else f"a quay of {quay:g} m"
     out.print(
-        f"{plural(ships, 'ship')} for {plural(berths, 'berth') if berths else f'a quay of {quay:g} m'}, "
+        f"{plural(ships, 'ship')} for {place}, "
         f"arriving from hour {arrivals[0]:g} to {arrivals[-1]:g} with {sum(containers):,} containers.",
         end="\n\n",
     )
@@ -81,7 +83,8 @@ def algorithms() -> None:
     from rsp_bench.algorithms.registry import ALGORITHMS
     from rsp_bench.cli.output.console import out
 
-    for algorithm in (each for usual in ALGORITHMS.values() for each in (usual, *usual.forms.values())):
+    in_every_form = [each for usual in ALGORITHMS.values() for each in (usual, *usual.forms.values())]
+    for algorithm in in_every_form:
         name = algorithm.name if algorithm is ALGORITHMS[algorithm.name] else f"{algorithm.name}, form textbook"
         out.print(Text.assemble((name, "bold cyan"), f": {algorithm.summary}"))
         grid = Table.grid(padding=(0, 2))

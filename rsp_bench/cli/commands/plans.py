@@ -97,7 +97,8 @@ def check(
     from rsp_bench.planning.hindsight import own_plan
 
     require_safe_targets([file, schedule, inputs["terminal"], inputs["keep"]], None, plot)
-    plan = None if schedule and is_file(schedule) and is_file(file) and schedule.samefile(file) else schedule
+    names_the_list_again = schedule and is_file(schedule) and is_file(file) and schedule.samefile(file)
+    plan = None if names_the_list_again else schedule
     parsed, read_options = read_input(file, inputs, own_plan=not plan)
     instance = parsed.instance
     if plan:

@@ -78,11 +78,13 @@ def simulate(
     visits = read_plan(plan, instance, read_options, must_be_near=True, has_marks=roster.has_marks) if plan else None
     if visits is not None:
         require_feasible(instance, visits)
-    for note in method.notes(instance) if method.is_a_program else ():
-        log.info(note)
+    if method.is_a_program:
+        for note in method.notes(instance):
+            log.info(note)
     if notice and not trial.every:
         log.info("--notice has no effect, since the first plan stands. --every plans again.")
-    if warning := warning_if_long(study.count * trial.replans(instance) * method.rough_seconds(instance) / 3):
+    rough_seconds = study.count * trial.replans(instance) * method.rough_seconds(instance) / 3
+    if warning := warning_if_long(rough_seconds):
         log.warning(warning)
     try:
         with redirect_stdout(sys.stderr), method.running():

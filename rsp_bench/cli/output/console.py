@@ -23,9 +23,10 @@ class _Notices(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         if (message := record.getMessage()) not in self._shown:
             self._shown.add(message)
-            err.print(
-                Text.assemble(("Warning: ", "bold yellow"), message) if record.levelno > logging.INFO else message
-            )
+            if record.levelno > logging.INFO:
+                err.print(Text.assemble(("Warning: ", "bold yellow"), message))
+            else:
+                err.print(message)
 
 
 def show_notices() -> None:

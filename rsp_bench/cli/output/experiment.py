@@ -33,7 +33,7 @@ _EVERYTHING = Selection()
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[["Progress"], None]]:
-    """A bar on a terminal; in a log, a line now and then."""
+    """Gives a function that shows the runs' progress: as a bar on a terminal, and as a line now and then in a log."""
     logged = time.monotonic()
     pace = Pace()
     bar = progress.Progress(
@@ -69,7 +69,7 @@ def resumable(advice: str) -> Iterator[None]:
 def show_notes(experiment: "Experiment") -> None:
     for case in experiment.cases:
         if case.notes:
-            name = case.sweep[0] if case.sweep and case.delays else case.name  # its steps read the list alike
+            name = case.sweep[0] if case.sweep and case.delays else case.name  # a sweep's steps read the list alike
             log.info(f"{name}: {' '.join(case.notes)}")
         for warning in case.warnings:
             log.warning(f"{case.name}: {warning}")
@@ -78,13 +78,16 @@ def show_notes(experiment: "Experiment") -> None:
 def show_failures(failures: list["FailedRun"], folder: Path) -> None:
     first_of_each = {(each.label, each.traceback.splitlines()[-1]): each for each in reversed(failures)}
     for failure in sorted(first_of_each.values())[:_MOST_TRACEBACKS]:
-        complain(
-            "\n".join(line[: len(line) - len(line.lstrip(" "))] + printable(line) for line in str(failure).splitlines())
-        )
+        complain("\n".join(map(_printable_with_indent, str(failure).splitlines())))
     if failures:
         err.print(
             f"{plural(len(failures), 'run')} failed. {folder / 'failures.log'} lists them; a rerun tries them again."
         )
+
+
+def _printable_with_indent(line: str) -> str:
+    indent = len(line) - len(line.lstrip(" "))
+    return line[:indent] + printable(line)
 
 
 class Written(NamedTuple):

@@ -7,7 +7,7 @@ _MARKS = 60  # at least a second of work apart
 
 
 class Pace:
-    """It knows only the time that runs took. The clock on the wall would also count compiling."""
+    """Estimates the time left from the time that runs took. The clock on the wall would also count compiling."""
 
     def __init__(self) -> None:
         self._seconds = 0.0
@@ -20,9 +20,12 @@ class Pace:
             self._marks.append((self._seconds, share))
 
     def remaining(self) -> timedelta | None:
-        """The first stretch is left out, since libraries load in it and stored runs pass in no time."""
+        """The time left at the recent pace; None while it is too early to say.
+
+        The first stretch is left out, since libraries load in it and stored runs pass in no time.
+        """
         if len(self._marks) < 3:
             return None
-        (began, first_share) = self._marks[1]
-        (now, share) = self._marks[-1]
+        began, first_share = self._marks[1]
+        now, share = self._marks[-1]
         return timedelta(seconds=round((now - began) * (1 - share) / (share - first_share)))

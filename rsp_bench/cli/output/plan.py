@@ -82,7 +82,7 @@ def _saved(parsed: Parsed, visits: Sequence[Visit], warnings: list[str], as_work
 
 
 def deliver_check(file: Path, parsed: Parsed, visits: Sequence[Visit], plot: Path | None, as_json: bool) -> bool:
-    """Returns whether the plan is feasible."""
+    """Show what the check finds, and draw the plan if asked to. Returns whether the plan is feasible."""
     instance = parsed.instance
     checked = check_visits(instance, visits)
     infeasible = f"The plan is infeasible: {plural(len(checked.violations), 'violation')}."

@@ -19,7 +19,8 @@ def draw(file: Path, parsed: Parsed, visits: Sequence[Visit], verdict: str, path
 
     instance = parsed.instance
     table = parsed.found.table
-    if not (placed := [visit for visit in visits if is_at_the_terminal(instance, visit)]):
+    placed = [visit for visit in visits if is_at_the_terminal(instance, visit)]
+    if not placed:
         log.warning(f"{path} is not written, since the plan has no call at this terminal.")
         return
     source = f"{file.stem}, {table.grid.sheet}" if table and table.grid.sheet else file.stem
@@ -33,7 +34,8 @@ def draw(file: Path, parsed: Parsed, visits: Sequence[Visit], verdict: str, path
 def _days(instance: Instance, visits: Sequence[Visit]) -> str:
     if not instance.epoch:
         return ""
-    first, last = map(instance.clock.date, (min(v.start for v in visits), max(v.finish for v in visits)))
+    first = instance.clock.date(min(visit.start for visit in visits))
+    last = instance.clock.date(max(visit.finish for visit in visits))
     since = f"{first:%a} {first.day} {first:%b}" + ("" if first.year == last.year else f" {first.year}")
     until = f"{last:%a} {last.day} {last:%b %Y}"
     return f", {until}" if first.date() == last.date() else f", {since} to {until}"

@@ -55,17 +55,21 @@ def _schedule(instance: Instance, visits: Sequence[Visit], courses: Sequence[Cou
     fixed = instance.commitments.timed.tolist() if instance.commitments else None
     for visit, wait in zip(visits, why_they_wait(instance, visits), strict=True):
         ship, berth, speed, start, finish = visit
-        yield (
-            _call(instance, ship)
-            | {"berth": berth + 1, "speed": instance.speed_number(speed)}
-            | {"arrival": float(instance.arrival[ship]), "start": start, "finish": finish}
-            | ({"berth_name": instance.berth_name(berth)} if instance.berth_names else {})
-            | place_on_quay(instance, visit)
-            | ({"equipment_wait": float(wait.for_equipment)} if has_pools else {})
-            | ({"waits_for": _waits_for(instance, wait)} if wait.cause else {})
-            | ({"fixed": fixed[ship], "state": State(instance.states[ship]).words} if fixed else {})
-            | ({"sources": courses[ship].sources._asdict()} if courses[ship].is_fixed else {})
-        )
+        fields = _call(instance, ship)
+        fields |= {"berth": berth + 1, "speed": instance.speed_number(speed)}
+        fields |= {"arrival": float(instance.arrival[ship]), "start": start, "finish": finish}
+        if instance.berth_names:
+            fields["berth_name"] = instance.berth_name(berth)
+        fields |= place_on_quay(instance, visit)
+        if has_pools:
+            fields["equipment_wait"] = float(wait.for_equipment)
+        if wait.cause:
+            fields["waits_for"] = _waits_for(instance, wait)
+        if fixed:
+            fields |= {"fixed": fixed[ship], "state": State(instance.states[ship]).words}
+        if courses[ship].is_fixed:
+            fields["sources"] = courses[ship].sources._asdict()
+        yield fields
 
 
 def _call(instance: Instance, ship: int) -> dict[str, Any]:

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 
 def show_summary(instance: Instance, visits: Sequence[Visit], checked: Check) -> None:
-    """Only a feasible plan has the line "Total cost", which scripts look for."""
+    """Print a plan's summary and costs. Only a feasible plan has the line "Total cost", which scripts look for."""
     if checked.cost is not None:
         out.print("\n".join([*summary_in_words(instance, visits), *_equipment(instance, visits)]), soft_wrap=True)
         costs = {kind: getattr(checked, kind) for kind in kinds_of_cost(instance)}

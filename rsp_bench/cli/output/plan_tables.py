@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from rich.cells import cell_len
 
@@ -22,7 +22,7 @@ _MOST_WAITS = 40  # in a table of their own
 
 
 def plan_tables(instance: Instance, visits: Sequence[Visit], width: int) -> Iterator[Tabular]:
-    """If the plan's table has no room for what ships wait for, a second one has that."""
+    """The plan's table. If it has no room for what ships wait for, a second table has that."""
     waits = why_they_wait(instance, visits)
     with_years = max(visit.finish for visit in visits) > _HALF_A_YEAR
     columns = _columns(instance, visits, waits, with_years)
@@ -47,32 +47,33 @@ def _columns(instance: Instance, visits: Sequence[Visit], waits: Sequence[Wait],
     def time(hours: float) -> str:
         return f"{instance.clock.date(hours + NOTICEABLE):{pattern}}" if instance.epoch else f"{hours:.2f}"
 
-    def column(shown: object, text: Callable[[Visit], str]) -> list[str]:
-        return list(map(text, visits)) if shown else []
-
-    columns = {
-        "Ship": column(True, lambda visit: instance.names[visit.ship]),
-        instance.kind.title(): column(not quay or instance.berths > 1, lambda visit: instance.berth_name(visit.berth)),
-        "Position": column(quay, lambda visit: f"{visit.position:g}-{far_end(instance, visit):g}"),
-        "Cranes": column(on_rail, lambda visit: _cranes(instance, visit)),
-        "Speed": column(instance.speeds > 1 or crew, lambda visit: str(instance.speed_number(visit.speed))),
-        "Waits": [f"{wait.hours:.2f}" for wait in waits],
-        "For crew": [f"{wait.for_equipment:.2f}" for wait in waits] if instance.pools else [],
-        "Start": column(True, lambda visit: time(visit.start)),
-        "Finish": column(True, lambda visit: time(visit.finish)),
-        "Crew": column(crew, lambda visit: "/".join(map(str, crew[visit.speed]))),
-        "State": column(
-            instance.commitments and instance.commitments.timed.any(),
-            lambda visit: state_in_words(instance, visit.ship),
-        ),
-    }
-    return {name: texts for name, texts in columns.items() if texts}
+    columns = {"Ship": [instance.names[visit.ship] for visit in visits]}
+    if not quay or instance.berths > 1:
+        columns[instance.kind.title()] = [instance.berth_name(visit.berth) for visit in visits]
+    if quay:
+        columns["Position"] = [f"{visit.position:g}-{far_end(instance, visit):g}" for visit in visits]
+    if on_rail:
+        columns["Cranes"] = [_cranes(instance, visit) for visit in visits]
+    if instance.speeds > 1 or crew:
+        columns["Speed"] = [str(instance.speed_number(visit.speed)) for visit in visits]
+    columns["Waits"] = [f"{wait.hours:.2f}" for wait in waits]
+    if instance.pools:
+        columns["For crew"] = [f"{wait.for_equipment:.2f}" for wait in waits]
+    columns["Start"] = [time(visit.start) for visit in visits]
+    columns["Finish"] = [time(visit.finish) for visit in visits]
+    if crew:
+        columns["Crew"] = ["/".join(map(str, crew[visit.speed])) for visit in visits]
+    if instance.commitments and instance.commitments.timed.any():
+        columns["State"] = [state_in_words(instance, visit.ship) for visit in visits]
+    return columns
 
 
 def _cranes(instance: Instance, visit: Visit) -> str:
     first = (visit.first_crane or 0) + 1
     cranes = gang(instance, visit)
-    return "" if not cranes else str(first) if cranes == 1 else f"{first}-{first + cranes - 1}"
+    if not cranes:
+        return ""
+    return str(first) if cranes == 1 else f"{first}-{first + cranes - 1}"
 
 
 def _notes(instance: Instance, columns: Columns, with_years: bool) -> Iterator[str]:
@@ -104,9 +105,9 @@ def changes_table(instance: Instance, changed: Sequence[Change], width: int) -> 
             return ""
         if not instance.geometry:
             return instance.berth_name(visit.berth)
-        return (
-            f"{instance.berth_name(visit.berth)} {visit.position:g}" if instance.berths > 1 else f"{visit.position:g}"
-        )
+        if instance.berths > 1:
+            return f"{instance.berth_name(visit.berth)} {visit.position:g}"
+        return f"{visit.position:g}"
 
     columns: Columns = {
         "Ship": [each.name for each in changed],
@@ -124,7 +125,7 @@ def changes_table(instance: Instance, changed: Sequence[Change], width: int) -> 
 
 
 def _fits(columns: Columns, width: int) -> bool:
-    """With no name cut short."""
+    """Whether the columns fit that width with no name cut short."""
     return sum(max(map(cell_len, {name, *texts})) + 1 for name, texts in columns.items()) <= width + 1
 
 

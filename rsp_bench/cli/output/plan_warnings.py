@@ -28,14 +28,15 @@ def plan_warnings(parsed: Parsed, visits: Sequence[Visit], algorithm: str) -> It
 
 
 def check_warnings(parsed: Parsed, visits: Sequence[Visit]) -> Iterator[str]:
-    """The limits that the plan passes, although it breaks no rule."""
+    """Warnings of the limits that the plan goes beyond, although it breaks no rule."""
     instance = parsed.instance
     yield from passed_counts(instance, visits)
     counts = instance.terminal.counts() if instance.terminal else {}
     if counts and counts.get("quay_cranes", 0) > counts["yard_cranes"]:
         yield f"{counts['quay_cranes']} quay cranes outnumber the {counts['yard_cranes']} yard cranes (Eq. 18)"
     over = {visit.ship: hours_waited(instance, visit) - parsed.day.longest_wait[visit.ship] for visit in visits}
-    if passing := sorted((ship for ship, hours in over.items() if hours > NOTICEABLE), key=lambda ship: -over[ship]):
+    passing = sorted((ship for ship, hours in over.items() if hours > NOTICEABLE), key=lambda ship: -over[ship])
+    if passing:
         worst = listing((f"{instance.names[ship][:40]} by {round(over[ship], 2):,g} h" for ship in passing), most=5)
         yield f"the longest wait that is set is passed: {worst}."
 
@@ -58,13 +59,12 @@ def _waits_at_the_quay(parsed: Parsed, visits: Sequence[Visit]) -> Iterator[str]
 
 def _long_waits(parsed: Parsed, visits: Sequence[Visit]) -> Iterator[str]:
     instance = parsed.instance
-    long = [
-        (hours, instance.names[visit.ship])
-        for visit in visits
-        if (hours := hours_waited(instance, visit)) > _LONG_WAIT + NOTICEABLE
-        and math.isinf(parsed.day.longest_wait[visit.ship])
-        and not state_in_words(instance, visit.ship)
-    ]
+    long = []
+    for visit in visits:
+        hours = hours_waited(instance, visit)
+        has_no_limit = math.isinf(parsed.day.longest_wait[visit.ship])
+        if hours > _LONG_WAIT + NOTICEABLE and has_no_limit and not state_in_words(instance, visit.ship):
+            long.append((hours, instance.names[visit.ship]))
     if long:
         hours, name = max(long)
         others = f", and {plural(len(long) - 1, 'other ship')} over {_LONG_WAIT} h" if len(long) > 1 else ""

@@ -18,7 +18,7 @@ from rsp_bench.planning.waits import NOTICEABLE
 from rsp_bench.problem.instance import Instance
 from rsp_bench.problem.schedule import Visit
 from rsp_bench.report.stats.ties import without_dust
-from rsp_bench.report.text_table import Tabular, percent, plain
+from rsp_bench.report.text_table import Entry, Tabular, percent, plain
 from rsp_bench.report.yardsticks import excess
 from rsp_bench.simulation.study import BAD_CASE, Risk, Simulation, Study
 
@@ -60,18 +60,7 @@ def _title(study: Study, found: Simulation) -> str:
 def _show(study: Study, found: Simulation) -> None:
     instance = study.instance
     outcomes = found.scenarios
-    rows = [("Planned", found.planned_cost, found.planned_waiting_hours)]
-    rows.append(("Actual" if len(outcomes) == 1 else "Mean", found.cost, found.waiting_hours))
-    if len(outcomes) > 1:
-        figures = np.array([(each.cost, each.waiting_hours) for each in outcomes])
-        for name, (cost, hours) in (
-            ("Bad case", np.percentile(figures, BAD_CASE, axis=0)),
-            ("Worst", figures.max(axis=0)),
-        ):
-            rows.append((name, cost, hours))
-    texts = [plain(name, f"{cost:,.2f}", f"{hours:,.1f}") for name, cost, hours in rows]
-    note = "One scenario in ten is worse than the bad case." if len(outcomes) > 1 else ""
-    show(Tabular(_title(study, found), ["", "Cost", "Hours of waiting"], texts, note))
+    show(_costs_table(study, found))
     if at_risk := most_at_risk(found, _MOST_AT_RISK):
         show(_risk_table(instance, at_risk, len(outcomes) > 1))
     mean = "On average, " if len(outcomes) > 1 else "In all, "
@@ -89,8 +78,25 @@ def _show(study: Study, found: Simulation) -> None:
         out.print(f"This list had late {found.observed.late:.3g} h and spread {found.observed.spread:.2g}.")
 
 
+def _costs_table(study: Study, found: Simulation) -> Tabular:
+    def row(name: str, cost: float, hours: float) -> list[Entry]:
+        return plain(name, f"{cost:,.2f}", f"{hours:,.1f}")
+
+    rows = [
+        row("Planned", found.planned_cost, found.planned_waiting_hours),
+        row("Actual" if len(found.scenarios) == 1 else "Mean", found.cost, found.waiting_hours),
+    ]
+    note = ""
+    if len(found.scenarios) > 1:
+        figures = np.array([(each.cost, each.waiting_hours) for each in found.scenarios])
+        rows.append(row("Bad case", *np.percentile(figures, BAD_CASE, axis=0)))
+        rows.append(row("Worst", *figures.max(axis=0)))
+        note = "One scenario in ten is worse than the bad case."
+    return Tabular(_title(study, found), ["", "Cost", "Hours of waiting"], rows, note)
+
+
 def most_at_risk(found: Simulation, most: int) -> list[Risk]:
-    """So many of the calls that wait the most beyond their plan, and after them so many of the longest waits."""
+    """Up to `most` calls that miss a deadline or wait longest beyond their plan, then up to `most` longest waits."""
     late = [each for each in found.calls if each.mean - each.planned > NOTICEABLE or each.missed_deadline]
     late.sort(key=lambda each: (-each.missed_deadline, each.planned - each.mean))
     waiting = sorted((each for each in found.calls if each.mean > NOTICEABLE), key=lambda each: -each.mean)
@@ -104,8 +110,11 @@ def _risk_table(instance: Instance, calls: Sequence[Risk], several: bool) -> Tab
         for ship, *waits, missed in calls
     ]
     table = Tabular("The calls most at risk: hours of waiting", header, rows)
-    table = table if several else table.without("Bad case")
-    return table if any(each.missed_deadline for each in calls) else table.without("Misses its deadline")
+    if not several:
+        table = table.without("Bad case")
+    if not any(each.missed_deadline for each in calls):
+        table = table.without("Misses its deadline")
+    return table
 
 
 def _hindsight(cost: float, best: float, bound: float, optimal: bool) -> str:
@@ -129,7 +138,8 @@ def _fields(instance: Instance, found: Simulation) -> dict[str, Any]:
         only = found.scenarios[0]
         for ship, (berth, speed, start, position, _) in enumerate(only.placements.tolist()):
             calls[ship] |= {"berth": berth + 1, "speed": instance.speed_number(speed)}
-            calls[ship] |= {"position": position} if instance.geometry else {}
+            if instance.geometry:
+                calls[ship]["position"] = position
             calls[ship] |= {"arrival": only.arrival.item(ship), "start": start, "finish": only.finish.item(ship)}
     fields = picked(found, "planned_cost", "planned_waiting_hours", "cost", "waiting_hours")
     fields["scenarios"] = [

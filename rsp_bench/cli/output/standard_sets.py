@@ -25,7 +25,7 @@ def show_sets() -> None:
 
 
 def fetch_sets(sets: Sequence[StandardSet], source: str | None) -> bool:
-    """Returns whether all their files are here now."""
+    """Fetch the sets' missing files, and say how it went. Returns whether all their files are here now."""
     missing = [file for each in sets for file in each.files if not file.is_here]
     for reason, titles in _fetch(missing, source).items():
         complain(f"{listing(titles, most=3)}: {reason}." if titles else f"{reason}.")
@@ -48,7 +48,10 @@ def fetch_sets(sets: Sequence[StandardSet], source: str | None) -> bool:
 
 
 def _fetch(files: Sequence[StandardFile], source: str | None) -> dict[str, list[str]]:
-    """By what went wrong, the titles of the files that it hit. There are none if it hits all."""
+    """Fetch the files, and give for each fault the titles of the files that it hit.
+
+    A failed connection hits them all, so it ends the fetching and has no titles.
+    """
     from rsp_bench.standard.fetching import HOST, NoConnection, NotFetched, fetch_file, require_a_source
 
     source = HOST if source is None else source

@@ -25,20 +25,22 @@ def show_summary(outcome: Outcome, tested: bool, verdict: "Verdict | None") -> N
         out.print(outcome.unequal_terms, style="yellow")
     out.print()
     show_first_that_fits(_cost_tables(outcome))
-    for table in deviation_tables(outcome)[:1]:
-        show_first_that_fits([table, table.turned("Algorithm")])
+    if deviations := deviation_tables(outcome):
+        show_first_that_fits([deviations[0], deviations[0].turned("Algorithm")])
     standings = _standings(outcome, tested)
     show_first_that_fits([standings, standings.without("Cheapest on")])
     for table in savings_tables(outcome):
         show(table)
     if verdict and verdict.findings:
         show(verdict.in_brief())
-    if tested and (advice := outcome.tests.too_few_seeds(verdict.seeds_needed if verdict else 0)):
-        out.print(advice, style="yellow")
+    if tested:
+        advice = outcome.tests.too_few_seeds(verdict.seeds_needed if verdict else 0)
+        if advice:
+            out.print(advice, style="yellow")
 
 
 def _cost_tables(outcome: Outcome) -> Iterator[Tabular]:
-    """From the one that says the most to the narrowest."""
+    """The tables of costs to choose from, from the one that says the most to the narrowest."""
     marks, note = lowest_of_seven(outcome)
     costs = cost_table(outcome, marks)._replace(note=note)
     excesses = excess_table(outcome)
@@ -47,7 +49,8 @@ def _cost_tables(outcome: Outcome) -> Iterator[Tabular]:
     if few_cases:
         yield costs.turned("Algorithm")
     yield excesses
-    yield (narrow := excesses.without(*excesses.header[1 : excesses.keys]))
+    narrow = excesses.without(*excesses.header[1 : excesses.keys])
+    yield narrow
     if few_cases:
         yield narrow.turned("Algorithm")
 

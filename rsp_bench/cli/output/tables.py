@@ -8,14 +8,14 @@ from rich.text import Text
 
 from rsp_bench.cli.output.console import out
 from rsp_bench.report.names import told_apart
-from rsp_bench.report.text_table import Tabular
+from rsp_bench.report.text_table import Entry, Tabular
 
 _SHORTEST_NAME = 20
 _LONGEST_NAME = 28
 
 
 def show_first_that_fits(tables: Iterable[Tabular]) -> None:
-    """Or else the last, in parts."""
+    """Show the first table that fits the console, or else the last one in parts."""
     for table in map(_narrowed, tables):
         if _fits(table):
             break
@@ -28,13 +28,14 @@ def show(table: Tabular) -> None:
     parts = table.parts([width + 1 for width in _widths(table)], out.width + 1)
     out.print(Text("\n\n").join(Text("\n").join(_lines(part)) for part in parts), soft_wrap=True)
     starred = any(entry.best for row in table.rows for entry in row)
-    if note := f"* marks the lowest of a case. {table.note}" if starred else table.note:
+    note = f"* marks the lowest of a case. {table.note}" if starred else table.note
+    if note:
         out.print(note.strip(), style="dim")
     out.print()
 
 
 def _with_short_names(table: Tabular) -> Tabular:
-    """Names that differ stay different, in the header and in the first column."""
+    """The table with long names cut short, in the header and the first column. Names that differ stay different."""
     headers = told_apart(table.header, partial(_shortened, width=_LONGEST_NAME - 1), "..")
     names = told_apart((row[0].text for row in table.rows), partial(_shortened, width=_widths(table)[0]), "..")
     rows = [[row[0]._replace(text=names[row[0].text]), *row[1:]] for row in table.rows]
@@ -46,21 +47,22 @@ def _fits(table: Tabular) -> bool:
 
 
 def _narrowed(table: Tabular) -> Tabular:
-    """Without thousands separators, if it is too wide with them."""
+    """The table, without its thousands separators if it is too wide with them."""
     return table if _fits(table) else table.without_separators()
 
 
 def _column(table: Tabular, at: int) -> list[str]:
-    """Its header and its entries, with room for their marks."""
+    """The texts of one column: its header and its entries, with room for their marks."""
     entries = [row[at] for row in table.rows]
     blank = " " if any(entry.best or entry.mark for entry in entries) else ""
     return [table.header[at] + blank, *(entry.text + ("*" if entry.best else entry.mark or blank) for entry in entries)]
 
 
 def _widths(table: Tabular) -> list[int]:
-    """Long names give way, as far as that keeps the table in one part."""
+    """The width of each column. Long names give way, as far as that keeps the table in one part."""
     widths = [min(max(map(cell_len, _column(table, at))), _LONGEST_NAME) for at in range(len(table.header))]
-    if (room := out.width - sum(widths[1:]) - len(widths) + 1) >= _SHORTEST_NAME:
+    room = out.width - sum(widths[1:]) - len(widths) + 1  # for the first column
+    if room >= _SHORTEST_NAME:
         widths[0] = min(max(map(cell_len, _column(table, 0))), room)
     return widths
 
@@ -75,12 +77,17 @@ def _lines(table: Tabular) -> Iterator[Text]:
     for at, (texts, entries) in enumerate(zip(rows, table.rows, strict=True)):
         if at in (0, len(rows) - table.totals):
             yield rule
-        styles = ("bold green" if entry.best else "bold" if entry.mark else "" for entry in entries)
-        yield gap.join(map(Text, texts, styles))
+        yield gap.join(map(Text, texts, map(_style, entries)))
+
+
+def _style(entry: Entry) -> str:
+    if entry.best:
+        return "bold green"
+    return "bold" if entry.mark else ""
 
 
 def _shortened(text: str, width: int) -> str:
-    """The end of a long label often tells it from the next."""
+    """The text with its middle cut out if it is too wide. The end stays: it often tells a label from the next."""
     if cell_len(text) <= width:
         return text
     return set_cell_size(set_cell_size(text, width // 2 - 2) + ".." + text[-(width // 2) :], width).rstrip()

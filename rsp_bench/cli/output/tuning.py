@@ -14,7 +14,8 @@ from rsp_bench.report.text_table import Tabular, percent, plain
 
 def gains_that_did_not_hold(tunings: list[Tuning], outcome: Outcome) -> Iterator[str]:
     for tuning in tunings:
-        before, after = _gaps(outcome, label := tuning.contender.label)
+        label = tuning.contender.label
+        before, after = _gaps(outcome, label)
         if tuning.best and before is not None and (after is None or after >= before):
             yield (
                 f"{label}: the gain did not hold on the fresh seeds, where its gap went from {percent(before)} to "

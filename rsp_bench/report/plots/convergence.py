@@ -33,7 +33,8 @@ def convergence(outcome: Outcome, curves: Convergence, looks: dict[str, Look], c
             moments = _moments(curves, max(spent.values()), end)
             # Quartiles that are runs' own costs: there is no value between a cost and none yet.
             quartiles = np.quantile(curves.costs(case, label, moments), [0.25, 0.5, 0.75], 0, method="inverted_cdf")
-            low, median, high = gaps = excess(quartiles, yardstick.cost)
+            gaps = excess(quartiles, yardstick.cost)
+            low, median, high = gaps
             axes.plot(moments, median, **_line(outcome, looks, label))
             axes.fill_between(moments, low, high, color=looks[label].colour, alpha=0.18, lw=0)
             axes.update_datalim([(moments[-1], 0)])  # nothing is drawn of gaps that are all infinite
@@ -47,7 +48,10 @@ def convergence(outcome: Outcome, curves: Convergence, looks: dict[str, Look], c
 
 
 def targets_reached(outcome: Outcome, curves: Convergence, looks: dict[str, Look]) -> Figure:
-    """Over the cases on which all the searches have a mean, or the curves would not be comparable."""
+    """A panel for each target, with the share of each search's runs that have reached it.
+
+    Only the cases on which all the searches have a mean count, or the curves would not be comparable.
+    """
     figure = new_figure(max(3.4, 0.2 + 0.27 * len(curves.labels)))
     panels = figure.subplots(1, len(_TARGETS), sharex=True, sharey=True)
     cases = curves.common_cases
@@ -68,6 +72,7 @@ def targets_reached(outcome: Outcome, curves: Convergence, looks: dict[str, Look
 
 
 def _moments(curves: Convergence, longest: float, end: float) -> Floats:
+    """The seconds or evaluations, up to `end`, at which a curve is drawn. They are even on a logarithmic axis."""
     begin = min(longest / 1000, 0.01, end / 2) if curves.by_time else 1
     return np.geomspace(max(begin, 1e-6), max(end, 2 * begin, 2e-6), _POINTS)
 

@@ -23,14 +23,18 @@ class Waits(NamedTuple):
 
 
 def delays_figure(title: str, costs: Sequence[float], marks: Mapping[str, float], waits: Sequence[Waits]) -> Figure:
-    """`marks` are the costs to set beside those of the scenarios."""
+    """Two panels: the scenarios' costs, with the named costs in `marks` beside them, and the calls' waits."""
     figure = new_figure(4.2)
     figure.suptitle(title, x=0.01, ha="left", fontweight="bold")
     left, right = figure.subplots(1, 2)
-    (_spread if len(costs) > 1 else _side_by_side)(left, costs, marks)
+    several = len(costs) > 1
+    if several:
+        _spread(left, costs, marks)
+    else:
+        _side_by_side(left, costs, marks)
     left.xaxis.set_major_formatter(ticker.EngFormatter(sep=""))
     left.set_xlabel("Cost")
-    _waits(right, waits, several=len(costs) > 1)
+    _waits(right, waits, several)
     return figure
 
 
@@ -38,14 +42,15 @@ def _spread(axes: Axes, costs: Sequence[float], marks: Mapping[str, float]) -> N
     axes.hist(costs, bins=min(30, max(5, len(costs) // 5)), color=_PALE, edgecolor="white")
     for name, cost in marks.items():
         axes.axvline(cost, color=_PLANNED, label=f"{name}: {cost:,.0f}")
-    axes.axvline(mean := float(np.mean(costs)), color=_HAPPENED, label=f"Mean: {mean:,.0f}")
+    mean = float(np.mean(costs))
+    axes.axvline(mean, color=_HAPPENED, label=f"Mean: {mean:,.0f}")
     axes.set(title="The cost of each scenario", ylabel="Scenarios", ymargin=0.25)
     axes.yaxis.set_major_locator(ticker.MaxNLocator(integer=True))
     axes.legend(loc="upper right")
 
 
 def _side_by_side(axes: Axes, costs: Sequence[float], marks: Mapping[str, float]) -> None:
-    colours = [*[_PLANNED] * len(marks), _HAPPENED]
+    colours = [_PLANNED] * len(marks) + [_HAPPENED]
     bars = axes.barh([*marks, "What happened"], [*marks.values(), *costs], 0.5, color=colours)
     axes.bar_label(bars, fmt="{:,.0f}", padding=3)
     axes.set(title="The cost", xmargin=0.3)
@@ -60,7 +65,7 @@ def _waits(axes: Axes, waits: Sequence[Waits], several: bool) -> None:
         axes.set_axis_off()
         return
     rows = range(len(waits))
-    (names, planned, mean, bad_case) = zip(*waits, strict=True)
+    names, planned, mean, bad_case = zip(*waits, strict=True)
     if several:
         axes.barh(rows, bad_case, 0.6, color=_PALE, label="One scenario in ten")
     axes.barh(rows, mean, 0.3 if several else 0.6, color=_HAPPENED, label="Mean" if several else "Actual")

@@ -10,13 +10,21 @@ _NO_LETTER = 0x0378  # unassigned in Unicode: only a font of placeholders, such 
 
 
 def fonts_for(letters: set[str]) -> list[str]:
-    """Families, each for letters that those before it lack."""
+    """The font families in which to draw these letters. Each has some that those before it lack."""
     families = ["DejaVu Sans"]
     letters = _lacking(FT2Font(font_manager.findfont(families[0])), letters)
+    if not letters:
+        return families
     # Not matplotlib's cached list, which misses the fonts installed since it was made.
-    for path in sorted(font_manager.findSystemFonts(), key=lambda path: (len(path), path)) if letters else ():
+    for path in sorted(font_manager.findSystemFonts(), key=lambda path: (len(path), path)):
+        if not letters:
+            break
         with suppress(Exception):  # a damaged or odd font is passed over, whatever FreeType says of it
-            if letters and _usable(font := FT2Font(path)) and (rest := _lacking(font, letters)) != letters:
+            font = FT2Font(path)
+            if not _usable(font):
+                continue
+            rest = _lacking(font, letters)
+            if rest != letters:
                 font_manager.fontManager.addfont(path)
                 families.append(font.family_name)
                 letters = rest

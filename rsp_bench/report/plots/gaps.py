@@ -54,17 +54,14 @@ def gaps_by_case(outcome: Outcome, looks: dict[str, Look]) -> Figure:
 
 def box_plots(outcome: Outcome, looks: dict[str, Look], case: str) -> Figure:
     figure = new_figure(_height(len(outcome.labels)))
-    panels = (
-        {"All cases": outcome.names, f"Case {short(case)}": [case]}
-        if len(outcome.cases) > 1
-        else {f"Case {short(case)}": [case]}
-    )
-    for axes, (title, cases) in zip(
-        figure.subplots(1, len(panels), sharey=True, squeeze=False)[0], panels.items(), strict=True
-    ):
+    panels = {"All cases": outcome.names} if len(outcome.cases) > 1 else {}
+    panels[f"Case {short(case)}"] = [case]
+    all_axes = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
+    for axes, (title, cases) in zip(all_axes, panels.items(), strict=True):
         highest = 0.0
         for at, label in enumerate(outcome.labels):
-            if len(gaps := np.concatenate([_finite(outcome.gaps(each, label)) for each in cases])):
+            gaps = np.concatenate([_finite(outcome.gaps(each, label)) for each in cases])
+            if len(gaps):
                 line = {"color": looks[label].colour}
                 highest = max(highest, gaps.max())
                 axes.boxplot(

@@ -19,12 +19,18 @@ def critical_differences(tests: Comparison, looks: dict[str, Look]) -> Figure:
     axes = figure.subplots()
     margin = 0.04 * (most - 1)
     for at, (label, rank) in enumerate(zip(labels, ascending, strict=True)):
-        left = at < half
-        row, edge = (names_from + at, 1 - margin) if left else (names_from + most - 1 - at, most + margin)
+        if at < half:  # the better half is named on the left
+            row = names_from + at
+            edge = 1 - margin
+            text = f"{looks[label].name}  {rank:.2f}"
+            offset, alignment = -4, "right"
+        else:
+            row = names_from + most - 1 - at
+            edge = most + margin
+            text = f"{rank:.2f}  {looks[label].name}"
+            offset, alignment = 4, "left"
         axes.plot([rank, rank, edge], [0, row, row], color=looks[label].colour, lw=1.3, clip_on=False)
-        text = f"{looks[label].name}  {rank:.2f}" if left else f"{rank:.2f}  {looks[label].name}"
-        side = "right" if left else "left"
-        axes.annotate(text, (edge, row), (-4 if left else 4, 0), textcoords="offset points", ha=side, va="center")
+        axes.annotate(text, (edge, row), (offset, 0), textcoords="offset points", ha=alignment, va="center")
     for at, group in enumerate(groups):
         ends = [ranks[group[0]] - margin / 6, ranks[group[-1]] + margin / 6]
         axes.plot(ends, [0.6 + 0.5 * at] * 2, color="black", lw=3, solid_capstyle="butt")

@@ -64,7 +64,7 @@ class Look(NamedTuple):
 
 
 def looks(algorithms: Sequence[AlgorithmEntry]) -> dict[str, Look]:
-    """By label. The variants of an algorithm share its colour, and differ in marker and dashes."""
+    """The look of each algorithm, by label. Its variants share its colour, and differ in marker and dashes."""
     spare = cycle(SPARE_COLOURS)
     own = dict(_OWN)
     seen = Counter[str]()
@@ -85,7 +85,7 @@ def looks(algorithms: Sequence[AlgorithmEntry]) -> dict[str, Look]:
 
 
 def short(name: str, most: int = 26) -> str:
-    """The end stays, since it often tells a variant from the next."""
+    """The name with its middle cut out if it is too long. The end stays: it often tells a variant from the next."""
     return name if len(name) <= most else name[: (most - 1) // 2] + "…" + name[-(most // 2) :]
 
 
@@ -115,7 +115,7 @@ def new_figure(height: float) -> Figure:
 
 
 def say_what_is_shown(figure: Figure, left_out: Sequence[str] = (), **shown_of_all: tuple[int, int]) -> None:
-    """A line above a figure that lacks something, such as case=(6, 7). A caption repeats it."""
+    """Write a line above a figure that lacks something: case=(6, 7) is 6 of 7 cases. A caption repeats the line."""
     parts = [
         f"It shows {shown} of {plural(total, noun)}." for noun, (shown, total) in shown_of_all.items() if shown < total
     ]
@@ -126,7 +126,7 @@ def say_what_is_shown(figure: Figure, left_out: Sequence[str] = (), **shown_of_a
 
 
 def gap_scale(axes: Axes, which: str, highest: float) -> None:
-    """Linear up to 0.1% and logarithmic above, so that 0 shows and a tenfold cost flattens nothing."""
+    """Make an axis linear up to 0.1% and logarithmic above, so that 0 shows and a tenfold cost flattens nothing."""
     axis = getattr(axes, f"{which}axis")
     getattr(axes, f"set_{which}scale")("symlog", linthresh=0.1, linscale=0.5)
     getattr(axes, f"set_{which}lim")(-0.03, max(1.6 * highest, 1.2))
@@ -138,6 +138,7 @@ def gap_scale(axes: Axes, which: str, highest: float) -> None:
 def rendered(figure: Figure, kind: str) -> bytes:
     """The bytes of a png, pdf or svg file, without a date or version, so that equal figures are equal files."""
     blank = {"png": ["Software"], "pdf": ["Creator", "Producer", "CreationDate"], "svg": ["Creator", "Date"]}[kind]
-    figure.savefig(buffer := io.BytesIO(), format=kind, metadata=dict.fromkeys(blank))
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format=kind, metadata=dict.fromkeys(blank))
     figure.set_layout_engine("none")  # a second format need not be laid out again
     return buffer.getvalue()

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from rsp_bench.experiment.manifest import AlgorithmEntry
+from rsp_bench.problem.instance import Floats
 from rsp_bench.report.case_sweeps import is_number
 from rsp_bench.report.insert import Choices
 from rsp_bench.report.outcome import Outcome
@@ -68,12 +69,11 @@ def _curves(axes: Axes, outcome: Outcome, cases: list[str], key: str, variants: 
         places = sorted(values)
         value_scale(axes, places)
     else:
-        axes.set_xticks(places := list(range(len(values))), short_names(map(str, values), 12).values())
+        places = list(range(len(values)))
+        axes.set_xticks(places, short_names(map(str, values), 12).values())
     drawn = []
     for at, case in enumerate(cases):
-        samples = [outcome.gaps(case, each.label) for each in variants]
-        known = [describe(gaps) if gaps is not None and np.isfinite(gaps).all() else None for gaps in samples]
-        mean, margin = np.array([(each.mean, each.margin or 0) if each else (np.nan, 0) for each in known]).T
+        mean, margin = np.array([_mean_and_margin(outcome.gaps(case, each.label)) for each in variants]).T
         axes.plot(places, mean, color=SPARE_COLOURS[at], marker=_MARKERS[at], ms=3.5, lw=1.3)
         axes.fill_between(places, mean - margin, mean + margin, color=SPARE_COLOURS[at], alpha=0.22, lw=0)
         drawn += mean[np.isfinite(mean)].tolist()
@@ -83,3 +83,11 @@ def _curves(axes: Axes, outcome: Outcome, cases: list[str], key: str, variants: 
     else:
         axes.set_ylim(bottom=0)
         axes.yaxis.set_major_formatter(ticker.StrMethodFormatter("{x:g}%"))
+
+
+def _mean_and_margin(gaps: Floats | None) -> tuple[float, float]:
+    """The mean gap and half the width of its band. The mean is NaN, which is not drawn, unless all gaps are finite."""
+    if gaps is None or not np.isfinite(gaps).all():
+        return np.nan, 0
+    described = describe(gaps)
+    return described.mean, described.margin or 0

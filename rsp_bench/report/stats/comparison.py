@@ -33,19 +33,13 @@ class Comparison:
 
     @classmethod
     def of(cls, scores: Scores) -> Self:
-        fixed = {each.label: each.deterministic for each in scores.algorithms}
         means = {case: scores.means(case) for case in scores.names}
         duels = dict[tuple[str, str], Duel]()
         for case, row in means.items():
-            ours = scores.samples[case, scores.reference].costs
-            rivals = [label for label in row if label != scores.reference and scores.reference in row]
-            family = [
-                paired_duel(ours, theirs)
-                if case in scores.delayed
-                else duel(ours, theirs, (fixed[scores.reference], fixed[each]))
-                for each, theirs in ((each, scores.samples[case, each].costs) for each in rivals)
-            ]
-            duels |= {(case, rival): each for rival, each in zip(rivals, holm(family), strict=True)}
+            if scores.reference in row:
+                rivals = [label for label in row if label != scores.reference]
+                family = _duels_on_case(scores, case, rivals)
+                duels |= {(case, rival): each for rival, each in zip(rivals, family, strict=True)}
         across = _across_cases(scores, list(means.values()))
         labels = [label for label in scores.labels if any(label in row for row in means.values())]
         table = [[row[label] for label in labels] for row in means.values() if row and len(row) == len(labels)]
@@ -66,7 +60,7 @@ class Comparison:
     def groups(self) -> list[list[str]]:
         """The longest runs of algorithms whose ranks do not differ, in order of rank.
 
-        Demšar uses Nemenyi's test only after Friedman's has found a difference. For two, that one says all.
+        Demšar uses Nemenyi's test only after Friedman's has found a difference. For two, Friedman's says all.
         """
         labels = sorted(self.ranks, key=self.ranks.__getitem__)
         if not self.ranks_differ:
@@ -75,18 +69,21 @@ class Comparison:
         return [labels[first : last + 1] for first, last in stretches]
 
     def disputed(self, reference: str) -> list[str]:
-        """The rivals that only one of two tells from the reference: Wilcoxon's test, or the diagram of ranks."""
-        ranked = (rival for rival in self.across if {rival, reference} <= self.ranks.keys())
-        return [
-            rival
-            for rival in ranked
-            if any({rival, reference} <= set(group) for group in self.groups)
-            == (self.across[rival].outcome in ("win", "loss"))
-        ]
+        """The rivals that either Wilcoxon's test or the diagram of ranks tells from the reference, but not both."""
+        disputed = []
+        for rival, test in self.across.items():
+            pair = {rival, reference}
+            if pair <= self.ranks.keys():
+                ranks_differ = not any(pair <= set(group) for group in self.groups)
+                costs_differ = test.outcome in ("win", "loss")
+                if ranks_differ != costs_differ:
+                    disputed.append(rival)
+        return disputed
 
     def too_few_seeds(self, needed_elsewhere: int = 0) -> str:
-        """A sentence, or nothing if there are enough."""
-        if not (seeds := max(seeds_needed(self.duels.values()), needed_elsewhere)):
+        """A sentence that says how many seeds would do; empty if there are enough."""
+        seeds = max(seeds_needed(self.duels.values()), needed_elsewhere)
+        if not seeds:
             return ""
         untold = self.tally()["untold"]
         purpose = f"tell in {untold} of {plural(len(self.duels), 'test')}" if untold else "judge every claim"
@@ -94,7 +91,7 @@ class Comparison:
 
     @cached_property
     def counted(self) -> list[DuelResult]:
-        """What a record counts. Cases with too few seeds are among that only if there are any."""
+        """The results that a record counts: wins, ties and losses, and cases with too few seeds if there are any."""
         return ["win", "tie", "loss", "untold"] if self.tally()["untold"] else ["win", "tie", "loss"]
 
     @property
@@ -102,11 +99,11 @@ class Comparison:
         return "W/T/L/?" if "untold" in self.counted else "W/T/L"
 
     def results_of(self, rival: str) -> dict[str, DuelResult]:
-        """By case, as the rival sees them. Every table has this point of view."""
+        """The rival's result against the reference on each case. Every table has the rival's point of view."""
         return {case: as_the_rival_sees(each) for (case, label), each in self.duels.items() if label == rival}
 
     def counts(self, rival: str) -> list[int]:
-        """Its wins, ties and losses against the reference; empty if it was not tested."""
+        """The rival's wins, ties and losses against the reference; empty if it was not tested."""
         results = Counter(self.results_of(rival).values())
         return [results[each] for each in self.counted] if results else []
 
@@ -126,7 +123,11 @@ class Comparison:
 
 
 def as_the_rival_sees(duel: Duel) -> DuelResult:
-    return "loss" if duel.outcome == "win" else "win" if duel.outcome == "loss" else duel.outcome
+    if duel.outcome == "win":
+        return "loss"
+    if duel.outcome == "loss":
+        return "win"
+    return duel.outcome
 
 
 def alike(ranks: Sequence[float], difference: float) -> list[tuple[int, int]]:
@@ -137,9 +138,24 @@ def alike(ranks: Sequence[float], difference: float) -> list[tuple[int, int]]:
     return [(first, last) for last, first in first_of.items() if first < last]
 
 
+def _duels_on_case(scores: Scores, case: str, rivals: list[str]) -> list[Duel]:
+    """The reference's duel with each rival on one case, corrected as one family."""
+    deterministic = {each.label: each.deterministic for each in scores.algorithms}
+    ours = scores.samples[case, scores.reference].costs
+    family = []
+    for rival in rivals:
+        theirs = scores.samples[case, rival].costs
+        if case in scores.delayed:  # both meet the same scenarios
+            family.append(paired_duel(ours, theirs))
+        else:
+            family.append(duel(ours, theirs, (deterministic[scores.reference], deterministic[rival])))
+    return holm(family)
+
+
 def _across_cases(scores: Scores, means: list[dict[str, float]]) -> dict[str, Duel]:
     tests = {}
-    for rival in (label for label in scores.labels if label != scores.reference):
+    rivals = [label for label in scores.labels if label != scores.reference]
+    for rival in rivals:
         pairs = [(row[scores.reference], row[rival]) for row in means if scores.reference in row and rival in row]
         if len(pairs) > 1:
             tests[rival] = paired_duel(*np.array(pairs).T)

@@ -15,7 +15,7 @@ def marked_costs(outcome: Outcome) -> Tabular:
 
 
 def costs_for_a_paper(outcome: Outcome) -> Tabular:
-    """With the deviations, and each algorithm's wins, ties and losses."""
+    """The table of mean costs with their standard deviations, and each algorithm's wins, ties and losses."""
 
     def with_deviation(case: str, label: str, entry: Entry) -> Entry:
         sample = outcome.samples[case, label]
@@ -55,6 +55,7 @@ def across_cases_table(outcome: Outcome) -> Tabular:
 
 
 def _marked(outcome: Outcome) -> Tabular:
+    """The table of mean costs, each marked with the result of its test against the reference."""
     marks = {place: _MARKS[as_the_rival_sees(each)] for place, each in outcome.tests.duels.items()}
     note = f"A + means significantly cheaper than {outcome.reference}, − significantly dearer, and ≈ neither."
     if seeds := seeds_needed(outcome.tests.duels.values()):
@@ -67,9 +68,10 @@ def duels_table(outcome: Outcome) -> Tabular:
     rows = []
     for label in outcome.labels:
         effects = [each.effect for (_, rival), each in outcome.tests.duels.items() if rival == label]
-        counts = outcome.tests.counts(label) or "-" * len(outcome.tests.counted)
-        record = *counts, f"{sum(effects) / len(effects):.2f}" if effects else "-"
-        rows.append(plain(label, *record, f"{outcome.tests.ranks[label]:.2f}" if label in outcome.tests.ranks else "-"))
+        counts = [str(count) for count in outcome.tests.counts(label)] or ["-"] * len(outcome.tests.counted)
+        effect = f"{sum(effects) / len(effects):.2f}" if effects else "-"
+        rank = f"{outcome.tests.ranks[label]:.2f}" if label in outcome.tests.ranks else "-"
+        rows.append(plain(label, *counts, effect, rank))
     note = (
         f"An algorithm wins a case if it is significantly cheaper than {outcome.reference}, and loses it if it is "
         f"significantly dearer. The tests are two-sided Mann–Whitney tests at {ALPHA:.0%}, or sign tests "
@@ -92,12 +94,13 @@ def details_table(outcome: Outcome) -> Tabular:
     for case in outcome.names:
         for label in outcome.labels:
             if flaw := outcome.samples[case, label].flaw:
-                rows.append(plain(case, label, flaw, *"------"))
+                rows.append(plain(case, label, flaw, *["-"] * 6))
                 continue
             mean, deviation, best, margin = describe(outcome.samples[case, label].costs)
             duel = outcome.tests.duels.get((case, label))
             numbers = ("-" if value is None else f"{value:,.1f}" for value in (mean, margin, deviation, best))
-            test = (f"{duel.effect:.2f}", "-" if duel.p is None else p_value(duel.p)) if duel else "--"
-            rows.append(plain(case, label, *numbers, percent(outcome.average_gap(label, [case])), *test))
+            effect = f"{duel.effect:.2f}" if duel else "-"
+            p = p_value(duel.p) if duel and duel.p is not None else "-"
+            rows.append(plain(case, label, *numbers, percent(outcome.average_gap(label, [case])), effect, p))
     header = ["Case", "Algorithm", "Mean", "± (95%)", "Deviation", "Best", "Gap", "A", "Holm's p"]
     return Tabular("Each case in detail", header, rows, keys=2)

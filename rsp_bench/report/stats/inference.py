@@ -35,7 +35,7 @@ class Duel(NamedTuple):
     test: str = "none"
     statistic: float | None = None
     raw_p: float | None = None  # before the correction
-    level_pairs: int = 0  # which a paired test leaves out, unless all are level
+    level_pairs: int = 0  # the pairs of equal cost, which a paired test leaves out; 0 if all are equal
 
     @property
     def outcome(self) -> DuelResult:
@@ -53,12 +53,12 @@ def _enough(runs: tuple[int, ...], family: int) -> bool:
 
 
 def seeds_needed(duels: Iterable[Duel]) -> int:
-    """The fewest that would do for the duels that have too few; 0 if none has."""
+    """The fewest seeds that would do for the duels that have too few; 0 if none has."""
     return max((_seeds_needed(each) for each in duels if each.outcome == "untold"), default=0)
 
 
 def _seeds_needed(duel: Duel) -> int:
-    """Level pairs are expected to stay as common as they were."""
+    """The fewest seeds that would do for one duel, if pairs of equal cost stay as common as they were."""
     seeds = next(seeds for seeds in count() if _enough((seeds,) * len(duel.runs), duel.family))
     return math.ceil(seeds * duel.runs[0] / (duel.runs[0] - duel.level_pairs))
 
@@ -73,7 +73,7 @@ def describe(costs: Floats) -> Description:
 
 
 def duel(reference: Floats, rival: Floats, deterministic: tuple[bool, bool] = (False, False)) -> Duel:
-    """Two-sided Mann–Whitney; a sign test if one side is deterministic."""
+    """The two-sided Mann–Whitney test; a sign test if one side is deterministic, and no test if both are."""
     both = without_noise(np.concatenate([reference, rival]))
     ours, theirs = both[: len(reference)], both[len(reference) :]
     pairs_won = stats.rankdata(both)[len(ours) :].sum() - len(theirs) * (len(theirs) + 1) / 2
@@ -94,7 +94,8 @@ def paired_duel(reference: Floats, rival: Floats) -> Duel:
     """
     ours, theirs = without_noise(np.concatenate([reference, rival])).reshape(2, -1)
     leads = (theirs - ours)[ours != theirs]
-    leads = np.sign(leads) * without_noise(np.abs(leads)) if len(leads) else leads
+    if len(leads):
+        leads = np.sign(leads) * without_noise(np.abs(leads))
     ranks = stats.rankdata(np.abs(leads))
     won = float(ranks[leads > 0].sum())
     effect = won / float(ranks.sum()) if len(leads) else 0.5
@@ -104,7 +105,7 @@ def paired_duel(reference: Floats, rival: Floats) -> Duel:
 
 
 def _signed_rank_test(ranks: Floats, won: float) -> float:
-    """The exact p-value. Where leads are equal, scipy falls back on an approximation."""
+    """The exact p-value of the signed-rank test. Where leads are equal, scipy would fall back on an approximation."""
     doubled = (2 * ranks).astype(int)  # since ties share halves
     chances = np.zeros(doubled.sum() + 1)  # of each sum, if every rank is won by the toss of a coin
     chances[0] = 1
@@ -115,11 +116,15 @@ def _signed_rank_test(ranks: Floats, won: float) -> float:
 
 
 def _two_sided(chances: Floats, found: int) -> float:
+    """The two-sided p-value of the sum that was found, given the chance of each sum."""
     return min(1.0, 2 * float(min(chances[: found + 1].sum(), chances[found:].sum())))
 
 
 def _rank_test(ours: Floats, theirs: Floats) -> float:
-    """For small samples the normal approximation is far off, and scipy's exact distribution assumes no ties."""
+    """The p-value of the Mann–Whitney test.
+
+    For small samples it is counted here: the normal approximation is far off, and scipy's exact test assumes no ties.
+    """
     few, many = sorted((ours, theirs), key=len)
     if len(few) > _SMALL_SAMPLE or len(many) > 10 * _SMALL_SAMPLE:
         return float(stats.mannwhitneyu(ours, theirs, method="asymptotic").pvalue)
@@ -133,7 +138,7 @@ def _rank_test(ours: Floats, theirs: Floats) -> float:
 
 
 def sign_test(differences: Floats) -> float:
-    """Two-sided, without the ties."""
+    """The two-sided p-value of the sign test. Differences of 0 are left out."""
     below = int((differences < 0).sum())
     above = int((differences > 0).sum())
     return min(1.0, 2 * float(stats.binom.cdf(min(below, above), below + above, 0.5)))

@@ -17,7 +17,10 @@ _LETTERS_AN_INCH = 13  # of the remarks
 
 
 def plans_figure(instance: Instance, plans: Sequence[Plan], roomy: bool = False) -> Figure:
-    """A roomy figure grows with the list, is not held to the width of a page, and says more of each ship."""
+    """A chart of the plans, one above the other.
+
+    A roomy one grows with the list, is not held to the width of a page, and says more of each ship.
+    """
     if instance.geometry:
         return quay_plans(instance, instance.geometry, plans, roomy)
     return berth_plans(instance, plans, roomy)

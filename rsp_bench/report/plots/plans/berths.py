@@ -21,29 +21,30 @@ _LANE = 0.55  # inches
 
 def berth_plans(instance: Instance, plans: Sequence[Plan], roomy: bool) -> Figure:
     """One panel for each plan, on the same axis of time."""
-    (begin, end) = period(instance, plans)
+    begin, end = period(instance, plans)
     pools = shared_pools(instance)
     berths = range(instance.berths)
     width = roomy_width(plans[0].visits, end - begin) if roomy else WIDTH
-    an_hour = 72 * (width - 1) / (end - begin)
-    lane = max(0.13, min(_LANE if len(plans) > 1 else 2 * _LANE, (12 if roomy else 7) / len(plans) / (len(berths) + 1)))
-    queues = [Queue(instance, plan.visits, an_hour if roomy else None) for plan in plans]
+    points_an_hour = 72 * (width - 1) / (end - begin)
+    lane = _lane_height(len(plans), len(berths), roomy)
+    queues = [Queue(instance, plan.visits, points_an_hour if roomy else None) for plan in plans]
     band = max(queue.inches for queue in queues)
     heights = [lane * len(berths) + band, *[STRIP] * len(pools)] * len(plans)
     figure = new_figure(0.8 + sum(heights) + 0.35 * len(heights))
     figure.set_figwidth(width)
     panels = figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights).reshape(len(plans), -1)
     names = [short(name) for name in instance.berth_names] or [f"Berth {berth + 1}" for berth in berths]
-    top, depth = len(berths) - 0.5, band / lane  # of the band, in lanes
+    band_top = len(berths) - 0.5  # in lanes, as is its depth
+    band_depth = band / lane
     for (axes, *strips), plan, queue in zip(panels, plans, queues, strict=True):
-        axes.set_yticks([*berths, top + depth / 2], [*names, "Waiting"])
-        axes.set(title=plan.title, ylim=(top + depth, -0.5), xlim=(begin, end))
+        axes.set_yticks([*berths, band_top + band_depth / 2], [*names, "Waiting"])
+        axes.set(title=plan.title, ylim=(band_top + band_depth, -0.5), xlim=(begin, end))
         axes.grid(axis="y", visible=False)
-        axes.axhline(top, color="#999999", lw=0.6)
+        axes.axhline(band_top, color="#999999", lw=0.6)
         boxes = Boxes(instance, plan, lambda visit: (visit.berth - 0.42, visit.berth + 0.42), roomy)
-        boxes.draw(axes, berths, (an_hour, 72 * lane))
+        boxes.draw(axes, berths, (points_an_hour, 72 * lane))
         if queue:
-            queue.draw(axes, top, depth)
+            queue.draw(axes, band_top, band_depth)
         for each in instance.closures:
             axes.add_patch(Rectangle((each.start, each.berth - 0.45), each.finish - each.start, 0.9, **CLOSED))
         mark_now(axes, instance)
@@ -52,3 +53,10 @@ def berth_plans(instance: Instance, plans: Sequence[Plan], roomy: bool) -> Figur
     time_axis(figure.axes, instance, width - 1, "a paler box is a slower speed" if instance.speeds > 1 else "")
     add_legend(figure)
     return figure
+
+
+def _lane_height(plans: int, berths: int, roomy: bool) -> float:
+    """The height of a berth's lane in inches: its share of the figure, within limits."""
+    tallest = _LANE if plans > 1 else 2 * _LANE
+    all_lanes = 12 if roomy else 7
+    return max(0.13, min(tallest, all_lanes / plans / (berths + 1)))

@@ -36,7 +36,7 @@ class _Box(NamedTuple):
 
 
 class Boxes:
-    """`across` gives a visit's two ends on the upright axis."""
+    """Draws a plan's visits as labelled boxes. `across` gives a visit's two ends on the upright axis."""
 
     def __init__(
         self, instance: Instance, plan: Plan, across: Callable[[Visit], tuple[float, float]], roomy: bool
@@ -54,13 +54,11 @@ class Boxes:
         self._ships_that_collide = {visit.ship for pair in self._collisions for visit in pair}
 
     def draw(self, axes: Axes, berths: range, points: tuple[float, float]) -> None:
-        """`points` are those of an hour, and of a unit of the upright axis."""
+        """Draw the visits at these berths. `points` has the size on the page of an hour, and of an upright unit."""
         visits = [visit for visit in self._plan.visits if visit.berth in berths]
         by_kind = defaultdict[str, list[Visit]](list)
         for visit in visits:
-            by_kind[state_in_words(self._instance, visit.ship) or ("moved" if visit.ship in self._old else "")].append(
-                visit
-            )
+            by_kind[self._kind(visit)].append(visit)
         taken: list[_Box] = []
         for kind, alike in by_kind.items():
             colour = _COLOURS.get(kind, self._plan.colour)
@@ -76,7 +74,14 @@ class Boxes:
         pairs = (pair for pair in self._collisions if pair[0].berth in berths)
         _add(axes, (_shared(*map(self._box, pair)) for pair in pairs), label="collision", **_COLLISION)
 
+    def _kind(self, visit: Visit) -> str:
+        """The visit's word in the legend, which also picks its colour; empty for an ordinary visit."""
+        if state := state_in_words(self._instance, visit.ship):
+            return state
+        return "moved" if visit.ship in self._old else ""
+
     def _colliding(self, visits: Sequence[Visit]) -> list[tuple[Visit, Visit]]:
+        """The pairs of visits that collide, but for those in which both calls are fixed in every respect."""
         facts = self._instance.facts
         pairs = collisions(self._instance, visits, TIME_TOLERANCE)
         return list(islice((pair for pair in pairs if not all(facts[v.ship] for v in pair)), _MOST_COLLISIONS))
@@ -85,7 +90,7 @@ class Boxes:
         return _Box(visit.start, visit.finish, *self._across(visit))
 
     def _fill(self, visit: Visit, colour: str) -> Colour:
-        """Pale, so that black text stands out. At berths, the slower the speed the paler."""
+        """A pale shade of the colour, so that black text stands out. At berths, the slower the speed the paler."""
         instance = self._instance
         strength = 0.28
         if instance.speeds > 1 and not instance.geometry:
@@ -94,14 +99,18 @@ class Boxes:
         return tuple(1 - strength * (1 - part) for part in to_rgb(colour))
 
     def _label(self, axes: Axes, visit: Visit, fill: Colour, points: tuple[float, float], taken: list[_Box]) -> None:
-        """A ship that collides has only its name, where the labels of the others leave room: those are `taken`."""
+        """Write the visit's label in its box, if there is room.
+
+        A ship that collides has only its name, at the spot that is clearest of other such labels: those are `taken`.
+        """
         box = self._box(visit)
         name = self._instance.names[visit.ship]
         sides = (box.finish - box.start) * points[0], (box.high - box.low) * points[1]
         if min(sides) < 1.2 * SMALLEST:
             return
         wide, tall = (max(side - 3, 1.2 * SMALLEST) for side in sides)
-        if collides := visit.ship in self._ships_that_collide:
+        collides = visit.ship in self._ships_that_collide
+        if collides:
             label = fitted(name, [], wide, tall, largest=7)
         else:
             more = details(self._instance, visit, self._old.get(visit.ship), self._roomy)
@@ -121,7 +130,7 @@ class Boxes:
 
 
 def _spots(box: _Box, wide: float, high: float) -> Iterator[_Box]:
-    """For a label of that size, from the middle of the box to its two ends."""
+    """The spots that a label of that size may take, from the middle of the box to its two ends."""
     start = (box.start + box.finish - wide) / 2
     for share in (0.5, 0.7, 0.3, 0.95, 0.05):
         low = box.low + share * (box.high - box.low - high)
@@ -134,12 +143,13 @@ def _overlap(one: _Box, other: _Box) -> float:
 
 
 def _shared(one: _Box, other: _Box) -> _Box:
-    """Where they overlap; or the gap between two that are too close."""
+    """The box in which two boxes overlap; or the gap between two that are too close."""
     return _Box(
         max(one.start, other.start), min(one.finish, other.finish), max(one.low, other.low), min(one.high, other.high)
     )
 
 
 def _add(axes: Axes, boxes: Iterable[_Box], **style: Any) -> None:
-    if corners := [[(start, low), (finish, low), (finish, high), (start, high)] for start, finish, low, high in boxes]:
+    corners = [[(start, low), (finish, low), (finish, high), (start, high)] for start, finish, low, high in boxes]
+    if corners:
         axes.add_collection(PolyCollection(corners, **style), autolim=False)

@@ -30,21 +30,28 @@ class Label(NamedTuple):
 
 
 def details(instance: Instance, visit: Visit, old: Visit | None, roomy: bool) -> Iterator[str]:
-    """The most useful first. `old` is the place from which it has moved."""
+    """The lines under a ship's name, the most useful first. `old` is the place from which the ship has moved."""
     if roomy:
         yield _stay(instance, visit)
     if roomy and instance.geometry:
         yield f"at {_number(visit.position)}–{_number(far_end(instance, visit))}"
     if cranes := gang(instance, visit):
-        first = (visit.first_crane or 0) + 1
-        block = f"crane {first}" if cranes == 1 else f"cranes {first}–{first + cranes - 1}"
-        yield f"cranes: {cranes}" if visit.first_crane is None else block
-    if (roomy or instance.geometry) and (wait := hours_waited(instance, visit)) >= 0.05:
-        yield f"waits {_number(wait)} h"
+        yield _cranes(visit, cranes)
+    if roomy or instance.geometry:
+        wait = hours_waited(instance, visit)
+        if wait >= 0.05:
+            yield f"waits {_number(wait)} h"
     if old and old.berth == visit.berth:
         yield f"was at {_number(old.position)}"
     elif old:
         yield f"was at {instance.berth_name(old.berth) if instance.berth_names else instance.describe_berth(old.berth)}"
+
+
+def _cranes(visit: Visit, cranes: int) -> str:
+    if visit.first_crane is None:
+        return f"cranes: {cranes}"
+    first = visit.first_crane + 1
+    return f"crane {first}" if cranes == 1 else f"cranes {first}–{first + cranes - 1}"
 
 
 def _stay(instance: Instance, visit: Visit) -> str:
@@ -68,7 +75,8 @@ def fitted(name: str, more: Sequence[str], wide: float, high: float, largest: fl
             for size in _POINTS[_POINTS.index(largest) :]:
                 if 1.2 * size * (1 + kept) <= across:
                     label = Label("\n".join([*_wrapped(name, along / size), *more[:kept]]), size, rotation)
-                    if (room := label.room)[0] <= wide and room[1] <= high:
+                    width, height = label.room
+                    if width <= wide and height <= high:
                         return label
     along, _, rotation = max(ways)
     letters = int(along / SMALLEST * len(name) / (ems(name) or 1))
@@ -84,5 +92,11 @@ def _wrapped(name: str, room: float) -> list[str]:
 
 @lru_cache(maxsize=1000)
 def ems(text: str) -> float:
-    """About how wide it is printed."""
-    return sum(1.0 if unicodedata.east_asian_width(each) in "WF" else 0.7 if each.isupper() else 0.58 for each in text)
+    """About how wide the text is printed, in multiples of the font's size."""
+    return sum(map(_ems_of_letter, text))
+
+
+def _ems_of_letter(letter: str) -> float:
+    if unicodedata.east_asian_width(letter) in "WF":  # wide or full-width
+        return 1.0
+    return 0.7 if letter.isupper() else 0.58

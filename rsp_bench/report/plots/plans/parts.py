@@ -18,7 +18,8 @@ STRIP = 0.9  # inches
 ALERT = "#D55E00"
 CLOSED: dict[str, Any] = {"facecolor": "#F3F3F3", "edgecolor": "#999999", "hatch": "xxx", "lw": 0, "label": "closed"}
 
-_USUAL_STAY, _WIDEST = 1.1, 30  # inches
+_USUAL_STAY = 1.1  # inches
+_WIDEST = 30  # inches
 
 
 class Plan(NamedTuple):
@@ -28,20 +29,20 @@ class Plan(NamedTuple):
 
 
 def roomy_width(visits: Sequence[Visit], span: float) -> float:
-    """Inches, in which the usual stay has room for its label."""
+    """The width in inches at which a chart of `span` hours gives the usual stay room for its label, within limits."""
     usual_stay = float(np.median([visit.finish - visit.start for visit in visits])) or 1.0
     return float(np.clip(_USUAL_STAY * span / usual_stay, WIDTH, _WIDEST))
 
 
 def mark_now(axes: Axes, instance: Instance) -> None:
-    """Under the labels, so that they stay readable."""
+    """Draw a line at the present time, if there is one. It lies under the labels, so that they stay readable."""
     if instance.commitments and (now := instance.commitments.now) is not None:
         label = f"now, {instance.clock.date(now):%a %H:%M}" if instance.epoch else f"now, hour {now:g}"
         axes.axvline(now, color="#CC0033", lw=1.3, zorder=2.8, label=label)
 
 
 def add_legend(figure: Figure) -> None:
-    """Of the marks that were drawn, each once."""
+    """Add a legend that has each kind of mark in the figure once."""
     marks = {mark.get_label(): mark for axes in figure.axes for mark in axes.get_legend_handles_labels()[0]}
     if marks:
         columns = min(len(marks), int(figure.get_figwidth() / 1.7))

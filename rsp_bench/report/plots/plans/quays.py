@@ -17,21 +17,27 @@ from rsp_bench.report.plots.plans.time_axis import period, time_axis
 from rsp_bench.report.plots.plans.waiting import Queue
 from rsp_bench.report.plots.style import WIDTH, new_figure, short
 
-_USUAL_SHIP, _TALLEST = 1.3, 9  # inches
+_USUAL_SHIP = 1.3  # inches
+_TALLEST = 9  # inches
 
 
 def quay_plans(instance: Instance, geometry: Geometry, plans: Sequence[Plan], roomy: bool) -> Figure:
     """One panel for each plan and quay, on the same axis of time."""
-    (begin, end) = period(instance, plans)
+    begin, end = period(instance, plans)
     pools = shared_pools(instance)
     lengths = geometry.quay_length
     width = roomy_width(plans[0].visits, end - begin) if roomy else WIDTH
-    an_hour = 72 * (width - 0.9) / (end - begin)
+    points_an_hour = 72 * (width - 0.9) / (end - begin)
     least, most = (min(width / 3, _TALLEST), _TALLEST) if roomy else (3, 3.5)
     height = np.clip(_USUAL_SHIP * lengths.sum() / np.median(geometry.length), least, most)
-    quays = [max(0.4, height * length / lengths.sum()) for length in lengths]
-    queues = [Queue(instance, plan.visits, an_hour if roomy else None) for plan in plans]
-    heights = [each for queue in queues for each in (*quays, *([queue.inches] if queue else []), *[STRIP] * len(pools))]
+    quay_heights = [max(0.4, height * length / lengths.sum()) for length in lengths]
+    queues = [Queue(instance, plan.visits, points_an_hour if roomy else None) for plan in plans]
+    heights = []
+    for queue in queues:
+        heights += quay_heights
+        if queue:
+            heights.append(queue.inches)
+        heights += [STRIP] * len(pools)
     figure = new_figure(0.9 + sum(heights) + 0.2 * len(heights))
     figure.set_figwidth(width)
     panels = iter(figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights).flat)
@@ -40,7 +46,7 @@ def quay_plans(instance: Instance, geometry: Geometry, plans: Sequence[Plan], ro
         for quay, length in enumerate(lengths):
             axes = next(panels)
             axes.set(xlim=(begin, end), ylim=(0, length), title=plan.title if quay == 0 else "")
-            boxes.draw(axes, range(quay, quay + 1), (an_hour, 72 * quays[quay] / length))
+            boxes.draw(axes, range(quay, quay + 1), (points_an_hour, 72 * quay_heights[quay] / length))
             _mark_quay(axes, instance, quay)
         if queue:
             axes = next(panels)

@@ -13,7 +13,8 @@ from rsp_bench.report.plots.plans.labels import ems
 from rsp_bench.report.plots.plans.parts import ALERT
 from rsp_bench.report.plots.style import short
 
-_ROW, _TALLEST = 0.19, 3.0  # inches, with names
+_ROW = 0.19  # inches, of a row with names
+_TALLEST = 3.0  # inches, of a band with names
 _POINTS = 6.5
 
 
@@ -26,7 +27,7 @@ class _Bar(NamedTuple):
 
 
 class Queue:
-    """Its bars have the ships' names if it is told the points of an hour, and they fit."""
+    """The bars of the ships that wait. They have the ships' names if `points_an_hour` is given and the names fit."""
 
     def __init__(self, instance: Instance, visits: Sequence[Visit], points_an_hour: float | None) -> None:
         waits = why_they_wait(instance, visits) if instance.pools else [Wait(hours_waited(instance, v)) for v in visits]
@@ -52,7 +53,7 @@ class Queue:
         return max(0.35, _ROW * (self._rows + 0.4)) if self._named else 0.5
 
     def draw(self, axes: Axes, top: float, height: float) -> None:
-        """On an axis that runs downwards."""
+        """Draw the bars in the band from `top` to `top + height`, on an axis that runs downwards."""
         levels = [top + height * (bar.row + 0.95) / (self._rows + 0.4) for bar in self._bars]
         thickness = min(3, 0.6 * 72 * self.inches / self._rows)
         _, arrivals, free, starts, names = zip(*self._bars, strict=True)
@@ -66,8 +67,8 @@ class Queue:
 
 
 def _in_rows(bars: Sequence[_Bar], points_an_hour: float | None) -> list[_Bar]:
-    """Each in the highest row that is free, for its name too."""
-    taken: list[tuple[float, int]] = []
+    """The bars, each in the highest row that is free. With `points_an_hour`, its name takes up room too."""
+    taken: list[tuple[float, int]] = []  # until when, and which row
     free: list[int] = []
     placed = []
     for bar in sorted(bars):
