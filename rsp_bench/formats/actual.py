@@ -33,11 +33,11 @@ class Actual(NamedTuple):
 
 
 class Aligned(NamedTuple):
-    """Both on one clock, and the actual calls in the order of the listed ones."""
+    """The listed and the actual calls on one clock, with the actual ones in the order of the listed ones."""
 
     listed: Instance
     actual: Instance
-    happened: NDArray[np.bool_]  # [s] the other calls have their listed times
+    happened: NDArray[np.bool_]  # [s] a call that has not happened keeps its listed times in `actual`
 
 
 def read_actual(
@@ -71,8 +71,11 @@ def aligned(listed: Instance, roster: Roster, actual: Actual) -> Aligned:
     row_of = {ship: at for at, ship in matched_by_ship(listed, rows, roster=roster).items()}
     lacking = [ship for ship in range(listed.ships) if ship not in row_of and listed.states[ship] == State.NOT_IN]
     new = sorted(set(range(true.ships)) - {*row_of.values(), *actual.to_come, *actual.earlier})
-    faults = [f"lacks {plural(len(lacking), 'call')} ({_names(listed, lacking)})"] if lacking else []
-    faults += [f"has {plural(len(new), 'new call')} ({_names(true, new)})"] if new else []
+    faults = []
+    if lacking:
+        faults.append(f"lacks {plural(len(lacking), 'call')} ({_names(listed, lacking)})")
+    if new:
+        faults.append(f"has {plural(len(new), 'new call')} ({_names(true, new)})")
     if faults:
         raise InputError(f"the actual list {' and '.join(faults)}. Give both lists the same calls, as with --where.")
     to_come = set(actual.to_come)

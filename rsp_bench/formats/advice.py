@@ -19,7 +19,10 @@ _MOST_ROWS = 3000  # a longer list would take too long to read again and again
 
 
 def way_out(error: InputError, remarks: Remarks, options: ReadOptions, read: Reader, wording: Wording) -> str:
-    """Follow each error's remedy until the file is read. Empty if that fails."""
+    """Advice that names all the options with which the file can be read, or an empty text if none are found.
+
+    It follows each error's remedy, and then each doubt's, and reads the file again every time.
+    """
     remedy = error.remedy
     added = dict[str, Any]()
     effects = list[str]()
@@ -38,9 +41,12 @@ def way_out(error: InputError, remarks: Remarks, options: ReadOptions, read: Rea
             remedy = further.remedy
             continue
         doubts = (each.remedy for each in remarks.warnings if isinstance(each, Doubt))
-        if not (remedy := next((each for each in doubts if _is_new(each, options)), None)):
-            effects.append(remarks.skipped and f"leaves out {remarks.skipped}")
-            added = {key: value for key, value in added.items() if key != "skip_bad_rows" or remarks.skipped}
+        remedy = next((each for each in doubts if _is_new(each, options)), None)
+        if not remedy:
+            if remarks.skipped:
+                effects.append(f"leaves out {remarks.skipped}")
+            else:
+                added.pop("skip_bad_rows", None)
             told = "".join(f"\n  It {effect}." for effect in effects if effect)
             return f"\n{wording(added)}\nThat reads {plural(calls, 'call')}.{told}"
     return ""
@@ -62,7 +68,7 @@ def _values(options: ReadOptions) -> dict[str, Any]:
 
 
 def _is_new(remedy: Remedy, options: ReadOptions) -> bool:
-    """What the user has chosen is not overruled."""
+    """Whether the remedy sets only what the options leave open, so that no choice of the user's is overruled."""
     values = _values(options)
     return not any(
         set(value) & set(values[key]) if isinstance(value, dict | list) else values[key]
@@ -72,7 +78,9 @@ def _is_new(remedy: Remedy, options: ReadOptions) -> bool:
 
 def _merged(values: Mapping[str, Any], more: Mapping[str, Any]) -> dict[str, Any]:
     def joined(old: Any, new: Any) -> Any:
-        return old | new if isinstance(old, dict) else old + new if isinstance(old, list) else new
+        if isinstance(old, dict):
+            return old | new
+        return old + new if isinstance(old, list) else new
 
     return {**values} | {key: joined(values.get(key), value) for key, value in more.items()}
 
@@ -101,17 +109,15 @@ _A_VALUE = re.compile(r"[A-Z\d'].*|.*=.*|listed|.*-first|serial|hours|point|comm
 
 
 def in_config_words(message: str) -> str:
-    """The flags that a message names, as the keys of a config's case."""
+    """The message with each flag that it names written as the key of a config's case."""
 
     def as_key(found: re.Match[str]) -> str:
         key = _FLAGS[found[1]]
         word = found[2] or ""
-        if key == "skip_bad_rows" or not _A_VALUE.fullmatch(word):
-            return (
-                f"{key}: true" + found[0][len(found[1]) :]
-                if key == "skip_bad_rows"
-                else f"the key {key} {word}".strip()
-            )
+        if key == "skip_bad_rows":  # it takes no value, so the next word belongs to the sentence
+            return f"{key}: true" + found[0][len(found[1]) :]
+        if not _A_VALUE.fullmatch(word):
+            return f"the key {key} {word}".strip()
         value = "".join(shlex.split(word)) if word.startswith("'") else word
         if key == "columns":
             field, _, header = value.partition("=")

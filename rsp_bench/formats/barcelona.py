@@ -27,7 +27,7 @@ def is_barcelona(text: str) -> bool:
 
 
 def parse_barcelona(text: str, remarks: Remarks) -> Instance:
-    """Its sections are one unit long each, and `n_periods` is no limit."""
+    """The file's instance: one quay, whose sections are one unit long each. `n_periods` is not taken as a limit."""
     remarks.note("It is a benchmark file in the layout of Santini.")
     values = _object(text)
     objective = values.get("objective_function")
@@ -41,7 +41,8 @@ def parse_barcelona(text: str, remarks: Remarks) -> Instance:
     ships = _count(values, "n_ships", limits.SHIPS)
     if (_numbers(values, "berth_len", sections, "n_berths") != 1).any():
         raise InputError("berth_len has sections that are not 1 long, which rsp-bench does not model")
-    if isinstance(stays := values.get("handling_time"), list) and any(isinstance(each, list) for each in stays):
+    stays = values.get("handling_time")
+    if isinstance(stays, list) and any(isinstance(each, list) for each in stays):
         raise InputError("handling_time has a time for each section of the quay, which rsp-bench does not model")
     columns = {key: _numbers(values, key, ships, "n_ships") for key in (*_SHIPS, *_BY_OBJECTIVE[objective])}
     for ship, length in enumerate(columns["ship_len"], start=1):
@@ -71,7 +72,8 @@ def _given(values: dict[str, Any], key: str) -> Any:
 
 
 def _count(values: dict[str, Any], key: str, most: int) -> int:
-    if type(count := _given(values, key)) is not int or not 1 <= count <= most:
+    count = _given(values, key)
+    if type(count) is not int or not 1 <= count <= most:
         raise InputError(f"{key} should be a whole number from 1 to {most:,}, but found {quote(count)}")
     return count
 
@@ -88,7 +90,7 @@ def _numbers(values: dict[str, Any], key: str, count: int, counted_by: str) -> F
 
 
 def _instance(columns: dict[str, Floats], sections: int) -> Instance:
-    """What a ship costs even if it does not wait is its cost of handling."""
+    """The instance of the file's arrays. What a ship costs even if it does not wait is its cost of handling."""
     arrival, stay, length = (columns[key] for key in _SHIPS)
     ships = len(arrival)
     never = np.full(len(arrival), np.inf)
@@ -96,8 +98,10 @@ def _instance(columns: dict[str, Floats], sections: int) -> Instance:
     promised = columns.get("desired_completion_time", never)
     if "desired_completion_time" in columns:
         handling = np.zeros(ships)
+    elif "ship_importance" in columns:
+        handling = weight * stay
     else:
-        handling = weight * stay if "ship_importance" in columns else arrival + stay
+        handling = arrival + stay
     geometry = Geometry(
         quay_length=np.array([sections], float),
         clearance=np.zeros(1),

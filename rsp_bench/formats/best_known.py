@@ -29,9 +29,10 @@ class Known(NamedTuple):
 
 
 def read_best_known(path: Path, names: Mapping[str, Sequence[str]]) -> dict[str, tuple[int, Known]]:
-    """By case, with the line that it is on. `names` has what a row may call each case, the most telling first.
+    """For each case that the table has, the line that it is on and its published values.
 
-    The rows of other cases are not read, and a row without a best value counts as none.
+    `names` has what a row may call each case, the most telling first. The rows of other cases are not read, and a row
+    without a best value counts as none.
     """
     with within(path):
         table = _table(read_bytes(path))
@@ -53,7 +54,8 @@ def read_best_known(path: Path, names: Mapping[str, Sequence[str]]) -> dict[str,
 
 def _table(data: bytes) -> Table:
     if (grids := workbook_in(data, None)) is None:
-        refuse_other_text(text := decode(data)[0])
+        text = decode(data)[0]
+        refuse_other_text(text)
         grids = text_grids(text)
     table = find_table(grids, naming(_HEADERS))
     found = ((field, next(table.header_matches(headers), None)) for field, headers in _HEADERS.items())
@@ -69,7 +71,10 @@ def _amounts(table: Table, row: Row) -> list[Cell]:
 
 
 def _decimal(table: Table, wanted: list[Row]) -> str:
-    """A lone 1,409 could be either of two numbers. Between commas, a point is a decimal mark."""
+    """The table's decimal mark. Raises if a wanted cell, such as a lone 1,409, could be either of two numbers.
+
+    In a file that is separated by commas, a point is taken for a decimal mark.
+    """
     if evident := evident_decimal(cell for row in table.rows for cell in _amounts(table, row)):
         return evident
     for row in wanted:
@@ -84,12 +89,13 @@ def _decimal(table: Table, wanted: list[Row]) -> str:
 
 
 def _rounding(values: Iterable[float | None]) -> float:
-    """By the finest value, since a spreadsheet drops the zeros at the end of the others."""
+    """Half a unit of the last digit of the finest value. A spreadsheet drops the zeros at the end of the others."""
     exponents = (Decimal(cell_text(value)).as_tuple().exponent for value in values if value is not None)
     return 0.5 * 10.0 ** min([0, *map(int, exponents)])
 
 
 def _agreed(table: Table, rows: list[Row], decimal: str) -> tuple[float, float | None]:
+    """The best cost and the bound of one case, on which all its rows must agree."""
     first, *others = (_values(table, row, decimal) for row in rows)
     for row, values in zip(rows[1:], others, strict=True):
         if values != first:

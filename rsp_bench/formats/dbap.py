@@ -31,19 +31,20 @@ class _Numbers(NamedTuple):
 
 
 def is_benchmark(text: str) -> bool:
-    """Both layouts open with two counts, and go on with numbers."""
+    """Whether the text opens as both layouts do: with two counts, and then further numbers."""
     return bool(re.match(r"\s*\d+\s+\d+\s+[-\d]", text[:1000]))
 
 
 def parse_benchmark(text: str, remarks: Remarks) -> Instance:
-    """Only the layout of Cordeau et al. has both counts on its first line."""
+    """The instance of a file in either layout. Only that of Cordeau et al. has both counts on its first line."""
     on_line_one = len(text.lstrip()[:1000].splitlines()[0].split())
     try:
         ships, berths = (int(benchmark_number(word, 1)) for word in text.split(maxsplit=2)[:2])
         limits.require_within("ships", ships, limits.SHIPS)
         limits.require_within("berths", berths, limits.BERTHS)
         lines = _lines(text, most=ships * berths + 7 * berths + 3 * ships + _MOST_SPARE)
-        return _instance((_cordeau if on_line_one > 1 else _kramer)(lines, ships, berths, remarks))
+        layout = _cordeau if on_line_one > 1 else _kramer
+        return _instance(layout(lines, ships, berths, remarks))
     except InputError as error:
         if on_line_one <= 2 or isinstance(error, LineError):
             raise
@@ -94,19 +95,20 @@ def _cordeau(lines: Lines, ships: int, berths: int, remarks: Remarks) -> _Number
 
 
 def _without_lengths(lines: Lines, ships: int, berths: int, remarks: Remarks) -> Lines:
-    """The original files also serve a model in which a ship may take parts of two berths.
+    """The lines without what the original files hold for a model in which a ship may take parts of two berths.
 
     A berth's line has a third number there. After the deadlines come a line for each berth, the ships' lengths, and one
-    more line.
+    more line. Lines of any other shape are returned as they are.
     """
     sizes = [len(line) for line in lines]
     windows = slice(1 + berths, 1 + 2 * berths)
     end = windows.stop + 2
     layouts = ([2, *[ships] * berths, *[width] * berths, ships, ships] for width in (2, 3))
     lengths = [*[4] * berths, ships]
-    if sizes[:end] not in layouts or (sizes[end:] and lengths not in (sizes[end:], sizes[end:-1])):
+    further = sizes[end:]  # of the lines after the deadlines
+    if sizes[:end] not in layouts or (further and lengths not in (further, further[:-1])):
         return lines
-    if sizes[end:]:
+    if further:
         remarks.note("Its berths are read as separate ones, so the lengths of berths and ships are left aside.")
     if sizes[windows.start] == 3:
         remarks.note("The third number after a berth's opening and closing is ignored.")
@@ -130,34 +132,50 @@ def _kramer(lines: Lines, ships: int, berths: int, remarks: Remarks) -> _Numbers
 
 
 def _without_padding(lines: Lines, ships: int, berths: int, remarks: Remarks) -> Lines:
-    """The files of Lalla-Ruiz et al. repeat a time at the end of their lines of closings and of deadlines.
+    """The lines without the time that Lalla-Ruiz et al. repeat at the end of the closings and of the deadlines.
 
-    Only the lines tell such numbers from those of a damaged file, so the two must have a line each.
+    Only the line breaks tell such numbers from those of a damaged file, so the closings and the deadlines must have a
+    line each. Lines of any other shape are returned as they are.
     """
-    ends = list(accumulate(map(len, lines)))
-    before_closings = 2 + ships + berths + ships * berths
-    if before_closings not in ends:
-        return lines
-    at = ends.index(before_closings) + 1
-    if len(lines) - at not in (2, 3):
+    at = _line_of_closings(lines, ships, berths)
+    if at is None:
         return lines
     closings, deadlines, *weights = lines[at:]
-    if len(closings) < berths or len(deadlines) < ships or any(len(line) != ships for line in weights):
+    horizon = max(*closings[:berths], *deadlines[:ships])
+    kept_closings = _unpadded(closings, berths, horizon)
+    kept_deadlines = _unpadded(deadlines, ships, horizon)
+    after_closings = len(kept_deadlines) + sum(map(len, weights))
+    if len(kept_closings) != berths or after_closings not in (ships, 2 * ships):
         return lines
-
-    def unpadded(line: list[float], length: int) -> list[float]:
-        horizon = max(*closings[:berths], *deadlines[:ships])
-        return line[:length] if set(line[length:]) in ({line[length - 1]}, {horizon}) else line
-
-    kept = [unpadded(closings, berths), unpadded(deadlines, ships), *weights]
-    if len(kept[0]) != berths or sum(map(len, kept[1:])) not in (ships, 2 * ships):
-        return lines
-    if len(closings) == berths + ships and len(deadlines) == ships and not weights and deadlines[-1] != closings[-1]:
+    # Without any padding, one line could hold the closings and the deadlines, and the last line the weights.
+    may_end_in_weights = len(closings) == berths + ships and len(deadlines) == ships and not weights
+    if may_end_in_weights and deadlines[-1] != closings[-1]:
         remarks.warn("the last line is read as weights. If it holds the deadlines, shorten the line of closings.")
         return lines
-    if spare := len(closings) + len(deadlines) - len(kept[0]) - len(kept[1]):
+    if spare := len(closings) + len(deadlines) - len(kept_closings) - len(kept_deadlines):
         remarks.note(f"Ignored {plural(spare, 'spare number')} at the end of the lines of closings and deadlines.")
-    return [*lines[:at], *kept]
+    return [*lines[:at], kept_closings, kept_deadlines, *weights]
+
+
+def _line_of_closings(lines: Lines, ships: int, berths: int) -> int | None:
+    """The index of the line of closings. None unless they, the deadlines and any weights end the file, a line each."""
+    ends = list(accumulate(map(len, lines)))
+    before_closings = 2 + ships + berths + ships * berths  # the counts, arrivals, openings and hours of handling
+    if before_closings not in ends:
+        return None
+    at = ends.index(before_closings) + 1
+    if len(lines) - at not in (2, 3):
+        return None
+    closings, deadlines, *weights = lines[at:]
+    if len(closings) < berths or len(deadlines) < ships or any(len(line) != ships for line in weights):
+        return None
+    return at
+
+
+def _unpadded(line: list[float], length: int, horizon: float) -> list[float]:
+    """The first `length` numbers, if the rest only repeat the last of them or the horizon; else the whole line."""
+    is_padded = set(line[length:]) in ({line[length - 1]}, {horizon})
+    return line[:length] if is_padded else line
 
 
 def _instance(numbers: _Numbers) -> Instance:

@@ -46,7 +46,7 @@ class Calls(NamedTuple):
         return self.instance.clock.hours(moment(flag, text, bool(self.instance.epoch), self.order))
 
     def since(self, options: ReadOptions) -> float | None:
-        """The hour at which --from begins the period. It may have a UTC offset that the list has not."""
+        """The hour at which --from begins the period. Its UTC offset is dropped if the list has none."""
         if not (self.table and options.from_):
             return None
         epoch = self.instance.epoch

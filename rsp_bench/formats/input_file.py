@@ -47,7 +47,7 @@ class InputFile(NamedTuple):
     def read(
         self, options: ReadOptions, purpose: Purpose, wording: Wording, stays_on: Callable[[Calls], Iterable[bool]]
     ) -> tuple[Calls, Remarks]:
-        """Its calls. If other options would read the file, its error names them all, in that wording.
+        """The file's calls. If other options would read the file, its error names them all, in that wording.
 
         Of the calls that arrive before --from, those are kept for which `stays_on` is true.
         """
@@ -76,7 +76,8 @@ class InputFile(NamedTuple):
                 return found, remarks
             assert wider.table
             if also := earlier & {row.line for row in compress(wider.table.rows, stays_on(wider))}:
-                found = read(options, remarks := Remarks(), purpose._replace(also=also))
+                remarks = Remarks()
+                found = read(options, remarks, purpose._replace(also=also))
                 remarks.note(f"--from keeps {plural(len(also), 'earlier call')}, since the ship is still alongside.")
             return found, remarks
 
@@ -118,7 +119,7 @@ def _benchmark_parser(text: str) -> Callable[[str, Remarks], Instance] | None:
 
 
 def _benchmark(instance: Instance, options: ReadOptions, remarks: Remarks) -> Calls:
-    """It has no terminal of its own that an option could change, so they change the instance."""
+    """A benchmark's calls, with --clearance and --buffer applied to the instance, since it has no terminal."""
     _refuse_other_options(options, "a benchmark file")
     if options.clearance is not None:
         if not instance.geometry:
@@ -130,18 +131,21 @@ def _benchmark(instance: Instance, options: ReadOptions, remarks: Remarks) -> Ca
 
 
 def _text(data: bytes, options: ReadOptions, remarks: Remarks) -> str:
-    if not options.encoding and data.lstrip().startswith(b"<") and (declared := declared_encoding(data)):
+    """The file's text, in the encoding that the options name, that a web page declares, or that is guessed."""
+    may_declare_one = not options.encoding and data.lstrip().startswith(b"<")
+    if may_declare_one and (declared := declared_encoding(data)):
         with suppress(InputError):  # a page that was saved again may say what is no longer true
             return decode(data, declared, labelled=True)[0]
     text, encoding = decode(data, options.encoding)
     if not options.encoding and not encoding.startswith("utf"):
         remarks.note(f"The text is {encoding}; --encoding changes that.")
-        remarks.warn(*filter(None, [doubt_about(data)]))
+        if doubt := doubt_about(data):
+            remarks.warn(doubt)
     return text
 
 
 def terminal_of(options: ReadOptions, usual: Terminal) -> Terminal:
-    """The options overrule a terminal file, and that overrules the instance's terminal."""
+    """The terminal to plan for. The options overrule a terminal file, and that overrules the `usual` terminal."""
     terminal = usual
     if isinstance(options.terminal, str | Path):
         terminal = read_terminal(Path(options.terminal))

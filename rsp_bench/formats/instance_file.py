@@ -28,7 +28,7 @@ class InstanceFile(Settings):
 
 
 def without_format(values: Any) -> Any:
-    """Check a file's format version before anything else, since a newer one may have other keys."""
+    """A file's values without its format version, which is checked first, since a newer one may have other keys."""
     if not isinstance(values, dict):
         return values
     if str(version := values.get("format", FORMAT)) != str(FORMAT):
@@ -37,22 +37,27 @@ def without_format(values: Any) -> Any:
 
 
 def parse_instance(text: str, choose: Callable[[Terminal], Terminal], remarks: Remarks) -> tuple[Instance, Terminal]:
-    """`choose` is given the file's own terminal, and returns the one to use."""
+    """An instance file's instance and terminal. `choose` takes the file's own terminal and returns the one to use."""
     document = Document(text)
     with document.at():
         content = InstanceFile.parse(without_format(document.values))
     terminal = choose(content.terminal)
-    for at, call in enumerate(content.ships if terminal.quays else ()):
+    calls = content.ships
+    if terminal.quays:
+        _require_all_to_fit(calls, terminal, document)
+    if not counts_promises(terminal) and any(call.promised is not None for call in calls):
+        remarks.warn(promises_unused("the key promised"))
+        calls = tuple(call.model_copy(update={"promised": None}) for call in calls)
+    return Instance.from_calls(calls, terminal), terminal
+
+
+def _require_all_to_fit(calls: tuple[Call, ...], terminal: Terminal, document: Document) -> None:
+    for at, call in enumerate(calls):
         with document.at("ships", at):
             try:
                 call.fitting(terminal)
             except InputError as misfit:
                 raise InputError(f"{call.name} {misfit}. Mend its keys, or those of the quay.") from None
-    calls = content.ships
-    if not counts_promises(terminal) and any(call.promised is not None for call in calls):
-        remarks.warn(promises_unused("the key promised"))
-        calls = tuple(call.model_copy(update={"promised": None}) for call in calls)
-    return Instance.from_calls(calls, terminal), terminal
 
 
 def read_terminal(path: Path) -> Terminal:
@@ -63,7 +68,7 @@ def read_terminal(path: Path) -> Terminal:
 
 
 def instance_text(recipe: Recipe) -> str:
-    """A generated instance, with the command that makes it again."""
+    """The YAML text of a generated instance, headed by the command that makes it again."""
     sizes = recipe.model_dump(include={"ships", "berths", "quay", "cranes"}, exclude_none=True)
     sizes = {key: str(size).removesuffix(".0") for key, size in sizes.items()}
     options = sizes | {"seed": recipe.seed} | recipe.model_dump(exclude_defaults=True, exclude={*sizes, "seed"})

@@ -36,7 +36,7 @@ _BY_FIRST_TEXT = {
 
 
 def workbook_in(data: bytes, sheet: str | None) -> list[Grid] | None:
-    """None for text. Any other kind of file is refused by its name."""
+    """The sheets of an .xlsx workbook, or None for text. Any other kind of file is refused by its name."""
     kind = next((name for mark, name in _BY_FIRST_BYTES.items() if data.startswith(mark)), None)
     if data.startswith(_ZIP):
         kind = next((name for member, name in _BY_MEMBER.items() if member in data), None)

@@ -31,7 +31,7 @@ class Filter(NamedTuple):
 
 
 def filters(given: Any) -> tuple[Filter, ...]:
-    """From HEADER=VALUE, a list of those, or {HEADER: VALUE} with one value or several."""
+    """The filters in HEADER=VALUE, in a list of those, or in {HEADER: VALUE} with one value or several."""
     if isinstance(given, Mapping):
         values = (
             (key, each)
@@ -39,8 +39,10 @@ def filters(given: Any) -> tuple[Filter, ...]:
             for each in (value if isinstance(value, list | tuple) else [value])
         )
         given = [f"{header}={'' if value is None else value}" for header, value in values]
+    if given is None:
+        return ()
     found = []
-    for text in given if isinstance(given, list | tuple) else [given] * (given is not None):
+    for text in given if isinstance(given, list | tuple) else [given]:
         header, equals, value = (printable(part) for part in str(text).partition("="))
         if re.match(r"[^=]*[<>]=|[^=]*[<>][^=]*$", str(text)) and not re.search(r"<\w+>", str(text)):
             raise InputError(
@@ -56,7 +58,7 @@ Moment = Annotated[str, BeforeValidator(lambda value: str(value) if isinstance(v
 
 
 class TerminalOptions(Settings):
-    """Those that a generated case has too."""
+    """The options that a generated case has too."""
 
     terminal: Any = None  # a Terminal, its keys and values, or the path of a terminal file
     shared: Sharing = False
@@ -68,7 +70,9 @@ class TerminalOptions(Settings):
     def applied_to(self, terminal: Terminal) -> Terminal:
         if keys := self.model_dump(include={"buffer", "max_wait"}, exclude_none=True):
             terminal = terminal.changed(**keys)
-        return (terminal if self.clearance is None else terminal.with_clearance(self.clearance)).sharing(self.shared)
+        if self.clearance is not None:
+            terminal = terminal.with_clearance(self.clearance)
+        return terminal.sharing(self.shared)
 
 
 class ReadOptions(TerminalOptions):
@@ -99,7 +103,7 @@ class ReadOptions(TerminalOptions):
     @field_validator("columns")
     @classmethod
     def _known_fields(cls, columns: dict[str, str | None]) -> dict[str, str | None]:
-        """A field without a header is turned off."""
+        """The columns under their fields' usual spelling. A field without a header is turned off."""
         columns = {field.strip().lower().replace("-", "_"): header for field, header in columns.items()}
         for field in columns:
             if field not in CALL_FIELDS:

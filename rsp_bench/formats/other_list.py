@@ -14,7 +14,7 @@ from rsp_bench.problem.instance import Instance
 
 
 def read_other_list(file: InputFile, options: ReadOptions, purpose: Purpose) -> tuple[Calls, Remarks]:
-    """Its calls as it has them, read with the options of the first list."""
+    """The other list's calls, read with the first list's options but for --keep, --now, --pin and --set."""
 
     def stays_on(wider: Calls) -> Iterable[bool]:
         assert wider.listing
@@ -29,7 +29,7 @@ def _as_flags(more: Mapping[str, Any]) -> str:
 
 
 def hours_later(first: Instance, other: Instance) -> float:
-    """The hour on the first one's clock at which that of the other begins."""
+    """The hour on the first instance's clock at which the other's clock begins."""
     if bool(first.epoch) != bool(other.epoch):
         raise InputError("one of the two lists has dates and the other hours. Give both alike.")
     if not (first.epoch and other.epoch):

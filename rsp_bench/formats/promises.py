@@ -4,7 +4,7 @@ from rsp_bench.problem.terminal import Terminal
 
 
 def counts_promises(terminal: Terminal) -> bool:
-    """Only a quay has a cost of lateness without being given one."""
+    """Whether lateness has a cost at this terminal. Only a quay has one without being given one."""
     return bool(terminal.quays) or terminal.late_cost is not None
 
 

@@ -20,16 +20,17 @@ _BEFORE_HOURS = 9  # numbers on a ship's line
 
 
 def is_quay_benchmark(text: str) -> bool:
-    """It opens with a line of four whole numbers."""
+    """Whether the text opens with a line of four whole numbers."""
     return bool(re.match(r"\s*(\d+[ \t]+){3}\d+[ \t]*(\n|$)", text[:1000]))
 
 
 def parse_quay_benchmark(text: str, remarks: Remarks) -> Instance:
-    """Speed h has h + 1 cranes. The horizon is no limit."""
+    """The file's instance, in which speed h has h + 1 cranes. The horizon is not taken as a limit."""
     remarks.note("It is a benchmark file in the layout of Correcher et al.")
     lines = _lines(text)
     last, (length, _, cranes, count) = next(lines)
-    limits.require_within("ships", count := int(count), limits.SHIPS)
+    count = int(count)
+    limits.require_within("ships", count, limits.SHIPS)
     if not (count and 0 < length <= limits.LENGTH and 0 < cranes <= limits.CRANES):
         raise LineError(last, f"it needs ships, a quay of up to {limits.LENGTH:,} and 1 to {limits.CRANES} cranes")
     ships: list[list[float]] = []
@@ -59,7 +60,8 @@ def _fault(values: list[float], quay: float, cranes: float) -> str | None:
     fewest, most = values[_BEFORE_HOURS - 2 : _BEFORE_HOURS]
     if not (fewest.is_integer() and 1 <= fewest <= most <= limits.SPEEDS):
         return f"a ship takes from {fewest:g} to {most:g} cranes. Give two whole numbers from 1 to {limits.SPEEDS}."
-    if len(values) != (needed := _BEFORE_HOURS + most - fewest + 1):
+    needed = _BEFORE_HOURS + most - fewest + 1
+    if len(values) != needed:
         return (
             f"with {fewest:g} to {most:g} cranes a ship has {needed:g} numbers, not {len(values)}. Is the file whole?"
         )

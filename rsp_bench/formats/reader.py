@@ -36,7 +36,10 @@ class Parsed(NamedTuple):
 def read_instance(
     file: Path | InputFile, options: ReadOptions, wording: Wording = as_keywords, own_plan: bool = False
 ) -> Parsed:
-    """If other options would read the file, its error names them all, in that wording."""
+    """The instance that a file and its options describe, with the notes and warnings on it.
+
+    If other options would read the file, its error names them all, in that wording.
+    """
     file = InputFile.at(file) if isinstance(file, Path) else file
     found, remarks = file.read(
         options, Purpose(own_plan), wording, lambda wider: still_alongside(wider.instance, _evidence(wider, options))
@@ -76,19 +79,22 @@ def _require_room_for_the_buffer(instance: Instance) -> None:
 
 
 def _places(instance: Instance) -> str:
-    if not (quay := instance.geometry) or instance.berths > 1:
+    quay = instance.geometry
+    if not quay or instance.berths > 1:
         return plural(instance.berths, instance.kind)
     cranes = f" with {plural(quay.cranes[0], 'crane')}" if quay.cranes[0] else ""
     return f"a quay of {quay.quay_length[0]:g}{cranes}"
 
 
 def _remark_on_terminal(terminal: Terminal | None, instance: Instance, remarks: Remarks) -> None:
-    for place in terminal.places if terminal else ():
+    if not terminal:
+        return
+    for place in terminal.places:
         for key, time in [("closes", place.closes), *(("until", each.until) for each in place.closed)]:
             if isinstance(time, clock.Day):
                 day = f"{time:%Y-%m-%d}"
                 remarks.note(f"For {place.name}, {key}: {day} means 00:00 on that day. Its end is {day} 24:00.")
-    if not (terminal and (quay := instance.geometry)):
+    if not (quay := instance.geometry):
         return
     for speed in np.flatnonzero(quay.gang > terminal.most_cranes).tolist():
         remarks.warn(

@@ -18,7 +18,10 @@ from rsp_bench.problem.decisions import Decision
 def decisions_of(
     found: Calls, of_terminal: Sequence[str], given: Sequence[str], remarks: Remarks
 ) -> dict[int, Decided]:
-    """By call. Of two values for one field the later counts, and the command line comes after the terminal file."""
+    """What is decided for each call, by the call's index.
+
+    Of two values for one field the later counts, and the command line comes after the terminal file.
+    """
     by_ship: dict[int, dict[str, Any]] = {}
     for texts, from_terminal in ((of_terminal, True), (given, False)):
         for decision in map(Decision.read, texts):

@@ -30,16 +30,17 @@ def scalar(text: str) -> Unquoted | None:
 
 
 def typed(value: Any) -> Any:
-    """Numbers and truth values as such, for where no setting gives the type."""
+    """The value with its unquoted numbers and truth values converted, for where no setting gives the type."""
     if isinstance(value, dict):
         return {key: typed(each) for key, each in value.items()}
     if isinstance(value, list | tuple):
         return [typed(each) for each in value]
     if not isinstance(value, Unquoted):
         return value
-    for number in (int, float) if re.search(r"\d", value) else ():
-        with suppress(ValueError):
-            return number(value)
+    if re.search(r"\d", value):  # so inf and nan stay text
+        for number in (int, float):
+            with suppress(ValueError):
+                return number(value)
     return {"true": True, "false": False}.get(value.lower(), str(value))
 
 
@@ -70,7 +71,8 @@ class Document:
         try:
             yield
         except InputError as error:
-            place += error.place if isinstance(error, SettingError) else ()
+            if isinstance(error, SettingError):
+                place += error.place
             while place not in self._lines:
                 place = place[:-1]
             raise LineError(self._lines[place], str(error)) from None
@@ -135,7 +137,8 @@ class Document:
             yield event
 
     def _grow(self, event: Any, values: int, depth: int) -> None:
-        self._size, self._deepest = self._size + values, max(self._deepest, depth)
+        self._size += values
+        self._deepest = max(self._deepest, depth)
         if depth > limits.YAML_DEPTH:
             raise LineError(_line(event), f"nested deeper than the limit of {limits.YAML_DEPTH} levels")
         if self._size > limits.YAML_VALUES:
@@ -143,7 +146,7 @@ class Document:
 
 
 class Given:
-    """In place of a Document, for values that come from Python and have no lines."""
+    """A stand-in for a Document, for values that come from Python and have no lines."""
 
     def __init__(self, values: Mapping[str, Any]) -> None:
         self.values = _as_in_yaml(values)
@@ -158,7 +161,7 @@ class Given:
 
 
 def _as_in_yaml(value: Any) -> Any:
-    """Only what YAML could hold, since a config is hashed and stored."""
+    """The value in types that YAML could hold. Others are refused, since a config is hashed and stored."""
     if isinstance(value, BaseModel):
         value = value.model_dump(exclude_unset=True)
     if isinstance(value, Mapping):
@@ -171,7 +174,9 @@ def _as_in_yaml(value: Any) -> Any:
         return str(value)
     if value is None or isinstance(value, str | int | float):
         return value
-    advice = ". The workers load a function from its file, so name it as in 'mine.py:search'." * callable(value)
+    advice = ""
+    if callable(value):
+        advice = ". The workers load a function from its file, so name it as in 'mine.py:search'."
     raise InputError(f"a config holds text, numbers, lists and mappings, not {quote(value)}{advice}")
 
 
@@ -187,7 +192,7 @@ _Writer.add_representer(Unquoted, _Writer.represent_unquoted)
 
 
 def yaml_text(values: Any) -> str:
-    """What was read without quotes is written without."""
+    """The values as YAML. What was read without quotes is written without."""
     return yaml.dump(values, Dumper=_Writer, sort_keys=False, default_flow_style=None, allow_unicode=True, width=200)
 
 

@@ -17,12 +17,15 @@ _ENDS = ("arrival", "departure")
 
 
 def with_groups_filled(table: Table, options: ReadOptions, remarks: Remarks) -> Table:
-    """A terminal may be named only in the first row of its calls. Elsewhere an empty cell may mean just that."""
+    """The table with a terminal's name filled down, where it stands only in the first row of its calls.
+
+    A column of --where or --pin that looks like that only gets a warning, since an empty cell may mean just that.
+    """
     asked = (table.header_matches([each.header]) for each in (*options.where, *options.pin) if each.value)
     filtered = {match[0][0] for each in asked for match in each}
     terminals = {at for at in range(len(table.header.cells)) if meaning("terminal", table.heading(at))}
     for column in sorted(filtered | terminals):
-        rows = [row for row in table.rows if sum(cell != "" for cell in row.cells) > 1]
+        rows = [row for row in table.rows if _has_several_cells(row)]
         if not (empty := _below_a_group(rows, column)):
             continue
         if column in terminals:
@@ -36,12 +39,16 @@ def with_groups_filled(table: Table, options: ReadOptions, remarks: Remarks) -> 
 
 
 def with_days_filled(table: Table, remarks: Remarks) -> Table:
-    """Where the time has a column of its own, the day may stand only in its first row."""
+    """The table with the arrival's day filled down, where the time has its own column and the day is written once."""
     if len(columns := table.columns["arrival"]) == 2:
         timed = [row for row in table.rows if any(map(str.isdigit, cell_text(row.at(columns[1]))))]
         if empty := _below_a_group(timed, columns[0]):
             return _filled_down(table, columns[0], empty, remarks)
     return table
+
+
+def _has_several_cells(row: Row) -> bool:
+    return sum(cell != "" for cell in row.cells) > 1
 
 
 def _below_a_group(rows: Sequence[Row], column: int) -> set[int]:
@@ -55,14 +62,18 @@ def _filled_down(table: Table, column: int, empty: set[int], remarks: Remarks) -
     rows = []
     above = table.rows[0].at(column)
     for row in table.rows:
-        above = row.at(column) if row.at(column) != "" and sum(cell != "" for cell in row.cells) > 1 else above
+        if row.at(column) != "" and _has_several_cells(row):
+            above = row.at(column)
         rows.append(_with(row, {column: above}) if row.line in empty else row)
     remarks.note(f"An empty {table.heading(column)} is taken from the row above, on {lines(empty, most=8)}.")
     return replace(table, rows=rows)
 
 
 def with_times_paired(table: Table, columns: Columns, options: ReadOptions, remarks: Remarks) -> Table:
-    """Actual goes with actual, and estimated with estimated. An empty actual time falls back on its estimate."""
+    """The table with an arrival and a departure of one kind, both actual or both estimated, if the list allows.
+
+    An empty actual time falls back on its estimate.
+    """
     kinds = {field: columns.kind(field, table.columns[field]) for field in _ENDS if field in table.columns}
     if set(kinds.values()) == {"estimated", "actual"}:
         for field, other in (_ENDS[::-1], _ENDS):
@@ -74,7 +85,8 @@ def with_times_paired(table: Table, columns: Columns, options: ReadOptions, rema
             pair = " and ".join(f"{quote(table.title(field))} is {kinds[field]}" for field in _ENDS)
             remarks.warn(f"{pair}, so a ship's delay changes its stay. --column FIELD=HEADER takes others.")
     for field in kinds:
-        if len(stand_in := columns.stand_in(field, table.columns[field])) == len(table.columns[field]):
+        stand_in = columns.stand_in(field, table.columns[field])
+        if len(stand_in) == len(table.columns[field]):
             table = _with_stand_ins(table, field, stand_in, remarks)
     return table
 

@@ -73,7 +73,8 @@ def read_call_list(
     instance = Instance.from_calls([entry.call for entry in entries], terminal, clock.epoch, stays, clock.offsets)
 
     _note_assumptions(table, options, terminal, remarks)
-    entries = entries if options.stays else _with_listed_stays(entries, table, columns, options, whole.rows)
+    if not options.stays:
+        entries = _with_listed_stays(entries, table, columns, options, whole.rows)
     read = ReadList(table, entries, instance, options, terminal, whole, columns, period.outside)
     remarks.warn(*second_look(read))
     listed = listing_of(read, times, purpose, remarks) if purpose.reads_times(options) or options.keep else None
@@ -100,28 +101,41 @@ def _can_only_mean_listed_stays(columns: Columns, options: ReadOptions, terminal
 def _with_columns(
     columns: Columns, options: ReadOptions, terminal: Terminal, purpose: Purpose, remarks: Remarks
 ) -> Table:
-    """Only what the plan depends on is read, so that nothing in another column can stop it."""
-    handling = [columns.stay_field()] if options.stays else ["containers"] if options.containers is None else []
-    terms = ["promised", "waiting_cost", "deadline"] if counts_promises(terminal) else ["waiting_cost", "deadline"]
-    sizes = columns.sizes(terminal, with_berths=purpose.reads_times(options) and not purpose.actual)
-    table = columns.table(["ship", "arrival", *handling, *sizes, *([] if purpose.actual else terms)])
+    """The table with a column for each field that the plan depends on, so that no other column can stop it."""
+    table = columns.table(_fields_to_read(columns, options, terminal, purpose))
     if not (counts_promises(terminal) or purpose.actual) and (unused := columns.header("promised")):
         remarks.warn(promises_unused(f"the column {quote(unused)}"))
     require_columns(table, columns, options, terminal)
     table = blanks.with_days_filled(blanks.with_times_paired(table, columns, options, remarks), remarks)
     used = ", ".join(f"{field} = {table.title(field)}" for field in table.columns)
-    remarks.notes.insert(0, f"Columns{f' of sheet {table.grid.sheet}' if table.grid.sheet else ''}: {used}.")
+    of_sheet = f" of sheet {table.grid.sheet}" if table.grid.sheet else ""
+    remarks.notes.insert(0, f"Columns{of_sheet}: {used}.")
     if passed_over := columns.unused(table, terminal, _further_columns(columns, options, purpose)):
         remarks.notes.insert(1, f"Columns that were not used: {listing(passed_over, most=50)}.")
     return table
+
+
+def _fields_to_read(columns: Columns, options: ReadOptions, terminal: Terminal, purpose: Purpose) -> list[str]:
+    fields = ["ship", "arrival"]
+    if options.stays:
+        fields.append(columns.stay_field())
+    elif options.containers is None:
+        fields.append("containers")
+    fields += columns.sizes(terminal, with_berths=purpose.reads_times(options) and not purpose.actual)
+    if not purpose.actual:
+        if counts_promises(terminal):
+            fields.append("promised")
+        fields += ["waiting_cost", "deadline"]
+    return fields
 
 
 def _further_columns(columns: Columns, options: ReadOptions, purpose: Purpose) -> Iterator[int | None]:
     """The columns that are read beside the fields of the plan."""
     if purpose.reads_times(options):
         yield from (at for places in columns.further_times().values() for at in places)
-        with suppress(InputError):
-            yield from columns.best("departure") if not options.stays else ()
+        if not options.stays:
+            with suppress(InputError):
+                yield from columns.best("departure")
     if purpose.reads_statuses(options):
         yield columns.status()
     if options.keep:
@@ -147,16 +161,18 @@ def _offers_berths(read: ReadList) -> bool:
 def _with_listed_stays(
     entries: list[Entry], table: Table, columns: Columns, options: ReadOptions, all_rows: list[Row]
 ) -> list[Entry]:
-    """Where they can be read, for comparison with those that the rates give."""
+    """The entries with the list's own stays, where they can be read, to compare with those that the rates give."""
     stays = {}
     with suppress(InputError):
         field = columns.stay_field()
         values = Values(replace(columns.table(["arrival", field]), rows=table.rows), options, all_rows)
         time = values.times("arrival", "departure")
         hours = values.hours("stay")
-        for row in table.rows if field in values.table.columns else ():
-            with suppress(InputError, TypeError):  # only one of the two may have a UTC offset
-                stays[row.line] = hours(row) if field == "stay" else hours_from(time(row, "arrival"), time(row, field))
+        if field in values.table.columns:
+            for row in table.rows:
+                with suppress(InputError, TypeError):  # a TypeError if only one of the two times has a UTC offset
+                    stay = hours(row) if field == "stay" else hours_from(time(row, "arrival"), time(row, field))
+                    stays[row.line] = stay
     return [entry._replace(stay=stays.get(entry.row.line)) for entry in entries]
 
 

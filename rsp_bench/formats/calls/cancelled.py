@@ -10,7 +10,7 @@ from rsp_bench.formats.cells.languages import either, folded
 from rsp_bench.formats.cells.table import Table, lines_by_value
 
 _CALL, _OFF = either("call"), either("cancelled")
-# As a status has it, or the brackets after a name; not as a remark on something else might.
+# "Cancelled" as a status says it, or in brackets after a name; but not within a remark on something else.
 _CANCELLED = re.compile(rf"({_CALL} )?{_OFF}([ _]{either('by')}.*| ?[-:(].*| {_CALL})?|.*[-(\[] ?{_OFF}[)\]]?")
 _YES = re.compile(either("yes"))
 

@@ -18,12 +18,15 @@ from rsp_bench.problem.terminal import Terminal
 
 TIMES = ("arrival", "departure", "deadline", "promised")
 
-_JUDGED = ("arrival", "departure", "containers", "stay")  # the others may be mostly empty
+_JUDGED = ("arrival", "departure", "containers", "stay")  # by their cells too; other fields may be mostly empty
 _SIZE_OF_THE_SHIP = ("teu", "teus")
 
 
 class Columns:
-    """What a column holds is judged on all the rows. Whether it is filled is judged on those that --where keeps."""
+    """Finds the columns of a list's fields.
+
+    What a column holds is judged on all the rows. Whether it is filled is judged on those that --where keeps.
+    """
 
     def __init__(self, table: Table, options: ReadOptions, kept: list[Row]) -> None:
         self._table = table
@@ -34,7 +37,7 @@ class Columns:
                 raise table.lacks(field, f"None is called {quote(header)}.")
 
     def table(self, fields: Sequence[str]) -> Table:
-        """With those of the fields that it has."""
+        """The list's table, with a column for each of these fields that it has."""
         found = {field: self.best(field) for field in fields}
         return replace(self._table, columns={field: columns for field, columns in found.items() if columns})
 
@@ -42,7 +45,7 @@ class Columns:
         return any(self._header_matches(field))
 
     def header(self, field: str) -> str:
-        """The likeliest for a field, whatever its cells hold; empty if there is none."""
+        """The likeliest header for a field, whatever its cells hold; empty if there is none."""
         return "+".join(self._table.heading(rivals[0]) for rivals in next(self._header_matches(field), []))
 
     def rivals(self, field: str, taken: tuple[int, ...]) -> list[str]:
@@ -53,7 +56,10 @@ class Columns:
         return list(dict.fromkeys("+".join(map(table.heading, columns)) for columns in found))
 
     def best(self, field: str, kind: Kind | None = None) -> tuple[int, ...]:
-        """Of the headers that fit, the likeliest whose cells fit too; failing that the likeliest, to complain about."""
+        """A field's columns: of the headers that fit, the likeliest whose cells fit too.
+
+        Failing that it is the likeliest header, so that an error can name its cells. Without any header it is empty.
+        """
         header_matches = [
             each for each in self._header_matches(field, kind) if kind in (None, self._kind(field, each[0][0]))
         ]
@@ -63,7 +69,8 @@ class Columns:
             for each in header_matches
             if field not in _JUDGED or any(mostly(self._kept, at[0], fits) for at in each)
         )
-        if not (match := next(sound, header_matches[0] if header_matches else None)):
+        likeliest = header_matches[0] if header_matches else None
+        if not (match := next(sound, likeliest)):
             return ()
         columns = self._table.only_one(field, match)
         named = field in self._options.columns and not kind
@@ -76,10 +83,12 @@ class Columns:
         return next(filter(None, (self._kind(field, column) for column in columns)), None)
 
     def stand_in(self, field: str, columns: tuple[int, ...]) -> tuple[int, ...]:
-        """What fills their gaps: the estimate of an actual time, or the other kind where tables were joined."""
-        if self.kind(field, columns) == "actual":
-            return self.best(field, "estimated") or (self._other_than(field, columns) if self._table.joined else ())
-        return self.best(field, "actual") if self._table.joined else ()
+        """The columns that fill the gaps in these: an actual time's estimate, or the other kind in joined tables."""
+        if self.kind(field, columns) != "actual":
+            return self.best(field, "actual") if self._table.joined else ()
+        if estimate := self.best(field, "estimated"):
+            return estimate
+        return self._other_than(field, columns) if self._table.joined else ()
 
     def _other_than(self, field: str, columns: tuple[int, ...]) -> tuple[int, ...]:
         others = (each[0][0] for each in self._header_matches(field) if each[0][0] not in columns)
@@ -95,7 +104,10 @@ class Columns:
         return self.header(field)
 
     def stay_field(self) -> str:
-        """Whichever of departure and stay the user names, or has a settled name, or is filled more."""
+        """The field that gives the stays, departure or stay.
+
+        It is whichever the user names, or has a settled name, or is filled more.
+        """
         both = ("departure", "stay")
         if named := [field for field in both[::-1] if self._options.columns.get(field)]:
             return named[0]
@@ -113,11 +125,15 @@ class Columns:
         named = (
             len(terminal.quays) > 1 or "name" in terminal.quays[0].model_fields_set or "quay" in self._options.columns
         )
-        places = ["marks"] if by_marks else ["length", "position"]
-        return places + [field for field, needed in (("draught", "draught" in limited), ("quay", named)) if needed]
+        fields = ["marks"] if by_marks else ["length", "position"]
+        if "draught" in limited:
+            fields.append("draught")
+        if named:
+            fields.append("quay")
+        return fields
 
     def further_times(self) -> dict[str, tuple[int, ...]]:
-        """The columns for the times of Listed, but for those that the plan's own arrival and stay give."""
+        """The columns for the times of `Listed`, except those that follow from the plan's own arrival and stay."""
         found = {
             "ata": self._time("arrival", "arrival", actual=True),
             "atb": self._time("berthing", "arrival", actual=True),
@@ -138,7 +154,7 @@ class Columns:
         return not ("actual" in kinds or any(map(work_time, headers)) or self.further_times().keys() - {"etb"})
 
     def status(self) -> int | None:
-        """Of several columns, the one with the most values that we know."""
+        """The column of statuses, if any. Of several, it is the one with the most values that we know."""
         columns = [at for match in self._header_matches("status") for at in match[0]]
         known = {at: sum(status_of(cell_text(row.at(at))) is not None for row in self._table.rows) for at in columns}
         return max(sorted(known), key=known.__getitem__, default=None)
@@ -151,14 +167,17 @@ class Columns:
         return self._first_with_times(columns, field)
 
     def _first_with_times(self, columns: Iterable[int], field: str) -> tuple[int, ...]:
-        """In Spanish and Italian, the berth has the name of the berthing, so a header alone does not tell."""
+        """The first of these columns that holds a time, with its other half if day and time are split.
+
+        In Spanish and Italian, the berth has the name of the berthing, so a header alone does not tell.
+        """
         for at in columns:
             if any(is_time(row.at(at)) for row in self._table.rows if not is_nothing(row.at(at))):
                 return with_its_other_half(self._table, field, at)
         return ()
 
     def _time(self, topic: str, field: str, actual: bool) -> tuple[int, ...]:
-        """A bare "Berthing" beside "Expected berthing" is the actual time."""
+        """The columns of a topic's actual or estimated time. A bare "Berthing" beside "Expected berthing" is actual."""
         table = self._table
         kinds = {each: kind_of(field, each) for each in about(topic, self._table.header)}
         bare: Kind = "actual" if "estimated" in kinds.values() and "actual" not in kinds.values() else "estimated"

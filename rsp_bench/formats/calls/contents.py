@@ -15,24 +15,26 @@ _WIDEST_SPACING = 40  # metres between bollards
 
 
 def sample(table: Table, column: int) -> list[Cell]:
-    """Of the cells that are filled."""
+    """The column's filled cells, in rows that are spread over the whole table."""
     spread = table.rows[:: len(table.rows) // _SAMPLE + 1]
     return [cell for row in spread if (cell := row.at(column)) != ""]
 
 
 def mostly(table: Table, column: int, test: Callable[[Cell], object]) -> bool:
+    """Whether the column's sample has any cells, and at least half of them pass the test."""
     cells = sample(table, column)
     return 2 * sum(bool(test(cell)) for cell in cells) >= max(len(cells), 1)
 
 
 def holds_days(table: Table, column: int) -> bool:
-    """Dates without a time of day. A database's export gives them all the time 00:00."""
+    """Whether the column has dates without a time of day, or all with the 00:00 of a database's export."""
     cells = sample(table, column)
-    yearless = headers_in("arrival", only := Row(0, [table.header.at(column)])) or headers_in("departure", only)
-    if yearless and mostly(table, column, dates.is_day_and_month):  # elsewhere 15/04 could be two amounts
+    header = Row(0, [table.header.at(column)])
+    names_a_call_time = headers_in("arrival", header) or headers_in("departure", header)
+    if names_a_call_time and mostly(table, column, dates.is_day_and_month):  # elsewhere 15/04 could be two amounts
         return True
     in_digits = all(re.fullmatch(r"\d{8,}", cell_text(cell)) for cell in cells)  # 20270405 could be a voyage
-    if in_digits and not (yearless or mentions("day", table.heading(column))):
+    if in_digits and not (names_a_call_time or mentions("day", table.heading(column))):
         return False
     return mostly(table, column, _is_day) or (bool(cells) and all(map(dates.at_midnight, cells)))
 
@@ -54,7 +56,10 @@ def _is_clock_or_two(cell: Cell) -> bool:
 
 
 def are_draughts(table: Table, match: HeaderMatch, lengths: int | None) -> bool:
-    """Fore and aft may be how deep a ship lies, and not where. Then they differ by less than any ship is long."""
+    """Whether two columns for fore and aft say how deep a ship lies, and not where.
+
+    Draughts differ by less than any ship is long. `lengths` is the column of the ships' lengths, if there is one.
+    """
     if len(match) != 2:
         return False
     pairs = ([_length(row.at(rivals[0])) for rivals in match] for row in table.rows[:_SAMPLE])
@@ -75,7 +80,7 @@ def _length(cell: Cell) -> float | None:
 
 
 def is_work(cell: Cell) -> bool:
-    """An amount that is not 0. A formula counts, so that its cell is named."""
+    """Whether the cell is an amount other than 0, or a time. An unsaved formula counts, so that an error names it."""
     first = cell.partition("/")[0] if isinstance(cell, str) else cell
     return isinstance(cell, Unsaved) or (numbers.is_number(first) and cell not in (0, "0")) or dates.is_clock(cell)
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from rsp_bench.base.errors import lines
 from rsp_bench.base.remarks import Remarks
@@ -17,7 +18,7 @@ _MOST_HEADERS = 200
 
 
 def find_calls(grids: list[Grid], options: ReadOptions, remarks: Remarks) -> Table:
-    """A header with a settled name for the arrival wins over any that only the languages know."""
+    """The table of calls. A header with a settled name for the arrival wins over any that only the languages know."""
 
     def counted(fields: Sequence[str], names: Callable[[str, Row], Sequence[str]]) -> Callable[[Row], int]:
         return lambda row: sum(any(header_matches(row, names(field, row))) for field in {*fields, *options.columns})
@@ -40,11 +41,14 @@ def _with_other_tables(table: Table, names: Callable[[str, Row], Sequence[str]],
         found = ((field, next(header_matches(header, names(field, header)), None)) for field in CALL_FIELDS)
         return {field: [rivals[0] for rivals in match] for field, match in found if match}
 
+    def is_header(row: Row) -> bool:
+        own = fields(row)
+        return "arrival" in own and len(own) > 1
+
     wordy = (
         row for row in (*table.titles, *table.rows) if len(row.cells) > 1 and not re.search(r"\d\d|^\d|\s\d", str(row))
     )
-    others = {row.line: row for row, _ in zip(wordy, range(_MOST_HEADERS), strict=False)}
-    others = {line: row for line, row in others.items() if "arrival" in (own := fields(row)) and len(own) > 1}
+    others = {row.line: row for row in islice(wordy, _MOST_HEADERS) if is_header(row)}
     if all(row.cells == table.header.cells and line > table.header.line for line, row in others.items()):
         return table
     headings = list(table.header.cells)
@@ -66,7 +70,10 @@ def _with_other_tables(table: Table, names: Callable[[str, Row], Sequence[str]],
 
 
 def _places(header: Row, own: dict[str, list[int]], headings: list[Cell], main: dict[str, list[int]]) -> list[int]:
-    """For each of a header's columns the main table's: of the same name, or field and kind, or else a new one."""
+    """For each of a header's columns, the main table's: of the same name, or of the same field and kind.
+
+    Any other column becomes a new one, and its heading is appended to `headings`.
+    """
     places: dict[int, int] = {}
     for at, cell in enumerate(header.cells):
         same = (to for to, each in enumerate(headings) if plain(cell_text(each)) == plain(cell_text(cell)))

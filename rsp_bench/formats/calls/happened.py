@@ -42,11 +42,13 @@ def further_times(values: Values, columns: Columns, remarks: Remarks) -> Times:
 
 
 def _column(values: Values, field: str, places: tuple[int, ...], known: Times) -> Iterator[tuple[int, Time | None]]:
+    """The line and the time of each row that has this field; None for a time that is unreadable or far off."""
     beside = values.beside(field, places)
     shares_its_day = len(places) == 2 and places[0] == values.table.columns["arrival"][0]
     rows = [row for row in beside.table.rows if beside.filled(row, field)]
     try:
-        time = beside.times("arrival", field, *values.table.columns.keys() & {"departure"})  # it may settle the order
+        departure = values.table.columns.keys() & {"departure"}  # it may settle the order of day and month
+        time = beside.times("arrival", field, *departure)
     except InputError:
         yield from ((row.line, None) for row in rows)
         return
@@ -58,14 +60,17 @@ def _column(values: Values, field: str, places: tuple[int, ...], known: Times) -
                 if shares_its_day and isinstance(found, datetime):
                     found = _on_its_day(field, found, arrival, known.get(row.line, {}))
                 apart = abs(found - arrival)  # type: ignore[operator]
-            except (InputError, TypeError):  # only one of the two may have a UTC offset
+            except (InputError, TypeError):  # a TypeError if only one of the two has a UTC offset
                 apart = math.inf
             hours = apart / timedelta(hours=1) if isinstance(apart, timedelta) else apart
             yield row.line, found if hours <= _FURTHEST else None
 
 
 def _on_its_day(field: str, time: Any, arrival: Any, known: dict[str, Any]) -> Time:
-    """Where one day is written for all of a call's times, those past midnight belong to another."""
+    """The time, moved to the day on which it follows the call's earlier times.
+
+    Where one day is written for all of a call's times, those past midnight belong to another.
+    """
     earlier = ["work_start", "atb", "ata"] if field in ("work_end", "atd") else ["ata"]
     first = next((known[name] for name in earlier if name in known), arrival - timedelta(hours=_EARLIEST.get(field, 6)))
     return first + (time - first) % timedelta(days=1)

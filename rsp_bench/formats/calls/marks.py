@@ -19,13 +19,12 @@ _MOST_BOLLARDS = 40  # that a ship spans; no ship that a terminal lists is so sh
 
 
 def marks_reader(values: Values) -> Callable[[Row], dict[str, float]]:
-    """The lower mark is the position, and the difference the length."""
+    """A reader of a row's position, which is the lower mark, and its length, which is the marks' difference."""
     table = values.table
     columns = table.columns["marks"]
-    ends = [
-        Values(table.with_columns(marks=(at,)), values.options).amounts("marks", unit="m")
-        for at in columns[1:] and columns
-    ]
+    ends = []  # a reader for each mark, unless both are in one cell
+    if len(columns) > 1:
+        ends = [Values(table.with_columns(marks=(at,)), values.options).amounts("marks", unit="m") for at in columns]
 
     def read(row: Row) -> dict[str, float]:
         text = table.text(row, "marks")[-200:]
@@ -45,7 +44,7 @@ def marks_reader(values: Values) -> Callable[[Row], dict[str, float]]:
 
 
 def require_one_unit(table: Table, calls: Sequence[Call], terminal: Terminal) -> None:
-    """On a quay in metres, ships that are measured in bollards would all fit at once."""
+    """Raise if the marks seem to count bollards and the quay metres, since the ships would then all fit at once."""
     if not terminal.quays:
         return
     quay = max(each.length for each in terminal.quays)

@@ -54,7 +54,7 @@ def _lacks_a_time(table: Table, field: str, advice: str) -> InputError:
 
 
 def _candidates(table: Table) -> list[int]:
-    """The columns of dates, but for the arrival's. One of spans has both times."""
+    """The columns of dates other than the arrival's. A column of spans always counts, since it has both times."""
     return [
         at
         for at in range(len(table.header.cells))
@@ -64,7 +64,10 @@ def _candidates(table: Table) -> list[int]:
 
 
 def _likeliest(table: Table, field: str, dated: list[int]) -> int | None:
-    """None whose header says something else. Of those that say nothing, the first may be an arrival."""
+    """The column of dates that most likely holds the field, or None.
+
+    One whose header says something else is ruled out. Of several that say nothing, the first may be an arrival.
+    """
 
     def says(sense: str, column: int) -> bool:
         header = table.heading(column)

@@ -11,7 +11,7 @@ _MOST_KINDS = 10  # of movement
 
 
 def log_of_movements(table: Table) -> Doubt | None:
-    """For a list that has no column of departures."""
+    """A warning if the table is a log of movements. Ask only about a list that has no column of departures."""
     for column in range(len(table.header.cells)):
         heading = table.heading(column)
         kinds = lines_by_value(table.rows, column)
@@ -36,7 +36,7 @@ def log_of_movements(table: Table) -> Doubt | None:
 
 
 def _means(text: str, direction: str, *topics: str) -> bool:
-    """Its first word is enough, as in Arrival from sea."""
+    """Whether the text names that direction or a topic. For a topic its first word will do, as in Arrival from sea."""
     return bare(text) in words(direction) or any(
         meaning(topic, each) for topic in topics for each in (text, re.split(r"\W", text)[0])
     )

@@ -18,7 +18,7 @@ _UNIT = re.compile(
 
 
 def continues_the_row_above(table: Table, row: Row) -> bool:
-    """Whether it adds nothing, as the second row of a call with merged cells, or a row of unused formulas."""
+    """Whether the row adds nothing, as the second row of a call with merged cells, or a row of unused formulas."""
     used = [column for columns in table.columns.values() for column in columns]
     if any(row.at(column) != "" and column not in row.inherited for column in used):
         return False

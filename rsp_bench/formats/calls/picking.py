@@ -35,12 +35,13 @@ def by_value(table: Table, filters: tuple[Filter, ...], remarks: Remarks) -> lis
 
 
 def matching(table: Table, rows: list[Row], filters: tuple[Filter, ...], flag: str, remarks: Remarks) -> list[Row]:
-    """A row must pass every column's filters. Several values that one column may have are alternatives."""
+    """The rows that pass every column's filters. Several values that one column may have are alternatives."""
     by_column: dict[int, list[Filter]] = {}
     for each in filters:
         by_column.setdefault(_column_of(table, each, flag), []).append(each)
     for column, own in by_column.items():
-        wanted, unwanted = ({_folded(each.value) for each in own if each.wanted == kind} for kind in (True, False))
+        wanted = {_folded(each.value) for each in own if each.wanted}
+        unwanted = {_folded(each.value) for each in own if not each.wanted}
         present = {_folded(row.at(column)) for row in table.rows}
         kept = [
             row
@@ -49,7 +50,8 @@ def matching(table: Table, rows: list[Row], filters: tuple[Filter, ...], flag: s
         ]
         absent = [each for each in own if _folded(each.value) not in present]
         for each in absent:
-            if len(values := re.split(r" ?[,;|] ?", each.value)) > 1 and present & set(map(_folded, values)):
+            values = re.split(r" ?[,;|] ?", each.value)
+            if len(values) > 1 and present & set(map(_folded, values)):
                 apart = " ".join(f"{flag} {in_a_shell(str(each._replace(value=value)))}" for value in values)
                 raise InputError(f"{flag} is given once for each value: {apart}")
         if not kept:
@@ -88,7 +90,10 @@ def _values(table: Table, column: int, rows: list[Row]) -> str:
 
 
 def by_arrival(values: Values, also: Collection[int], remarks: Remarks) -> Period:
-    """Both ends count, and so do the lines in `also`. A row whose arrival cannot be read is not ruled out."""
+    """The rows that arrive from --from to --until, both ends included, and those on the lines in `also`.
+
+    A row whose arrival cannot be read is not ruled out.
+    """
     table = values.table
     options = values.options
     arrivals = dict[int, Time]()
@@ -126,9 +131,9 @@ def moment(flag: str, text: str, dated: bool, order: str | None) -> Time:
         if (hours := numbers.number(text, "point")) is None:
             raise InputError(f"{flag} should be a number of hours, as the arrivals are, but found {quote(text)}")
         return hours
-    if not (found := dates.moment(text, order or "year-first")) or not (
-        order or re.search(r"^\d{4}|[a-z]{3}", text.lower())
-    ):
+    found = dates.moment(text, order or "year-first")
+    order_is_clear = order or re.search(r"^\d{4}|[a-z]{3}", text.lower())
+    if not (found and order_is_clear):
         raise InputError(f"{flag} should be a date, as in 2027-04-05 or 2027-04-05T14:00, but found {quote(text)}")
     return found
 

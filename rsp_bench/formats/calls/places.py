@@ -10,7 +10,7 @@ from rsp_bench.problem.instance import Instance
 
 
 def listed_berths(table: Table, instance: Instance, pinned: set[int], remarks: Remarks) -> dict[int, int]:
-    """By line, for the rows that have one. On a quay, the list's own word has confined each call already."""
+    """The berth of each row that names one, by line. Empty on a quay, where each call already has its listed quay."""
     if instance.geometry or "berth" not in table.columns:
         return {}
     texts = {text: berth_named(instance, text) for row in table.rows if (text := table.text(row, "berth"))}
@@ -38,7 +38,10 @@ def listed_berths(table: Table, instance: Instance, pinned: set[int], remarks: R
 
 
 def berth_named(instance: Instance, text: str) -> int | None:
-    """The side alongside may follow in parentheses. Berths without names are told by the number, as in T2."""
+    """The berth that a list's text names, or None.
+
+    The side alongside may follow in parentheses. Berths without names are told by the number, as in T2.
+    """
     alone = re.sub(r"\(.*?\)", "", text).strip()
     if instance.berth_names:
         called = (berth_called(instance.berth_names, each) for each in (text, alone))

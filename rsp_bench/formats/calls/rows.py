@@ -40,7 +40,7 @@ class Entry(NamedTuple):
 
 
 class _Sorted(NamedTuple):
-    """A table's rows, each under its line."""
+    """A table's rows, sorted into calls, other rows and faults, each under its line."""
 
     calls: dict[int, tuple[Row, Fields]]
     others: dict[int, Row]  # totals, remarks and the like
@@ -121,8 +121,8 @@ def _note_rows_left_out(others: dict[int, Row], faults: dict[int, Fault], remark
 def _row_reader(values: Values, time: Callable[..., Time]) -> Callable[[Row], Fields]:
     table = values.table
     fixed = values.options.containers
-    in_metres = {"waiting_cost": "", "length": "m", "draught": "m", "position": "m"}
-    amount = {field: values.amounts(field, unit=unit) for field, unit in in_metres.items() if field in table.columns}
+    units = {"waiting_cost": "", "length": "m", "draught": "m", "position": "m"}
+    amount = {field: values.amounts(field, unit=unit) for field, unit in units.items() if field in table.columns}
     containers = values.amounts("containers", counts=True)
     stay = values.hours("stay")
 
@@ -164,7 +164,8 @@ def _row_reader(values: Values, time: Callable[..., Time]) -> Callable[[Row], Fi
 
 def _entry(row: Row, fields: Fields, epoch: datetime | None, terminal: Terminal, may_skip: bool) -> Entry:
     hours = {key: hours_from(epoch, value) if isinstance(value, datetime) else value for key, value in fields.items()}
-    departure, stay = hours.pop("departure"), hours.pop("stay")
+    departure = hours.pop("departure")
+    stay = hours.pop("stay")
     if departure is not None:
         stay = hours_from(fields["arrival"], fields["departure"])
         if stay < 0:
@@ -225,6 +226,6 @@ def _offsets(epoch: datetime, rows: Iterable[Fields]) -> Offsets:
         value for fields in rows for key, value in fields.items() if key in ("arrival", "departure") and value
     )
     runs = [(offset, next(run)) for offset, run in groupby(times, key=datetime.utcoffset)]
-    return tuple(
-        (hours_from(epoch, time), offset / HOUR) for offset, time in runs if offset is not None and len(runs) > 1
-    )
+    if len(runs) < 2:
+        return ()
+    return tuple((hours_from(epoch, time), offset / HOUR) for offset, time in runs if offset is not None)

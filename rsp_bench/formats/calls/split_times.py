@@ -13,7 +13,7 @@ _ABOUT = {topic: re.compile(any_of(f"{topic}_stems")) for topic in ("arrival", "
 
 
 def with_its_other_half(table: Table, field: str, column: int) -> tuple[int, ...]:
-    """A column of days is joined by the times that belong to it, and one of times by its days."""
+    """The columns of a day and of its time, if this is one of such a pair; else this column alone."""
     everywhere = range(len(table.header.cells) + 1)
     days = [at for at in everywhere if holds_days(table, at)]
     clocks = [at for at in everywhere if holds_clocks(table, at)]
@@ -25,7 +25,7 @@ def with_its_other_half(table: Table, field: str, column: int) -> tuple[int, ...
 
 
 def left_beside(table: Table, field: str) -> tuple[int, int] | None:
-    """What may be days and times side by side, of which the field has only one."""
+    """Two columns side by side that may be days and their times, if the field uses only one of them."""
     if len(table.columns.get(field, ())) != 1:
         return None
     (column,) = table.columns[field]
@@ -41,7 +41,10 @@ def left_beside(table: Table, field: str) -> tuple[int, int] | None:
 
 
 def _time_of(table: Table, field: str, day: int, days: list[int], clocks: list[int]) -> int | None:
-    """One whose header is about this field; else a plain "Time" that no other day is nearer to."""
+    """The column of a day's times: one whose header is about this field, else a plain "Time".
+
+    No other day may stand between that and this day.
+    """
     if named := [at for at in clocks if at != day and _about(table, at) == {field}]:
         return min(named, key=lambda at: (abs(at - day), at < day))
     plain = [at for at in clocks if not _about(table, at) and _is_plain_time(table, at, days)]
@@ -54,16 +57,20 @@ def _time_of(table: Table, field: str, day: int, days: list[int], clocks: list[i
 
 
 def _is_plain_time(table: Table, column: int, days: list[int]) -> bool:
-    """Beside a day it may also be a "Local time", or have no header."""
+    """Whether the header only says "Time". Beside a day it may also say "Local time", or be empty."""
     name = _name(table, column)
     beside = column - 1 in days or column + 1 in days
     return bool(_CLOCK_WORDS.fullmatch(name) or (beside and (_CLOCK_WORDS.search(name) or not name)))
 
 
 def _day_of(table: Table, field: str, clock: int, days: list[int]) -> int | None:
-    """One whose header is about this field; else a plain "Date" before it, or the only one there is."""
+    """The column of a time's days: one whose header is about this field, else a plain "Date".
+
+    That must stand just before the time, or be the only column of days.
+    """
     for at in sorted(set(days) - {clock}, key=lambda at: at != clock - 1):
-        name, about = _name(table, at), _about(table, at)
+        name = _name(table, at)
+        about = _about(table, at)
         just_before = at == clock - 1 and (DAY_WORDS.search(name) or not name)
         the_only_one = len(days) == 1 and DAY_WORDS.fullmatch(name)
         if about == {field} or (not about and (just_before or the_only_one)):
@@ -76,7 +83,8 @@ def _name(table: Table, column: int) -> str:
 
 
 def _about(table: Table, column: int) -> set[str]:
-    if DAY_WORDS.fullmatch(_name(table, column)):  # the Italian Data is no d'ATA
+    """The fields and topics that a column's header speaks of."""
+    if DAY_WORDS.fullmatch(_name(table, column)):  # the Italian Data means a date, and is not d' and ATA
         return set()
     if work := work_time(table.heading(column)):
         return {work}

@@ -16,7 +16,10 @@ from rsp_bench.planning.records import Status
 
 @lru_cache(maxsize=20_000)
 def status_of(text: str) -> Status | None:
-    """A remark may follow, as in "Working (3 cranes)". But "Sailed (expected)" is unknown."""
+    """The status that a text names, or None.
+
+    A remark may follow, as in "Working (3 cranes)". But "Sailed (expected)" is unknown.
+    """
     for parts in ([text], re.split(r"[(\[,;:/]| [-–] ", text[:200])):
         said = [status for status in Status if any(bare(part) in words(status.value) for part in parts)]
         if said and (said[-1].has_berthed or not said[0].has_berthed):
@@ -55,7 +58,7 @@ def unnamed_statuses(table: Table) -> Iterator[str]:
 
 
 def at_the_quay(table: Table, column: int) -> dict[int, str]:
-    """By call, the --pin that picks it, if its status says that the ship is at the quay."""
+    """For each call whose status says that the ship is at the quay, the --pin that picks it."""
     texts = enumerate(cell_text(row.at(column)) for row in table.rows)
     there = {ship: text for ship, text in texts if status_of(text) == Status.AT_THE_QUAY}
     return {ship: f"--pin {in_a_shell(table.filter(column, '=', text))}" for ship, text in there.items()}

@@ -35,7 +35,7 @@ class Unreadable(InputError):
 
 
 def unreadable(table: Table, faults: dict[int, Fault], arrivals: Mapping[int, Time], can_skip: bool) -> Unreadable:
-    """`arrivals` has those of all the rows in which that much can be read."""
+    """The error for these faulty rows. `arrivals` has, by line, every arrival that can be read."""
     error = _with_advice(table, faults, arrivals, can_skip)
     error.fields = frozenset(field for fault in faults.values() for field in fault.fields)
     return error
@@ -74,7 +74,7 @@ def _with_advice(table: Table, faults: dict[int, Fault], arrivals: Mapping[int, 
 
 
 def other_remedies(error: Unreadable, table: Table, columns: Columns) -> Iterator[Remedy]:
-    """Options that may read the rows of that error, where the plain remedy leaves them out."""
+    """Options with which the rows of that error may be read, where its own remedy would leave them out."""
     for field, taken in table.columns.items():
         if field not in error.fields:
             continue

@@ -29,7 +29,7 @@ class Meaning(NamedTuple):
 
 
 def bare(text: str) -> str:
-    """Without accents, too."""
+    """The text as `plain` gives it, and without accents."""
     return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", plain(text)))
 
 
@@ -52,7 +52,7 @@ def _pattern(topic: str) -> re.Pattern[str]:
 
 @lru_cache(maxsize=20_000)
 def meaning(topic: str, header: str) -> Meaning | None:
-    """None unless the header is about that topic. What stands in brackets may be a unit or a remark."""
+    """What a header says on that topic, or None if it is about another. Brackets may hold a unit or a remark."""
     for text in dict.fromkeys([bare(header), bare(without_units(header))]):
         if len(text) <= _LONGEST and (found := _pattern(topic).fullmatch(text)):
             is_chance = _is_within_a_word(topic, found[2], header)
@@ -61,21 +61,26 @@ def meaning(topic: str, header: str) -> Meaning | None:
 
 
 def _is_within_a_word(topic: str, noun: str, header: str) -> bool:
-    """Descarga is not "des" and "carga", and Load is not LOA and "d"."""
-    text = " ".join(map(bare, spaced(header).split())) if topic == "length" else bare(header)  # but LOA de buque is
+    """Whether the noun is only a part of another word: Descarga is not "des" and "carga", nor Load LOA and "d"."""
+    # For a length the words stay apart, or LOA de buque would contain "load".
+    text = " ".join(map(bare, spaced(header).split())) if topic == "length" else bare(header)
     return any(noun in other != noun and other in text for other in words(*_OPPOSITES.get(topic, ())))
 
 
 def _with_a_unit(topic: str, header: str) -> Meaning | None:
-    """As LOA_METRES or "Stay in days". Metres come before feet."""
+    """The meaning of a header that ends in a unit, as LOA_METRES or "Stay in days". Metres rank before feet."""
     parts = re.fullmatch(rf"(.+?)\W+(?:{either('in')} )?([^\W\d]+)\.?", spaced(header))
-    if parts and (found := _pattern(topic).fullmatch(bare(parts[1]))) and (size := _MEASURES[topic].size(parts[2])):
-        return Meaning(_LAST + (size != 1), _kind(found))
-    return None
+    if not parts:
+        return None
+    found = _pattern(topic).fullmatch(bare(parts[1]))
+    if not found:
+        return None
+    size = _MEASURES[topic].size(parts[2])
+    return Meaning(_LAST + (size != 1), _kind(found)) if size else None
 
 
 def mentions(key: str, header: str) -> bool:
-    """Whether one of those words stands anywhere in the header."""
+    """Whether one of the words under that key of words.toml stands anywhere in the header."""
     return bool(re.search(rf"(?<![a-z]){either(key)}(?![a-z])", spaced(header[:200])))
 
 
@@ -122,7 +127,7 @@ def about(topic: str, header: Row) -> list[str]:
 
 
 def headers_in(field: str, header: Row) -> Sequence[str]:
-    """Those of the row that the languages know for a field, the likeliest first."""
+    """The row's headers that the languages know for a field, the likeliest first."""
     found = [text for topic in _TOPICS.get(field, (field,)) for text in about(topic, header)]
     if field == "arrival":
         found.sort(key=lambda text: kind_of(field, text) == "actual")

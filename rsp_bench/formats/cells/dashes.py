@@ -28,29 +28,31 @@ class Dashes:
         clocks = {text: date.clock for text in texts if (date := written(text)) and date.clock}
         self._in_spans = _are_spans(clocks)
         dashed = [found for text in texts if (found := _after_a_day(text))]
-        self._as_separators = any(found[2][-1] == " " for found in dashed) or _are_no_offsets(
-            {-60 * int(found[3]) - int(found[4]) for found in dashed}
-        )
+        as_offsets = {-60 * int(found[3]) - int(found[4]) for found in dashed}  # minutes
+        self._as_separators = any(found[2][-1] == " " for found in dashed) or _are_no_offsets(as_offsets)
 
     def span(self, cell: Cell) -> Span | None:
         return span(cell, self._in_spans)
 
     def plain(self, cell: Cell) -> Cell:
-        """Without a dash that only parts a day from its time."""
+        """The cell without a dash that only parts a day from its time."""
         if self._as_separators and isinstance(cell, str) and not written(cell) and (found := _after_a_day(cell)):
             return f"{found[1]} {found[3]}:{found[4]}{found[5]}"
         return cell
 
 
 def span(cell: Cell, or_offset: bool = False) -> Span | None:
-    """Two dates, or a date and the time of day at which it ends. `or_offset` takes what may be an offset for that."""
+    """The span in a cell that has two dates, or a date and the time of day at which it ends; else None.
+
+    With `or_offset`, what could also be a UTC offset is taken for that time of day.
+    """
     if not isinstance(cell, str) or len(cell) > 100:
         return None
     if whole := written(cell):
         clock = whole.clock
-        if not (
-            clock and clock.east is not None and (not is_offset(clock.east) or (or_offset and _is_open(cell, clock)))
-        ):
+        if not clock or clock.east is None:
+            return None
+        if is_offset(clock.east) and not (or_offset and _is_open(cell, clock)):
             return None
     text = folded(cell)
     for mark in _TO.finditer(text):
@@ -78,12 +80,15 @@ def _after_a_day(text: str) -> re.Match[str] | None:
 
 
 def _is_open(text: str, clock: Clock) -> bool:
-    """A program's offset follows a T, seconds or the word UTC, and a person's span follows none of them."""
+    """Whether what reads as the text's UTC offset could also be the end of a span.
+
+    A program's offset follows a T, seconds or the word UTC, and a person's span follows none of them.
+    """
     return clock.east is not None and bool(re.search(r"(?<![\dT:])\d\d?:?\d\d ?-\d\d?(:?\d\d)?$", text))
 
 
 def _are_no_offsets(minutes: Collection[int]) -> bool:
-    """A port has one, and another in summer."""
+    """Whether these cannot be the UTC offsets of one port, which has one, and another in summer."""
     return (
         not all(map(is_offset, minutes)) or len(minutes) > 2 or max(minutes, default=0) - min(minutes, default=0) > 60
     )

@@ -29,19 +29,24 @@ def _korean_odds(text: str) -> float:
     logarithm = 0.0
     for letter in set(re.findall(r"[가-힣一-鿿]", text)):
         plain = re.fullmatch("[ᄀᄂᄃᄅᄆᄇᄉᄋᄌᄎ-ᄒ][ᅡᅢᅥᅦᅧᅨᅩᅪᅭᅮᅯᅲᅳᅵ][ᆨᆫᆯᆷᆸᆼ]?", unicodedata.normalize("NFD", letter))
-        logarithm += math.log(4 if plain else 0.2 if letter >= "가" else 0.02)
+        if plain:
+            logarithm += math.log(4)
+        elif letter >= "가":  # a rarer syllable
+            logarithm += math.log(0.2)
+        else:  # Hanja
+            logarithm += math.log(0.02)
     return math.exp(min(logarithm, 50))
 
 
 def _hangul(text: str) -> bool:
-    """Nearly all everyday Hangul. Accented Latin letters turn into rare syllables."""
+    """Whether the text is nearly all everyday Hangul, ASCII aside. Accented Latin letters turn into rare syllables."""
     foreign = re.findall(r"[^\x00-\x7f]", text)
     everyday = [letter for letter in foreign if "가" <= letter <= "힣" and len(letter.encode("euc_kr")) == 2]
     return bool(re.search("[가-힣]{2}", text)) and len(everyday) >= 0.9 * len(foreign)
 
 
 def _chinese(text: str) -> bool:
-    """Nearly all from the 3,755 everyday characters of GB 2312, or its punctuation."""
+    """Whether the text, ASCII aside, is nearly all the 3,755 everyday characters of GB 2312 and its punctuation."""
     codes = _codes(text, "gbk")
     everyday = [code for code in codes if (0xB0 <= code[0] <= 0xD7 or code[0] in (0xA1, 0xA3)) and code[-1] >= 0xA1]
     return bool(re.search("[一-鿿]{2}", text)) and len(everyday) >= 0.9 * len(codes)
@@ -52,14 +57,20 @@ def _codes(text: str, encoding: str) -> list[bytes]:
 
 
 def _japanese(text: str) -> bool:
-    """Mostly kana, punctuation and the everyday kanji of JIS X 0208, or words in half-width kana."""
+    """Whether the text, ASCII aside, is mostly kana, punctuation and the everyday kanji of JIS X 0208.
+
+    Words in half-width kana do not count against it.
+    """
     codes = _codes(re.sub("[ｦ-ﾟ]{3,}", "", text), "cp932")
     everyday = [code for code in codes if code[0] <= 0x98 and code[0] not in range(0x84, 0x88)]
     return bool(re.search("[ぁ-ー一-鿿]{2}", text)) and len(everyday) >= 0.8 * len(codes) > 0
 
 
 def _traditional(text: str) -> bool:
-    """Mostly the everyday characters of Big5. Some must end in a low byte, as none of GB 2312 or EUC does."""
+    """Whether the text, ASCII aside, is mostly the everyday characters of Big5.
+
+    Some must end in a low byte, as none of GB 2312 or EUC does.
+    """
     codes = _codes(text, "cp950")
     everyday = [code for code in codes if 0xA1 <= code[0] <= 0xC6]
     is_big5 = any(code[-1] < 0x80 for code in everyday)
@@ -67,7 +78,7 @@ def _traditional(text: str) -> bool:
 
 
 def _western(text: str) -> bool:
-    """Accents stand among plain letters. Other scripts give long runs of them, and UTF-8 gives pairs such as Ã©."""
+    """Whether accents stand among plain letters. Other scripts give long runs of them, and UTF-8 pairs such as Ã©."""
     return not re.search(r"[^\x00-\x7f]{4}|[ÂÃ][\x80-\xbf]|[ƒ\u201a†‡\u02c6‰\u2039\u02dc¤¦¨¬¯][^\x00-\x7f]", text)
 
 
@@ -83,7 +94,10 @@ _SURE = 200  # odds
 
 
 def decode(data: bytes, encoding: str | None = None, labelled: bool = False) -> tuple[str, str]:
-    """The text, with \\n for every line end, and the encoding that it had. `labelled` is for that of a web page."""
+    """The text, with \\n for every line end, and the encoding that it had.
+
+    `labelled` says that `encoding` is a web page's label.
+    """
     declared = next((name for mark, name in _MARKS.items() if data.startswith(mark)), encoding) or _unmarked_utf16(data)
     used = declared or "utf-8"
     try:
@@ -100,7 +114,11 @@ def decode(data: bytes, encoding: str | None = None, labelled: bool = False) -> 
 
 
 def _named(data: bytes, encoding: str, labelled: bool) -> str:
-    """A user's name for an encoding means Python's, and the larger one of a browser only where that fails."""
+    """The text in a named encoding.
+
+    A user's name for it means Python's codec, and the larger one of a browser only where that fails. A web page's label
+    means the browser's first.
+    """
     if not labelled:
         with suppress(LookupError, UnicodeDecodeError):
             return data.decode(encoding)
@@ -109,7 +127,7 @@ def _named(data: bytes, encoding: str, labelled: bool) -> str:
 
 
 def _choices(data: bytes) -> str:
-    """The first foreign word in each code page that fits: its reader knows the right one at a glance."""
+    """Lines of advice with the first foreign word in each code page that fits. The user can tell the right one."""
     words = {}
     for encoding in _OTHERS:
         with suppress(UnicodeDecodeError):
@@ -119,17 +137,19 @@ def _choices(data: bytes) -> str:
 
 
 def _decodings(data: bytes) -> dict[str, str]:
-    """The plausible ones by encoding, the likeliest first."""
+    """The text in the likeliest encoding, if any is plausible, and in a second if Korean and Chinese are close."""
     texts = {}
     for encoding, plausible in _GUESSES.items():
         with suppress(UnicodeDecodeError):
-            if plausible((text := data.decode(encoding))[:_SAMPLE]):
+            text = data.decode(encoding)
+            if plausible(text[:_SAMPLE]):
                 texts[encoding] = text
     if not {"cp949", "gbk"} <= texts.keys():
         return dict(list(texts.items())[:1])
     odds = _korean_odds(texts["cp949"][:_SAMPLE])
     likeliest = ["cp949", "gbk"] if odds >= 1 else ["gbk", "cp949"]
-    return {encoding: texts[encoding] for encoding in likeliest[: 2 if 1 / _SURE < odds < _SURE else 1]}
+    in_doubt = 1 / _SURE < odds < _SURE
+    return {encoding: texts[encoding] for encoding in (likeliest if in_doubt else likeliest[:1])}
 
 
 def doubt_about(data: bytes) -> str | None:
@@ -142,7 +162,7 @@ def doubt_about(data: bytes) -> str | None:
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
-    """Digits and separators leave a zero in every second byte."""
+    """The kind of UTF-16 that bytes without a mark are in, if any. Its digits leave a zero in every second byte."""
     head = data[:2000]
     even = head[::2].count(0)
     odd = head[1::2].count(0)

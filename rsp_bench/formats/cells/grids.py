@@ -13,7 +13,7 @@ Cell = str | float  # a float is a workbook's number, which no convention of wri
 
 
 class Elapsed(float):
-    """Hours, from a cell that a workbook shows as hours and minutes."""
+    """A number of hours, from a cell that a workbook shows as hours and minutes."""
 
 
 class WithUnit(float):

@@ -9,6 +9,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeVar
 
@@ -23,14 +24,14 @@ _Meaning = TypeVar("_Meaning")
 
 
 def folded(text: str) -> str:
-    """In lower case, and without the accents that lists often leave out."""
+    """The text in lower case, and without the accents that lists often leave out."""
     if text.isascii():
         return text.lower()
     return unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text).casefold()))
 
 
 def spaced(header: str) -> str:
-    """Folded, with the words of LOA_METRES and lengthMeters apart."""
+    """The header folded, and with the words of LOA_METRES or lengthMeters apart."""
     return folded(re.sub(r"_|(?<=[a-z]{2})(?=[A-Z][a-z]|[A-Z]$)", " ", header))
 
 
@@ -49,46 +50,39 @@ def either(*keys: str) -> str:
 
 @cache
 def months() -> dict[str, int]:
-    """January is 1. A name that could mean two months is left out, as the French jui is."""
+    """The number of each month's name, from January as 1. A name for two months is left out, as the French jui is."""
     return _unambiguous(_calendar_names("months"))
 
 
 @cache
 def weekdays() -> dict[str, frozenset[int]]:
-    """Monday is 0. A name may mean several: Di is a Tuesday in German and a Sunday in French."""
+    """The days that each name may mean, from Monday as 0. Di is a Tuesday in German and a Sunday in French."""
     return _meanings(_calendar_names("days"))
 
 
 @cache
 def halves_of_the_day() -> dict[str, str]:
-    """Each word's meaning is am or pm."""
-    names = (
-        (_name(periods[half]), half)
-        for locale in _locales()
-        for width in ("wide", "abbreviated")
-        for periods in [locale.day_periods["format"][width]]
-        for half in ("am", "pm")
-        if half in periods
-    )
+    """The words for the halves of the day, each with its meaning: am or pm."""
+    names = []
+    for locale in _locales():
+        for width in ("wide", "abbreviated"):
+            periods = locale.day_periods["format"][width]
+            names += [(_name(periods[half]), half) for half in ("am", "pm") if half in periods]
     return _unambiguous(names)
 
 
 @cache
 def unit_names(units: tuple[str, ...]) -> dict[str, str]:
-    """Each name's unit, of those given by their CLDR identifiers."""
+    """The unit that each name means, among `units`, which are CLDR identifiers."""
     from babel.units import format_unit, get_unit_name
 
-    return _unambiguous(
-        (_name(re.sub(r"\d", "", text)), unit)
-        for locale in _locales()
-        for unit in units
-        for length in _LENGTHS
-        for text in (
-            get_unit_name(unit, length, locale),
-            *(format_unit(n, unit, length, locale=locale) for n in (1, 2)),
-        )
-        if text and unit not in text  # Babel gives the identifier where a language has no name
-    )
+    names = []
+    for locale, unit, length in product(_locales(), units, _LENGTHS):
+        texts = [get_unit_name(unit, length, locale), *(format_unit(n, unit, length, locale=locale) for n in (1, 2))]
+        for text in texts:
+            if text and unit not in text:  # Babel gives the identifier where a language has no name
+                names.append((_name(re.sub(r"\d", "", text)), unit))
+    return _unambiguous(names)
 
 
 def _locales() -> list["Locale"]:
@@ -98,7 +92,10 @@ def _locales() -> list["Locale"]:
 
 
 def _calendar_names(kind: str) -> Iterator[tuple[str, int]]:
-    """Exports also cut a name short after three or four letters, whatever the language's own abbreviation."""
+    """The names of the "months" or "days" in every language, each with its number.
+
+    Exports also cut a name short after three or four letters, whatever the language's own abbreviation.
+    """
     for locale in _locales():
         for widths in getattr(locale, kind).values():
             for width in widths.keys() & {"wide", "abbreviated", "short"}:

@@ -39,13 +39,12 @@ class _Column:
         return below if below.size or below.unknown else units.in_heading(header, self.measure, anywhere=True)
 
     def _sum(self, name: str, cell: Cell, decimal: str, usual: float | None) -> float:
-        """`usual` is the size of a number without a unit, if that is clear."""
+        """The sum of the cell's terms, each times its unit's size. `usual` is that of a bare number, if it is clear."""
         terms = self._terms_of(cell)
         if terms[0].size:
             return sum(numbers.amount(name, term.number, decimal) * (term.size or 0) for term in terms)
-        if (
-            value := numbers.amount(name, cell, decimal, "a number, with or without a unit that we know")
-        ) and not usual:
+        value = numbers.amount(name, cell, decimal, "a number, with or without a unit that we know")
+        if value and not usual:
             raise InputError(f"{name} {quote(cell)} has no unit, and others in its column do. Write its unit")
         return value * (usual or 0)
 
@@ -74,7 +73,7 @@ class Durations(_Column):
             )
 
     def read(self, name: str, cell: Cell, decimal: str) -> float:
-        """In hours."""
+        """The cell's length of time, in hours."""
         if isinstance(cell, Elapsed):
             return numbers.amount(name, cell, decimal)
         if self._days_first and isinstance(cell, str) and re.fullmatch(r"\d{1,4}(:\d\d?){1,2}", cell, re.ASCII):
@@ -93,7 +92,10 @@ class Lengths(_Column):
     measure = units.LENGTH
 
     def _settle(self, header: str) -> None:
-        """Berths' limits are in whatever unit the list uses, so only a column of several units is converted."""
+        """Choose the column's unit.
+
+        Berths' limits are in whatever unit the list uses, so only a column of several units is converted.
+        """
         size = self._heading(header).size if self._sizes else None
         self._size = size or max(filter(None, self._sizes), default=1)
         self._is_clear = bool(size) or len(self._sizes) < 2

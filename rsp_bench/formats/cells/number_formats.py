@@ -30,7 +30,8 @@ class NumberFormat:
         self._counts_days = self._is_date and "d" in letters and not re.search("y|mmm|ddd|m[-/.]+d|d[-/.]+m", letters)
         self.has_clock = self._is_date and "h" in letters
         shown = re.sub(_LITERAL, lambda literal: literal[1] or literal[2] or "", code.replace("General", "0"))
-        self._unit = found[1].strip() if (found := re.search(r"[0#?][.,]?([^0#?]*([^\W\d]|')[^0#?]*)$", shown)) else ""
+        after_the_digits = re.search(r"[0#?][.,]?([^0#?]*([^\W\d]|')[^0#?]*)$", shown)
+        self._unit = after_the_digits[1].strip() if after_the_digits else ""
 
     def cell(self, number: float) -> Cell:
         if self._is_elapsed or (self._counts_days and number <= _LONGEST_STAY):
@@ -48,7 +49,7 @@ class NumberFormat:
 
 
 def formats_of(book: Book) -> dict[int, NumberFormat]:
-    """By style. The general format needs none."""
+    """The number format of each of the workbook's styles. Those with the general format need none, and are left out."""
     codes = _BUILT_IN | book.format_codes
     formats = {number: NumberFormat(code, book.epoch) for number, code in codes.items() if code and code != "General"}
     return {style: formats[number] for style, number in enumerate(book.format_of_style) if number in formats}

@@ -16,7 +16,7 @@ _NUMBER = {
 
 
 def number(cell: Cell, decimal: str) -> float | None:
-    """None unless the cell is a finite number under that decimal mark."""
+    """The cell's number under that decimal mark, or None if it is no finite number."""
     if isinstance(cell, str):
         text = unicodedata.normalize("NFKC", cell[:100]).replace("−", "-").strip(" $€£₩¥")
         if len(cell) > 100 or not _NUMBER[decimal].fullmatch(text):
@@ -34,7 +34,9 @@ def evident_decimal(cells: Iterable[Cell]) -> str | None:
     """The decimal mark that more of the cells can be read with, if there is one."""
     marked = (cell for cell in cells if isinstance(cell, str) and ("." in cell or "," in cell or not cell.isascii()))
     lead = sum((number(cell, "point") is not None) - (number(cell, "comma") is not None) for cell in marked)
-    return None if lead == 0 else "point" if lead > 0 else "comma"
+    if lead == 0:
+        return None
+    return "point" if lead > 0 else "comma"
 
 
 def settle_decimal(title: str, cells: Sequence[Cell], usual: str | None, counts: bool) -> tuple[str, Cell | None]:
@@ -47,7 +49,8 @@ def settle_decimal(title: str, cells: Sequence[Cell], usual: str | None, counts:
     if not (unclear := [cell for cell in cells if number(cell, "point") != number(cell, "comma")]):
         return "point", None
     whole = [name for name in _MARKS if all((number(cell, name) or 0.0).is_integer() for cell in unclear)]
-    if not (decimal := whole[0] if counts and len(whole) == 1 else usual):
+    decimal = whole[0] if counts and len(whole) == 1 else usual
+    if not decimal:
         raise InputError(
             f"in column {quote(title)}, {quote(unclear[0])} may have a decimal mark or a thousands separator. "
             "Say which the decimal mark is: --decimal point or --decimal comma."

@@ -18,13 +18,14 @@ _DEEPEST = 5  # objects within objects
 
 
 def record_grids(text: str, wanted: str | None) -> list[Grid]:
-    """Several lists are sheets that are called by their keys. There are none in other text, or in an instance file."""
+    """A grid for each list of records in JSON, as a sheet named by its key. Other text and instance files have none."""
     whole = _parsed(text) if re.match(r"\s*[\[{]", text) else None
     if _is_instance(whole):
         return []
     lists = {name: value for name, value in _leaves(whole) if _are_records(value)}
     if lists and wanted is not None:
-        if not (chosen := {name: each for name, each in lists.items() if name.casefold() == wanted.casefold()}):
+        chosen = {name: each for name, each in lists.items() if name.casefold() == wanted.casefold()}
+        if not chosen:
             raise InputError(f"no list is called {quote(wanted)}. {listing(lists) or 'Leave out --sheet'}.")
         lists = chosen
     room = Room()
@@ -35,7 +36,7 @@ def record_grids(text: str, wanted: str | None) -> list[Grid]:
 
 
 def _parsed(text: str) -> Any:
-    """One value, or one on each line."""
+    """The text's JSON value, or a list if it has one on each line; None if it is no JSON."""
     with suppress(ValueError, RecursionError):
         return json.loads(text, parse_int=float)
     with suppress(ValueError, RecursionError):
@@ -44,7 +45,7 @@ def _parsed(text: str) -> Any:
 
 
 def _are_records(value: Any) -> bool:
-    """A list may have a null among them."""
+    """Whether the value is a list of records, among which there may be nulls."""
     return isinstance(value, list) and any(value) and all(isinstance(each, dict | None) for each in value)
 
 
@@ -55,7 +56,10 @@ def _nested(records: list[Record | None]) -> str:
 
 
 def _is_instance(whole: Any) -> bool:
-    """Even with a mistake in it, which must be named: as a table it would lose its terminal."""
+    """Whether the JSON is meant as an instance file, even one with a mistake in it.
+
+    That mistake must be named: read as a table, the file would lose its terminal.
+    """
     if not (isinstance(whole, dict) and _are_records(ships := whole.get("ships"))):
         return False
     first = next(filter(None, ships or ()))
@@ -64,7 +68,7 @@ def _is_instance(whole: Any) -> bool:
 
 
 def _leaves(value: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[str, Any]]:
-    """What an object within an object holds goes by both keys, as vessel.name does."""
+    """Each value with its key. What an object within an object holds goes by both keys, as vessel.name does."""
     if isinstance(value, dict) and len(path) < _DEEPEST:
         for key, each in value.items():
             yield from _leaves(each, (*path, key))

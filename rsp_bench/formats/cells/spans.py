@@ -7,11 +7,13 @@ from rsp_bench.base.errors import InputError
 from rsp_bench.formats.cells.grids import Cell, Row, trimmed
 
 _IN_A_SET = 8  # a column takes that many times the memory in a set as in a row
-_TOP_ROWS, _USUAL_WIDTH, _AS_A_HEADER = 40, 200, 30  # each top row is tried as a header, which takes far longer
+_TOP_ROWS = 40  # each of these is tried as a header, which takes far longer than any other row
+_USUAL_WIDTH = 200  # implied cells in a row
+_AS_A_HEADER = 30  # an implied cell counts that many times in a top row of more than the usual width
 
 
 class Room:
-    """For the cells that a file implies but does not hold. A few bytes can imply thousands in every row."""
+    """An allowance for the cells that a file implies but does not hold. A few bytes can imply thousands in a row."""
 
     def __init__(self) -> None:
         self._left = limits.SHIPS * limits.COLUMNS
@@ -23,7 +25,7 @@ class Room:
 
 
 class Spans:
-    """Those of one table, row by row. A row in which none begins or ends costs no more than its own cells."""
+    """The spans of one table, row by row. A row in which none begins or ends costs no more than its own cells."""
 
     def __init__(self, room: Room) -> None:
         self._room = room
@@ -34,7 +36,7 @@ class Spans:
         self._filled: dict[int, Cell] = {}
 
     def begin(self, columns: range, cell: Cell, last_line: int) -> None:
-        """The cell stands in the first of the columns. Call this after `row` for the span's own row."""
+        """Begin a span, whose cell stands in the first of the columns. Call this after `row` for its own row."""
         self._room.take(_IN_A_SET * len(columns))
         for column in columns:
             self._last_line[column] = last_line
@@ -48,14 +50,15 @@ class Spans:
         return self._at(line)[0]
 
     def row(self, line: int, cells: dict[int, Cell], hidden: bool) -> Row | None:
-        """None if it shows nothing of its own."""
+        """The row with the cells that span into it from above, or None if it shows nothing of its own."""
         covered, above = self._at(line)
         if not (own := [column for column, cell in cells.items() if cell != "" and column not in covered]):
             return None
-        limits.require_within("columns", width := max(own) + 1, limits.COLUMNS)
+        width = max(own) + 1
+        limits.require_within("columns", width, limits.COLUMNS)
         shown = above + [""] * (width - len(above))
         implied = len(shown) - len(own)
-        self._rows = self._rows + 1
+        self._rows += 1
         self._room.take(implied * (_AS_A_HEADER if self._rows <= _TOP_ROWS and implied > _USUAL_WIDTH else 1))
         for column in own:
             shown[column] = cells[column]

@@ -49,7 +49,10 @@ class Table:
         return header_matches(self.header, headers)
 
     def only_one(self, field: str, match: HeaderMatch) -> tuple[int, ...]:
-        """A column that the sheet hides is no rival to one that it shows."""
+        """The one column for each part of a match. Raises if several could be it.
+
+        A column that the sheet hides is no rival to one that it shows.
+        """
         shown = [[at for at in rivals if at not in self.grid.hidden_columns] or rivals for rivals in match]
         for rivals in shown:
             if len(rivals) > 1:
@@ -59,7 +62,7 @@ class Table:
         return tuple(rivals[0] for rivals in shown)
 
     def filter(self, column: int, sign: str, value: str) -> str:
-        """For --where, to which some punctuation means something. A header is found without it too."""
+        """A filter on this column for --where. The header loses its = ! < and >, and is found without them too."""
         return re.sub("[=!<>]+", " ", self.heading(column)).strip() + sign + value
 
     def lacks(self, field: str, advice: str) -> LineError:
@@ -68,7 +71,7 @@ class Table:
 
 
 def lines_by_value(rows: Sequence[Row], column: int) -> dict[str, list[int]]:
-    """Of the cells that are filled, under the first spelling of each value."""
+    """The lines on which each value of a column stands, under its first spelling. Empty cells are left out."""
     spelling = dict[str, str]()
     found = defaultdict(list)
     for row in rows:
@@ -86,14 +89,14 @@ class _Candidate(NamedTuple):
 
 
 def naming(names: Mapping[str, Sequence[str]]) -> Known:
-    """`names` has each field's headers; "a+b" joins two columns."""
+    """A function that counts the fields that a row names. `names` has each field's headers; "a+b" joins two columns."""
     return lambda row: sum(any(header_matches(row, headers)) for headers in names.values())
 
 
 def find_table(
     grids: list[Grid], known: Known, suffices: Known | None = None, known_widely: Known | None = None
 ) -> Table:
-    """The header is the row that names the most fields, under whichever separator or on whichever sheet.
+    """The table whose header is the row that names the most fields, under any separator and on any sheet.
 
     Unless that header `suffices`, the fields are counted again by `known_widely`.
     """
@@ -117,7 +120,7 @@ def find_table(
 
 
 def _top_rows(grid: Grid) -> tuple[list[Row], InputError | None]:
-    """A fault among them matters only if this turns out to be the right grid."""
+    """The rows that could be the header, and any fault among them, which matters only if this is the right grid."""
     top: list[Row] = []
     try:
         while len(top) < _ROWS_ABOVE_HEADER and (row := next(grid.rows, None)):
@@ -138,7 +141,10 @@ def _with_best_header(grid: Grid, top: list[Row], count: Known) -> _Candidate:
 
 
 def _merit(header: Row, known: int, below: list[Row]) -> tuple[int, bool, int]:
-    """With no name known, a row of words above one with figures wins, and then the first row of some width."""
+    """A key by which the likeliest header is the greatest: the most known names, and then the most cells.
+
+    With no name known, a row of words above one with figures wins, and then the first row of some width.
+    """
     if known:
         return known, True, len(header.cells)
     has_figures = [bool(re.search(r"\d\d", str(row))) for row in (header, *below[:1])]
@@ -146,20 +152,26 @@ def _merit(header: Row, known: int, below: list[Row]) -> tuple[int, bool, int]:
 
 
 def _is_lower_tier(row: Row) -> bool:
-    """Of a header, some of whose cells are merged over two rows."""
+    """Whether the row is the lower one of a header, some of whose cells are merged over two rows."""
     own = (cell_text(cell) for at, cell in enumerate(row.cells) if at not in row.inherited)
     return any(row.at(column) != "" for column in row.inherited) and not re.search(r"\d", "".join(own))
 
 
 def _divides(lower: Row, upper: Row) -> bool:
-    """The same once it is saved as text: the first name has nothing below it, and another has two names."""
+    """Whether the rows are a header of two tiers that was saved as text, and so has lost its merged cells.
+
+    The first name then has nothing below it, and another has two names.
+    """
     named = [at for at, cell in enumerate(upper.cells) if cell != ""]
     spans = any(at + 1 not in named and lower.at(at) != "" and lower.at(at + 1) != "" for at in named)
     return spans and lower.at(named[0]) == "" and not re.search(r"\d", str(lower))
 
 
 def _two_tiers(upper: Row, lower: Row) -> Row:
-    """The finer names, but a bare Date or Time says what it is of. So do a unit, a repeated name and a draught."""
+    """One header from two tiers, with the lower names where there are any.
+
+    The upper name is put before a bare Date or Time, a unit, a repeated name, and the fore or aft of a draught.
+    """
     cells = list[Cell]()
     above = ""
     for at in range(max(len(upper.cells), len(lower.cells))):
@@ -167,18 +179,21 @@ def _two_tiers(upper: Row, lower: Row) -> Row:
         name = cell_text(lower.at(at))
         needs_above = plain(name) in ("date", "time") or not without_units(name) or lower.cells.count(name) > 1
         needs_above |= bool(_DRAUGHT.search(folded(above)) and _END_OF_A_SHIP.match(folded(name)))
-        cells.append(
-            f"{above} {name}".strip() if needs_above and name and at not in lower.inherited else name or upper.at(at)
-        )
+        if needs_above and name and at not in lower.inherited:
+            cells.append(f"{above} {name}".strip())
+        else:
+            cells.append(name or upper.at(at))
     return lower._replace(cells=cells)
 
 
 def header_matches(row: Row, headers: Sequence[str]) -> Iterator[HeaderMatch]:
     whole: dict[str, list[int]] = {}
     bare: dict[str, list[int]] = {}  # without units and remarks in brackets
-    for at, text in ((at, cell_text(cell)[:200]) for at, cell in enumerate(row.cells) if cell != ""):
-        whole.setdefault(plain(text), []).append(at)
-        bare.setdefault(without_units(text), []).append(at)
+    for at, cell in enumerate(row.cells):
+        if cell != "":
+            text = cell_text(cell)[:200]
+            whole.setdefault(plain(text), []).append(at)
+            bare.setdefault(without_units(text), []).append(at)
 
     def places(name: str) -> list[int]:
         candidates = whole.get(plain(name)) or bare.get(plain(name), [])

@@ -10,7 +10,8 @@ from rsp_bench.formats.cells.grids import Cell, Elapsed, Row, cell_text
 from rsp_bench.formats.cells.languages import either, folded
 from rsp_bench.formats.cells.table import Table
 
-_SAMPLE, _JUDGED = 50, 500  # rows
+_SAMPLE = 50  # rows that show what a column holds
+_JUDGED = 500  # rows that show what a dash means
 _STARTS = ("arrival", "start", "ata", "etb", "atb", "work_start")
 
 
@@ -28,11 +29,13 @@ class Times:
         columns = self._table.columns
         if span := self._dashes.span(cell):
             cell = span.start if field in _STARTS else span.end
-        if field == "departure" and len(own := columns.get(field, ())) == 2 and own[0] == columns["arrival"][0]:
-            if isinstance(cell, str) and (marked := re.fullmatch(r"(.*\d) ?\(?\+1\)?", cell)):
-                return dates.DayAfter(marked[1])
-            return dates.following(self.cell("arrival", row), cell) if isinstance(cell, str) else cell
-        return cell
+        own = columns.get(field, ())
+        shares_the_arrivals_day = field == "departure" and len(own) == 2 and own[0] == columns["arrival"][0]
+        if not (shares_the_arrivals_day and isinstance(cell, str)):
+            return cell
+        if marked := re.fullmatch(r"(.*\d) ?\(?\+1\)?", cell):
+            return dates.DayAfter(marked[1])
+        return dates.following(self.cell("arrival", row), cell)
 
     def remarks(self, field: str) -> Iterator[str]:
         table = self._table
@@ -45,7 +48,7 @@ class Times:
 
 
 def _joiner(table: Table, field: str) -> Callable[[Row], Cell]:
-    """A date in one column and a time of day in the next become one text."""
+    """A function that gives a row's cell of the field. A date and a time of day in two columns become one text."""
     first, last = dates.SERIAL_DAYS
     if len(columns := table.columns.get(field, ())) == 1:
         return lambda row: row.at(columns[0])
@@ -63,8 +66,12 @@ def _joiner(table: Table, field: str) -> Callable[[Row], Cell]:
 
 
 def _clock_writer(column: list[Cell]) -> Callable[[Cell], str]:
-    """The whole column tells whether 15 is a quarter past midnight, as beside 530, or three in the afternoon."""
-    hhmm, dotted = dates.is_hhmm(column), dates.is_dotted(column)
+    """A function that writes a cell of this column as a time of day.
+
+    The whole column tells whether 15 is a quarter past midnight, as beside 530, or three in the afternoon.
+    """
+    hhmm = dates.is_hhmm(column)
+    dotted = dates.is_dotted(column)
     whole_hours = all(re.fullmatch(r"|[01]?\d|2[0-4]", cell_text(cell), re.ASCII) for cell in column)
 
     def text(cell: Cell) -> str:
@@ -83,17 +90,17 @@ def _clock_writer(column: list[Cell]) -> Callable[[Cell], str]:
 
 
 def advice_on_days(table: Table, field: str) -> str:
-    """For times without a day: where the days are, or that the list has none."""
+    """Advice on times without a day: to join a column of days if the list has one, and else to write the days."""
     used = {column for columns in table.columns.values() for column in columns}
-    for column in range(len(table.header.cells)) if len(table.columns[field]) == 1 else ():
-        cells = _sample(table, column) if column not in used else []
-        if any(map(_is_day, cells)):
-            return f"; join a date to it with --column {field}=DATE+TIME"
+    if len(table.columns[field]) == 1:
+        for column in range(len(table.header.cells)):
+            if column not in used and any(map(_is_day, _sample(table, column))):
+                return f"; join a date to it with --column {field}=DATE+TIME"
     return "; write the day before it, as in 2027-04-05 06:00"
 
 
 def refuse_hours_beside_days(table: Table, field: str) -> None:
-    """Hours that never pass 24, beside a column of several days, are the times of those days."""
+    """Raise if the field's hours never pass 24 and another column has several days, whose times they then are."""
     if len(columns := table.columns.get(field, ())) != 1:
         return
     hours = [numbers.number(cell_text(row.at(columns[0])).replace(",", "."), "point") for row in table.rows]
@@ -110,8 +117,12 @@ def refuse_hours_beside_days(table: Table, field: str) -> None:
 
 
 def refuse_half(table: Table, field: str) -> None:
-    """A bare 15/04 is not known for a day until it is read as one, so its time of day may have been left behind."""
-    if len(columns := table.columns.get(field, ())) != 1 or (columns[0] + 1,) in table.columns.values():
+    """Raise if the field has days such as 15/04, and the next column seems to have their times.
+
+    A bare 15/04 is not known for a day until it is read as one, so its time of day may have been left behind.
+    """
+    columns = table.columns.get(field, ())
+    if len(columns) != 1 or (columns[0] + 1,) in table.columns.values():
         return
     days = _sample(table, columns[0])
     clocks = _sample(table, columns[0] + 1)

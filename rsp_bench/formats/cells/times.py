@@ -21,7 +21,7 @@ _FIRST_SERIAL, _LAST_SERIAL = dates.SERIAL_DAYS
 
 
 class TimeReader:
-    """It settles all that is open when it is made, and `notes` says what it has settled."""
+    """Reads the times of some fields. It settles all that is open when it is made, and `notes` says how."""
 
     def __init__(
         self,

@@ -17,12 +17,11 @@ class Measure:
         self.english = {name: size for size, names in units.values() for name in names.split()}
 
     def names(self) -> dict[str, float]:
-        return {
-            name: self._sizes[unit] for name, unit in languages.unit_names(tuple(self._sizes)).items()
-        } | self.english
+        units = languages.unit_names(tuple(self._sizes))
+        return {name: self._sizes[unit] for name, unit in units.items()} | self.english
 
     def size(self, name: str) -> float | None:
-        """Of a folded name."""
+        """The size of the unit with that folded name, or None if there is no such unit."""
         return self.english.get(name) or (self.names().get(name) if name and name not in ENGLISH else None)
 
 
@@ -50,7 +49,7 @@ _PLAIN = re.compile(
     r"|planned|plan|est|estimated?|expected|actual|approx|total|net|gross|decimal|local|lt|utc|gmt"
 )
 _COMPOUND = re.compile(f"^{either('before_a_unit')}(?=...)")  # as Liegetage, but not séjour or estadias
-_SELDOM = (168, 1 / 3600)
+_SELDOM = (168, 1 / 3600)  # the sizes of a week and a second
 _BRACKETS = r"[(\[【]([^()\[\]]*)[)\]】]"
 _IN = f"{either('in')} "
 _TERM = re.compile(r" ?(\d[\d.,]*(?: \d{3}[\d.,]*)*|[.,]\d+) ?([^\W\d]+|')\.?,?" f"(?: {either('and')}(?= ))?")
@@ -114,7 +113,7 @@ def _shown_size(unit: str, measure: Measure) -> float | None:
 
 
 def is_plain(header: str) -> bool:
-    """Whether we know every word of it to be no unit."""
+    """Whether every word of the header is known to be no unit."""
     return not _words(languages.folded(header))
 
 
@@ -127,13 +126,18 @@ def _words(text: str) -> list[str]:
 
 
 def _size_in_any_case(word: str, measure: Measure) -> float | None:
-    """German says "in Tagen"."""
+    """The size of the unit that a word names, also with the ending of the German dative, as "in Tagen" has."""
     return measure.size(word) or (measure.size(word[:-1]) if len(word) > 4 and word.endswith("n") else None)
 
 
 def _sizes_in(text: str, measure: Measure) -> set[float]:
-    """Among other words, a letter counts only at the end, unlike the d of durée d'escale, and a week is a period."""
-    if size := _size_in_any_case(text, measure) if len(_words(text)) == 1 and text.isalpha() else None:
+    """The sizes of the units that a text names.
+
+    Among other words, a letter counts only at the end, unlike the d of durée d'escale. A week or a second counts there
+    only as "weeks", "seconds" or "secs", since "week" names a period.
+    """
+    is_one_word = len(_words(text)) == 1 and text.isalpha()
+    if is_one_word and (size := _size_in_any_case(text, measure)):
         return {size}
     words = _words(text.replace("'s", ""))
     words = [word for word in words[:-1] if len(word) > 1 or not word.isascii()] + words[-1:]
@@ -146,7 +150,10 @@ def _sizes_in(text: str, measure: Measure) -> set[float]:
 
 
 def _ending(word: str, measure: Measure) -> float | None:
-    """Chinese, Japanese and Korean put no space before a unit. 日数 is a number of days."""
+    """The size of the unit that ends a word. Chinese, Japanese and Korean put no space before one.
+
+    A last character for "number" is passed over, so 日数 is a number of days.
+    """
     stem = re.sub("[数數수]$", "", word)
     names = {} if word.isascii() else measure.names()
     return next((size for name, size in names.items() if not name.isascii() and stem.endswith(name)), None)

@@ -8,7 +8,10 @@ _EUC_JP = re.compile(rb"([\xa1-\xfe]{2})|[\x00-\x7f]+|\x8f?..|.", re.DOTALL)
 
 
 def as_in_a_browser(data: bytes, label: str) -> str | None:
-    """None if browsers know no such label. Raises UnicodeDecodeError where they would show a replacement mark."""
+    """The text that browsers show under that label, or None if they know no such label.
+
+    Raises UnicodeDecodeError where they would show a replacement mark.
+    """
     import webencodings  # most files have no label
 
     if not (known := webencodings.lookup(label)) or known.name == "replacement":

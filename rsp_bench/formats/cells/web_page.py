@@ -18,7 +18,7 @@ def is_web_page(text: str) -> bool:
 
 
 def declared_encoding(data: bytes) -> str | None:
-    """The page's label. None if the page has been saved as UTF-8 since."""
+    """The encoding that the page declares. None if it declares none, or has been saved as UTF-8 since."""
     head = re.sub(rb"(?s)<!--.*?(-->|\Z)", b"", data[:50_000])
     found = re.search(
         rb"""<(?:meta[^<>]{0,200}charset|\?xml[^<>]{0,50}encoding)\s*=\s*["']?\s*([\w:.-]{1,40})""", head, re.I
@@ -33,7 +33,7 @@ def declared_encoding(data: bytes) -> str | None:
 
 
 def page_grids(text: str, wanted: str | None) -> list[Grid]:
-    """Several tables are sheets called 1, 2 and so on. A row's line is its number in the table."""
+    """A grid for each table, as sheets called 1, 2 and so on if there are several. Lines count a table's rows."""
     from rsp_bench.formats.cells.web_tables import table_grids  # loads the parser, and most files are no pages
 
     _refuse_deep_nesting(text)
@@ -41,10 +41,21 @@ def page_grids(text: str, wanted: str | None) -> list[Grid]:
 
 
 def _refuse_deep_nesting(text: str) -> None:
-    """An HTML5 parser's time and memory grow with the square of the tags left open. A new cell closes them all."""
+    """Raise if the page leaves too many tags open. A new cell closes them all.
+
+    An HTML5 parser's time and memory grow with the square of their number.
+    """
     depth = excess = 0
     for tag in re.finditer(r"<(/?)([a-zA-Z]+)[\s>]", text):
-        weight = _WEIGHTS.get(name := tag[2].lower(), 0)
-        depth = 0 if name in ("td", "th") else max(0, depth - weight) if tag[1] else depth + weight
-        if depth > _USUAL_DEPTH and (excess := excess + depth) > _MOST_EXCESS:
+        name = tag[2].lower()
+        weight = _WEIGHTS.get(name, 0)
+        if name in ("td", "th"):
+            depth = 0
+        elif tag[1]:  # a closing tag
+            depth = max(0, depth - weight)
+        else:
+            depth += weight
+        if depth > _USUAL_DEPTH:
+            excess += depth
+        if excess > _MOST_EXCESS:
             raise InputError("this web page leaves too many tags open. Save its table as CSV or .xlsx.")

@@ -17,14 +17,17 @@ _MOST_COMPARISONS = 30_000_000  # of a rule with a tag
 
 
 class Hidden(NamedTuple):
-    """Elements by their `mem_id`. What is inside one is hidden with it, and is not listed."""
+    """The hidden elements, by their `mem_id`. What is inside one is hidden with it, and is not listed."""
 
     unseen: set[int]
     without_room: set[int]  # those of the unseen that leave no gap
 
 
 def hidden_in(page: LexborHTMLParser, tags: int) -> Hidden:
-    """Of two declarations the important one wins, then the more specific, then the later."""
+    """The elements that the page hides.
+
+    Of two declarations the important one wins, then the more specific, then the later.
+    """
     winners = {(node.mem_id, "display"): ((False, (-1, 0, 0)), True) for node in page.css(_BROWSERS_OWN)}
     for nodes, specificity, style in _styled(page, tags):
         for name, value, important in _DECLARATION.findall(style.lower()):
@@ -48,7 +51,8 @@ def _styled(page: LexborHTMLParser, tags: int) -> Iterator[tuple[list[LexborNode
         raise InputError("this web page has too many rules of style. Save its table as CSV or .xlsx.")
     for selector, style in rules:
         with suppress(SelectolaxError):  # such as ::before, which picks no element
-            classes, kinds = (len(re.findall(each, selector)) for each in (r"[.:\[]", r"(?:^|[\s>+~])[a-zA-Z]"))
+            classes = len(re.findall(r"[.:\[]", selector))
+            kinds = len(re.findall(r"(?:^|[\s>+~])[a-zA-Z]", selector))
             yield page.css(selector), (selector.count("#"), classes, kinds), style
     for node in page.css("[style]"):
         yield [node], _INLINE, _without_comments(node.attrs.get("style") or "")
@@ -56,7 +60,8 @@ def _styled(page: LexborHTMLParser, tags: int) -> Iterator[tuple[list[LexborNode
 
 def _rules(sheet: str) -> Iterator[tuple[str, str]]:
     """Each selector whose style may hide or show something, with that style."""
-    heads, text = list[str](), ""  # of the blocks that are open
+    heads = list[str]()  # of the blocks that are open
+    text = ""
     for piece in re.split(r"([{}])", _without_comments(sheet)):
         if piece == "{":
             heads.append(text.rpartition(";")[2].strip())

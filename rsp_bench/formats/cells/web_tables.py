@@ -16,7 +16,7 @@ _ON_A_NEW_LINE = ("br", "hr", "p", "div", "li", "td", "th")
 
 
 def table_grids(text: str, wanted: str | None) -> list[Grid]:
-    """A hidden table is read if it is asked for, or if the page shows none with several rows."""
+    """The grids of a page's tables. A hidden one counts if it is asked for, or if none with several rows is shown."""
     page = LexborHTMLParser(text)
     hidden = hidden_in(page, tags=text.count("<"))
     room = Room()
@@ -56,7 +56,7 @@ def _children(node: LexborNode, *tags: str) -> list[LexborNode]:
 
 
 def _row_groups(table: LexborNode) -> list[LexborNode]:
-    """The first head is shown at the top and the first foot at the bottom, wherever they are written."""
+    """The table's groups of rows as shown: the first head on top and the first foot last, wherever they are written."""
     head = _children(table, "thead")[:1]
     foot = _children(table, "tfoot")[:1]
     moved = {group.mem_id for group in head + foot}
@@ -64,7 +64,7 @@ def _row_groups(table: LexborNode) -> list[LexborNode]:
 
 
 def _has_several_rows(table: LexborNode) -> bool:
-    """Of several cells, which a menu or a frame around the page seldom has."""
+    """Whether the table has several rows of several cells, which a menu or a frame around the page seldom has."""
     rows = (row for group in _row_groups(table) for row in _children(group, "tr"))
     return sum(len(_children(row, "td", "th")) > 1 for row in rows) > 1
 
@@ -80,7 +80,8 @@ def _hidden_columns(table: LexborNode, hidden: Hidden) -> frozenset[int]:
     for group in _children(table, "colgroup"):
         for each in _children(group, "col") or [group]:
             end = min(first + max(1, _span(each, "span")), limits.COLUMNS)
-            columns.update(range(first, end) if {group.mem_id, each.mem_id} & hidden.unseen else ())
+            if {group.mem_id, each.mem_id} & hidden.unseen:
+                columns.update(range(first, end))
             first = end
     return frozenset(columns)
 
@@ -91,7 +92,7 @@ def _rows(table: LexborNode, hidden: Hidden, all_hidden: bool, room: Room) -> It
     for group in _row_groups(table):
         rows = _children(group, "tr")
         first = end + 1
-        end = end + len(rows)
+        end += len(rows)
         for line, row in enumerate(rows, start=first):
             cells = dict[int, Cell]()
             spanning = []
@@ -118,7 +119,7 @@ def _rows(table: LexborNode, hidden: Hidden, all_hidden: bool, room: Room) -> It
 
 
 def _text(cell: LexborNode, hidden: Hidden) -> str:
-    """A table inside it is one of its own, unless that is all it holds and only frames a value or two."""
+    """The cell's text. A table inside it is left out, unless that is all it holds and only frames a value or two."""
     text, tables = _text_and_tables(cell, hidden)
     if text or len(tables) != 1 or _span(cell, "colspan") > 1:
         return text

@@ -33,7 +33,7 @@ class _Looks(NamedTuple):
 
 
 def workbook_grids(data: bytes, wanted: str | None) -> list[Grid]:
-    """A hidden sheet is read only if it is asked for."""
+    """A grid for each visible sheet, or for the one that is asked for, even if that is hidden."""
     with _opening():
         archive = zipfile.ZipFile(io.BytesIO(data))
         unpacked = sum(member.file_size for member in archive.infolist())
@@ -45,8 +45,10 @@ def workbook_grids(data: bytes, wanted: str | None) -> list[Grid]:
     names = {sheet: _text(sheet.title) for sheet in book.sheets}
     if wanted is None:
         chosen = [sheet for sheet in names if sheet.visible]
-    elif not (chosen := [sheet for sheet, name in names.items() if name.casefold() == _text(wanted).casefold()]):
-        raise InputError(f"no sheet is called {quote(wanted)}. The sheets are: {listing(names.values())}.")
+    else:
+        chosen = [sheet for sheet, name in names.items() if name.casefold() == _text(wanted).casefold()]
+        if not chosen:
+            raise InputError(f"no sheet is called {quote(wanted)}. The sheets are: {listing(names.values())}.")
     grids = []
     days_behind = (book.epoch - datetime(1899, 12, 30)).days
     room = Room()
@@ -94,8 +96,11 @@ def _looks(xml: IO[bytes]) -> _Looks:
 
 
 def _unsaved_formulas(row: Any) -> Iterator[int]:
+    """The columns in which a row of the sheet's XML has a formula without a value."""
+    if row.find("*/{*}f") is None:
+        return
     column = -1
-    for cell in row if row.find("*/{*}f") is not None else ():
+    for cell in row:
         column = coordinate_to_tuple(name)[1] - 1 if (name := cell.get("r")) else column + 1
         value = cell.find("{*}v")
         saved = value is not None and (value.text or cell.get("t") == "str")  # a text may be empty
@@ -129,7 +134,8 @@ def _rows(rows: Iterator[_Held], looks: _Looks, formats: dict[int, NumberFormat]
         cells |= {column: Unsaved(f"={get_column_letter(column + 1)}{line}") for column in looks.unsaved.get(line, ())}
         if row := spans.row(line, cells, line in looks.hidden_rows):
             yield row
-        line_above, above = line, cells
+        line_above = line
+        above = cells
 
 
 def _cell(value: Any, shown: NumberFormat | None) -> Cell:
@@ -139,5 +145,5 @@ def _cell(value: Any, shown: NumberFormat | None) -> Cell:
 
 
 def _text(stored: str) -> str:
-    """A workbook stores a carriage return as _x000D_, and may store any other UTF-16 code unit in that way."""
+    """A stored text, unescaped. A workbook stores a carriage return as _x000D_, and may so store any UTF-16 unit."""
     return printable(unescape(stored).encode("utf-16", "surrogatepass").decode("utf-16", "replace"))

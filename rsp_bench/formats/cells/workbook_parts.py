@@ -49,7 +49,10 @@ def opened(archive: ZipFile) -> Book:
 
 
 def numbered_rows(xml: IO[bytes], strings: list[str]) -> Iterator[tuple[int, list[dict[str, Any]]]]:
-    """Only the cells that the sheet holds: openpyxl's public reader fills in all 16,384 before a coloured last one."""
+    """Each row's number and only those cells that the sheet holds.
+
+    openpyxl's public reader fills in all 16,384 before a coloured last one.
+    """
     parser = WorkSheetParser(None, strings, data_only=True)
     for _, element in iterparse(xml):
         if element.tag.endswith("}is"):
@@ -87,5 +90,5 @@ def _strings(xml: IO[bytes]) -> Iterator[str]:
 
 
 def _text(string: Any) -> str:
-    """Its plain and its formatted runs, without the aids to pronunciation."""
+    """A string's plain and formatted runs as one text, without the aids to pronunciation."""
     return "".join(each.text or "" for path in ("{*}t", "{*}r/{*}t") for each in string.iterfind(path))

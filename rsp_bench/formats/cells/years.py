@@ -15,7 +15,8 @@ from rsp_bench.formats.cells.grids import Cell, Row, cell_text
 _ADVICE = "Give the year of the first call with --year YEAR."
 
 _DAYS = 366
-_SHORT_LIST, _CLEAR_GAP = 122, 92  # days
+_SHORT_LIST = 122  # days
+_CLEAR_GAP = 92  # days without a call, after which a list is taken to begin
 _OUT_OF_TURN = 30  # days by which a row of a sorted list may precede the one above
 _SAME_CALL = timedelta(days=45)  # between an arrival and the other dates in its row
 _FROM_TODAY = 2  # years. A day has the same weekday again after five years at the soonest
@@ -28,10 +29,10 @@ class Years(NamedTuple):
 
 
 def marker(columns: Mapping[str, Sequence[Cell]]) -> Callable[[str, Cell], Cell]:
-    """Turns a field's cell into what the others show it to be.
+    """A function that turns a field's cell into what the other cells show it to be.
 
-    Beside 5 Apr 0600, the 2030 of 5 Apr 2030 is a time, and beside lun 05/04 the mar of mar 06/04 is a Tuesday.
-    Among whole dates, a bare 1/2 is no date.
+    Beside 5 Apr 0600, the 2030 of 5 Apr 2030 is a time, and beside lun 05/04 the mar of mar 06/04 is a Tuesday. Among
+    whole dates, a bare 1/2 is no date.
     """
     yearless = {field: list(filter(dates.lacks_year, cells)) for field, cells in columns.items()}
     forms = {_form(cell) for cells in yearless.values() for cell in cells}
@@ -52,14 +53,19 @@ def _form(cell: Cell) -> str:
 
 
 def settle(arrivals: Sequence[tuple[Row, Cell]], order: str, given: int | None, titles: Sequence[str]) -> Years:
-    """The year is as given, or else the file must tell it."""
+    """A day for each row that its dates without a year are near, and a note on where the year comes from.
+
+    Arrivals that have a year settle it. Without any, the year is as given, or else the file must tell it.
+    """
     if whole := {row.line: found.date() for row, cell in arrivals if (found := dates.moment(cell, order))}:
         near = {}
         latest = next(iter(whole.values()))
         for row, _ in arrivals:
-            near[row.line] = latest = whole.get(row.line, latest)
+            latest = whole.get(row.line, latest)
+            near[row.line] = latest
         return Years(near, "A date without a year takes it from the arrival beside or above it.")
-    if not (days := [(row, cell, day) for row, cell in arrivals if (day := dates.day_and_month(cell, order))]):
+    days = [(row, cell, day) for row, cell in arrivals if (day := dates.day_and_month(cell, order))]
+    if not days:
         return Years({}, "")
     later = _new_years([(day - date(day.year, 1, 1)).days for *_, day in days])
     calls = [_Call(*each, years) for each, years in zip(days, later, strict=True)]
@@ -71,7 +77,7 @@ def settle(arrivals: Sequence[tuple[Row, Cell]], order: str, given: int | None, 
 
 
 def further_advice(settle_year: Callable[[str], Years]) -> str:
-    """To follow a question about the order of day and month, if the next one would be about the year."""
+    """Advice to add to a question about the order of day and month, if the next one would be about the year."""
     for order in ("day-first", "month-first"):
         with suppress(InputError):
             settle_year(order)
@@ -106,7 +112,8 @@ def _new_years(days: list[int]) -> list[int]:
     if _DAYS - gap > _SHORT_LIST:
         steps = ((day - before + _OUT_OF_TURN) % _DAYS - _OUT_OF_TURN for before, day in pairwise(days))
         walk = list(accumulate(steps, initial=days[0]))
-        if max(walk) - (earliest := min(walk)) < _DAYS:
+        earliest = min(walk)
+        if max(walk) - earliest < _DAYS:
             return [day // _DAYS - earliest // _DAYS for day in walk]
         if gap < _CLEAR_GAP:
             raise InputError(
@@ -117,7 +124,10 @@ def _new_years(days: list[int]) -> list[int]:
 
 
 def _from_the_file(calls: list[_Call], order: str, titles: Sequence[str]) -> tuple[int, str]:
-    """A source counts if it leaves one year that suits the weekdays."""
+    """The year of the first call, and its source in words.
+
+    A source counts if it leaves just one year that suits the weekdays.
+    """
     today = date.today().year
     sources = {
         "the other dates in its row": _beside(calls, order),
@@ -126,20 +136,24 @@ def _from_the_file(calls: list[_Call], order: str, titles: Sequence[str]) -> tup
     if not any(sources.values()) and any(dates.weekdays(call.cell) for call in calls):
         sources["the weekdays"] = set(range(today - _FROM_TODAY, today + _FROM_TODAY + 1))
     for source, years in sources.items():
-        if len(fitting := [year for year in years if _fits_weekdays(calls, year)]) == 1:
+        fitting = [year for year in years if _fits_weekdays(calls, year)]
+        if len(fitting) == 1:
             return fitting[0], source
     error = InputError(f"dates such as {quote(calls[0].cell)} have no year, and the file does not settle it. {_ADVICE}")
     raise error.mended_by("takes the first call to be in this year: check that", year=today)
 
 
 def _fits_weekdays(calls: list[_Call], year: int) -> bool:
-    """A long list may have a slip."""
+    """Whether the weekdays suit this year for the first call. One in ten may not, since a long list may have a slip."""
     fits = [call.near(year).weekday() in named for call in calls if (named := dates.weekdays(call.cell))]
     return sum(fits) >= 0.9 * len(fits)
 
 
 def _beside(calls: list[_Call], order: str) -> set[int]:
-    """From columns whose dates keep close to the arrivals, as a cut-off does and a ship's launch does not."""
+    """The years of the first call that other columns suggest.
+
+    Their dates must keep close to the arrivals, as a cut-off does and a ship's launch does not.
+    """
     votes = defaultdict[int, Counter[int | None]](Counter)
     for call in calls[:: len(calls) // 200 + 1]:
         for column, cell in enumerate(call.row.cells):
@@ -150,7 +164,10 @@ def _beside(calls: list[_Call], order: str) -> set[int]:
 
 
 def _in_title(title: str, calls: list[_Call]) -> Iterator[int]:
-    """A list that was printed in December may be for January, so a day or a month beside the year counts."""
+    """The years of the first call that a title allows.
+
+    A list that was printed in December may be for January, so a day or a month beside the year counts.
+    """
     first = min(calls, key=lambda call: (call.years_later, call.day))
     words = re.split(r"[\s_~]+", re.sub(r"(\d{4})[年년] ?(\d\d?)[月월]", r" \1-\2-15 ", title[:300]))
     phrases = [" ".join(words[at : at + size]) for size in (1, 2, 3, 5) for at in range(len(words))]
@@ -162,7 +179,8 @@ def _in_title(title: str, calls: list[_Call]) -> Iterator[int]:
     ]
     if days:
         day = min(days, key=lambda day: abs(first.near(first.first_year(day)) - day))
-        if abs(first.near(year := first.first_year(day)) - day).days <= _SHORT_LIST:
+        year = first.first_year(day)
+        if abs(first.near(year) - day).days <= _SHORT_LIST:
             yield year
         return
     years = set(map(int, _YEAR.findall(title)))

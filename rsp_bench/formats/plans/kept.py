@@ -35,7 +35,7 @@ class _Rows(NamedTuple):
 
 
 class _NoPlaces(InputError):
-    """A call list that is read, and is no plan."""
+    """A call list can be read, but gives no call a place, and so is no plan."""
 
 
 def read_kept(path: Path, found: Calls, options: ReadOptions, now: float | None) -> Kept:
@@ -81,7 +81,9 @@ def _rows(file: InputFile, instance: Instance, options: ReadOptions) -> _Rows:
     if not is_a_saved_plan(table):
         with suppress(InputError):
             return _rows_of_a_list(file, instance, options)
-    require(table, "ship", *(["start"] if options.now else []))
+    require(table, "ship")
+    if options.now:
+        require(table, "start")
     rows, slack = plan_rows(table, instance, options)
     _require_same_terminal(table, instance, rows)
     return _Rows(rows, slack)
@@ -94,7 +96,8 @@ def _rows_of_a_list(file: InputFile, instance: Instance, options: ReadOptions) -
         raise InputError("only a call list with departures or stays is a plan of its own")
     later = hours_later(instance, found.instance)
     courses = [as_listed(found.listing, it) for it in found.listing.calls]
-    rows, earlier = list[PlanRow](), set[int]()
+    rows = list[PlanRow]()
+    earlier = set[int]()
     for ship, visit in listed_visits(found.instance, found.listing, courses).items():
         if found.listing.calls[ship].earlier:
             earlier.add(len(rows))
@@ -123,7 +126,10 @@ def _require_same_terminal(table: Table, instance: Instance, rows: list[PlanRow]
         if not 0 <= row.berth < instance.berths or (len(names) > 1 and berth_called(names, text) is None):
             there = listing(names) or plural(instance.berths, instance.kind)
             raise LineError(row.line, f"it has {instance.kind} {text}, and the terminal has {there}. {_OTHER_TERMINAL}")
-        if instance.geometry and not 0 <= row.position < (length := instance.geometry.quay_length[row.berth]):
-            raise LineError(row.line, f"position {row.position:g} lies off the quay of {length:g}. {_OTHER_TERMINAL}")
+        if instance.geometry:
+            length = instance.geometry.quay_length[row.berth]
+            if not 0 <= row.position < length:
+                problem = f"position {row.position:g} lies off the quay of {length:g}."
+                raise LineError(row.line, f"{problem} {_OTHER_TERMINAL}")
         if row.speed >= len(instance.numbered_speeds) > 1:
             raise LineError(row.line, f"it has speed {row.speed + 1}, which the terminal lacks. {_OTHER_TERMINAL}")

@@ -22,7 +22,7 @@ _UNCHANGED = 2.5  # a pair with the same arrival outweighs two others, so that a
 _HALF = 12  # hours apart at which a pair has half the merit, so that more pairs do not outweigh much nearer ones
 
 
-# The last number, perhaps with an offset as in 05(+10m). Marks in parentheses are passed over as a route is.
+# The number that ends a name, perhaps with an offset as in 05(+10m). `ship_key` drops marks in parentheses.
 _MARK = re.compile(r"\s+\d+([.,]\d+)?\s*(\(\s*[-+−]?\s*\d+([.,]\d+)?\s*[^\W\d]{0,3}\s*\))?\s*$")
 
 
@@ -40,23 +40,22 @@ def without_marks(instance: Instance, rows: Sequence[PlanRow]) -> tuple[Instance
     def bare(name: str) -> str:
         return _MARK.sub("", unicodedata.normalize("NFKC", name))
 
-    return replace(instance, names=tuple(map(bare, instance.names))), [
-        row._replace(name=bare(row.name)) for row in rows
-    ]
+    bare_instance = replace(instance, names=tuple(map(bare, instance.names)))
+    return bare_instance, [row._replace(name=bare(row.name)) for row in rows]
 
 
 def _voyage_key(text: str) -> str:
-    """Empty for none. A spreadsheet turns 0012 into 12."""
+    """A voyage in the form in which it is compared, or empty for none. A spreadsheet turns 0012 into 12."""
     return "" if is_nothing(text) or text.casefold() in spelt("no_name") else ship_key(text).lstrip("0")
 
 
 def whole_name(name: str) -> str:
-    """Without letter case or spacing."""
+    """The name without letter case, spacing or punctuation."""
     return plain(name) or name.lstrip("'")
 
 
 def ship_key(name: str) -> str:
-    """Without a route in parentheses, too."""
+    """The name as `whole_name` gives it, and without a route in parentheses."""
     return plain(re.sub(r"[(（].*?[)）]", "", name)) or whole_name(name)  # noqa: RUF001
 
 
@@ -70,7 +69,7 @@ def matched_by_ship(
         instance, rows = without_marks(instance, rows)
 
     def match(key_of: Callable[[str, str], object], now: float | None) -> None:
-        """Among the calls and rows that have one key, of a name and a voyage."""
+        """Pair the calls and rows that are left and have the same key, which is made of a name and a voyage."""
         calls = defaultdict[object, list[int]](list)
         named = defaultdict[object, list[int]](list)
         for ship in sorted(set(range(instance.ships)) - set(matches.values())):
@@ -101,7 +100,10 @@ def _with_voyage(name_key: Callable[[str], str], name: str, voyage: str) -> tupl
 def _one_ships_calls(
     instance: Instance, ships: list[int], rows: dict[int, PlanRow], now: float | None
 ) -> Iterator[tuple[int, int]]:
-    """Calls that arrive together are told apart by their stays, or else by their numbers."""
+    """The pairs of a row and a call, among those of one ship, that match best and keep their order.
+
+    Calls that arrive together are told apart by their stays, or else by their numbers.
+    """
     by_stay = instance.speeds == 1 and all(None not in (row.start, row.finish) for row in rows.values())
     stays = instance.duration[ships].min(axis=(1, 2))
 
@@ -110,9 +112,8 @@ def _one_ships_calls(
 
     def turn_of_row(at: int) -> tuple[int, int, int]:
         row = rows[at]
-        return turn(
-            np.nan_to_num(_time(row)), (row.finish or 0) - (row.start or 0), at if row.call is None else row.call
-        )
+        stay = (row.finish or 0) - (row.start or 0)
+        return turn(np.nan_to_num(_time(row)), stay, at if row.call is None else row.call)
 
     places = sorted(rows, key=turn_of_row)
     order = sorted(range(len(ships)), key=lambda at: turn(instance.arrival[ships[at]], stays[at], ships[at]))
@@ -127,7 +128,7 @@ def _time(row: PlanRow) -> float:
 
 
 def _merits(row: PlanRow, arrival: Floats, stays: Floats, now: float | None) -> Floats:
-    """Of pairing the row with each call; below 0 for a call that arrives after the row's was over."""
+    """The merit of pairing the row with each call. It is below 0 for a call that arrives after the row's was over."""
     apart = np.nan_to_num(np.abs(arrival - _time(row)), nan=1.0)
     merits = np.where(apart < _MINUTE, _UNCHANGED, _HALF / (_HALF + apart))
     if now is not None and row.start is not None:

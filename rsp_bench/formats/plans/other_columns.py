@@ -11,7 +11,10 @@ from rsp_bench.formats.plans.sheets import AsListed
 
 
 def other_columns(calls: Table, taken: Collection[str], voyages: Sequence[str]) -> dict[str, list[Cell | None]]:
-    """Each call's cell, under headers that differ from those `taken`, and that reading the plan will pass over."""
+    """The list's further columns by header, with a cell for each call.
+
+    The headers differ from those `taken`, and the reader of plans passes over them.
+    """
     in_the_plan = {*calls.columns.get("ship", ()), *calls.columns.get("arrival", ())}
     used = {header.casefold() for header in taken}
     found: dict[str, list[Cell | None]] = {}
@@ -28,7 +31,7 @@ def other_columns(calls: Table, taken: Collection[str], voyages: Sequence[str]) 
 
 
 def _shows(columns: dict[str, list[Cell | None]], voyages: Sequence[str]) -> bool:
-    """Whether reading the plan will find the voyages, as it does unless --column named them."""
+    """Whether the reader of plans will find the voyages in these columns, as it does unless --column named them."""
     at = voyage_column(Row(0, list(columns)))
     return at is not None and [cell_text(cell or "") for cell in list(columns.values())[at]] == list(voyages)
 

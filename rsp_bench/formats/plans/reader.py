@@ -27,10 +27,11 @@ def read_plan(
             require(table, "speed")
         rows, slack = plan_rows(table, instance, options)
         for row in rows:
-            if row.speed < 0 and not table.columns.keys() & {"speed"}:
+            if row.speed < 0 and "speed" not in table.columns:
                 raise LineError(row.line, "cranes is empty")
         on_rails = [row for row in rows if instance.geometry and instance.geometry.cranes[row.berth % instance.berths]]
-        if (unnumbered := [row for row in on_rails if row.first_crane is None]) and len(unnumbered) < len(on_rails):
+        unnumbered = [row for row in on_rails if row.first_crane is None]
+        if 0 < len(unnumbered) < len(on_rails):
             raise LineError(unnumbered[0].line, "first_crane is empty. Give it for every call, or for none.")
         ships = _ships(*without_marks(instance, rows)) if has_marks else _ships(instance, rows)
         calls = list(zip(ships, rows, strict=True))
@@ -41,11 +42,10 @@ def read_plan(
 
 
 def _ships(instance: Instance, rows: list[PlanRow]) -> list[int]:
-    """By the numbers of the calls; but if the list was sorted since the plan was saved, by ship and arrival."""
+    """Each row's call: by its number, or by ship and arrival if the list was sorted since the plan was saved."""
     matches = matched_by_ship(instance, rows) if all(row.name for row in rows) else {}
-    if len(matches) == len(rows) == instance.ships and all(
-        _surely(instance, rows[at], ship) for at, ship in matches.items()
-    ):
+    all_are_matched = len(matches) == len(rows) == instance.ships
+    if all_are_matched and all(_surely(instance, rows[at], ship) for at, ship in matches.items()):
         if all(_surely(instance, row, row.call) for row in rows):
             return [row.call or 0 for row in rows]
         return [matches[at] for at in range(len(rows))]

@@ -41,7 +41,7 @@ _SECOND = 1 / 3600
 
 
 class PlanRow(NamedTuple):
-    """None, or a speed of -1, stands for what the file leaves out."""
+    """One row of a plan. None, or a speed of -1, stands for what the file leaves out."""
 
     line: int
     call: int | None
@@ -61,8 +61,11 @@ def plan_table(data: bytes, instance: Instance) -> Table:
     table = find_table([each for each in sheets if each.sheet == PLAN_SHEET] or sheets, naming(_HEADERS))
     found = ((field, next(table.header_matches(headers), None)) for field, headers in _HEADERS.items())
     table = replace(table, columns={field: table.only_one(field, match) for field, match in found if match})
-    needed = ["position"] * bool(instance.geometry) + ["berth"] * (instance.berths > 1 or not instance.geometry)
-    require(table, "ship" if "ship" in table.columns else "call", *needed)
+    require(table, "ship" if "ship" in table.columns else "call")
+    if instance.geometry:
+        require(table, "position")
+    if instance.berths > 1 or not instance.geometry:
+        require(table, "berth")
     if (voyage := voyage_column(table.header)) is not None:
         table = table.with_columns(voyage=(voyage,))
     if "start" not in table.columns:
@@ -71,12 +74,12 @@ def plan_table(data: bytes, instance: Instance) -> Table:
 
 
 def voyage_column(header: Row) -> int | None:
-    """A workbook has it under the list's own header."""
+    """The column of the voyages, if there is one. A plan's workbook has them under the list's own header."""
     return next((match[0][0] for match in header_matches(header, about("voyage", header))), None)
 
 
 def is_a_saved_plan(table: Table) -> bool:
-    """Whether its starts have a header that a call list would not give them."""
+    """Whether the table has starts, under a header that a call list would not give them."""
     return "start" in table.columns and not meaning("berthing", table.heading(table.columns["start"][0]))
 
 
@@ -92,7 +95,10 @@ def require(table: Table, *fields: str) -> None:
 
 
 def _refuse_unused_times(table: Table) -> None:
-    """Without starts the ships are served in the order of the rows, and an overlap in those times would pass."""
+    """Raise if a table without starts has times in a column that is not read.
+
+    The ships would be served in the order of the rows, and an overlap in those times would pass.
+    """
     used = {column for columns in table.columns.values() for column in columns}
     for column in sorted(set(range(len(table.header.cells))) - used):
         cells = [row.at(column) for row in table.rows[:50]]
@@ -113,16 +119,15 @@ def plan_rows(table: Table, instance: Instance, options: ReadOptions) -> tuple[l
 
 
 def _order_near_the_list(table: Table, instance: Instance) -> str | None:
-    """A spreadsheet may have saved the plan's dates in another order than the list has. The arrivals tell which."""
+    """The order of day, month and year that brings the plan's times nearest to the list's arrivals.
+
+    A spreadsheet may have saved the plan's dates in another order than the list has.
+    """
     apart = {}
     for order in ("day-first", "month-first", "year-first"):
         with suppress(InputError):
-            times = [
-                each
-                for row in _rows(table, instance, order)[0]
-                for each in (row.arrival, row.start)
-                if each is not None
-            ]
+            rows, _ = _rows(table, instance, order)
+            times = [each for row in rows for each in (row.arrival, row.start) if each is not None]
             apart[order] = sum(float(abs(instance.arrival - time).min()) for time in times)
     return min(apart, key=apart.__getitem__, default=None)
 
@@ -156,7 +161,8 @@ def _rows(table: Table, instance: Instance, order: str | None) -> tuple[list[Pla
             place = berth, _speed(instance, table, index, row), _position(instance, table, amount, row)
             call = index(row, "call") if "call" in amount else None
             first_crane = index(row, "first_crane") if numbered else None
-            name, voyage = table.text(row, "ship"), table.text(row, "voyage")
+            name = table.text(row, "ship")
+            voyage = table.text(row, "voyage")
             rows.append(PlanRow(row.line, call, name, *place, first_crane, arrival, start, finish, voyage))
         except InputError as fault:
             raise LineError(row.line, str(fault)) from None
@@ -164,15 +170,14 @@ def _rows(table: Table, instance: Instance, order: str | None) -> tuple[list[Pla
 
 
 def _on_clock(instance: Instance, time: float | datetime) -> float | datetime:
-    return (
-        time.replace(tzinfo=None)
-        if isinstance(time, datetime) and instance.epoch and not instance.epoch.tzinfo
-        else time
-    )
+    """The time without its UTC offset, if the instance's dates have none."""
+    if isinstance(time, datetime) and instance.epoch and not instance.epoch.tzinfo:
+        return time.replace(tzinfo=None)
+    return time
 
 
 def _position(instance: Instance, table: Table, amount: dict[str, Callable[[Row], float]], row: Row) -> float:
-    """One below 0 is for the check to name."""
+    """The row's position on the quay, or 0 at berths. A negative one is let through, for the check to name."""
     if not instance.geometry:
         return 0.0
     signed = number(table.cells(row, "position")[0], "point")
@@ -180,7 +185,7 @@ def _position(instance: Instance, table: Table, amount: dict[str, Callable[[Row]
 
 
 def _speed(instance: Instance, table: Table, index: Callable[[Row, str], int], row: Row) -> int:
-    """By its number, or by its cranes."""
+    """The row's speed, by its number or by its cranes. It is -1 if there are several and the row gives neither."""
     gangs = instance.geometry.gang.tolist() if instance.geometry and instance.geometry.gang.any() else []
     cranes = index(row, "cranes") + 1 if gangs and table.text(row, "cranes") else None
     if "speed" in table.columns and (cranes is None or table.text(row, "speed")):
@@ -198,7 +203,7 @@ def _speed(instance: Instance, table: Table, index: Callable[[Row, str], int], r
 
 
 def berth_called(names: tuple[str, ...], text: str) -> int | None:
-    """An exact name comes first. A spreadsheet turns 01 into 1."""
+    """The berth of that name, or None. Failing an exact name, 1 matches 01, since a spreadsheet drops the zero."""
     for same in (
         lambda name: text.casefold() in (name.casefold(), inert(name).casefold()),
         lambda name: text.isdecimal() and name.isdecimal() and int(text) == int(name),
@@ -209,7 +214,7 @@ def berth_called(names: tuple[str, ...], text: str) -> int | None:
 
 
 def _berth(instance: Instance, table: Table, index: Callable[[Row, str], int], row: Row) -> int:
-    """By its name; by its number only where no name could be taken for one."""
+    """The row's berth, by its name; by its number only where no name could be taken for one."""
     names = instance.berth_names
     text = table.text(row, "berth")
     if instance.geometry and instance.berths == 1 and not text:

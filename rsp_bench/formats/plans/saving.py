@@ -11,7 +11,10 @@ from openpyxl.writer.excel import ExcelWriter
 
 class _Writer(ExcelWriter):
     def write_worksheet(self, sheet: Any) -> None:
-        """In memory. openpyxl's temporary file would fail on a full disk, and once more when it is cleaned up."""
+        """Write the sheet in memory.
+
+        openpyxl's temporary file would fail on a full disk, and once more when it is cleaned up.
+        """
         writer = WorksheetWriter(sheet, io.BytesIO())
         writer.write()
         sheet._drawing = SpreadsheetDrawing()
@@ -21,5 +24,6 @@ class _Writer(ExcelWriter):
 
 
 def saved(book: Any) -> bytes:
-    _Writer(book, zipfile.ZipFile(buffer := io.BytesIO(), "w", zipfile.ZIP_DEFLATED)).save()
+    buffer = io.BytesIO()
+    _Writer(book, zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED)).save()
     return buffer.getvalue()

@@ -32,7 +32,8 @@ def _fill(sheet: Any, rows: list[dict[str, Any]]) -> None:
     widest = 110 if is_prose else 50
     sheet.freeze_panes = "A2" if is_prose else "C2"  # the headers and the ships' names stay in sight
     for column, name in enumerate(rows[0], start=1):
-        _put(heading := sheet.cell(1, column), name)
+        heading = sheet.cell(1, column)
+        _put(heading, name)
         heading.font = Font(bold=True)
         values = [row[name] for row in rows]
         for line, value in enumerate(values, start=2):
@@ -46,7 +47,8 @@ def _fill(sheet: Any, rows: list[dict[str, Any]]) -> None:
 def _put(cell: Any, value: Any) -> None:
     if isinstance(value, str):
         cell.value = _LIKE_AN_ESCAPE.sub("_x005F_", value)  # or _x0041_ would stand for A
-        cell.data_type, cell.number_format = "s", "@"  # never a formula, whatever it begins with
+        cell.data_type = "s"  # never a formula, whatever it begins with
+        cell.number_format = "@"
     elif isinstance(value, datetime):
         cell.number_format = "yyyy-mm-dd hh:mm"
         cell.value = value.replace(tzinfo=None)
@@ -57,7 +59,7 @@ def _put(cell: Any, value: Any) -> None:
 
 
 def _width(value: Any) -> int:
-    """In letters, of which an East Asian one takes two."""
+    """The width of a value as it is shown, in letters. An East Asian one takes two."""
     if isinstance(value, str):
         return len(value) if value.isascii() else sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in value)
     return 16 if isinstance(value, datetime) else len(f"{value or 0:,.2f}")

@@ -16,29 +16,24 @@ from rsp_bench.problem.schedule import HAIR, Visit, fact_visits, first_start, ho
 
 
 def unrounded(instance: Instance, calls: Sequence[tuple[int, PlanRow]], slack: float) -> list[Visit]:
-    """Without times, the ships are served in the order of the rows."""
-    if instance.buffer:
-        hours = reserved_hours(instance)
-        longer = [
-            (
-                ship,
-                row._replace(
-                    finish=None if row.finish is None else row.finish + hours_of(hours, ship, row.berth, row.speed)
-                ),
-            )
-            for ship, row in calls
-        ]
-        return with_later_finishes(_unrounded(padded(instance), longer, slack), -hours)
-    return _unrounded(instance, calls, slack)
+    """The rows' visits with the rounding undone. Without times, the ships are served in the order of the rows."""
+    if not instance.buffer:
+        return _unrounded(instance, calls, slack)
+    hours = reserved_hours(instance)
+    longer = []
+    for ship, row in calls:
+        finish = None if row.finish is None else row.finish + hours_of(hours, ship, row.berth, row.speed)
+        longer.append((ship, row._replace(finish=finish)))
+    return with_later_finishes(_unrounded(padded(instance), longer, slack), -hours)
 
 
 def _unrounded(instance: Instance, calls: Sequence[tuple[int, PlanRow]], slack: float) -> list[Visit]:
     timed = all(row.start is not None for _, row in calls)
 
     def turn(call: tuple[int, PlanRow]) -> tuple[float, ...]:
-        """Of starts that are rounded to the same, a stay of no time is first, and then the most urgent."""
-        (ship, row) = call
-        hours = _hours(instance, *call)
+        """The key to sort by start. Of equal rounded starts, a stay of no time is first, and then the most urgent."""
+        ship, row = call
+        hours = _hours(instance, ship, row)
         return row.start or 0.0, min(hours, 2 * slack), instance.deadline[ship] - hours
 
     facts = fact_visits(instance)
@@ -47,10 +42,13 @@ def _unrounded(instance: Instance, calls: Sequence[tuple[int, PlanRow]], slack: 
     for ship, row in sorted(calls, key=turn) if timed else calls:
         visit = Visit(ship, row.berth, row.speed, 0.0, 0.0)
         hours = _hours(instance, ship, row)
-        visit = visit.at(row.position, row.first_crane) if instance.geometry else visit
+        if instance.geometry:
+            visit = visit.at(row.position, row.first_crane)
         start = float(instance.earliest[ship])
         if _offered(instance, ship, row) and not (instance.commitments and instance.commitments.timed[ship]):
-            start = max(start, float(instance.opens[row.berth]), start if row.start is None else row.start - 2 * slack)
+            start = max(start, float(instance.opens[row.berth]))
+            if row.start is not None:
+                start = max(start, row.start - 2 * slack)
             start = _earliest(instance, visit, present, facts, start, hours, row.start, slack)
         start = start if row.start is None or abs(start - row.start) <= slack else row.start
         finish = start + hours if row.finish is None or abs(row.finish - start - hours) <= slack else row.finish
@@ -62,7 +60,7 @@ def _unrounded(instance: Instance, calls: Sequence[tuple[int, PlanRow]], slack: 
 
 
 def _abutting(instance: Instance, visits: list[Visit]) -> list[Visit]:
-    """Positions are rounded too. Ships that overlap by no more than that are taken to touch."""
+    """The visits with their positions unrounded: ships that overlap by no more than the rounding are made to touch."""
     geometry = instance.geometry
     assert geometry
     placed = [each for each in visits if 0 <= each.berth < instance.berths and 0 <= each.speed < instance.speeds]
@@ -79,7 +77,8 @@ def _abutting(instance: Instance, visits: list[Visit]) -> list[Visit]:
             position[upper] = position[lower] + width[lower]
     for at, visit in enumerate(hulls.visits):
         last = geometry.quay_length[visit.berth] - geometry.length[visit.ship]
-        position[at] = last if HAIR < position[at] - last < POSITION_TOLERANCE else position[at]
+        if HAIR < position[at] - last < POSITION_TOLERANCE:
+            position[at] = last
     for lower, upper in reversed(pairs):
         if position[lower] + width[lower] > position[upper] + HAIR:
             position[lower] = position[upper] - width[lower]
@@ -88,6 +87,7 @@ def _abutting(instance: Instance, visits: list[Visit]) -> list[Visit]:
 
 
 def _offered(instance: Instance, ship: int, row: PlanRow) -> bool:
+    """Whether the row's berth and speed exist, and the ship may use them."""
     known = 0 <= row.berth < instance.berths and 0 <= row.speed < instance.speeds
     return known and instance.duration[ship, row.berth, row.speed] < float("inf")
 
@@ -106,7 +106,10 @@ def _earliest(
     stated: float | None,
     slack: float,
 ) -> float:
-    """Behind the ships that have its place or its cranes, and round the closures and the facts."""
+    """The visit's earliest start from `ready` on.
+
+    It comes after the ships that have its place or its cranes, and keeps clear of the closures and the facts.
+    """
 
     def in_the_way(other: Visit) -> bool:
         unnumbered = (

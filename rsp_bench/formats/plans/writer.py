@@ -1,5 +1,6 @@
 """A plan as a CSV file or a workbook."""
 
+import math
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import Any
@@ -46,7 +47,10 @@ def place_on_quay(instance: Instance, visit: Visit) -> dict[str, Any]:
 
 
 def _time(instance: Instance, hours: float) -> datetime | float | str:
-    """A workbook's dates have no UTC offset, so an hour that the clocks show twice is written as text."""
+    """An hour as a plan writes it: a date if the list has dates, and else a number.
+
+    A workbook's dates have no UTC offset, so an hour that the clocks show twice is written as text.
+    """
     if not instance.epoch:
         return float(hours)
     date = instance.clock.date(hours)
@@ -58,7 +62,8 @@ def _berth(instance: Instance, berth: int) -> str | int:
 
 
 def _rows(instance: Instance, visits: Sequence[Visit]) -> Iterator[dict[str, Any]]:
-    crew, costs = crews(instance), kinds_of_cost(instance)
+    crew = crews(instance)
+    costs = kinds_of_cost(instance)
     for visit in visits:
         ship, berth, speed, start, finish = visit
         times = {"arrival": instance.arrival[ship], "start": start, "finish": finish}
@@ -78,12 +83,15 @@ def change_fields(instance: Instance, change: Change, dated: bool = True) -> dic
     for prefix, visit in (("old_", change.old), ("", change.new)):
         if visit:
             fields |= {"call": visit.ship + 1, f"{prefix}berth": _berth(instance, visit.berth)}
-            fields |= {f"{prefix}position": visit.position} if instance.geometry else {}
-            if visit.start == visit.start:  # a kept plan may have no times
+            if instance.geometry:
+                fields[f"{prefix}position"] = visit.position
+            if not math.isnan(visit.start):  # a kept plan may have no times
                 fields[f"{prefix}start"] = _time(instance, visit.start) if dated else visit.start
     if "old_start" in fields and change.new:
         fields["hours"] = change.later
-    return fields | ({"reason": change.reason} if change.reason else {})
+    if change.reason:
+        fields["reason"] = change.reason
+    return fields
 
 
 def plan_text(instance: Instance, visits: Sequence[Visit], voyages: Sequence[str] = ()) -> str:
@@ -107,7 +115,10 @@ def plan_workbook(
     courses: Sequence[Course] = (),
     warnings: Sequence[str] = (),
 ) -> bytes:
-    """The columns of the CSV file, then those for people, then the list's. Changes and warnings have a sheet each."""
+    """A plan as a workbook: the columns of the CSV file, then those for people, then the list's.
+
+    Changes and warnings have a sheet each.
+    """
     for_people = _for_people(instance, visits, courses)
     rows = [own | more for own, more in zip(_rows(instance, visits), for_people, strict=True)]
     if calls:
@@ -125,7 +136,7 @@ def plan_workbook(
 
 
 def _for_people(instance: Instance, visits: Sequence[Visit], courses: Sequence[Course]) -> Iterator[dict[str, Any]]:
-    """Columns that are never read back."""
+    """Each visit's columns that only explain the plan, and are never read back."""
     for visit, wait in zip(visits, why_they_wait(instance, visits), strict=True):
         row: dict[str, Any] = {"waiting_hours": wait.hours, "waits_for": waits_for(instance, wait) or None}
         if instance.geometry:

@@ -14,7 +14,8 @@ from rsp_bench.formats.cells.languages import either
 from rsp_bench.formats.cells.table import plain, without_units
 
 _MOVES = re.compile(rf"(?!.*(?<!im)(?<!ex)port).*{either('moves_stems')}")  # but no "load port"
-_LARGE_CALL, _NO_CALL = 8000, 50_000  # containers
+_LARGE_CALL = 8000  # containers
+_NO_CALL = 50_000  # containers; no call has more
 
 
 def _second_choices(read: ReadList) -> Iterator[str]:
@@ -83,10 +84,11 @@ def _unlikely_rates(read: ReadList) -> Iterator[str]:
 
 def _unknown_sizes(read: ReadList) -> Iterator[str]:
     for size in ("length", "draught"):
-        limited = any(getattr(berth, f"max_{size}") for berth in read.terminal.places) and not (
-            size == "length" and read.terminal.quays
-        )
-        if not limited or read.options.columns.get(size, size) in (None, ""):
+        if size == "length" and read.terminal.quays:
+            continue
+        limited = any(getattr(berth, f"max_{size}") for berth in read.terminal.places)
+        turned_off = read.options.columns.get(size, size) in (None, "")
+        if not limited or turned_off:
             continue
         if size not in read.table.columns:
             advice = f"Name one with --column {size}=HEADER."
@@ -98,7 +100,7 @@ def _unknown_sizes(read: ReadList) -> Iterator[str]:
 
 
 def _deeper_draughts(read: ReadList) -> Iterator[str]:
-    """As on departure, after loading."""
+    """Warn of an unused column of draughts on departure that are deeper than those read, as after loading."""
     table = read.table
     if "draught" not in table.columns or "draught" in read.options.columns:
         return

@@ -9,7 +9,7 @@ from rsp_bench.base.errors import in_a_shell, lines, listing, quote
 from rsp_bench.base.remarks import Doubt
 from rsp_bench.formats.calls.cancelled import cancelled_among
 from rsp_bench.formats.calls.movements import log_of_movements
-from rsp_bench.formats.calls.rows import hours_from
+from rsp_bench.formats.calls.rows import Entry, hours_from
 from rsp_bench.formats.calls.second_look.read_list import ReadList, lines_of
 from rsp_bench.formats.calls.words import any_of, bare, meaning, words
 from rsp_bench.formats.cells.languages import either, spaced, spelt
@@ -47,11 +47,13 @@ def _several_terminals(read: ReadList) -> Iterator[str]:
 
 
 def _kind_of_place(heading: str) -> str | None:
-    """A header may name two things, as Port / Terminal does."""
+    """The places that a header is about, if any: terminals, ports or quays. It may name two, as Port / Terminal."""
     parts = [heading, *re.split(rf"[-/|&,+()]| {either('and', 'or')} ", spaced(heading))]
     if any(meaning("terminal", part) for part in parts) or _TERMINAL.fullmatch(without_units(heading)):
         return "terminals"
-    return "ports" if bare(heading) in words("port") else "quays" if meaning("quay", heading) else None
+    if bare(heading) in words("port"):
+        return "ports"
+    return "quays" if meaning("quay", heading) else None
 
 
 def _movements(read: ReadList) -> Iterator[str]:
@@ -74,14 +76,7 @@ def _hidden(read: ReadList) -> Iterator[str]:
 
 def _repeated(read: ReadList) -> Iterator[str]:
     in_turn = sorted(read.entries, key=lambda entry: (entry.call.name.casefold(), entry.call.arrival))
-    twins = [
-        entry
-        for pair in pairwise(in_turn)
-        if pair[0].call.name.casefold() == pair[1].call.name.casefold()
-        and pair[0].call.name.casefold() not in spelt("no_name")
-        and pair[1].call.arrival - pair[0].call.arrival < max(_SHORTEST_STAY, (pair[0].stay or 0) / 2)
-        for entry in pair
-    ]
+    twins = [entry for pair in pairwise(in_turn) if _is_back_too_soon(*pair) for entry in pair]
     if twins:
         names = listing(dict.fromkeys(entry.call.name for entry in twins), most=5)
         yield (
@@ -90,12 +85,23 @@ def _repeated(read: ReadList) -> Iterator[str]:
         )
 
 
+def _is_back_too_soon(first: Entry, second: Entry) -> bool:
+    """Whether both are calls of one named ship, and the second arrives before the first can have left."""
+    name = first.call.name.casefold()
+    if name != second.call.name.casefold() or name in spelt("no_name"):
+        return False
+    return second.call.arrival - first.call.arrival < max(_SHORTEST_STAY, (first.stay or 0) / 2)
+
+
 def _far_dates(read: ReadList) -> Iterator[str]:
-    """The periods of a list are parted by a year without a call. A slip of the year may have left the period."""
+    """Warn of arrivals that are cut off from the others by about a year without a call.
+
+    Those outside --from and --until count too, since a slip of the year may have put them there.
+    """
     if not (epoch := read.instance.epoch):
         return
     arrivals = {entry.row.line: entry.call.arrival for entry in read.entries}
-    with suppress(TypeError):  # only some of them may have a UTC offset
+    with suppress(TypeError):  # if only some of them have a UTC offset
         arrivals |= {line: hours_from(epoch, time) for line, time in read.outside.items()}
     in_turn = sorted(arrivals, key=arrivals.__getitem__)
     periods = [in_turn[:1]]
@@ -105,11 +111,14 @@ def _far_dates(read: ReadList) -> Iterator[str]:
         periods[-1].append(line)
     main = max(periods, key=lambda period: (len(period), any(line not in read.outside for line in period)))
     far = {line for period in periods if period is not main for line in period}
-    if planned := far - read.outside.keys() if set(main) - read.outside.keys() else set():
+    planned = far - read.outside.keys()
+    main_is_planned = any(line not in read.outside for line in main)
+    if planned and main_is_planned:
         begin, end = (read.instance.describe_time(arrivals[line])[:10] for line in (main[0], main[-1]))
         advice = f"--from {begin} --until {end} keeps to those."
         yield f"the arrival on {lines(planned)} is a year or more from the others. {advice}"
-    if (left_out := far & read.outside.keys()) and len(left_out) <= max(3, len(main) // 10):
+    left_out = far & read.outside.keys()
+    if 0 < len(left_out) <= max(3, len(main) // 10):
         yield f"the arrival on {lines(left_out)} is a year or more from the others, and left out. Is its year right?"
 
 

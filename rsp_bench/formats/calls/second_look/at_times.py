@@ -76,7 +76,7 @@ def _clocks_as_hours(read: ReadList) -> Iterator[str]:
 
 
 def _dates_as_hours(read: ReadList) -> Iterator[str]:
-    """Hours would begin near 0, and 270524 may be a day, or a day and a time."""
+    """Warn if every arrival has six digits. Hours would begin near 0, and 270524 may be a day, or a day and a time."""
     texts = [read.table.text(row, "arrival") for row in read.rows]
     if not (read.instance.epoch or read.options.dates) and all(re.fullmatch(r"\d{6}", text) for text in texts):
         yield (
