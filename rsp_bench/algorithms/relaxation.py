@@ -38,7 +38,10 @@ def exact_at_berths(run: PlacementRun, parameters: sequence.ExactParameters) -> 
 
 
 def relaxed(instance: Instance) -> Instance:
-    """No plan of the instance costs less here. The calls with a fixed start are then to be left out."""
+    """The instance without closures, promises and commitments.
+
+    No plan of the instance costs less here. The calls with a fixed start are then to be left out.
+    """
     return replace(for_paths(instance), closures=(), commitments=None, promises=None)
 
 
@@ -47,9 +50,9 @@ def _free_ships(run: PlacementRun) -> Ints:
 
 
 def _relaxed_run(run: PlacementRun) -> SequenceRun:
-    """It knows the run's best plan."""
+    """A run on the relaxation, without the calls whose start is fixed. It begins with the given run's best plan."""
     free = _free_ships(run)
-    plan = run.plan[_free_ships(run)]
+    plan = run.plan[free]
     other = run.beside(SequenceRun, relaxed(run.instance).only(free))
     other.cores = run.cores
     other.ledger.allowed[0] = run.evaluations_left
@@ -61,9 +64,12 @@ def _relaxed_run(run: PlacementRun) -> SequenceRun:
 def _solve_relaxed(
     proof: Proof[PlacementRun], other: SequenceRun, parameters: sequence.ExactParameters
 ) -> list[placement.Stretch]:
-    """Returns the relaxation's stretches and their bounds. Each fixed call joins the one in which it starts."""
+    """Solve the relaxation, and return its stretches with their bounds.
+
+    Each fixed call joins the stretch in which it starts.
+    """
     run = proof.run
-    free = _free_ships(proof.run)
+    free = _free_ships(run)
     solved = sequence.exact(other, parameters)
     run.ledger.used[0] += other.ledger.used[0]
     timed = np.setdiff1d(np.arange(run.instance.ships), free)
@@ -80,23 +86,26 @@ def _solve_relaxed(
 
 
 def _served(run: PlacementRun, fixed: Ints, free: Ints, path: Indices, bound: float) -> placement.Stretch:
-    """The fixed calls as the best plan has them, and then the path's ships, round the closures."""
+    """A stretch of the fixed calls as the best plan has them, and then the path's ships, served round the closures."""
     places, berths, speeds = unpack(path.astype(np.int64))
-    order = np.concatenate([fixed, free[places]])
+    on_path = free[places]
+    order = np.concatenate([fixed, on_path])
     wishes = run.plan.copy()
-    wishes["berth"][free[places]] = berths
-    wishes["speed"][free[places]] = np.where(
-        run.fixed["speed"][free[places]] < 0, speeds, wishes["speed"][free[places]]
-    )
+    wishes["berth"][on_path] = berths
+    wishes["speed"][on_path] = np.where(run.fixed["speed"][on_path] < 0, speeds, wishes["speed"][on_path])
     ships = np.sort(order)
     plan = serve(run.data.only(ships), np.searchsorted(ships, order), wishes[ships], ledger=run.ledger)
     return placement.new_stretch(run, ships, plan, bound)
 
 
 def _prove(parameters: sequence.ExactParameters, proof: RoundingProof, stretch: placement.Stretch) -> None:
-    """A stretch that nothing touches, and that only lacked time, goes back to the sequence engine."""
+    """Prove one stretch. The sequence engine tries again first if its optimum could be the proof.
+
+    That is so for a stretch that nothing touches, and that only lacked time.
+    """
     run = proof.run
-    if len(free := _free_ships(run)) and proof.goes_on:
+    free = _free_ships(run)
+    if len(free) and proof.goes_on:
         other = _relaxed_run(run)
         fixed_cost = np.delete(run.data.ships["least"], free).sum()
         if proof.feasible and other.ledger.best[0] + fixed_cost > proof.cutoff:

@@ -58,7 +58,7 @@ def route(instance: Instance, algorithm: Algorithm, budget: Budget, seed: int, c
 
 
 def notes(instance: Instance, algorithm: Algorithm, parameters: Settings) -> list[str]:
-    """What the algorithm leaves aside on this instance."""
+    """A sentence for the user on each thing that the algorithm leaves aside on this instance."""
     if algorithm.own:
         return []
     found = []
@@ -66,8 +66,10 @@ def notes(instance: Instance, algorithm: Algorithm, parameters: Settings) -> lis
         found.append(f"{algorithm.name} does not weigh lateness when it orders the ships, but is scored with it.")
     if _needs_placement(_as_met_by(algorithm, instance), algorithm):
         where = "on a quay" if instance.geometry else "with closures, promised times or a plan that is made anew"
-        for name in ("speed_moves", "method") if instance.geometry else ("speed_moves",):
-            if (field := type(parameters).model_fields.get(name)) and getattr(parameters, name) != field.default:
+        ignored = ("speed_moves", "method") if instance.geometry else ("speed_moves",)
+        for name in ignored:
+            field = type(parameters).model_fields.get(name)
+            if field and getattr(parameters, name) != field.default:
                 found.append(f"The parameter {name} of {algorithm.name} has no effect {where}.")
     return found
 
@@ -91,7 +93,8 @@ def _placement_search(instance: Instance, algorithm: Algorithm) -> Search:
 
 
 def _with_pins_placed(instance: Instance, budget: Budget) -> Instance:
-    if not (commitments := instance.commitments) or (commitments.timed == commitments.facts).all():
+    commitments = instance.commitments
+    if not commitments or (commitments.timed == commitments.facts).all():
         return instance
     from rsp_bench.algorithms.placement.methods import with_pins_placed
 
@@ -99,7 +102,10 @@ def _with_pins_placed(instance: Instance, budget: Budget) -> Instance:
 
 
 def _as_met_by(algorithm: Algorithm, instance: Instance) -> Instance:
-    """Our searches let no ship wait at an idle terminal, so they never meet a closure that lies far enough ahead."""
+    """The instance without the closures that `anneal` and `exact` cannot meet. Other algorithms get it as it is.
+
+    Those two let no ship wait at an idle terminal, so they never meet a closure that lies far enough ahead.
+    """
     if not (_is_ours(algorithm) and instance.closures):
         return instance
     all_stays = np.where(np.isfinite(instance.duration), instance.duration, 0).max(axis=(1, 2)).sum()

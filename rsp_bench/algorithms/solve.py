@@ -74,10 +74,11 @@ def checked_result(instance: Instance, algorithm: Algorithm, run: Run) -> Result
     if not math.isclose(score, run.ceiling if checked.cost is None else checked.cost, abs_tol=1e-9):
         raise RuntimeError(f"{algorithm.name} claims a score of {claimed}, but the check finds {checked}")
     proven = bound is not None and bool(bound >= score)
+    cost_or_infinity = math.inf if checked.cost is None else checked.cost
     return Result(
         algorithm=algorithm.name,
         cost=checked.cost,
-        lower_bound=(math.inf if checked.cost is None else checked.cost) if proven else bound and float(bound),
+        lower_bound=cost_or_infinity if proven else bound and float(bound),
         optimal=proven and checked.feasible,
         evaluations=evaluations,
         seconds=seconds,

@@ -28,7 +28,7 @@ class Failed(RuntimeError):
 
 
 def overtime_from(time_limit: float) -> float:
-    """The seconds after which a plan is too late. There is room for the step under way, and for a busy machine."""
+    """The seconds after which a plan is too late. They leave room for the step under way, and for a busy machine."""
     return 1.2 * time_limit + 0.1
 
 
@@ -45,13 +45,13 @@ def paper_evaluations(instance: Sized) -> int:
 
 
 def between(low: float, high: float, log: bool = False) -> dict[str, float]:
-    """A range of a space. Whole-number ends make it one of whole numbers."""
+    """A range of values for `tune` to try, as a config would write it. Whole-number ends mean whole numbers."""
     return {"from": low, "to": high, "log": log}
 
 
 @dataclass(frozen=True)
 class Algorithm:
-    """`search(run, parameters)` offers its plans to the run, which keeps the best."""
+    """A named search. `search(run, parameters)` offers its plans to the run, which keeps the best."""
 
     name: str
     label: str
@@ -76,7 +76,10 @@ class Algorithm:
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """An infeasible schedule has violations and no cost; its bound is infinite if no schedule is feasible."""
+    """What one run has found and spent.
+
+    An infeasible schedule has violations and no cost; its bound is infinite if no schedule is feasible.
+    """
 
     algorithm: str
     cost: float | None

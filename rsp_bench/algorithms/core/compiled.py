@@ -46,33 +46,34 @@ _ORDER = types.Array(numba.int64, 1, "A", readonly=True)
 
 
 class CompiledEvaluator(Handle):
-    """Pass it into a numba function, where its methods run at compiled speed. They work in Python too."""
+    """An evaluator to pass into a numba function, where its methods run at compiled speed. They work in Python too."""
 
     def __init__(self, run: Run, engine: Any, steps: Steps) -> None:
         self._run = run
         self._watch = np.zeros(2, np.int64)
         self._look, self._stop = self._look_at_the_clock, self._end_the_run  # compiled code has only their addresses
         instance = run.instance
-        space = (np.zeros(run.instance.ships, np.int64), self._watch, np.zeros(1, np.int64))
+        seen = np.zeros(instance.ships, np.int64)
+        busy = np.zeros(1, np.int64)
         possible = np.isfinite(instance.duration)
         usable = np.ascontiguousarray(instance.usable)
-        scoring = Scoring(engine, run.ledger, possible, usable, *space, id(self._look), id(self._stop))
+        scoring = Scoring(engine, run.ledger, possible, usable, seen, self._watch, busy, id(self._look), id(self._stop))
         super().__init__(scoring, steps, steps.score.__module__)
 
     def cost(self, order: ArrayLike, berth: ArrayLike | None = None, speed: ArrayLike | None = None) -> float:
-        """As `evaluate(order, berth, speed)`."""
+        """The cost of one schedule, as `evaluate(order, berth, speed)` gives it."""
         with self._run.turn:
             return _settled(score_one(self, _row(order, _BAD_ORDER), _choices(berth), _choices(speed), True))
 
     def partial(self, order: ArrayLike, berth: ArrayLike | None = None, speed: ArrayLike | None = None) -> float:
-        """As `evaluate.partial(order, berth, speed)`."""
+        """The cost of serving only the ships in `order`, as `evaluate.partial(order, berth, speed)` gives it."""
         with self._run.turn:
             return _settled(score_one(self, _row(order, _BAD_PART), _choices(berth), _choices(speed), False))
 
     def insertions(
         self, order: ArrayLike, ship: Any, berth: ArrayLike, speed: ArrayLike | None = None
     ) -> tuple[Ints, Floats]:
-        """As `evaluate.insertions(order, ship, berth, speed)`."""
+        """The ship's cheapest place at each berth and its cost, as `evaluate.insertions()` gives them."""
         if not hasattr(ship, "__index__") or not 0 <= ship < self._run.instance.ships:
             raise InputError(_BAD_SHIP)
         berths = self._run.instance.berths
@@ -88,12 +89,15 @@ class CompiledEvaluator(Handle):
         return bool(spent(self._run.ledger))
 
     def of_order(self, order: Ints) -> float:
-        """A score or a code, without numba's look at the types: the order must be a row of int64."""
+        """The order's score, or a negative code such as SPENT.
+
+        It skips numba's look at the types, so the order must be a row of int64.
+        """
         return self._of_order(self, order)
 
     @property
     def address(self) -> int:
-        if self._run.told_to_stop:  # and compiled code has swallowed that
+        if self._run.told_to_stop:  # compiled code has swallowed the BudgetSpent that told it so
             raise BudgetSpent
         self._run.tick()  # any time may have passed in Python
         return self._address
@@ -128,6 +132,7 @@ def _choices(values: ArrayLike | None) -> Ints | None:
 
 
 def _settled(score: float) -> float:
+    """The score, unless it is a code. That raises BudgetSpent or InputError."""
     if score == SPENT:
         raise BudgetSpent
     return _unless_malformed(score)
@@ -161,7 +166,7 @@ def _without_list(row: Any) -> Any:
 
 @overload(_without_list)
 def _lists_become_arrays(row: Any) -> Any:
-    """Our steps count no references, which numba's lists need."""
+    """Turn a list into an array: numba's lists need reference counting, and our steps are compiled without it."""
 
     def as_array(row: Any) -> Any:
         return np.array(list(row))

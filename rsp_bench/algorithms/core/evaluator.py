@@ -53,7 +53,7 @@ class Evaluator(ABC):
         position: Choice = None,
         first_crane: Choice = None,
     ) -> float:
-        """The cost of one schedule. The last two are for a quay."""
+        """The cost of one schedule. `position` and `first_crane` are for a quay."""
         order = np.asarray(order)
         plain = berth is None and speed is None and position is None and first_crane is None
         if plain and order.dtype is _INT64 and order.ndim == 1:
@@ -91,7 +91,7 @@ class Evaluator(ABC):
 
     @property
     def compiled(self) -> CompiledEvaluator:
-        """To be passed into a numba function, which calls its `cost`, `partial`, `insertions` and `spent`."""
+        """The evaluator for a numba function, which calls its `cost`, `partial`, `insertions` and `spent`."""
         if self._compiled is None:
             with self._run.turn:  # threads must not each make their own
                 self._compiled = self._compiled or self._compile()
@@ -128,18 +128,18 @@ class Evaluator(ABC):
 
     @property
     def evaluations(self) -> int:
-        """How many have been used."""
+        """The number of evaluations used so far."""
         return self._run.ledger.used.item()
 
     @property
     def budget(self) -> int | None:
-        """How many are allowed; None under a time limit alone."""
+        """The number of evaluations allowed; None under a time limit alone."""
         allowed = self._run.ledger.allowed.item()
         return None if allowed == UNLIMITED else allowed
 
     @property
     def seconds_left(self) -> float | None:
-        """None without a time limit."""
+        """The seconds until the time limit; None if there is none."""
         deadline = self._run.ledger.deadline.item()
         return None if deadline == math.inf else max(0.0, deadline - self._run.elapsed())
 
@@ -150,7 +150,7 @@ class Evaluator(ABC):
 
     @property
     def best_schedule(self) -> Schedule | None:
-        """The schedule with that score; None before the first."""
+        """The schedule with the lowest score so far; None until one has been scored."""
         with self._run.turn:
             return self._run.best_so_far()[0] if self.best < math.inf else None
 
@@ -198,7 +198,7 @@ class Evaluator(ABC):
             raise BudgetSpent
 
     def _narrowed(self, asked: Budget, keep_one: bool) -> Budget:
-        """With `keep_one`, an evaluation remains for handing in a schedule."""
+        """The budget asked for, cut to what this run has left. `keep_one` saves an evaluation to hand in a schedule."""
         evaluations = asked.evaluations
         seconds = asked.time_limit
         if self.budget:
@@ -212,17 +212,19 @@ class Evaluator(ABC):
         return Budget(evaluations=evaluations, time_limit=seconds)
 
     def _without_proof(self, instance: Instance, budget: Budget) -> tuple[Algorithm, Settings, Budget]:
+        """`anneal` with its parameters and budget, to run in place of `exact`. The first call warns of that."""
         if not self._warned:
             logging.getLogger("rsp_bench").warning(
                 "a proof makes no evaluations, so within a budget of evaluations exact only anneals. "
                 "Give the run a time limit alone to let it prove."
             )
-        self._warned, anneal = True, self._built_in("anneal")
+        anneal = self._built_in("anneal")
+        self._warned = True
         evaluations = min(budget.evaluations or UNLIMITED, paper_evaluations(instance))
         return anneal, anneal.parameters.parse({}), Budget(evaluations=evaluations, time_limit=budget.time_limit)
 
     def _book(self, result: Result, began: float, same: bool) -> None:
-        """Its evaluations; and for this run's own instance, its improvements and its plan."""
+        """Charge an inner run's evaluations. If it had the `same` instance, take over its improvements and plan."""
         run = self._run
         before = self.evaluations
         rows = np.column_stack([before + result.trace[:, 0], result.trace[:, 1], began + result.trace_seconds])
@@ -238,6 +240,7 @@ class Evaluator(ABC):
 
 
 def rows_alike(orders: int, choices: Mapping[str, Any]) -> None:
+    """Raise InputError unless each choice that is given has a row for every order."""
     for name, rows in choices.items():
         if rows is not None and len(rows) != orders:
             raise InputError(f"invalid population: {orders} orders, but {len(rows)} rows of {name}")

@@ -18,7 +18,7 @@ _WORDS = 1024
 
 
 class HandleType(types.Type):
-    """`work` has the steps that know what to do with the contents, and `module` is where they are."""
+    """numba's type for a handle. `work` has the steps that use its contents, and `module` is where they are."""
 
     def __init__(self, contents: Any, work: Any, module: str) -> None:
         self.contents = contents
@@ -29,7 +29,8 @@ class HandleType(types.Type):
 
 class Handle:
     def __init__(self, contents: tuple[Any, ...], work: Any, module: str) -> None:
-        self._contents, self._memory = contents, np.zeros(_WORDS, np.int64)  # both must outlive the address
+        self._contents = contents  # kept, like the memory, for as long as the address is in use
+        self._memory = np.zeros(_WORDS, np.int64)
         self._address = self._memory.ctypes.data
         with clock.paused():  # the first in a process reads our source and sets up numba, which is no part of a search
             self._numba_type_ = HandleType(numba.typeof(contents), work, module)
@@ -37,7 +38,7 @@ class Handle:
 
     @property
     def address(self) -> int:
-        """Read each time that Python passes the handle to compiled code."""
+        """Where the contents are stored. It is read each time that Python passes the handle to compiled code."""
         return self._address
 
 
@@ -99,7 +100,10 @@ def leave_by(_: Any, address: Any, condition: Any) -> Any:
 
 
 def _call(context: Any, builder: Any, address: Any, forget_errors: bool) -> None:
-    """Python's error stays set where compiled code further out has caught it."""
+    """Emit the call of a Python object, which leaves the calling function if it raises.
+
+    `forget_errors` first clears Python's error, which stays set where compiled code further out has caught it.
+    """
     api = context.get_python_api(builder)
     lock = api.gil_ensure()
     if forget_errors:

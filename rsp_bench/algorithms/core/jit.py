@@ -73,7 +73,7 @@ class _Clock(event.Listener):
 
     @contextmanager
     def paused(self) -> Iterator[None]:
-        """For other work that a process does once, and that would else be charged to its first run."""
+        """Stop the clock for other work that a process does once, and that would else be charged to its first run."""
         self.on_start(None)
         try:
             yield

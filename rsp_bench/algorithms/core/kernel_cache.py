@@ -14,7 +14,7 @@ from rsp_bench.algorithms.core.source import code_digest
 
 
 class KernelCache(FunctionCache):
-    """In place of what cache=True would set up. It builds on numba's private methods."""
+    """A kernel's cache, in place of the one that cache=True would set up. It builds on numba's private methods."""
 
     def __init__(self, function: Callable[..., Any], root: Path) -> None:
         # numba notices an edit only in the kernel's own file, so the folder is named after all the code it calls.
@@ -45,7 +45,10 @@ class KernelCache(FunctionCache):
                 self._save_overload(signature, compiled)
 
     def _use_files_of(self, signature: Any, codegen: Any) -> None:
-        """numba numbers the entries of one index, so two processes or processors could write to the same file."""
+        """Switch to an index of its own for this signature, processor and version of numba.
+
+        numba numbers the entries of one index, so two processes or processors could else write to the same file.
+        """
         kind = hashlib.sha256(repr((signature, codegen.magic_tuple(), numba.__version__)).encode()).hexdigest()[:12]
         self._cache_file = self._files(kind)
 

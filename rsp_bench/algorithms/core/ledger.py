@@ -20,7 +20,10 @@ class BudgetSpent(BaseException):
 
 
 class Ledger(NamedTuple):
-    """Single values are arrays of one, so that kernels and the supervising thread share them."""
+    """A run's budget, best score and trace.
+
+    Single values are arrays of one, so that kernels and the supervising thread share them.
+    """
 
     used: Ints  # evaluations
     allowed: Ints
@@ -81,7 +84,7 @@ def book_best(ledger: Ledger, score: float) -> None:
 
 @step
 def offer(ledger: Ledger, path: NDArray[np.uint32], score: float) -> None:
-    """Keep it if it is the best so far. Only a path of all the ships can be."""
+    """Keep the path if it is the best so far. Only a path of all the ships can be."""
     if score < ledger.best[0] and len(path) == len(ledger.path):
         for at in range(len(path)):
             ledger.path[at] = path[at]

@@ -21,7 +21,7 @@ class Proof(Generic[AnyRun]):
     """Keeps a run's lower bound."""
 
     def __init__(self, run: AnyRun, grain: float) -> None:
-        """`grain` divides the optimum; 0 if nothing is known to."""
+        """`grain` is a cost of which the optimum is a multiple; 0 if none is known."""
         self.run = run
         self.grain = grain
         run.lower_bound = 0.0
@@ -37,7 +37,7 @@ class Proof(Generic[AnyRun]):
 
     @property
     def cutoff(self) -> float:
-        """A bound above this rules out a better schedule."""
+        """The cost above which a bound rules out any better schedule than the best known."""
         noise = COST_TOLERANCE * self.best + 1e-12
         if not self.grain:
             return self.best - noise
@@ -50,7 +50,7 @@ class Proof(Generic[AnyRun]):
 
     @property
     def proven(self) -> float:
-        """The bound; infinite if no schedule is feasible."""
+        """The lower bound so far; infinite once it is proven that no schedule is feasible."""
         return math.inf if self.complete and not self.feasible else self.run.lower_bound or 0.0
 
     @property
@@ -71,7 +71,7 @@ class Proof(Generic[AnyRun]):
         self.look_again()
 
     def look_again(self) -> None:
-        """A better schedule may have come within reach of the bound."""
+        """Hold the bound against the best schedule again, since a better one may have come within its reach."""
         self.bound(self.run.lower_bound or 0.0)
 
     def incumbent(self) -> tuple[float, float]:
@@ -103,7 +103,8 @@ class Proof(Generic[AnyRun]):
                 break
             stalled += 1
             if value > highest:
-                stalled = 0 if value > highest + 1e-5 * (target - value) else stalled
+                if value > highest + 1e-5 * (target - value):
+                    stalled = 0
                 best_prices, highest = prices, value
                 self.bound(value)
             if stalled >= patience:

@@ -34,7 +34,7 @@ def _move_to(stream: Stream, state: np.uint64) -> None:
 
 @step
 def uniform(stream: Stream) -> float:
-    """From [0, 1)."""
+    """The stream's next number, from [0, 1)."""
     number: float = stream[0]["coming"]
     _move_to(stream, stream[0]["state"] + _INCREMENT)
     return number
@@ -47,7 +47,7 @@ def below(stream: Stream, count: int) -> int:
 
 @step
 def fill_uniform(stream: Stream, numbers: Floats) -> None:
-    """The same numbers as repeated calls of uniform(), in a loop that runs in vector lanes."""
+    """Fill the array as repeated calls of uniform() would, in a loop that runs in vector lanes."""
     state = stream[0]["state"]
     for at in range(len(numbers)):
         numbers[at] = _mix(state)

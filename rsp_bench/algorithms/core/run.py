@@ -24,7 +24,10 @@ _TICK, _SLOW_TICK = 0.005, 0.05  # seconds between updates of a kernel's clock, 
 
 
 class Run(ABC):
-    """Its instance has the ships numbered in order of arrival. A *plan* is a schedule in the engine's own form."""
+    """One search on an instance whose ships are numbered in order of arrival.
+
+    A *plan* is a schedule in the engine's own form.
+    """
 
     def __init__(self, instance: Instance, budget: Budget, seed: int, cores: int = 1) -> None:
         self.began = clock()
@@ -35,27 +38,27 @@ class Run(ABC):
         self.lower_bound: float | None = None
         self.start: Schedule | None = None  # for `anneal`, in place of its own
         self.turn = threading.RLock()  # the threads of a user's function spend the budget one at a time
-        self.told_to_stop = False  # a user's compiled code, at the end of the budget
+        self.told_to_stop = False  # whether a user's compiled code has been told that the budget is spent
         self.given = instance  # as the caller has it, with the ships in the order of their rows
         self.processor_seconds: float | None = None  # of a user's program
-        self.optimum: float | None = None  # at which it ends
+        self.optimum: float | None = None  # the cost at which the run ends
 
     @property
     @abstractmethod
     def ceiling(self) -> float:
-        """A score at or above it is that of an infeasible plan."""
+        """A score above that of every feasible plan. A plan that reaches it is infeasible."""
 
     @abstractmethod
     def plan_of(self, schedule: Schedule) -> Any:
-        """One that costs no more than the schedule, if that is feasible."""
+        """The schedule as a plan. If the schedule is feasible, the plan costs no more."""
 
     @abstractmethod
     def offer(self, plan: Any) -> float:
-        """Keep it if it is the best so far. Returns its score."""
+        """Keep the plan if it is the best so far. Returns its score."""
 
     @abstractmethod
     def best_so_far(self) -> tuple[Schedule, float]:
-        """With its score. A search that was interrupted may not have stopped yet."""
+        """The best schedule so far, and its score. A search that was interrupted may still be changing them."""
 
     @property
     def evaluations_left(self) -> int:
@@ -75,24 +78,25 @@ class Run(ABC):
         self.ledger.now[0] = self.elapsed()
 
     def trace(self) -> Floats:
-        """Rows of evaluations, cost and seconds."""
+        """The improvements among feasible plans, as rows of evaluations, cost and seconds."""
         rows = self.ledger.trace[self.ledger.trace[:, 1] < self.ceiling]
         rows[:, 2] = np.maximum.accumulate(rows[:, 2]).clip(max=self.elapsed())
         return rows
 
     def beside(self, engine: type[AnyRun], instance: Instance, seed: int = 0) -> AnyRun:
-        """A run of its own on another instance. It keeps this one's clock, and so stops with it."""
+        """A separate run on another instance. It shares this one's clock, and so stops with it."""
         run = engine(instance, Budget(), self.seed + seed)
-        run.began, run.ledger = self.began, run.ledger._replace(now=self.ledger.now)
+        run.began = self.began
+        run.ledger = run.ledger._replace(now=self.ledger.now)
         run.ledger.deadline[0] = self.ledger.deadline[0]
         return run
 
     def part(self, ships: Ints | None = None, seed: int = 0) -> Self:
-        """Such a run on some of the ships, or all."""
+        """A separate run on some of the ships, or on all. It shares this one's clock."""
         return self.beside(type(self), self.instance if ships is None else self.instance.only(ships), seed)
 
     def side_by_side(self, work: Callable[[Item], object], items: Iterable[Item]) -> None:
-        """On as many cores as the run may use. Kernels hold no GIL, so threads will do."""
+        """Do the work for each item, on as many cores as the run may use. Kernels hold no GIL, so threads will do."""
         if self.cores == 1:
             for item in items:
                 work(item)
@@ -143,7 +147,10 @@ class Run(ABC):
         return results[0]
 
     def _date_improvements(self, pace: list[tuple[int, float]]) -> None:
-        """A kernel gives each the time of the last tick. Between two ticks, the seconds follow from the evaluations."""
+        """Refine the seconds in the trace, where a kernel gives each improvement the time of the last tick.
+
+        Between two ticks, the seconds follow from the evaluations.
+        """
         used, seconds = np.array([*pace, (self.ledger.used[0] + 0.5, self.elapsed())]).T
         evaluations, _, stamps = self.ledger.trace.T
         new = (seconds[0] <= stamps) & (stamps < math.inf)

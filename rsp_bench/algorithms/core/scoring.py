@@ -12,17 +12,18 @@ from rsp_bench.algorithms.core.jit import kernel, step
 from rsp_bench.algorithms.core.ledger import Ledger, book_best, charge, spent
 from rsp_bench.problem.instance import Floats, Ints
 
-# In place of a score, which is never below 0.
+# Codes that stand in place of a score, which is never below 0.
 SPENT = -1.0
 BAD_ORDER = -2.0
 BAD_CHOICE = -3.0
 BAD_PART = -4.0
 BAD_SHIP = -5.0
-UNTIL_LOOK, STRIDE = range(2)
+
+UNTIL_LOOK, STRIDE = range(2)  # the places in Scoring.watch
 
 
 class Steps(NamedTuple):
-    """What an engine brings. Both take its working space first."""
+    """The two steps that an engine brings to the compiled evaluator. Both take its working space first."""
 
     score: Callable[..., float]  # (order, berth, speed, best): of the ships in the order. It keeps a plan below `best`
     insertions: Callable[..., int]  # (order, ship, berth, speed, places, costs): the places that it has priced
@@ -70,7 +71,7 @@ def _insertions_by_the_handles_type(handle: Any, order: Any, ship: Any, berth: A
 
 @step
 def _names_no_ship_twice(seen: Ints, order: Any) -> bool:
-    """It marks the order's ships as seen."""
+    """Whether the order names only ships that exist, and none twice. It marks them in `seen`."""
     for ship in range(len(seen)):
         seen[ship] = 0
     for at in range(len(order)):
@@ -97,7 +98,7 @@ def _has_length(choices: Any, ships: int) -> bool:
 
 @step
 def choice_of(choices: Any, ship: int) -> Any:
-    """-1 if it is left open."""
+    """The berth or speed that is chosen for the ship; -1 if the choice is left open."""
     if choices is None:
         return -1
     return np.int64(choices[ship])  # int() would leave a uint64, which becomes a float beside -1
@@ -126,14 +127,14 @@ def _are_choices(scoring: Scoring, order: Any, berth: Any, speed: Any) -> bool:
 
 @step
 def _take_turn(scoring: Scoring) -> None:
-    """Threads take turns, since they share the working space."""
+    """Wait until no other thread is scoring, since all share the working space."""
     while exchange(scoring.busy, 1):
         pass
 
 
 @step
 def attempt(handle: Any, order: Any, berth: Any, speed: Any, whole: bool) -> float:
-    """A score, or a code. Only a `whole` plan can become the best."""
+    """Check, score and count one plan. Returns its score, or a code. Only a `whole` plan can become the best."""
     scoring = contents_of(handle)
     _take_turn(scoring)
     if (whole and len(order) != len(scoring.seen)) or not _names_no_ship_twice(scoring.seen, order):
@@ -209,7 +210,7 @@ def _row(rows: Any, at: int) -> Any:
 
 @kernel
 def score_rows(handle: Any, orders: Ints, berths: Ints | None, speeds: Ints | None, scores: Floats) -> bool:
-    """False if the budget ended first. The rows have been checked."""
+    """Fill in each row's score. Returns False if the budget ended first. The rows must have been checked."""
     for at in range(len(orders)):
         keep_time(handle)
         scores[at] = attempt(handle, orders[at], _row(berths, at), _row(speeds, at), True)

@@ -27,9 +27,8 @@ def new_trials(instance: Instance) -> Trials:
         possible = possible | (possible.any(axis=2) & (commitments.fixed["speed"] >= 0)[:, None])[:, :, None]
     berth_is_fixed = commitments and (commitments.fixed["berth"] >= 0)[~instance.facts].any()
     order, berth = np.zeros((2, instance.ships), np.int64)
-    return Trials(
-        order, berth, np.ascontiguousarray(possible), instance.facts.copy(), not (instance.pools or berth_is_fixed)
-    )
+    apart = not (instance.pools or berth_is_fixed)
+    return Trials(order, berth, np.ascontiguousarray(possible), instance.facts.copy(), apart)
 
 
 @step

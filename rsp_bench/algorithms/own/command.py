@@ -23,7 +23,7 @@ class Command:
 
     @classmethod
     def of(cls, given: Any, folder: Path) -> Self:
-        """From a list of words, or a text that is split as a shell would split it."""
+        """The command in a list of words, or in a text that is split as a shell would split it."""
         words = _split(given) if isinstance(given, str) else given
         if not isinstance(words, list | tuple) or not words or words[0] == "":
             raise InputError(f'should name a program, as in "./search {{seed}}", but found {quote(given)}')
@@ -35,7 +35,7 @@ class Command:
         return command
 
     def names(self) -> set[str]:
-        """What its words have in braces."""
+        """The names that its words have in braces, such as `seed`."""
         return {name for word in self.words for name in _names(word)}
 
     def require_parameters(self, parameters: Mapping[str, Any]) -> None:
@@ -52,7 +52,7 @@ class Command:
             raise SettingError(f"the command has {{{name}}}, and no parameter is called so. {hint}", (name,))
 
     def filled(self, values: Mapping[str, Any]) -> list[str]:
-        """The words with those values. A value stays within its word, and is not expanded again."""
+        """The words with these values filled in. A value stays within its word, and is not expanded again."""
 
         def value(found: re.Match[str]) -> str:
             if found[1] is None:

@@ -40,7 +40,7 @@ _in_main_thread: list[tuple[Run, Evaluator, list[threading.Thread]]] = []  # wit
 
 
 def plug_in(function: Callable[..., object], name: str) -> Algorithm:
-    """Wrap `function(instance, rng, evaluate, **parameters)`."""
+    """The algorithm that runs `function(instance, rng, evaluate, **parameters)`."""
 
     def search(run: Run, parameters: Settings) -> None:
         instance = run.instance.detached(rows=run.given.arrival_order)
@@ -69,7 +69,7 @@ def run_in_main_thread() -> Run | None:
 
 
 def enclosing_evaluator(instance: Instance) -> Evaluator | None:
-    """That of the user's function which asks for this instance to be solved, if one does."""
+    """The evaluator of the user's function that asks for this instance to be solved; None if no function asks."""
     # While a function holds the main thread, a new thread is taken to be its own, whatever instance it solves.
     starters = (each for _, each, older in reversed(_in_main_thread) if threading.current_thread() not in older)
     return _running.get() or _by_instance.get(id(instance)) or next(starters, None)
@@ -86,6 +86,7 @@ def evaluator_of(run: Run) -> Evaluator:
 
 @contextmanager
 def _charged_to(run: Run, evaluate: Evaluator, instance: Instance) -> Iterator[None]:
+    """Within the block, `enclosing_evaluator` finds this evaluator, and so solve() spends its budget."""
     before = _running.set(evaluate)
     _by_instance[id(instance)] = evaluate
     starters = _in_main_thread if threading.current_thread() is threading.main_thread() else []
@@ -100,7 +101,10 @@ def _charged_to(run: Run, evaluate: Evaluator, instance: Instance) -> Iterator[N
 
 @contextmanager
 def _global_generators_seeded(seed: int) -> Iterator[None]:
-    """A function may draw from `random` or `np.random` in place of its rng, as may the libraries that it calls."""
+    """Seed `random` and `np.random` within the block, and restore them after it.
+
+    A function may draw from them in place of its rng, as may the libraries that it calls.
+    """
     pythons = random.getstate()
     numpys = np.random.get_state()
     random.seed(seed)

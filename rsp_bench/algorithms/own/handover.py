@@ -19,12 +19,12 @@ def as_numbers(instance: Instance) -> str:
 
 
 def _line(numbers: Iterable[float]) -> str:
-    """A whole number has no decimals, so that a program for whole hours can read it as one."""
+    """The numbers as one line. A whole number has no decimals, so that a program for whole hours can read it as one."""
     return " ".join("1e30" if each == np.inf else repr(each).removesuffix(".0") for each in numbers) + "\n"
 
 
 def as_json(instance: Instance) -> str:
-    """The attributes that a function would use, under the same names."""
+    """The instance as JSON, with the attributes that a function would use, under the same names."""
     sizes = ("ships", "berths", "speeds")
     labels = ("names", "berth_names")
     derived = ("usable", "earliest", "facts", "lateness", "pools", "geometry", "closures")
@@ -56,7 +56,7 @@ def _plain(value: Any) -> Any:
 
 
 def beyond_the_numbers(instance: Instance) -> list[str]:
-    """What the instance has, and only its JSON can say."""
+    """The features of the instance that its JSON can say and its plain numbers cannot, in words."""
     commitments = instance.commitments
     has = {
         "a quay": instance.geometry,

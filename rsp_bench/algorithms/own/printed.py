@@ -18,7 +18,7 @@ _LAST_LINES = 8
 
 
 class Plan(NamedTuple):
-    """The arrays after `order` are by ship. The last two are None at berths."""
+    """A plan as a program has printed it. The arrays after `order` are by ship. The last two are None at berths."""
 
     evaluations: int
     order: np.ndarray
@@ -43,17 +43,18 @@ class Tail:
 
 
 class Lines:
-    """Picks our lines out of a stream that comes in chunks. The program's own go to the tail."""
+    """Picks the `plan` and `evaluations` lines out of a stream that comes in chunks. All others go to the tail."""
 
     def __init__(self) -> None:
         self.tail = Tail()
         self._begun = b""
 
     def ours_in(self, chunk: bytes) -> Iterator[tuple[bytes, bytes]]:
-        """The first word and the rest of each that the chunk completes."""
+        """The first word and the rest of each `plan` or `evaluations` line that the chunk completes."""
         whole, newline, self._begun = (self._begun + chunk).rpartition(b"\n")
         if len(self._begun) > _LONGEST_LINE:
-            if (found := _OURS.match(self._begun[:100])) and found[1] == b"plan":
+            found = _OURS.match(self._begun[:100])
+            if found and found[1] == b"plan":
                 raise InputError(f"it is longer than {_LONGEST_LINE:,} bytes")
             self._begun = b"..."
         if b"plan" not in whole and b"evaluations" not in whole:  # most of a flood
@@ -64,7 +65,7 @@ class Lines:
 
 
 def count_of(text: bytes) -> int | None:
-    """None unless it is a whole number from 0 up."""
+    """The text as a count of evaluations; None unless it is a whole number from 0 up to their limit."""
     try:
         number = float(text)
     except ValueError:
@@ -73,11 +74,13 @@ def count_of(text: bytes) -> int | None:
 
 
 def read_plan(text: bytes, instance: Instance) -> Plan:
-    """From what follows the word `plan`. Raises InputError with what is wrong."""
+    """The plan in the text that follows the word `plan`. Raises InputError with what is wrong."""
     first, *words = text.split() or [b""]
     if (evaluations := count_of(first)) is None:
         raise InputError(f"it should begin with the evaluations so far, but has {_shown(first)}")
-    parts = ("ship", "berth", "speed", "position", "first crane")[: 5 if instance.geometry else 3]
+    parts: tuple[str, ...] = ("ship", "berth", "speed")
+    if instance.geometry:
+        parts += ("position", "first crane")
     if len(words) != len(parts) * instance.ships:
         raise InputError(
             f"it has {len(words):,} numbers after the evaluations, and needs {len(parts) * instance.ships:,}: "
@@ -85,12 +88,15 @@ def read_plan(text: bytes, instance: Instance) -> Plan:
         )
     columns = dict(zip(parts, _numbers(words).reshape(instance.ships, -1).T, strict=True))
     order = _indices("ship", columns["ship"], instance.ships)
-    if not (counts := np.bincount(order, minlength=instance.ships)).all():
+    counts = np.bincount(order, minlength=instance.ships)
+    if not counts.all():
         raise InputError(f"it has ship {counts.argmax()} more than once, and lacks ship {counts.argmin()}")
     by_ship = np.argsort(order)
     berth = _indices("berth", columns["berth"], instance.berths)[by_ship]
     speed = _indices("speed", columns["speed"], instance.speeds)[by_ship]
-    for ship in np.flatnonzero(np.isinf(instance.duration[np.arange(instance.ships), berth, speed]))[:1]:
+    barred = np.flatnonzero(np.isinf(instance.duration[np.arange(instance.ships), berth, speed]))
+    if len(barred):
+        ship = barred[0]
         at_that_speed = f" at speed {speed[ship]}" if instance.usable[ship, berth[ship]] else ""
         raise InputError(f"ship {ship} may not use berth {berth[ship]}{at_that_speed}, where its duration is 1e30")
     if not instance.geometry:
@@ -106,14 +112,16 @@ def _numbers(words: list[bytes]) -> Floats:
             numbers[at] = float(word)
         except ValueError:
             numbers[at] = np.nan
-    for at in np.flatnonzero(~np.isfinite(numbers))[:1]:
-        raise InputError(f"{_shown(words[at])} is no number")
+    unreadable = np.flatnonzero(~np.isfinite(numbers))
+    if len(unreadable):
+        raise InputError(f"{_shown(words[unreadable[0]])} is no number")
     return numbers
 
 
 def _indices(what: str, numbers: Floats, end: int) -> np.ndarray:
-    for number in numbers[(numbers < 0) | (numbers >= end) | (numbers != numbers.round())][:1]:
-        raise InputError(f"it has {what} {number:g}, and those are whole numbers from 0 to {end - 1}")
+    wrong = numbers[(numbers < 0) | (numbers >= end) | (numbers != numbers.round())]
+    if len(wrong):
+        raise InputError(f"it has {what} {wrong[0]:g}, and those are whole numbers from 0 to {end - 1}")
     return numbers.astype(np.int64)
 
 

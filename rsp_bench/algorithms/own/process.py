@@ -57,7 +57,7 @@ class Process:
         return time.perf_counter() - self._began
 
     def output(self, until: Callable[[], float]) -> Iterator[Chunk]:
-        """What it prints until it ends, or until those seconds. They are asked for anew after each chunk."""
+        """What it prints until it ends, or has run for `until()` seconds. That is asked anew after each chunk."""
         has_ended = is_closed = False
         while not (has_ended and is_closed):
             try:
@@ -80,7 +80,8 @@ class Process:
         """Ask its whole family to stop, and kill those that are still there a little later."""
         if self._stopping:
             return
-        self._stopping, members = True, self._family()
+        members = self._family()
+        self._stopping = True
         reaped = 0.0 if self.status is None else self.processor_seconds
         sampled = reaped + sum(map(_processor_seconds, members))
         try:
@@ -135,7 +136,7 @@ class Process:
 
 @contextmanager
 def running(words: Sequence[str], folder: Path, stdin: IO[bytes]) -> Iterator[Process]:
-    """None of its family outlives this, however it is left."""
+    """Start the program. No process of its family outlives the block, however that is left."""
     start_guardian()
     process = Process(words, folder, stdin)
     with guarded(process.pid):
@@ -158,7 +159,7 @@ def _lives(process: psutil.Process) -> bool:
 
 
 def _processor_seconds(process: psutil.Process) -> float:
-    """With those of its children that have ended."""
+    """The processor time of the process and of its children that have ended; 0 if that cannot be read."""
     with suppress(psutil.Error):
         return sum(process.cpu_times()[:4])
     return 0.0

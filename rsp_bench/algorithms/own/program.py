@@ -41,7 +41,7 @@ def program(command: Command, name: str) -> Algorithm:
 
 
 class _Session:
-    """One run of a program. It numbers the ships by their rows, and the run by their arrivals."""
+    """One run of a program. The program numbers the ships by their rows, and the run by their arrivals."""
 
     def __init__(self, run: Run, name: str) -> None:
         self._run = run
@@ -51,7 +51,9 @@ class _Session:
         self._evaluate = evaluator_of(run)
         self._budget = self._evaluate.budget
         self._limit = float(run.ledger.deadline[0])
-        run.ledger.allowed[0], run.ledger.deadline[0] = UNLIMITED, math.inf  # they apply to the lines, and not to us
+        # The limits apply to the lines that the program prints, and not to our scoring of them.
+        run.ledger.allowed[0] = UNLIMITED
+        run.ledger.deadline[0] = math.inf
         self._lines = Lines()
         self._declared = 0
         self._first_plan_at = math.inf
@@ -81,7 +83,7 @@ class _Session:
         return self._is_past_the_budget or has_enough(self._run.ledger)
 
     def _load_the_kernels(self) -> None:
-        """Beforehand, since the program's time does not stand still while we compile."""
+        """Score a dummy plan before the program starts, since its time does not stand still while we compile."""
         instance = self._run.instance
         berth, speed = np.unravel_index(
             instance.duration.reshape(instance.ships, -1).argmin(axis=1), instance.duration.shape[1:]
@@ -90,6 +92,7 @@ class _Session:
         evaluator_of(self._run.part())(np.arange(instance.ships), berth, speed, *on_a_quay)
 
     def _until(self) -> float:
+        """The seconds on the program's clock at which we stop listening to it."""
         if self._limit == math.inf:
             return self._last_line_at + SILENCE
         return self._limit if self._first_plan_at <= self._limit else overtime_from(self._limit)
@@ -132,13 +135,15 @@ class _Session:
             trace(ledger, self._declared, self._evaluate.best, seconds)
 
     def _judge(self, process: Process, status: int | None) -> None:
-        """`status` is None if we have ended it."""
+        """Raise Failed if the program failed or gave no plan, and warn of lesser faults.
+
+        `status` is None if we have ended it.
+        """
         if status:
-            how = (
-                f"was killed by signal {-status} ({signal.strsignal(-status)})"
-                if status < 0
-                else f"exited with {status}"
-            )
+            if status < 0:
+                how = f"was killed by signal {-status} ({signal.strsignal(-status)})"
+            else:
+                how = f"exited with {status}"
             raise Failed(self._with_last_lines(f"{how}.", process))
         if self._limit == math.inf and status is None and not self._has_heard_enough:
             silence = f"printed no line for {SILENCE / 60:g} minutes, and was ended"
@@ -151,9 +156,8 @@ class _Session:
     def _why_no_plan(self, status: int | None) -> str:
         if self._is_past_the_budget:
             return f"declared its first plan past its budget of {plural(self._budget or 0, 'evaluation')}."
-        in_time = (
-            "" if status is not None or self._limit == math.inf else f" within its time limit of {self._limit:g} s"
-        )
+        ran_out_of_time = status is None and self._limit != math.inf
+        in_time = f" within its time limit of {self._limit:g} s" if ran_out_of_time else ""
         return f"printed no plan to standard output{in_time}. {_FLUSH}"
 
     def _with_last_lines(self, what: str, process: Process) -> str:
@@ -169,7 +173,10 @@ class _Session:
 
 @contextmanager
 def _started(command: Command, values: dict[str, Any], instance: Instance) -> Iterator[Process]:
-    """Its input is a file and no pipe, so that a program which does not read it holds up nothing."""
+    """Start the program with the instance as its input.
+
+    That input is a file and no pipe, so that a program which does not read it holds up nothing.
+    """
     with ExitStack() as stack:
         numbers = as_numbers(instance).encode()
         values = values | {"file": command.file}

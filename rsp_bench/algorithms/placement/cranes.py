@@ -12,15 +12,20 @@ _HULL = record("start finish position", "berth gang first highest")
 
 
 def numbered(data: PlacementData, plan: Placements, wished: Ints) -> Placements:
-    """Each first crane as near to the wished one as the others allow. Without a wish, it follows the position."""
-    plan, ships = plan.copy(), np.flatnonzero(plan["berth"] >= 0)
+    """The plan with each first crane as near to the wished one as the others allow.
+
+    A ship whose wish is below 0 gets the crane that goes with its position.
+    """
+    plan = plan.copy()
+    ships = np.flatnonzero(plan["berth"] >= 0)
     ships = ships[np.argsort(plan["position"][ships], kind="stable")]
-    (fits, modes) = chosen(data.only(ships), plan[ships])
+    fits, modes = chosen(data.only(ships), plan[ships])
     hulls = np.zeros(len(ships), _HULL)
     for name in ("start", "position", "berth"):
         hulls[name] = plan[name][ships]
     hulls["finish"] = hulls["start"] + modes["hours"]
-    hulls["gang"], hulls["highest"] = modes["gang"], data.cranes[hulls["berth"]] - modes["gang"]
+    hulls["gang"] = modes["gang"]
+    hulls["highest"] = data.cranes[hulls["berth"]] - modes["gang"]
     along = hulls["position"] / np.maximum(data.extent[hulls["berth"]] - fits["width"], HAIR)
     hulls["first"] = np.where(wished[ships] < 0, np.rint(along * hulls["highest"]), wished[ships])
     _number(hulls)
@@ -37,7 +42,10 @@ def _side_by_side(hulls: Records, lower: int, upper: int) -> bool:
 
 @kernel
 def _number(hulls: Records) -> None:
-    """The hulls are in order of position. If the cranes do not suffice, each block still lies on the rail."""
+    """Settle the first crane of each hull. The hulls are in order of position.
+
+    If the cranes do not suffice, each block still lies on the rail.
+    """
     for lower in range(len(hulls) - 1, -1, -1):
         it = hulls[lower]
         for upper in range(lower + 1, len(hulls) if it["gang"] else 0):

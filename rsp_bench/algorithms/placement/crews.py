@@ -21,7 +21,10 @@ def in_use(data: PlacementData, boxes: Records, among: Iterable[int], pool: int,
 def has_crew(
     data: PlacementData, boxes: Records, among: Iterable[int], speed: int, start: float, finish: float
 ) -> bool:
-    """The use of a pool rises only when a ship starts."""
+    """Whether the pools can spare the speed's crew for the whole stay.
+
+    Only starts are looked at, since the use of a pool rises only when a ship starts.
+    """
     for pool in range(len(data.pool) if finish - start > HAIR else 0):
         spare = data.pool[pool] - data.crew[speed, pool]
         if in_use(data, boxes, among, pool, start) > spare:

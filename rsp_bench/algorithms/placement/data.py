@@ -64,7 +64,7 @@ def placement_data(instance: Instance) -> PlacementData:
 
 
 def _one_ship_each(instance: Instance) -> Geometry:
-    """Berths, as quays that any ship fills."""
+    """A geometry for berths, in which each is a quay that any ship fills."""
     ships, berths, speeds = map(np.ones, instance.duration.shape)
     rates = np.zeros((instance.ships, instance.berths))
     cranes = np.zeros(len(berths), np.int64)
@@ -102,7 +102,7 @@ def _modes(instance: Instance, geometry: Geometry, commitments: Commitments) -> 
 
 @kernel
 def _fill_modes(modes: Records, by_mode: tuple[Any, ...], gang: Ints, due: Floats, fixed_start: Floats) -> None:
-    """In one pass, since there may be millions, and a time limit to keep."""
+    """Fill in the modes in one pass, since there may be millions, and a time limit to keep."""
     hours, cost, allowed, worth = by_mode
     for ship, quay, speed in np.ndindex(modes.shape):
         at = ship, quay, speed
@@ -133,7 +133,10 @@ def _sum_up(ships: Records, fits: Records, modes: Records) -> None:
 
 
 def _closures(instance: Instance, geometry: Geometry) -> Records:
-    """A ship keeps no clearance from a closure, which is therefore narrower by that much. Its width may be below 0."""
+    """The closures as records.
+
+    A ship keeps no clearance from a closure, which is therefore narrower by that much. Its width may be below 0.
+    """
     closures = np.zeros(len(instance.closures), _CLOSURE)
     for at, (berth, start, finish, low, high) in enumerate(instance.closures):
         position = max(low, 0) + geometry.clearance[berth]
@@ -142,19 +145,19 @@ def _closures(instance: Instance, geometry: Geometry) -> Records:
 
 
 def horizon(data: PlacementData) -> float:
-    """By then every ship has left, if none waits at an idle terminal that would take it."""
+    """A time by which every ship has left, if none waits at an idle terminal that would take it."""
     hours = data.modes["hours"]
     last_obstacle = max(data.fits["earliest"].max(), data.closures["finish"].max(initial=0))
     return float(last_obstacle + hours.max(axis=(1, 2), where=hours < np.inf, initial=0).sum())
 
 
 def _dearest(data: PlacementData) -> float:
+    """A cost that no plan exceeds if it ends by the horizon."""
     ships = data.ships
     fits = data.fits
     end = horizon(data)
-    in_time = ships["wait_rate"] * (end - ships["arrival"]) + ships["late_rate"] * np.maximum(
-        end - ships["promised"], 0
-    )
+    hours_late = np.maximum(end - ships["promised"], 0)
+    in_time = ships["wait_rate"] * (end - ships["arrival"]) + ships["late_rate"] * hours_late
     in_place = fits["away_rate"] * (data.extent + fits["preferred"]) + fits["move_cost"]
     return float((in_time + in_place.max(axis=1) + data.modes["cost"].max(axis=(1, 2))).sum())
 
@@ -168,7 +171,7 @@ def time_cost(ship: Any, start: float, hours: float) -> float:
 
 @step
 def stay_score(ship: Any, mode: Any, start: float, ceiling: float) -> float:
-    """With a prohibitive charge for a start that is too late."""
+    """The cost of handling, waiting and lateness, with a prohibitive charge for a start that is too late."""
     score = mode["cost"] + time_cost(ship, start, mode["hours"])
     return score + ceiling * (1 + start - mode["latest"]) if start > mode["latest"] else score
 
@@ -191,7 +194,7 @@ def clamp(value: Any, low: Any, high: Any) -> Any:
 
 
 def scores(data: PlacementData, plan: Placements) -> Floats:
-    """[2, s] of each ship's stay, and of its place."""
+    """[2, s] the score of each ship's stay, and the cost of its place."""
     found = np.zeros((2, len(plan)))
     _score(data, plan, found)
     return found
@@ -225,7 +228,7 @@ def clashes(data: PlacementData, plan: Placements) -> set[tuple[int, int]]:
     """The pairs of facts that lie in each other's way, and each fact that lies in a closure, with -1."""
     facts = np.flatnonzero(data.ships["fact"])
     boxes = np.zeros(len(facts), _CLOSURE)
-    (fits, modes) = chosen(data.only(facts), plan[facts])
+    fits, modes = chosen(data.only(facts), plan[facts])
     boxes["berth"] = plan["berth"][facts]
     boxes["position"] = plan["position"][facts]
     boxes["width"] = fits["width"]
@@ -236,7 +239,6 @@ def clashes(data: PlacementData, plan: Placements) -> set[tuple[int, int]]:
     collide = (one["start"] < other["finish"] - HAIR) & (other["start"] < one["finish"] - HAIR)
     collide &= one["position"] < other["position"] + other["width"] - HAIR
     collide &= other["position"] < one["position"] + one["width"] - HAIR
+    collide &= one["berth"] == other["berth"]
     numbers = [*facts.tolist(), *[-1] * len(data.closures)]
-    return {
-        (numbers[at], numbers[to]) for at, to in np.argwhere(collide & (one["berth"] == other["berth"])) if at != to
-    }
+    return {(numbers[at], numbers[to]) for at, to in np.argwhere(collide) if at != to}

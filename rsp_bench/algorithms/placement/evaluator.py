@@ -51,7 +51,7 @@ class PlacementEvaluator(Evaluator):
     ) -> Floats:
         run = self._run
         instance = run.instance
-        rows = valid_orders(run.instance, orders)
+        rows = valid_orders(instance, orders)
         choices = {
             "berth": None if berths is None else valid_berths(instance, berths),
             "speed": None if speeds is None else valid_speeds(instance, speeds),

@@ -40,7 +40,7 @@ SEARCHES = {
 
 
 def with_pins_placed(instance: Instance, time_limit: float | None = None) -> Instance:
-    """Every call with a fixed start becomes a fact. Raises Unplannable if there is no room for them."""
+    """The instance with every call whose start is fixed made a fact. Raises Unplannable if they find no room."""
     commitments = instance.commitments
     assert commitments
     timed = np.flatnonzero(commitments.timed)
@@ -57,7 +57,10 @@ def with_pins_placed(instance: Instance, time_limit: float | None = None) -> Ins
 
 
 def _no_room(run: PlacementRun, names: list[str]) -> str:
-    """Names the pins that are late in the closest plan, and the fixed calls that are there when those should start."""
+    """The message for pins that find no room.
+
+    It names the pins that are late in the closest plan, and the fixed calls that are there when those should start.
+    """
     data = run.data
     plan = run.plan
     start = run.instance.earliest

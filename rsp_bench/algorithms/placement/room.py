@@ -38,7 +38,7 @@ def clear(boxes: Boxes) -> None:
 
 @step
 def add_box(boxes: Boxes, start: float, finish: float) -> Any:
-    """Returns its record, to be filled in."""
+    """Add a box for these times. Returns its record, for the caller to fill in."""
     tally = boxes.tally[0]
     number = at = tally["boxes"]
     while at and boxes.all[boxes.by_finish[at - 1]]["finish"] > finish:

@@ -24,7 +24,7 @@ class PlacementRun(Run):
 
     @cached_property
     def plan(self) -> Placements:
-        """The best so far."""
+        """The best plan so far."""
         return open_placements(self.instance.ships)
 
     @cached_property
@@ -45,7 +45,7 @@ class PlacementRun(Run):
         return np.where(commitments.facts, facts, commitments.fixed)
 
     def serve(self, order: Ints, wishes: Placements, **options: Any) -> Placements:
-        """Within the run's time limit."""
+        """The plan that serving the ships in this order gives. It is made in a hurry once the time limit has passed."""
         return serve(self.data, order, wishes, ledger=self.ledger, **options)
 
     def plan_of(self, schedule: Schedule) -> Placements:
@@ -69,7 +69,7 @@ class PlacementRun(Run):
         return score
 
     def best_so_far(self) -> tuple[Schedule, float]:
-        """A ship keeps the cranes that it had in the kept plan, where it can."""
+        """The best schedule so far, and its score. A ship keeps the cranes of the kept plan, where it can."""
         with _OFFERING:
             plan = self.plan.copy()
             commitments = self.instance.commitments

@@ -42,7 +42,10 @@ class Service(NamedTuple):
 def new_service(
     data: PlacementData, speeds: Ints | None = None, haste: float = 0.0, ledger: Ledger | None = None
 ) -> Service:
-    """With `haste`, a ship counts each hour of its stay as so many hours of waiting, which it may cause to others."""
+    """The working space for serving ships.
+
+    With `haste`, a ship counts each hour of its stay as so many hours of waiting, which it may cause to others.
+    """
     boxes = new_boxes(len(data.closures) + len(data.ships))
     speeds = np.full(data.fits.shape, -1) if speeds is None else speeds
     clock = (ledger.now, float(ledger.deadline[0]) + _GRACE) if ledger else (np.zeros(1), np.inf)
@@ -51,7 +54,7 @@ def new_service(
 
 
 def serve(data: PlacementData, order: Ints, wishes: Placements, **options: Any) -> Placements:
-    """Each ship gets what it wishes for, but for its start, and the cheapest of what it leaves open.
+    """The plan in which each ship gets what it wishes for, but for its start, and the cheapest of what it leaves open.
 
     Facts come first whatever the order, and may leave nothing open. The options are those of new_service().
     """
@@ -84,7 +87,7 @@ def serve_all(service: Service, order: Ints, plan: Placements) -> None:
 
 @step
 def _queue(data: PlacementData, quay: int) -> int:
-    """Quays that share a pool have one queue."""
+    """The number of the quay's queue. Quays that share a pool have one queue."""
     return 0 if len(data.pool) else quay
 
 
@@ -133,7 +136,7 @@ def _score(service: Service, ship: int, mode: Any, start: float) -> float:
 def _first_room(
     service: Service, ship: int, quay: int, speed: int, wish: Any, limit: float
 ) -> tuple[float, float, int]:
-    """Its start, position and first crane; the crane is -1 if there is no room at a score below the limit.
+    """The ship's first start, position and first crane there; the crane is -1 if no room scores below the limit.
 
     In a hurry, a ship that finds no room at once goes to the end of the queue, and looks for no gap before it.
     """

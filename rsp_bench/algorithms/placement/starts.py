@@ -15,32 +15,35 @@ _PATIENCES = (4, 16, 64, 256)  # in usual stays: how long a ship of the usual si
 
 
 def first_come(run: PlacementRun, fast: bool) -> Placements:
-    """At the fastest or the slowest speed that each ship may have."""
+    """The plan of first come, first served, at the fastest or the slowest speed that each ship may have."""
     hours = run.data.modes["hours"]
     speeds = hours.argmin(axis=2) if fast else np.where(hours < np.inf, hours, -1).argmax(axis=2)
     return run.serve(_order(run, run.instance.arrival), run.fixed, speeds=speeds)
 
 
 def good_starts(run: PlacementRun) -> None:
-    """They count as one evaluation."""
+    """Offer the run some plans to start from. Together they count as one evaluation."""
     charge(run.ledger)
     if run.settled and (run.settled.facts != run.instance.facts).any():
-        _offer_starts(settled := run.beside(PlacementRun, run.settled))
+        settled = run.beside(PlacementRun, run.settled)
+        _offer_starts(settled)
         run.offer(settled.plan)
     if not (out_of_time(run.ledger) and run.ledger.best[0] < np.inf):
         _offer_starts(run)
 
 
 def _offer_starts(run: PlacementRun) -> None:
-    """The kept plan, that of `fcfs`, and then ever more priority for ships that take little room, while that pays."""
+    """Offer the kept plan, plans by Smith's rule, and that of `fcfs`."""
     plain = first_come(run, fast=False)  # before all else, so that it has the time that `fcfs` itself would have
-    if (commitments := run.instance.commitments) and commitments.has_kept_plan:
+    commitments = run.instance.commitments
+    if commitments and commitments.has_kept_plan:
         run.offer(_as_kept(run, commitments))
     _by_smiths_rule(run)
     run.offer(plain)
 
 
 def _by_smiths_rule(run: PlacementRun) -> None:
+    """Offer plans with ever more priority for ships that take little room, while that pays."""
     fits = run.data.fits
     rates = run.instance.wait_rate
     burden = (fits["width"] * fits["shortest"]).min(axis=1) / np.maximum(rates, 1e-3 * rates.mean() or 1)
@@ -52,20 +55,25 @@ def _by_smiths_rule(run: PlacementRun) -> None:
         return run.offer(run.serve(_order(run, run.instance.arrival + patience * delay), run.fixed, haste=haste))
 
     one_speed = (fits["longest"] <= fits["shortest"]).all()
-    before, haste = min((score(0, haste), haste) for haste in _HASTES[: 1 if one_speed else None])
+    hastes = _HASTES[:1] if one_speed else _HASTES
+    before, haste = min((score(0, haste), haste) for haste in hastes)
     for patience in _PATIENCES:
-        if (after := score(patience, haste)) >= before:
+        after = score(patience, haste)
+        if after >= before:
             break
         before = after
 
 
 def _order(run: PlacementRun, keys: Floats) -> Ints:
-    """Calls whose start is fixed cannot wait for their turn."""
+    """The ships in order of their keys. Those whose start is fixed go first, since they cannot wait for their turn."""
     return np.lexsort((keys, np.isnan(run.fixed["start"])))
 
 
 def _as_kept(run: PlacementRun, commitments: Commitments) -> Placements:
-    """Each call at its old place and in its old turn, and then the new ones. No call starts later than it must."""
+    """The plan with each call at its old place and in its old turn, and then the new calls.
+
+    No call starts later than it must.
+    """
     data = run.data
     wishes = np.where(commitments.facts, commitments.fixed, commitments.kept)
     fits, modes = chosen(data, wishes)

@@ -46,10 +46,8 @@ class SequenceData(NamedTuple):
 def sequence_data(instance: Instance) -> SequenceData:
     longest = np.where(instance.usable, instance.duration.max(axis=2), 0).max(axis=1)
     reservations = new_reservations(instance)
-    last_start = (
-        max(instance.arrival.max(), instance.opens.max(), reservations.finishes.max() if reservations else 0)
-        + longest.sum()
-    )
+    reserved_until = reservations.finishes.max() if reservations else 0
+    last_start = max(instance.arrival.max(), instance.opens.max(), reserved_until) + longest.sum()
     most_waiting = (instance.wait_rate * (last_start - instance.arrival)).sum()
     promised, late_rate = instance.lateness
     most_lateness = (late_rate * (last_start - promised).clip(0)).sum()
@@ -104,7 +102,7 @@ def unpack(node: Any) -> tuple[Any, Any, Any]:
 
 @step
 def copy(source: NDArray[Any], target: NDArray[Any]) -> None:
-    """numba's own slice assignment may allocate."""
+    """Copy the source into the start of the target. numba's own slice assignment may allocate."""
     for at in range(len(source)):
         target[at] = source[at]
 
@@ -116,7 +114,7 @@ def allowed(data: SequenceData, ship: int, berth: int) -> bool:
 
 @step
 def first_free(data: SequenceData, ship: int, free_at: Floats) -> int:
-    """Of the berths that the ship may use, the one that frees first."""
+    """The berth that frees first, among those that the ship may use."""
     chosen, soonest = 0, np.inf
     for berth in range(len(free_at)):
         sooner = (free_at[berth] < soonest) & allowed(data, ship, berth)
@@ -186,7 +184,7 @@ def serve(data: SequenceData, node: int, free_at: Floats) -> float:
 
 @step
 def score_path(data: SequenceData, path: Indices, free_at: Floats) -> float:
-    """Eq. 21. `free_at` is working space."""
+    """The path's score, which is Eq. 21 if it is feasible. `free_at` is working space."""
     vacate(data, free_at)
     score = 0.0
     for node in path:

@@ -59,9 +59,8 @@ class SequenceEvaluator(Evaluator):
         data = self._run.data
         for_scoring = data, new_path(data), data.opens.copy(), self._run.ledger.path
         if data.pool_use is None:
-            return CompiledEvaluator(
-                self._run, Workspace(*for_scoring, new_queues(data), None), Steps(_score, insertions_apart)
-            )
+            space = Workspace(*for_scoring, new_queues(data), None)
+            return CompiledEvaluator(self._run, space, Steps(_score, insertions_apart))
         space = Workspace(*for_scoring, None, new_trials(self._run.instance))
         return CompiledEvaluator(self._run, space, Steps(_score, _insertions_with_pools))
 

@@ -12,7 +12,7 @@ from rsp_bench.problem.instance import Floats
 
 
 def first_come(data: SequenceData, fast: bool) -> tuple[Indices, float]:
-    """The path and its score, at the fastest or the slowest speed."""
+    """The path of first come, first served and its score, at the fastest or the slowest speed."""
     speeds = data.fastest if fast else data.duration.argmax(axis=2).astype(np.uint32)
     path = new_path(data)
     return path, _queue(data, speeds, path, data.opens.copy())

@@ -33,7 +33,7 @@ def _node(data: SequenceData, ship: Any, berth: Any, speeds: Any) -> Any:
 
 @step
 def _line_up(data: SequenceData, queues: Queues, order: Any, berths: Any, speeds: Any) -> float:
-    """Returns the score of the order. Each queue ends in a turn that is still to be had."""
+    """Fill each berth's queue, and return the score of the order. Each queue ends in a turn that is still to be had."""
     total = 0.0
     for each in range(len(queues.length)):
         queues.length[each] = 0
@@ -54,7 +54,10 @@ def _line_up(data: SequenceData, queues: Queues, order: Any, berths: Any, speeds
 
 @step
 def _cheapest_turn(data: SequenceData, turns: Any, length: int, ship: int, node: int) -> tuple[int, float]:
-    """The turn, and what it adds to the score. No ship is cheaper for starting later, so most need no pricing."""
+    """The node's cheapest turn at a berth, and what it adds to the score.
+
+    No ship is cheaper for starting later, so most turns need no pricing.
+    """
     first = 0
     while first < length and turns[first + 1]["free"] <= data.arrival[ship]:  # going before them would gain it nothing
         first += 1
@@ -76,7 +79,7 @@ def _cheapest_turn(data: SequenceData, turns: Any, length: int, ship: int, node:
 
 @step
 def insertions_apart(space: Any, order: Any, ship: int, berths: Any, speeds: Any, places: Ints, costs: Floats) -> int:
-    """Returns how many places there are."""
+    """Fill in the ship's cheapest place at each berth, and its cost. Returns how many places there are."""
     data, queues, priced = space.data, space.queues, 0
     total = _line_up(data, queues, order, berths, speeds)
     for berth in range(len(places)):

@@ -24,7 +24,10 @@ def new_pool_use(pools: Pools, ships: int) -> PoolUse:
 
 @step
 def clear(pool_use: PoolUse | None) -> None:
-    """Here and below, numba compiles the case of None apart, so that an instance without pools pays nothing."""
+    """Empty the pools.
+
+    Here and below, numba compiles the case of None apart, so that an instance without pools pays nothing.
+    """
     if pool_use is not None:
         pool_use.spans[0], pool_use.begins[0] = 1, 0.0
         for pool in range(len(pool_use.size)):

@@ -14,7 +14,7 @@ from rsp_bench.problem.schedule import HAIR, fact_visits
 
 
 class Reservations(NamedTuple):
-    """An entry e blocks a berth for a time. Entries are in order of their start."""
+    """The times at which closures and facts block a berth: an entry e for each, in order of their start."""
 
     berths: Ints  # [e]
     starts: Floats
@@ -24,7 +24,10 @@ class Reservations(NamedTuple):
 
 
 def for_paths(instance: Instance) -> Instance:
-    """The present time as the berths' opening, a move as a cost of handling, and one choice for each fact."""
+    """The instance with its commitments in a form that paths can honour.
+
+    The present time becomes the berths' opening, a move becomes a cost of handling, and each fact has one choice.
+    """
     if not (commitments := instance.commitments):
         return instance
     kept = commitments.kept["berth"][:, None]
@@ -44,7 +47,7 @@ def for_paths(instance: Instance) -> Instance:
 
 
 def _first_free(instance: Instance, now: float) -> Floats:
-    """[b] not before now, nor while a ship that is there by then stays."""
+    """[b] when each berth is first free: not before now, nor while a ship that is there by then stays."""
     opens = np.maximum(instance.opens, now)
     # A stay of no time could slip in before a ship that starts just then.
     latest_start = opens + (HAIR if instance.duration.min() > HAIR else -TIME_TOLERANCE)
@@ -67,7 +70,10 @@ def new_reservations(instance: Instance) -> Reservations | None:
 
 @step
 def is_fact(reservations: Reservations | None, ship: int) -> bool:
-    """Here and below, numba compiles the case of None apart, so that an instance without reservations pays nothing."""
+    """Whether the ship's whole stay is fixed.
+
+    Here and below, numba compiles the case of None apart, so that an instance without reservations pays nothing.
+    """
     if reservations is None:
         return False
     return not np.isnan(reservations.fixed_start[ship])

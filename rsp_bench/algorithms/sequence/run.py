@@ -47,7 +47,8 @@ class SequenceRun(Run):
         order, berths, speeds = unpack(path.astype(np.int64))
         schedule = Schedule(order, berths[order.argsort()], speeds[order.argsort()])
         if self.instance.closures or self.instance.commitments:  # facts have their own speeds, whatever the path says
-            _, _, speed, start, _ = map(np.array, zip(*sorted(timetable(self.instance, schedule)), strict=True))
+            by_ship = sorted(timetable(self.instance, schedule))
+            _, _, speed, start, _ = map(np.array, zip(*by_ship, strict=True))
             schedule = replace(schedule, speed=speed, start=start)
         return schedule, score
 

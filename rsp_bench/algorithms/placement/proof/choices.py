@@ -21,7 +21,7 @@ def _point(value: float, last: int) -> tuple[Any, float]:
 
 @step
 def _fill_row(grid: Grid, paid: Floats, axis: Any, start: float, hours: float, row: Floats) -> None:
-    """What a stay pays for the axis from 0 up to each grid point."""
+    """Fill `row` with what a stay pays for the axis from 0 up to each grid point."""
     begin, begun = _point((start - grid.origin) / grid.slot, grid.slots)
     end, ended = _point((start + hours - grid.origin) / grid.slot, grid.slots)
     for point in range(np.uint32(axis["cells"] + 1)):
@@ -87,7 +87,7 @@ def _priced_stay(
 
 @step
 def _occupy(grid: Grid, use: Floats, axis: Any, start: float, hours: float, position: float, width: float) -> None:
-    """`use` holds differences between neighbours, in both directions."""
+    """Add a stay's block to `use`, which holds differences between neighbours in both directions."""
     for time, sign in ((start, 1.0), (start + hours, -1.0)):
         slot, late = _point((time - grid.origin) / grid.slot, grid.slots)
         for place, side in ((position, sign), (position + width, -sign)):

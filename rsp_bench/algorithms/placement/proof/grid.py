@@ -14,7 +14,7 @@ _AXIS = record("cell", "first cells")  # the size of a cell, and the axis's firs
 
 
 class Grid(NamedTuple):
-    """Each quay has an axis for its length and one for its cranes, and then each pool has one."""
+    """Slots of time, and the axes: for each quay its length and then its cranes, and after those each pool."""
 
     origin: float
     slot: float  # hours; after the last slot nothing has a price
@@ -23,7 +23,10 @@ class Grid(NamedTuple):
 
 
 def new_grid(data: PlacementData, end: float, slots_a_stay: int, cells_a_width: int, most_work: float) -> Grid:
-    """It is coarser than asked if ships × speeds × slots × cells would pass `most_work`."""
+    """A grid that lasts beyond `end`.
+
+    It is coarser than asked if ships × speeds × slots × cells would pass `most_work`.
+    """
     fits = data.fits
     modes = data.modes[data.modes["worthwhile"] > 0]
     origin = float(fits["earliest"].min())
@@ -43,7 +46,7 @@ def new_grid(data: PlacementData, end: float, slots_a_stay: int, cells_a_width: 
 
 
 def _aligned(size: float, values: Floats) -> float:
-    """Whole numbers are served best by a grid of whole numbers."""
+    """The size, rounded to a whole number if all the values are whole. Such a grid serves them best."""
     return float(max(1, round(size))) if (values == values.round()).all() else size
 
 
@@ -74,7 +77,8 @@ def refined(prices: Floats, coarse: Grid, fine: Grid) -> Floats:
 
 def guesses(data: PlacementData, grid: Grid) -> Iterator[Floats]:
     """Prices to start from: none, and those that would be right if only length, cranes or one pool were short."""
-    yield (nothing := np.zeros((grid.slots, (grid.axes["cells"] + 1).sum())))
+    nothing = np.zeros((grid.slots, (grid.axes["cells"] + 1).sum()))
+    yield nothing
     modes = data.modes
     quays = len(data.cranes)
     resources = [
@@ -83,7 +87,8 @@ def guesses(data: PlacementData, grid: Grid) -> Iterator[Floats]:
         *zip(grid.axes[2 * quays :, None], data.crew.T, data.pool, strict=True),
     ]
     for axes, need, size in resources:
-        if columns := [column for _, first, cells in axes.tolist() for column in range(first, first + cells)]:
+        columns = [column for _, first, cells in axes.tolist() for column in range(first, first + cells)]
+        if columns:
             work = np.where(modes["worthwhile"], modes["hours"].clip(max=1e9) * need / size, np.inf).min(axis=(1, 2))
             prices = nothing.copy()
             prices[:, columns] = _worth_of_an_hour(data, grid, work)[:, None] * grid.slot / len(columns)
@@ -91,7 +96,10 @@ def guesses(data: PlacementData, grid: Grid) -> Iterator[Floats]:
 
 
 def _worth_of_an_hour(data: PlacementData, grid: Grid, work: Floats) -> Floats:
-    """[slot] the waiting that it would cause if one server, doing the most urgent `work` first, stopped for an hour."""
+    """[slot] the cost of the waiting that an hour's stop would cause.
+
+    The terminal is taken as one server that does the most urgent `work` first.
+    """
     arrives = (data.fits["earliest"].min(axis=1) - grid.origin) / grid.slot
     urgency = data.ships["wait_rate"] / work.clip(1e-9)
     coming = sorted(zip(arrives.tolist(), (-urgency).tolist(), work.tolist(), strict=True), reverse=True)
@@ -103,7 +111,8 @@ def _worth_of_an_hour(data: PlacementData, grid: Grid, work: Floats) -> Floats:
         hours = grid.slot
         while queue and hours > 0:
             key, left = heappop(queue)
-            if (hours := hours - left) < 0:
+            hours = hours - left
+            if hours < 0:
                 heappush(queue, (key, -hours))
         worth[slot] = -queue[0][0] * grid.slot if queue else 0
     for slot in range(grid.slots - 1, -1, -1):

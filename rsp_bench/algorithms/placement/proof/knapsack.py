@@ -38,7 +38,10 @@ class Workspace(NamedTuple):
 
 def knapsack_bound(proof: Proof[PlacementRun]) -> "Ascent | None":
     run = proof.run
-    if not (np.isfinite(run.data.ships["least"]).all() and (moments := new_moments(run.data, run.plan, run.fixed))):
+    if not np.isfinite(run.data.ships["least"]).all():
+        return None
+    moments = new_moments(run.data, run.plan, run.fixed)
+    if not moments:
         return None
     ascent = Ascent(run.data, moments)
     ascent.climb(run.ledger, proof.incumbent()[1], proof.cutoff)
@@ -47,7 +50,7 @@ def knapsack_bound(proof: Proof[PlacementRun]) -> "Ascent | None":
 
 
 class Ascent:
-    """The best prices so far. It can go on where it was stopped."""
+    """The search for the best prices, with the best so far. It can go on where it was stopped."""
 
     def __init__(self, data: PlacementData, moments: Moments) -> None:
         ships = len(data.ships)
@@ -73,7 +76,10 @@ class Ascent:
         return float(self._progress["best"][0])
 
     def climb(self, ledger: Ledger, target: float, enough: float) -> None:
-        """Toward a plan's cost, until the bound passes `enough`, the steps become too short or the time is up."""
+        """Raise the bound toward `target`, a plan's cost.
+
+        It ends when the bound passes `enough`, the steps become too short or the time is up.
+        """
         arrays = self.prices, self._trial, self._direction, self._excess
         _climb(self.data, self.moments, self._space, arrays, self._progress, ledger, (target, enough))
 
@@ -106,7 +112,7 @@ def _moments_of(moments: Moments, span: Any, start: float, hours: float) -> tupl
 
 @step
 def _sum_prices(moments: Moments, prices: Floats, ship: int, quay: int, paid: Floats) -> int:
-    """Returns where the ship's prices on that quay begin."""
+    """Fill `paid` with the running sum of the ship's prices on that quay. Returns where those begin in `prices`."""
     span = moments.spans[ship]
     offset = span["offset"] + quay * span["count"]
     for at in range(span["count"]):
@@ -126,7 +132,7 @@ def _next_start(moments: Moments, span: Any, begin: int, hours: float) -> tuple[
 
 @step
 def _choose(data: PlacementData, moments: Moments, paid: Floats, prices: Floats, ship: int, excess: Floats) -> float:
-    """The least that the ship pays."""
+    """The least that the ship pays, with its prices. It adds the moments of that stay to `excess`."""
     it, span, least, taken = data.ships[ship], moments.spans[ship], np.inf, (0, 0)
     for quay in range(len(data.extent)):
         fit, offset = data.fits[ship, quay], _sum_prices(moments, prices, ship, quay, paid)
@@ -172,7 +178,7 @@ def _tabulate(
 
 @step
 def _fill(moments: Moments, space: Workspace, prices: Floats, quay: int, moment: int, excess: Floats) -> float:
-    """What the dearest set of ships that fits earns."""
+    """What the dearest set of ships that fits earns at that moment. It takes those ships off `excess`."""
     room, count, earned = moments.room[quay, moment], space.offers[moment], space.earned
     total, wanted = 0.0, 0
     for ship in space.offered[moment, :count]:
@@ -233,7 +239,7 @@ def _climb(
     ledger: Ledger,
     aims: tuple[float, float],
 ) -> None:
-    """Each trial steps from the best prices, along an average of all the subgradients so far."""
+    """Step from the best prices again and again, along an average of all the subgradients so far."""
     (prices, trial, direction, excess), (target, enough), it = arrays, aims, progress[0]
     while it["stride"] >= _SHORTEST_STRIDE and it["best"] <= enough and not out_of_time(ledger):
         norm = 0.0

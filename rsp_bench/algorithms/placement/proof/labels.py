@@ -59,7 +59,7 @@ def new_outlook(data: PlacementData, moments: Moments, prices: Floats) -> Outloo
 
 @kernel
 def _fill_least(data: PlacementData, outlook: Outlook) -> None:
-    """For the first start at which the ship misses all the moments before."""
+    """For each moment, fill in what each ship pays at its first start that misses all the earlier moments."""
     moments = outlook.moments
     for moment, ship, speed in np.ndindex(len(outlook.least), len(data.ships), data.modes.shape[2]):
         mode, fit = data.modes[ship, 0, speed], data.fits[ship, 0]
@@ -100,7 +100,10 @@ def extend(
     children: Records,
     ledger: Ledger,
 ) -> int:
-    """Returns how many children may lead to a plan below the ceiling; -1 if they do not fit, or the time is up."""
+    """Fill in the children that may lead to a plan below the ceiling.
+
+    Returns how many; -1 if they do not fit, or the time is up.
+    """
     count = 0
     for parent, label in enumerate(labels):
         for ship in range(len(data.ships)):
@@ -132,7 +135,10 @@ def _first_room(outlook: Outlook, label: Any, ship: int, start: float) -> float:
 def _is_promising(
     data: PlacementData, outlook: Outlook, label: Any, started: Started, child: Any, ceiling: float
 ) -> bool:
-    """Fills in the rest of the child. Its bound is worked out in steps, since most children fail at the first."""
+    """Whether the child's bound is within the ceiling. It fills in the rest of the child.
+
+    The bound is worked out in steps, since most children fail at the first.
+    """
     ship, start = child["ship"], child["start"]
     finish, moment = start + data.modes[ship, 0, child["speed"]]["hours"], _first(outlook, start)
     child["stay"] = _stay(data, ship, child["speed"], start)
@@ -170,7 +176,7 @@ def _bring_alongside(label: Any, child: Any, finish: float) -> None:
 
 @step
 def _forgone(outlook: Outlook, label: Any) -> float:
-    """What the quay must earn less than it could, with these ships alongside."""
+    """How much less the quay must earn than it could, with the label's ships alongside."""
     first, left, forgone = _first(outlook, label["now"]), outlook.moments.length[0], 0.0
     for at in range(label["count"]):
         left -= outlook.width[label["alongside"][at]]
@@ -206,7 +212,7 @@ def merge(width: Ints, children: Records, groups: Ints, order: Ints, kept: Ints,
 
 @step
 def _dominates(width: Ints, one: Any, other: Any) -> bool:
-    """Whether it takes no more of the quay at any time after the other's `now`."""
+    """Whether `one` takes no more of the quay than `other` at any time after the other's `now`."""
     if one["now"] > other["now"]:
         return False
     spare = beside = 0

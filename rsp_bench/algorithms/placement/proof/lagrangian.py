@@ -21,7 +21,7 @@ class Bound(NamedTuple):
 
 
 def price_bound(proof: Proof[PlacementRun], run: PlacementRun) -> Bound:
-    """The best that is found, on a coarse grid and then a fine one."""
+    """The best bound that is found, on a coarse grid and then a fine one."""
     data = run.data
     end = float(finishes(run.data, run.plan).max())
     exempt = np.zeros(len(data.ships), np.bool_)  # they may overlap, so they pay for no room
@@ -29,10 +29,14 @@ def price_bound(proof: Proof[PlacementRun], run: PlacementRun) -> Bound:
     best = Bound(float(data.ships["least"].sum()), data.ships["least"])
 
     def relax(weighted: Floats) -> tuple[float, Floats]:
-        """The prices are weighted, so that an axis of many cells moves no faster than one of few."""
+        """The bound at these prices, and its subgradient.
+
+        The prices are weighted, so that an axis of many cells moves no faster than one of few.
+        """
         nonlocal best
         paid, use = (np.zeros((grid.slots + 2, len(weight) + 1)) for _ in range(2))
-        priced, row = np.zeros(len(exempt)), np.zeros(len(weight))
+        priced = np.zeros(len(exempt))
+        row = np.zeros(len(weight))
         choose(data, grid, run.ledger, exempt, weighted * weight, paid, row, priced, use)
         value = priced.sum() - float((weighted * weight * room).sum())
         if value > best.value and not out_of_time(run.ledger):

@@ -29,7 +29,10 @@ class Lattice(NamedTuple):
 
 
 def lattice_of(values: Floats, finest: float, sizes: Any = 0.0) -> Lattice:
-    """With at most `finest` steps in a unit. A value that is a difference has the noise of a number of its size."""
+    """The coarsest lattice that holds all the values, or else an inexact one. It has at most `finest` steps in a unit.
+
+    A value that is a difference has the noise of a number of its size, which `sizes` gives.
+    """
     noises = _NOISE * np.maximum(np.abs(values), sizes)[np.isfinite(values)]
     values = np.abs(values[np.isfinite(values)])
     denominator = 1

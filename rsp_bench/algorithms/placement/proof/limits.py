@@ -28,7 +28,7 @@ class Limits(NamedTuple):
 
 
 def limits_below(data: PlacementData, cost: float, bounds: Sequence[Priced], graph: Graph | None = None) -> Limits:
-    """A graph must have been made for this cost or a higher one."""
+    """The limits that the bounds set to a plan within this cost. A graph must be for this cost or a higher one."""
     latest = latest_starts(data, np.min([each.priced + (cost - each.value) for each in bounds], axis=0))
     narrowing = graph or next((each for each in bounds if isinstance(each, Ascent)), None)
     starts = narrowing.open_starts(cost) if narrowing else {}
@@ -39,7 +39,10 @@ def limits_below(data: PlacementData, cost: float, bounds: Sequence[Priced], gra
 
 
 def latest_starts(data: PlacementData, most: Floats) -> Floats:
-    """[s, q, h] after which a ship is late, or costs more than `most` [s] alone; -inf for a speed that is ruled out."""
+    """[s, q, h] the start after which a ship is late, or costs more than `most` [s] alone.
+
+    It is -inf for a speed that is ruled out.
+    """
     ship = data.ships[:, None, None]
     modes = data.modes
     fits = data.fits[:, :, None]

@@ -110,7 +110,8 @@ class Model:
     def _by_mode(self, modes: dict[tuple[int, int], Any], value: Any) -> Any:
         """A variable that has the value of the chosen mode; or a number, if they all agree."""
         values = {mode: int(value(*mode)) for mode in modes}
-        if len(distinct := sorted(set(values.values()))) == 1:
+        distinct = sorted(set(values.values()))
+        if len(distinct) == 1:
             return distinct[0]
         variable = self.cp.new_int_var_from_domain(cp_model.Domain.from_values(distinct), "")
         self.cp.add(variable == sum(values[mode] * chosen for mode, chosen in modes.items()))
@@ -120,8 +121,9 @@ class Model:
         """A variable between the limits of the chosen mode."""
         ranges = {mode: limits(*mode) for mode in modes}
         variable = self.cp.new_int_var_from_domain(cp_model.Domain.from_intervals([*map(list, ranges.values())]), "")
-        for mode, chosen in modes.items() if len(set(ranges.values())) > 1 else ():
-            self.cp.add_linear_constraint(variable, *ranges[mode]).only_enforce_if(chosen)
+        if len(set(ranges.values())) > 1:
+            for mode, chosen in modes.items():
+                self.cp.add_linear_constraint(variable, *ranges[mode]).only_enforce_if(chosen)
         return variable
 
     def _ship(self, ship: int) -> Ship:
@@ -148,7 +150,7 @@ class Model:
         return Ship(modes, start, hours, finish, position, width, first_crane, gang, earliest, latest_finish)
 
     def _start_within(self, ship: Ship, mode: tuple[int, int], periods: list[tuple[float, float]]) -> None:
-        """A period ends just before its second time."""
+        """In this mode, keep the ship's start within the periods. A period ends just before its second time."""
 
         def last(hours: float) -> int:
             if hours == np.inf:
@@ -160,7 +162,7 @@ class Model:
         self.cp.add_linear_expression_in_domain(ship.start, domain).only_enforce_if(ship.modes[mode])
 
     def _one_of(self, *ways: list[Any]) -> None:
-        """All the conditions of one of the ways must hold."""
+        """Require all the conditions of at least one of the ways."""
         chosen = [self.cp.new_bool_var("") for _ in ways]
         for conditions, literal in zip(ways, chosen, strict=True):
             for condition in conditions:
@@ -175,16 +177,17 @@ class Model:
         for lower, upper in ((one, other), (other, one)):
             a, b = self._ships[lower], self._ships[upper]
             below = [a.position + a.width <= b.position]
-            below += [a.first_crane + a.gang <= b.first_crane] * bool(self._first_crane[-1])
+            if self._first_crane[-1]:  # the terminal has cranes
+                below.append(a.first_crane + a.gang <= b.first_crane)
             if lower in self._away and upper in self._away:  # it follows, but the solver would be slow to see it
-                (away, preferred) = self._away[lower]
-                (others_away, others_preferred) = self._away[upper]
+                away, preferred = self._away[lower]
+                others_away, others_preferred = self._away[upper]
                 below.append(away + others_away >= preferred + a.width - others_preferred)
             ways += [[a.finish <= b.start], below]
         self._one_of(*ways)
 
     def _share_cranes(self, one: int, other: int) -> None:
-        """Two facts that overlap."""
+        """Keep the cranes of two facts that overlap from crossing."""
         lower, upper = sorted((one, other), key=lambda ship: self._data.fits["lowest"][ship, 0])
         if self._data.fits["lowest"][lower, 0] < self._data.fits["lowest"][upper, 0]:
             self.cp.add(self._ships[lower].first_crane + self._ships[lower].gang <= self._ships[upper].first_crane)
@@ -203,7 +206,7 @@ class Model:
                 )
 
     def _limit_use(self, apart: list[int]) -> None:
-        """The pools; and the total length and cranes of ships that must keep apart."""
+        """Limit the use of the pools; and the total length and cranes of the ships in `apart`."""
         data = self._data
         stays = [self.cp.new_interval_var(ship.start, ship.hours, ship.finish, "") for ship in self._ships]
         for crew, size in whole_pools(data):
@@ -256,7 +259,8 @@ class Model:
                 away = self.cp.new_int_var(0, abs(preferred) + self._offset[-1], "")
                 for distance in (ship.position - preferred, preferred - ship.position):
                     self.cp.add(away >= distance).only_enforce_if([~each for each in elsewhere])
-                self._away |= {} if elsewhere else {at: (away, preferred)}
+                if not elsewhere:
+                    self._away[at] = (away, preferred)
                 self._constant -= fit["away_rate"] * step.error
                 terms.append((fit["away_rate"] / step.steps, away))
         stays = [(quay, fit["kept"]) for quay, fit in quays.items() if fit["kept"] > -np.inf]

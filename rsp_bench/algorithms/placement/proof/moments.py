@@ -22,7 +22,10 @@ _SPAN = record("", "first count offset")
 
 
 class Moments(NamedTuple):
-    """Moment k is just before origin + k × step. A stay is there then if it starts sooner and ends no sooner."""
+    """Evenly spaced moments, and the room on the quays at each.
+
+    Moment k is just before origin + k × step. A stay is there then if it starts sooner and ends no sooner.
+    """
 
     origin: float
     step: float
@@ -38,18 +41,18 @@ class Moments(NamedTuple):
 
 @step
 def first_moment(moments: Moments, start: float) -> int:
-    """At which a stay with this start is there."""
+    """The first moment at which a stay with this start is there."""
     return math.floor((start - moments.origin + 2 * HAIR) / moments.step) + 1
 
 
 @step
 def moment_after(moments: Moments, finish: float) -> int:
-    """The first at which a stay with this finish has left."""
+    """The first moment at which a stay with this finish has left."""
     return math.floor((finish - moments.origin + HAIR) / moments.step) + 1
 
 
 def new_moments(data: PlacementData, plan: Placements, fixed: Placements) -> Moments | None:
-    """They cover the waits that a plan like this one has. None where such a bound is of no use."""
+    """Moments that cover the waits of a plan like this one; None where the knapsack bound is of no use."""
     usable = np.isfinite(data.fits["shortest"])
     hours = data.modes["hours"][data.modes["worthwhile"] > 0]
     if data.extent.max() > _MOST_ALONGSIDE * data.fits["width"][usable].mean() or not hours.any():
@@ -61,7 +64,8 @@ def new_moments(data: PlacementData, plan: Placements, fixed: Placements) -> Mom
     finest = max(hours.mean() / _MOMENTS_A_STAY, (ends - earliest).sum() * len(data.extent) / _MOST_PRICES)
     if finest > hours.mean() / 2:
         return None
-    spacing = _spacing(data, origin := float(earliest.min()), finest)
+    origin = float(earliest.min())
+    spacing = _spacing(data, origin, finest)
     spans = np.zeros(len(plan), _SPAN)
     spans["first"] = np.floor((earliest - origin + 2 * HAIR) / spacing) + 1
     spans["count"] = (np.ceil((ends - origin) / spacing) + 1 - spans["first"]).clip(0)
@@ -73,9 +77,13 @@ def new_moments(data: PlacementData, plan: Placements, fixed: Placements) -> Mom
 
 
 def _spacing(data: PlacementData, origin: float, least: float) -> float:
-    """The unit that most of the times share, where there is one: a start between two moments is partly free."""
+    """The hours between two moments: the unit that most of the times share, where there is one.
+
+    That is because a start between two moments is partly free.
+    """
     times = np.append(data.fits["earliest"] - origin, data.modes["hours"][data.modes["worthwhile"] > 0])
-    if (tick := lattice_of(times, 1 / least, origin + 1)).exact:
+    tick = lattice_of(times, 1 / least, origin + 1)
+    if tick.exact:
         return 1 / tick.steps
     on_the_hour = np.isclose(times, times.round()).mean() > 0.5 and least <= 1
     return 1 / math.floor(1 / least) if on_the_hour else least
@@ -91,9 +99,8 @@ def _in_units(data: PlacementData, times: Floats) -> tuple[Ints, Ints, Ints]:
         widths[:, quay] = [unit(each) for each in data.fits["width"][:, quay]]
         open_length = np.full(len(times), extent)
         closed_up_to = np.zeros(len(times))
-        for start, finish, position, width, _ in np.sort(
-            data.closures[data.closures["berth"] == quay], order="position"
-        ):
+        closures = np.sort(data.closures[data.closures["berth"] == quay], order="position")
+        for start, finish, position, width, _ in closures:
             during = (start + 3 * HAIR < times) & (times <= finish + HAIR)
             open_length -= during * (position + width - np.maximum(position, closed_up_to)).clip(0)
             closed_up_to = np.maximum(closed_up_to, during * (position + width))

@@ -39,7 +39,7 @@ class Objective:
         cp.minimize(high)
 
     def cost(self, value: float) -> float:
-        """No plan with this value of the objective costs less."""
+        """The least that a plan with this value of the objective can cost."""
         return self._constant + value * self._base / self._money.steps
 
     @property

@@ -24,7 +24,10 @@ _ARC = record("start stay cost", "parent heir ship speed")
 
 @dataclass(frozen=True)
 class Graph:
-    """Every plan up to some cost follows one arc of each layer, with starts that are no earlier than the arcs' own."""
+    """The arcs of the search over orders, layer by layer.
+
+    Every plan up to some cost follows one arc of each layer, with starts that are no earlier than the arcs' own.
+    """
 
     data: PlacementData
     layers: list[Records]
@@ -86,7 +89,7 @@ def orders_bound(proof: Proof[PlacementRun], ascent: Ascent) -> Graph | None:
 
 
 def graph_below(data: PlacementData, outlook: Outlook, ceiling: float, ledger: Ledger) -> Graph | None:
-    """None if it grows too large, or the time is up."""
+    """The graph of the plans that cost no more than the ceiling; None if it grows too large, or the time is up."""
     labels = np.zeros(1, LABEL)
     started = np.zeros((1, len(data.ships)), np.bool_)
     room = np.zeros(_MOST_LABELS, LABEL)
@@ -94,17 +97,19 @@ def graph_below(data: PlacementData, outlook: Outlook, ceiling: float, ledger: L
     labels["now"] = data.fits["earliest"].min()
     left = _MOST_ARCS
     while len(layers) < len(data.ships) and len(labels):
-        if (count := extend(data, outlook, labels, started, ceiling, room[:left], ledger)) < 0:
+        count = extend(data, outlook, labels, started, ceiling, room[:left], ledger)
+        if count < 0:
             return None
         children = room[:count]
-        (kept, heirs) = np.zeros((2, count), np.int64)
+        kept, heirs = np.zeros((2, count), np.int64)
         left = left - count
         started = started[children["parent"]]
         started[np.arange(count), children["ship"]] = True
         sets = np.packbits(started, axis=1)
         groups = np.unique(sets.view(f"V{sets.shape[1]}").ravel(), return_inverse=True)[1]
         order = np.lexsort((children["now"], children["cost"], groups))
-        if (count := merge(outlook.width, children, groups, order, kept, heirs, ledger)) < 0:
+        count = merge(outlook.width, children, groups, order, kept, heirs, ledger)
+        if count < 0:
             return None
         layers.append(_arcs(children, heirs))
         labels, started = children[kept[:count]], started[kept[:count]]

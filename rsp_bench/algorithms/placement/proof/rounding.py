@@ -35,7 +35,10 @@ class RoundingProof(Proof[PlacementRun]):
 
 
 def _cost_grain(data: PlacementData) -> float:
-    """Some optimal plan has its times and positions on the units that the instance's share. 0 if there are none."""
+    """A cost of which the optimum is a multiple; 0 if the instance's figures share no units.
+
+    Some optimal plan has its times and positions on the units that those of the instance share.
+    """
     ships = data.ships
     fits = data.fits
     closures = data.closures
@@ -56,5 +59,6 @@ def _cost_grain(data: PlacementData) -> float:
 
 
 def _unit(arrays: Iterable[Floats]) -> float:
+    """The largest unit of which all the values are multiples; 0 if there is none that is coarse enough."""
     lattice = lattice_of(np.unique(np.concatenate([each.ravel() for each in arrays])), _FINEST)
     return 1 / lattice.steps if lattice.exact else 0.0

@@ -27,8 +27,9 @@ def prove_by_sat(
     goes_on: Callable[[], bool],
     graph: Graph | None = None,
 ) -> None:
-    """Search by cores raises the bound, and suits ships that meet few others. Plain search suits a dense knot.
+    """Ask CP-SAT for ever cheaper plans, until there is none or `goes_on` says to stop.
 
+    Search by cores raises the bound, and suits ships that meet few others. Plain search suits a dense knot.
     At berths, plain search has a choice for each start where those are few.
     """
     run = proof.run
@@ -42,8 +43,9 @@ def prove_by_sat(
         if not (limits.latest > -np.inf).any(axis=(1, 2)).all():
             proof.bound(best)
             return
+        choices = None if by_cores or run.instance.geometry else choices_of(data, limits.latest)
         model: Model | TimeIndexedModel
-        if by_cores or run.instance.geometry or (choices := choices_of(data, limits.latest)) is None:
+        if choices is None:
             model = Model(data, limits, clashes(data, run.fixed), cutoff, by_cores)
         else:
             model = TimeIndexedModel(data, choices, cutoff)
@@ -56,7 +58,7 @@ def prove_by_sat(
 
 
 class _Attempt(cp_model.CpSolverSolutionCallback):
-    """What it proves holds for plans below `best`."""
+    """One call of the solver. What it proves holds for plans below `best`."""
 
     def __init__(self, proof: RoundingProof, run: PlacementRun, model: Model | TimeIndexedModel, best: float) -> None:
         super().__init__()
@@ -75,7 +77,7 @@ class _Attempt(cp_model.CpSolverSolutionCallback):
         options.random_seed = self._run.seed % 2**31
         options.catch_sigint_signal = False
         options.optimize_with_core = by_cores
-        options.linearization_level = 2 * isinstance(self._model, TimeIndexedModel)
+        options.linearization_level = 2 if isinstance(self._model, TimeIndexedModel) else 0
         options.use_sat_inprocessing = False
         options.cp_model_probing_level = 0
         options.presolve_inclusion_work_limit = 0  # the step of presolve that large coefficients mislead
@@ -97,7 +99,10 @@ class _Attempt(cp_model.CpSolverSolutionCallback):
             self._proof.rounded |= not self.outdone
 
     def on_solution_callback(self) -> None:
-        """Where time has fine steps the solver creeps down them, so start again from a plan that closed up well."""
+        """Serve the solver's plan, and offer it to the run.
+
+        Where time has fine steps the solver creeps down them, so start again from a plan that closed up well.
+        """
         wishes = self._model.plan(self)
         self._score = self._run.offer(self._run.serve(in_turn(self._run.data, wishes), wishes))
         self.outdone |= self._proof.best < min(self._model.objective.cost(self.objective_value), self._best) * (

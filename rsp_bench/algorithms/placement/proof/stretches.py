@@ -39,7 +39,7 @@ Prover = Callable[[RoundingProof, Stretch], None]
 
 
 def exact(run: PlacementRun, any_plan: bool = False) -> None:
-    """With `any_plan` it ends at the first feasible plan."""
+    """Search, and prove the best plan. With `any_plan` it ends at the first feasible one."""
     proof = RoundingProof(run)
     good_starts(run)
     proof.bound(run.data.ships["least"].sum())
@@ -69,7 +69,7 @@ def prove_by_stretches(proof: RoundingProof, stretches: list[Stretch], prove: Pr
 
 
 def _cut(run: PlacementRun) -> list[Stretch]:
-    """Wherever the plan has seen off all earlier ships when the next one could start."""
+    """The best plan as stretches, cut wherever it has seen off all earlier ships when the next one could start."""
     earliest = run.instance.earliest
     ships = np.argsort(earliest, kind="stable")
     all_gone = np.maximum.accumulate(finishes(run.data, run.plan)[ships])
@@ -85,7 +85,7 @@ def new_stretch(run: PlacementRun, ships: Ints, plan: Placements, bound: float =
 
 
 def _round(run: PlacementRun, stretches: list[Stretch], prove: Prover, grain: float) -> None:
-    """The short ones go first, so that the time which they leave falls to the long ones."""
+    """Work on each stretch in turn. The short ones come first, so that the time they leave falls to the long ones."""
     ledger = run.ledger
     to_go = sum(len(each.ships) ** 2 for each in stretches)
     for stretch in stretches:
@@ -134,7 +134,10 @@ def prove_stretch(proof: RoundingProof, stretch: Stretch) -> None:
 
 
 def _bounds(proof: RoundingProof) -> list[Priced]:
-    """The knapsack bound sees only the quay's length. The grid also prices cranes, pools and positions."""
+    """The bounds that suit the stretch, beginning with the sum of what each ship costs alone.
+
+    The knapsack bound sees only the quay's length. The grid also prices cranes, pools and positions.
+    """
     run = proof.run
     data = proof.run.data
     bounds: list[Priced] = [Bound(float(data.ships["least"].sum()), data.ships["least"])]
@@ -157,7 +160,7 @@ def _places_cost(data: PlacementData) -> bool:
 
 
 def _for_orders(proof: RoundingProof, bounds: list[Priced]) -> Ascent | None:
-    """The knapsack bound, where the ships wait for nothing but the length of one open quay."""
+    """The knapsack bound, if it is the best and the ships wait for nothing but the length of one open quay."""
     data = proof.run.data
     best = max(bounds, key=lambda each: each.value)
     if not (proof.goes_on and isinstance(best, Ascent) and _suits_sat(proof.run)):
@@ -167,14 +170,17 @@ def _for_orders(proof: RoundingProof, bounds: list[Priced]) -> Ascent | None:
 
 
 def _suits_sat(run: PlacementRun) -> bool:
-    """A larger model would take too long even to build."""
+    """Whether the run is small enough for CP-SAT. A larger model would take too long even to build."""
     data = run.data
     choices = data.modes["worthwhile"].sum() + len(data.ships) * len(data.closures)
     return len(data.ships) <= _MOST_FOR_SAT and bool(choices <= _MOST_CHOICES)
 
 
 def _ask_sat(proof: RoundingProof, bounds: list[Priced], graph: Graph | None) -> None:
-    """The longer the stretch, the sooner the search gets its time back, unless the bound is closing in."""
+    """Run CP-SAT's plain search and its search by cores, for a part of the time left.
+
+    The longer the stretch, the sooner our own search gets its time back, unless the bound is closing in.
+    """
     from rsp_bench.algorithms.placement.proof.sat import prove_by_sat  # OR-Tools is large, and slow to load
 
     run = proof.run

@@ -24,7 +24,8 @@ def choices_of(data: PlacementData, latest: Floats) -> Records | None:
     ship, berth, speed = np.nonzero(latest > -np.inf)
     earliest = data.fits["earliest"][ship, berth]
     hours = data.modes["hours"][ship, berth, speed]
-    moments = np.concatenate([earliest, data.closures["finish"]]) - (origin := earliest.min())
+    origin = earliest.min()
+    moments = np.concatenate([earliest, data.closures["finish"]]) - origin
     tick = lattice_of(np.concatenate([moments, hours]), _FINEST, earliest.max() + 1)
     first, slots = (np.rint(each * tick.steps).astype(np.int64) for each in (earliest - origin, hours))
     starts = np.floor((latest[ship, berth, speed] - earliest) * tick.steps + 1e-6).astype(np.int64) + 1
@@ -48,7 +49,7 @@ def choices_of(data: PlacementData, latest: Floats) -> Records | None:
 
 
 def _blocked(data: PlacementData, choices: Records) -> np.ndarray:
-    """By a closure or a fact. Facts themselves may lie anywhere."""
+    """Which choices meet a closure or a fact at their berth. Facts themselves may lie anywhere."""
     is_fact = data.ships["fact"][choices["ship"]] > 0
     blocked = np.zeros(len(choices), np.bool_)
     for it in (*data.closures, *choices[is_fact]):
@@ -58,7 +59,7 @@ def _blocked(data: PlacementData, choices: Records) -> np.ndarray:
 
 
 class TimeIndexedModel:
-    """It asks for a plan below `cutoff`."""
+    """A model with a variable for each choice, which asks for a plan below `cutoff`."""
 
     exact = True
 

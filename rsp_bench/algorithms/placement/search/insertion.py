@@ -35,7 +35,7 @@ class Scratch(NamedTuple):
 
 
 class Stay(NamedTuple):
-    """One that is being tried, with its score before any cost of position."""
+    """A stay that is being tried, with its score before any cost of position."""
 
     node: int
     quay: int
@@ -62,7 +62,7 @@ def insert(
     leisure: float,
     limit: float,
 ) -> float:
-    """Returns what it adds to the score; infinity if no place adds less than the limit.
+    """Put the node in at its cheapest place. Returns what it adds to the score; infinity if that reaches the limit.
 
     Each gap is overlooked with the chance `blink`. The more `leisure`, up to 1, the more fast speeds are left out.
     """
@@ -115,7 +115,10 @@ def _next_finish(data: PlacementData, layout: Layout, first: int, quay: int) -> 
 def _gather(
     layout: Layout, scratch: Scratch, first: int, quay: int, fit: Any, start: float, longest: float
 ) -> tuple[int, float]:
-    """How many nodes the slowest stay meets; or -1, and the finish of one that leaves no room on either side."""
+    """Fill `beside` with the nodes that the slowest stay meets, and return how many.
+
+    If one of them leaves no room on either side, it returns -1 and that node's finish.
+    """
     met, soonest, latest = 0, start + fit["shortest"] - HAIR, start + fit["longest"] - HAIR
     for at in range(first, layout.placed[0]):
         node = layout.by_finish[at]
@@ -158,7 +161,7 @@ def _limits_from_above(data: PlacementData, nodes: Records, scratch: Scratch, me
 
 @step
 def _try_gaps(data: PlacementData, nodes: Records, scratch: Scratch, stream: Stream, met: int, stay: Stay) -> None:
-    """Every way to split the neighbours into those below and those above."""
+    """Try every way to split the neighbours into those below the stay and those above it."""
     fit, hours = data.fits[stay.node, stay.quay], data.modes[stay.node, stay.quay, stay.speed]["hours"]
     gaps = _limits_from_above(data, nodes, scratch, met, stay)
     everyone, low, edge, low_crane = scratch.gaps[gaps]["above"], fit["lowest"], fit["lowest"], 0
@@ -177,7 +180,7 @@ def _try_gaps(data: PlacementData, nodes: Records, scratch: Scratch, stream: Str
 
 @step
 def _try_positions(nodes: Records, scratch: Scratch, fit: Any, stay: Stay, gap: Any, from_below: Any) -> None:
-    """In one gap: where it was kept, where it prefers to lie, and against either neighbour."""
+    """Try the positions in one gap: where the ship was kept, where it prefers to lie, and against either neighbour."""
     (low, edge, lower), best = from_below, scratch.best[0]
     roomy, least, most = edge <= gap["edge"] + HAIR, min(edge, gap["edge"]), max(edge, gap["edge"])
     for choice in range(2 if roomy else 4):

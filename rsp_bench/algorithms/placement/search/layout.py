@@ -83,7 +83,10 @@ def is_below(one: Any, other: Any) -> bool:
 
 @step
 def link_all(nodes: Records) -> None:
-    """Only facts and closures may collide. Then they get no link, unless they must share the cranes."""
+    """Link all the nodes that meet, and work out their limits.
+
+    Only facts and closures may collide. Then they get no link, unless they must share the cranes.
+    """
     for at in range(len(nodes)):
         nodes[at]["below"], nodes[at]["above"] = 0, 0
     for lower, upper in np.ndindex(len(nodes), len(nodes)):
@@ -126,7 +129,7 @@ def measure(nodes: Records, upward: int, downward: int) -> None:
 
 @step
 def take_out(layout: Layout, leaving: int) -> int:
-    """Returns the neighbours that they leave behind."""
+    """Take a set of nodes out of the layout. Returns the neighbours that they leave behind."""
     nodes, count, above, below = layout.nodes, 0, 0, 0
     for at in range(layout.placed[0]):
         node = layout.by_finish[at]
@@ -142,7 +145,7 @@ def take_out(layout: Layout, leaving: int) -> int:
 
 @step
 def put_in(layout: Layout, node: int) -> None:
-    """The node has its times, its position and its own links."""
+    """Put a node into the layout. It must already have its times, its position and its own links."""
     nodes, it, at = layout.nodes, layout.nodes[node], layout.placed[0]
     while at and nodes[layout.by_finish[at - 1]]["finish"] > it["finish"]:
         layout.by_finish[at] = layout.by_finish[at - 1]

@@ -66,7 +66,7 @@ def new_space(window: Window, effort: Effort, stream: Stream) -> Space:
 
 
 def anneal_window(window: Window, effort: Effort, stream: Stream, ledger: Ledger) -> tuple[Records, int]:
-    """The best layout of its second half, and the moves that it made."""
+    """Anneal the window. Returns the best layout of the second half of the moves, and how many moves were made."""
     current, trial, best = (new_layout(window.nodes) for _ in range(3))
     return best.nodes, _anneal(new_space(window, effort, stream), current, trial, best, ledger)
 
@@ -98,13 +98,16 @@ def _anneal(space: Space, current: Layout, trial: Layout, best: Layout, ledger: 
 
 @step
 def make_move(space: Space, layout: Layout, allowed: float) -> bool:
-    """False, and a layout that is of no more use, if it gave up on reaching the allowed score."""
+    """Take some ships out and put them back.
+
+    Returns False if it gave up on reaching the allowed score. The layout is then of no more use.
+    """
     return _recreate(space, layout, _pick(space.data, layout, space.queue, space.effort, space.stream), allowed)
 
 
 @step
 def _enqueue(queue: Queue, count: int, node: int, key: float) -> None:
-    """Behind those of the first `count` whose keys are lower."""
+    """Put the node among the queue's first `count`, behind those whose keys are lower."""
     while count and queue.keys[count - 1] > key:
         queue.nodes[count], queue.keys[count] = queue.nodes[count - 1], queue.keys[count - 1]
         count -= 1
@@ -148,7 +151,7 @@ def _followers(data: PlacementData, layout: Layout, leaving: int) -> int:
 
 @step
 def _held_up(data: PlacementData, layout: Layout, node: int) -> bool:
-    """Whether there is a reason for the ship's start."""
+    """Whether the ship's start has a reason: it is its earliest, or another node leaves just then."""
     it = layout.nodes[node]
     if it["start"] <= data.fits[node, it["berth"]]["earliest"] + HAIR:
         return True
@@ -212,7 +215,7 @@ def _close_up(space: Space, layout: Layout, loose: int, delayed: int, touched: i
 
 @step
 def _put_back(space: Space, layout: Layout, node: int, blink: float, leisure: float, spare: float) -> float:
-    """Returns what is then left to spare."""
+    """Insert the node, and return what is then left of `spare`; -inf if no place is cheap enough."""
     return spare - insert(
         space.data, layout, space.scratch, space.stream, node, space.hours, blink, leisure, spare + HAIR
     )

@@ -25,7 +25,7 @@ _MOST_ALONGSIDE = 16  # ships at a time; beyond that a window has only some of t
 
 
 def improve(run: PlacementRun, hot: float, cold: float) -> None:
-    """The temperatures are in waiting costs of a usual stay."""
+    """Improve the run's best plan until the budget ends. The temperatures are in waiting costs of a usual stay."""
     data = run.data
     ledger = run.ledger
     rng = np.random.default_rng([run.seed, int(ledger.used[0])])
@@ -39,7 +39,8 @@ def improve(run: PlacementRun, hot: float, cold: float) -> None:
         moves = int(min(_FIRST_MOVES * 2.0 ** min(number, 30), most))
         size = len(plan) if number == 0 or rng.random() < _WIDE else rng.integers(*_NARROW)
         windows = [cut_out(data, plan, span) for span in _spans(data, plan, int(size), rng)]
-        if not (windows := [each for each in windows if _can_gain(each)]):
+        windows = [each for each in windows if _can_gain(each)]
+        if not windows:
             ledger.used[0] += len(plan)
             continue
         heat = unit * min(1.0, moves / 100)  # a short run cannot cool down from the full heat
@@ -56,7 +57,10 @@ def improve(run: PlacementRun, hot: float, cold: float) -> None:
 
 
 def _anneal_all(run: PlacementRun, windows: list[Window], effort: Effort, rng: np.random.Generator) -> list[Records]:
-    """The effort's moves are for each ship. Each window has a seed of its own, so the cores change no result."""
+    """Anneal each window, and return its nodes. The effort's moves are for each ship.
+
+    Each window has a seed of its own, so the number of cores changes no result.
+    """
     ledger = run.ledger
     seeds = rng.integers(2**62, size=len(windows))
     moves = np.cumsum([0, *(effort.moves * len(each.data.ships) for each in windows)])
@@ -76,7 +80,10 @@ def _anneal_all(run: PlacementRun, windows: list[Window], effort: Effort, rng: n
 
 
 def _usual_stay(data: PlacementData) -> tuple[float, float]:
-    """Its hours, and the cost of waiting for it; or of whatever else matters, where waiting is free."""
+    """The hours of a usual stay, and the cost of waiting for one.
+
+    Where waiting is free, the cost is that of whatever else matters.
+    """
     fits = data.fits
     ships = data.ships
     usable = np.isfinite(fits["shortest"])
@@ -109,13 +116,14 @@ def _spans(data: PlacementData, plan: Placements, size: int, rng: np.random.Gene
             end = starts[max(last, begun)] if max(last, begun) < len(starts) else np.inf
             if last > begun:
                 yield Span(begin, end, quays)
-            begin, wanted = end, size
+            begin = end
+            wanted = size
 
 
 def _groups_of_quays(
     data: PlacementData, start: np.ndarray, finish: np.ndarray, rng: np.random.Generator
 ) -> list[Ints]:
-    """Pools join all the quays."""
+    """The quays in random groups, more of them the more ships lie alongside at once. Pools join all in one group."""
     alongside = np.arange(len(start)) - np.searchsorted(np.sort(finish), np.sort(start), side="right")
     quays = len(data.cranes)
     crowd = max(int(alongside.mean()), 0)  # a stay of no length has left before it is counted as there

@@ -12,7 +12,7 @@ from rsp_bench.problem.instance import Ints
 
 
 def spliced(data: PlacementData, one: Records, other: Records) -> Records:
-    """No dearer than either, and `one` unless it is cheaper."""
+    """A mix of two layouts that is no dearer than either. If no mix is cheaper than `one`, it is `one`."""
     best, donor = (other, one) if score_of(other) < score_of(one) * (1 - 1e-12) else (one, other)
     best = best.copy()
     _splice(data, best, donor, best.copy(), np.zeros((2, len(best)), np.int64))
@@ -25,7 +25,10 @@ def score_of(nodes: Records) -> float:
 
 @kernel
 def _splice(data: PlacementData, best: Records, donor: Records, trial: Records, displaces: Ints) -> None:
-    """A ship that takes the donor's place displaces others, which must then take theirs too."""
+    """Move into `best` each part of the donor that makes it cheaper.
+
+    A ship that takes the donor's place displaces others, which must then take theirs too.
+    """
     movable, gained = len(data.ships), True
     while gained:
         gained = False
@@ -55,7 +58,10 @@ def _score(node: Any) -> float:
 
 @step
 def _find_displaced(best: Records, donor: Records, movable: int, displaces: Ints) -> None:
-    """In row 0 the ships in its way; in row 1 also those that differ and may compete for its cranes or crew."""
+    """Fill in the ships that each one would displace by taking the donor's place.
+
+    Row 0 has the ships in its way; row 1 also those that differ and may compete for its cranes or crew.
+    """
     for ship in range(movable):
         it, in_the_way, rivals = donor[ship], 0, 0
         for node in range(movable):
@@ -69,7 +75,7 @@ def _find_displaced(best: Records, donor: Records, movable: int, displaces: Ints
 
 @step
 def _feasible(data: PlacementData, nodes: Records) -> bool:
-    """Given that no ships collide."""
+    """Whether the cranes and the pools suffice, given that no ships collide."""
     link_all(nodes)
     for node in range(len(nodes)):
         it = nodes[node]

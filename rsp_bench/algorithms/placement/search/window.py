@@ -23,7 +23,7 @@ class Hours(NamedTuple):
 
 
 class Window(NamedTuple):
-    """Its nodes are the movable ships, then the other ships, then the closures."""
+    """A part of a plan. Its nodes are the movable ships, then the other ships, then the closures."""
 
     data: PlacementData  # of the movable ships
     nodes: Records
@@ -31,7 +31,10 @@ class Window(NamedTuple):
     hours: Hours
 
     def apply(self, nodes: Records, plan: Placements) -> None:
-        """Halfway between its lowest and highest cranes, a ship leaves room on both sides."""
+        """Write the nodes' places into the plan.
+
+        A ship's first crane is halfway between its lowest and highest, which leaves room on both sides.
+        """
         ships = nodes[: len(self.ships)]
         for name in ("berth", "speed", "start", "position"):
             plan[name][self.ships] = ships[name]
@@ -60,7 +63,7 @@ def cut_out(data: PlacementData, plan: Placements, span: Span) -> Window:
 
 def _ship_nodes(data: PlacementData, plan: Placements, still: np.ndarray) -> Records:
     nodes = np.zeros(len(plan), NODE)
-    (fits, modes) = chosen(data, plan)
+    fits, modes = chosen(data, plan)
     for name in ("berth", "speed", "start", "position"):
         nodes[name] = plan[name]
     for name in ("width", "preferred", "away_rate", "kept", "move_cost"):

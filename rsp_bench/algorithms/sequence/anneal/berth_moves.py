@@ -20,7 +20,7 @@ class Lists(NamedTuple):
 
 
 class Rewrite(NamedTuple):
-    """A berth's list is to go on from a place with so many nodes of a draft."""
+    """A change to a berth's list: from `place` on, it is replaced by the first `size` nodes of a draft."""
 
     berth: int
     place: int

@@ -51,5 +51,5 @@ def cool(cooling: Cooling, ledger: Ledger) -> tuple[float, int]:
 
 @step
 def accepts(stream: Stream, rise: float, heat: float) -> bool:
-    """The Metropolis rule. Most rises are hopeless, and need no exponential."""
+    """Whether the Metropolis rule accepts this rise in cost. Most rises are hopeless, and need no exponential."""
     return rise <= 0 or (rise < HOPELESS * heat and uniform(stream) < math.exp(-rise / heat))

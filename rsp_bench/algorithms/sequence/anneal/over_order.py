@@ -23,7 +23,7 @@ class Sequence(NamedTuple):
 def anneal_order(run: SequenceRun, start: Indices, cooling: Cooling, speed_moves: float) -> None:
     ships = run.instance.ships
     berths = run.instance.berths
-    kept, trial = (Sequence(start.copy(), np.zeros(ships), np.tile(run.data.opens, (ships + 1, 1))) for _ in "12")
+    kept, trial = (Sequence(start.copy(), np.zeros(ships), np.tile(run.data.opens, (ships + 1, 1))) for _ in range(2))
     _anneal(annealing_of(run, cooling, speed_moves), kept, trial, start.copy(), np.zeros(berths))
 
 
@@ -34,7 +34,10 @@ def _at_speed(node: int, speed: int) -> int:
 
 @step
 def _change_speeds(data: SequenceData, stream: Stream, nodes: Indices, first: int) -> tuple[int, int]:
-    """Of one ship, or of some that lie side by side: one ship's speed often pays only together with another's."""
+    """Change the speed of one ship, or of some that lie side by side. Returns the first and last place changed.
+
+    One ship's speed often pays only together with another's.
+    """
     speeds = data.duration.shape[2]
     last = min(first + below(stream, 2) * (1 + below(stream, len(data.opens) + 1)), len(nodes) - 1)
     speed, alike = another(stream, unpack(nodes[first])[2], speeds), below(stream, 2)

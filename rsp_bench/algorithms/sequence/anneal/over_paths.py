@@ -45,7 +45,7 @@ def anneal_paths(run: SequenceRun, start: Indices, cooling: Cooling, speed_moves
 
 @step
 def _move(data: SequenceData, stream: Stream, path: Indices) -> int:
-    """Returns the first place changed."""
+    """Make one random change to the path's order, berths or speeds. Returns the first place changed."""
     _, berths, speeds = data.duration.shape
     (first, last), kind = two_places(stream, len(path)), below(stream, 10)
     (ship, berth, speed), (other, others_berth, others_speed) = unpack(path[first]), unpack(path[last])
@@ -73,7 +73,10 @@ def _move(data: SequenceData, stream: Stream, path: Indices) -> int:
 
 @step
 def _propose(data: SequenceData, stream: Stream, path: Indices, speed_moves: float) -> Follow:
-    """Ships side by side must change their speeds together, or the crews that one frees are of no use to the next."""
+    """Make a move on the path, and return how the later ships are to follow it.
+
+    Ships side by side must change their speeds together, or the crews that one frees are of no use to the next.
+    """
     ships, _, speeds = data.duration.shape
     if uniform(stream) >= speed_moves:
         first = _move(data, stream, path)
@@ -85,7 +88,7 @@ def _propose(data: SequenceData, stream: Stream, path: Indices, speed_moves: flo
 
 @step
 def _soonest_speed(data: SequenceData, ship: int, berth: int, free_from: float, among: int) -> int:
-    """Of those that can start equally soon, the fastest."""
+    """The speed that can start first, among those with a bit in `among`. Of equals, the fastest."""
     chosen, best = 0, (np.inf, np.inf)
     for speed in range(data.duration.shape[2]):
         if among >> speed & 1:
@@ -117,7 +120,10 @@ def _complete(
 
 @step
 def _sort_by_start(path: Indices, starts: Floats, result: Indices) -> None:
-    """So that neighbours in the path are neighbours in time. No ship starts later for it."""
+    """Write the path into `result` in order of start, so that neighbours in it are neighbours in time.
+
+    No ship starts later for it.
+    """
     for at in range(len(path)):
         start, place = starts[at], at
         while place > 0 and starts[place - 1] > start + 1e-6:

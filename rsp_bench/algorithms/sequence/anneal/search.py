@@ -40,7 +40,8 @@ def anneal(run: SequenceRun, parameters: AnnealParameters) -> None:
     waiting = data.wait_rate.mean() * data.duration.min(axis=(1, 2)).mean()
     unit = float(waiting or data.handling_cost[options].mean() or 1.0)
     alike = not berth_classes(data).any() and np.isinf(data.due).all()
-    priced = bool((options.sum(axis=2) > 1).any())
+    priced = bool((options.sum(axis=2) > 1).any())  # some ship has a real choice of speed
+    speed_moves = float(parameters.speed_moves) if priced else 0.0
     hot = parameters.hot * unit
     cold = parameters.cold * unit
     coolings = 1
@@ -57,7 +58,7 @@ def anneal(run: SequenceRun, parameters: AnnealParameters) -> None:
         evaluations = UNLIMITED if ledger.allowed[0] == UNLIMITED else run.evaluations_left // left
         with run.stage(1 / left, evaluations):
             cooling = Cooling(hot, cold, int(ledger.used[0]), run.elapsed())
-            search(run, start, cooling, float(parameters.speed_moves) * priced)
+            search(run, start, cooling, speed_moves)
 
 
 ANNEAL = Algorithm(

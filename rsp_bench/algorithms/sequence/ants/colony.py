@@ -134,7 +134,10 @@ def _generations(
     ledger: Ledger,
     generations: int,
 ) -> tuple[int, float]:
-    """Ends early when the budget is spent (Step 6) or the trails need room. Returns those left, and the least score."""
+    """Run generations, and return how many are left and the least score.
+
+    It ends early when the budget is spent (Step 6) or the trails need room.
+    """
     lowest = np.inf
     while generations and not spent(ledger) and has_room(trails, len(space.path)):
         least = np.inf
@@ -171,7 +174,7 @@ class Colony:
         self._kernel: Callable[..., tuple[int, float]] = _generations
 
     def run(self, generations: int = 1, **parameters: Any) -> float:
-        """Go on, with these parameters changed from now on. Returns the lowest score of these generations."""
+        """Run more generations, with these parameters changed from now on. Returns their lowest score."""
         if not (isinstance(generations, int | np.integer) and generations >= 1):
             raise InputError(f"generations should be a whole number from 1 up, but found {quote(generations)}")
         run = self._run
@@ -191,7 +194,7 @@ class Colony:
         return lowest
 
     def advance(self, generations: int) -> tuple[int, float]:
-        """Returns the generations that the budget did not cover, and the lowest score."""
+        """Run so many generations. Returns how many of them the budget did not cover, and the lowest score."""
         left, lowest = self._kernel(*self._arguments(), generations)
         while left and not spent(self._run.ledger):
             self._trails = widened(self._trails)
@@ -207,10 +210,11 @@ class Colony:
         if "preselect_pheromone" in changes:
             raise InputError("preselect_pheromone sets the first pheromone, so give it to evaluate.colony()")
         old = self._parameters
-        new = self._parameters.parse(vars(self._parameters) | changes)
+        new = old.parse(vars(old) | changes)
         if (new.beta, new.min_gap) != (old.beta, old.min_gap):
             weigh(self._waiting, self._run.data.arrival, float(new.beta), new.min_gap)
-        self._parameters, self._rules = new, _rules(self._run.instance, new)
+        self._rules = _rules(self._run.instance, new)
+        self._parameters = new
 
 
 def _rules(instance: Instance, parameters: AcsParameters) -> Rules:

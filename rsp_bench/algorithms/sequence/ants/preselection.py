@@ -12,7 +12,7 @@ _SAME_COST = 1e-6  # 950/120 and 2850/360 are equal on paper only
 
 @step
 def starting_ship(stream: Stream, ships: int, early_ships: int, xi: float) -> int:
-    """Eq. 31."""
+    """Eq. 31: an ant's first ship. With the chance xi it is drawn from the early ships, and else from all."""
     return below(stream, early_ships if uniform(stream) < xi else ships)
 
 

@@ -24,7 +24,10 @@ def any_node(data: SequenceData, stream: Stream, ship: int) -> int:
 
 @step
 def tied_node(data: SequenceData, stream: Stream, ship: int, free_at: Floats, ties: int) -> int:
-    """η ignores berth and speed, so a ship's nodes tie in Eq. 33. The paper does not say which is taken."""
+    """The ship's node that the rule `ties` picks.
+
+    η ignores berth and speed, so a ship's nodes tie in Eq. 33. The paper does not say which is taken.
+    """
     _, berths, speeds = data.duration.shape
     if ties == _PREFERRED:
         berth = first_free(data, ship, free_at)
@@ -40,7 +43,10 @@ def tied_node(data: SequenceData, stream: Stream, ship: int, free_at: Floats, ti
 
 @step
 def _marked_edges(trails: Trails, waiting: Waiting, here: int) -> tuple[int, float, float, bool]:
-    """Of the edges to waiting ships that differ from τ0: the best, its τ·η^β, their weight above τ0, any below it."""
+    """Sum up the *marked* edges from here to waiting ships: those whose pheromone differs from τ0.
+
+    Returns the node of the best, its τ·η^β, their total weight above τ0, and whether any is below τ0.
+    """
     ship = unpack(here)[0]
     best, top, surplus, faded = 0, 0.0, 0.0, False
     slot = trails.first[unpack(here)]

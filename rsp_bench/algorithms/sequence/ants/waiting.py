@@ -14,7 +14,7 @@ LATER = 1
 
 
 class Waiting(NamedTuple):
-    """A linked list in order of arrival. The index one past the last ship ends it on both sides."""
+    """The waiting ships, as a linked list in order of arrival. The index past the last ship ends it on both sides."""
 
     desire: Floats  # [i, j] η(i, j) ** β; 0 for the end of the list
     outward: Floats  # [i, j] the desire for j and for all ships beyond it, as seen from i
@@ -33,7 +33,7 @@ def new_waiting(arrival: Floats, beta: float, min_gap: float) -> Waiting:
 
 
 def weigh(waiting: Waiting, arrival: Floats, beta: float, min_gap: float) -> None:
-    """Fill in the desires."""
+    """Fill in `desire` and `outward` for this beta and least gap."""
     _distances(arrival, float(min_gap), waiting.desire)
     # np.power rounds otherwise on processors with AVX-512, and one bit can send an ant another way.
     np.float_power(waiting.desire, -beta, out=waiting.desire)
@@ -42,7 +42,7 @@ def weigh(waiting: Waiting, arrival: Floats, beta: float, min_gap: float) -> Non
 
 @kernel
 def _distances(arrival: Floats, min_gap: float, distance: Floats) -> None:
-    """Eq. 32."""
+    """Fill in 1 / η of Eq. 32: the gap between two arrivals, doubled unless the second ship is the earlier."""
     for ship, time in enumerate(arrival):
         for other in range(len(arrival)):
             distance[ship, other] = max(abs(time - arrival[other]), min_gap) * (1 if time > arrival[other] else 2)
@@ -51,7 +51,7 @@ def _distances(arrival: Floats, min_gap: float, distance: Floats) -> None:
 
 @kernel
 def _sum_outward(desire: Floats, outward: Floats) -> None:
-    """From the far ends, so that the large terms do not swallow the small ones."""
+    """Fill in `outward`. The sums begin at the far ends, so that the large terms do not swallow the small ones."""
     for ship in range(len(desire)):
         desire[ship, -1] = earlier = later = 0.0
         for other in range(ship):

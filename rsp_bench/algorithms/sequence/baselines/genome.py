@@ -31,7 +31,7 @@ class GenomeParameters(Settings):
 
 
 class Codec(NamedTuple):
-    """Ships are served in order of base + window × key."""
+    """What turns genes into a path. Ships are served in order of base + window × key."""
 
     base: Floats  # [s]
     window: float
@@ -68,7 +68,7 @@ def new_codec(run: SequenceRun, parameters: GenomeParameters) -> Codec:
 
 
 def plain_codec(run: SequenceRun) -> Codec:
-    """Random keys alone. Even equal keys are put in a random order, and not in that of arrival."""
+    """A codec of random keys alone. Even equal keys are put in a random order, and not in that of arrival."""
     tie_break = np.random.default_rng(run.seed).permutation(run.instance.ships).astype(np.float64) * 1e-12
     return new_codec(run, GenomeParameters.parse({}))._replace(base=tie_break, window=1.0)
 
@@ -129,7 +129,7 @@ def evaluate(data: SequenceData, codec: Codec, ledger: Ledger, genes: Floats) ->
 
 @kernel
 def scatter(data: SequenceData, codec: Codec, stream: Stream, ledger: Ledger, population: Population) -> None:
-    """A random start."""
+    """Give every member random genes, and score it."""
     for member in range(len(population.score)):
         fill_uniform(stream, population.genes[member])
         population.score[member] = evaluate(data, codec, ledger, population.genes[member])

@@ -67,7 +67,10 @@ def _group_codec(codec: Codec, grouping: Grouping, group: int) -> Codec:
 
 @step
 def _stays_within(codec: Codec, grouping: Grouping, group: int) -> bool:
-    """A berth that a ship may not use has a stand-in, which can lie in another group."""
+    """Whether the path decoded last uses only the group's berths.
+
+    A berth that a ship may not use has a stand-in, which can lie in another group.
+    """
     for node in codec.path:  # noqa: SIM110 (numba has no generator expressions)
         if grouping.group_of[unpack(node)[1]] != group:
             return False

@@ -62,7 +62,10 @@ def _rank(frogs: Indices, scores: Floats, first: int, stride: int) -> None:
 
 @step
 def _sub_memeplex(pond: Pond, stream: Stream, memeplex: int) -> tuple[int, int]:
-    """Its best and worst frog. The lower of two draws gives the triangular odds that favour good frogs."""
+    """Draw a sub-memeplex, and return its best and worst frog.
+
+    The lower of two draws gives the triangular odds that favour good frogs.
+    """
     size = len(pond.ranking) // pond.memeplexes
     best, worst = size, 0
     for _ in range(pond.sample):

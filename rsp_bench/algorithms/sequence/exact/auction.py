@@ -25,7 +25,7 @@ _IDLE = -1
 
 
 class Arcs(NamedTuple):
-    """By class of berths, then by start."""
+    """The arcs that an auction may use, by class of berths and then by start."""
 
     ship: Ints
     start: Ints
@@ -48,7 +48,10 @@ class Bids(NamedTuple):
 def hold_auctions(
     proof: Proof[SequenceRun], options: Options, network: Network, prizes: Floats, first: int, patience: float
 ) -> int:
-    """Until so many in a row have brought nothing. They are numbered from `first`; returns the next number."""
+    """Hold auctions until `patience` in a row have brought nothing.
+
+    They are numbered from `first`. Returns the next number.
+    """
     run = proof.run
     unit = network.hour_of_waiting
     number = first
@@ -60,7 +63,9 @@ def hold_auctions(
         outcomes[number] = auction(proof, network, prizes, *selections[number % len(selections)], run.seed + number)
 
     while selections and proof.goes_on and number - last_gain < patience:
-        before, batch = proof.best, range(number, number := number + len(selections) * run.cores)
+        before = proof.best
+        batch = range(number, number + len(selections) * run.cores)
+        number = batch.stop
         run.side_by_side(hold, batch)
         for choices in (outcomes.pop(each) for each in batch):
             if choices is not None:
@@ -70,11 +75,13 @@ def hold_auctions(
 
 
 def _selections(network: Network, prizes: Floats, unit: float, gap: float) -> list[tuple[Ints, Ints]]:
+    """The three widest of ever wider selections of cheap arcs, each as the arcs' options and starts."""
     found = []
     slack = unit / 4
-    while 0 < slack < min(2 * gap, 100 * unit) and (
-        arcs := cheap_arcs(network, prizes, slack, ARCS_A_SHIP * len(prizes))
-    ):
+    while 0 < slack < min(2 * gap, 100 * unit):
+        arcs = cheap_arcs(network, prizes, slack, ARCS_A_SHIP * len(prizes))
+        if not arcs:
+            break
         found.append(arcs)
         slack *= 1.4
     return found[-3:]
@@ -83,7 +90,7 @@ def _selections(network: Network, prizes: Floats, unit: float, gap: float) -> li
 def auction(
     proof: Proof[SequenceRun], network: Network, prizes: Floats, option: Ints, start: Ints, seed: int
 ) -> Ints | None:
-    """The options of a schedule in order of their start, if the berths come to agree."""
+    """The options of a schedule in order of their start; None if the berths do not come to agree."""
     unit = network.hour_of_waiting
     classes = np.arange(len(network.berths) + 1)
     ships = len(prizes)
@@ -109,7 +116,7 @@ def auction(
 
 @step
 def _shortest_path(arcs: Arcs, bids: Bids, berth_class: int) -> int:
-    """Among those that serve no ship twice in a row. Returns its first arc."""
+    """The first arc of the class's shortest path, among those that serve no ship twice in a row."""
     time, best, second, best_arc, second_arc, leader = len(bids.onward) - 1, 0.0, 0.0, _IDLE, _IDLE, _IDLE
     for arc in range(arcs.first[berth_class + 1] - 1, arcs.first[berth_class] - 1, -1):
         at = np.uint32(arc)

@@ -17,7 +17,7 @@ _MOST_CANDIDATES = 8_000_000
 
 
 def try_without_prices(proof: Proof[SequenceRun], options: Options) -> None:
-    """For a few ships, a single pass often takes less time than annealing or finding prices would."""
+    """Make one pass without prices if the ships are few. It often takes less time than annealing or prices would."""
     if len(options.arrival) <= _FEW_SHIPS:
         _one_pass(proof, _model(options, no_prices(options)), 256)
 
@@ -46,7 +46,7 @@ def _widen(proof: Proof[SequenceRun], model: Model, width: int, widest: int) -> 
 
 
 def _one_pass(proof: Proof[SequenceRun], model: Model, width: int) -> bool:
-    """Keep at most `width` labels in each layer. Returns False if time or memory ran out."""
+    """Search with at most `width` labels in each layer. Returns False if time or memory ran out."""
     data = proof.run.data
     ledger = proof.run.ledger
     options = model.options
@@ -68,7 +68,8 @@ def _one_pass(proof: Proof[SequenceRun], model: Model, width: int) -> bool:
         ranking = np.argsort(found.bound[:size], kind="stable")
         buckets = np.full(2 * min(size, width) + 1, -1)
         count, cut = sift(model, ledger, labels, found, ranking, kept, buckets, chain)
-        labels, kept, lowest_cut = kept, labels, min(lowest_cut, cut)
+        labels, kept = kept, labels
+        lowest_cut = min(lowest_cut, cut)
         history.append((labels.parent[:count].copy(), labels.option[:count].copy()))
     if count:
         label = 0

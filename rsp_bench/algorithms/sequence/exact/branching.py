@@ -30,7 +30,7 @@ _GOOD_SPLIT = 0.8  # one that leaves less than this share of the work is taken a
 
 @dataclass(order=True)
 class _Node:
-    """The plans on some of the tree's arcs."""
+    """A part of the search: the plans on some of the tree's arcs."""
 
     bound: float
     bits: NDArray[np.uint8] = field(compare=False)  # one for each arc of the tree
@@ -45,7 +45,7 @@ class _Node:
 
 @dataclass
 class Tree:
-    """Its arcs must hold every plan that is cheaper than the best known."""
+    """Branch and bound on a set of arcs, which must hold every plan that is cheaper than the best known."""
 
     proof: Proof[SequenceRun]
     options: Options
@@ -55,7 +55,7 @@ class Tree:
     start: Ints
 
     def search(self, prizes: Floats) -> None:
-        """The nodes with the lowest bound go first, and that bound holds for all."""
+        """Branch until the proof ends or memory is short. The lowest bound goes first, and holds for all nodes."""
         proof = self.proof
         waiting = list[_Node]()
         most_nodes = _MOST_BYTES // (len(self.option) // 8 + 16 * len(prizes) + 1000)
@@ -72,7 +72,7 @@ class Tree:
             new = self._take_turn([heapq.heappop(waiting) for _ in waiting[:_NODES_A_TURN]], turn)
 
     def _take_turn(self, nodes: list[_Node], turn: int) -> list[_Node]:
-        """Gives their children, and meanwhile looks for plans in them."""
+        """Split the nodes and return their children. Meanwhile, auctions look for plans in the nodes."""
         auctions = int(np.clip(len(nodes[0].arcs) // _ARCS_AN_AUCTION, 1, _MOST_AUCTIONS))
         plans: list[Ints | None] = [None] * auctions
         children: list[list[_Node]] = [[] for _ in nodes]
@@ -103,7 +103,7 @@ class Tree:
         return auction(self.proof, self.network, node.prizes, self.option[arcs], self.start[arcs], seed)
 
     def _children(self, node: _Node) -> list[_Node]:
-        """Those of the split that seems to leave the least work."""
+        """The node's children under the split that seems to leave the least work."""
         if node.bound > self.proof.cutoff:
             return []
         arcs = node.arcs
@@ -126,7 +126,10 @@ class Tree:
         return min(self.proof.cutoff, bound + _FARTHEST_AIM * hour) + _OVERSHOOT * hour
 
     def _node(self, arcs: Ints, prizes: Floats, bound: float) -> _Node | None:
-        """None if no plan on these arcs is cheaper than the best known. `bound` is known to hold for them."""
+        """The node for these arcs; None if no plan on them is cheaper than the best known.
+
+        `bound` is known to hold for them.
+        """
         cutoff = self.proof.cutoff
         reached = -np.inf
         arcs = arcs[self._in_turn(arcs)]

@@ -22,7 +22,10 @@ _FINEST_GRAIN = 0.05
 
 
 def suits_the_tree(proof: Proof[SequenceRun], network: Network) -> bool:
-    """Its bounds only come near their limit, so it needs costs that differ by clear steps. It must beat some plan."""
+    """Whether the tree can finish a proof: it needs a feasible plan to beat, and costs that differ by clear steps.
+
+    The steps are needed because its bounds only come near their limit.
+    """
     return proof.feasible and 0 < _FINEST_GRAIN * network.hour_of_waiting <= proof.grain
 
 
@@ -38,9 +41,10 @@ def prove_by_flow(proof: Proof[SequenceRun], options: Options, network: Network)
     if not proof.goes_on:
         return
     by_tree = suits_the_tree(proof, network)
-    if not (arcs := promising_arcs(network, prizes, proof.cutoff, _MOST_FOR_THE_TREE if by_tree else _MOST_FOR_HIGHS)):
+    arcs = promising_arcs(network, prizes, proof.cutoff, _MOST_FOR_THE_TREE if by_tree else _MOST_FOR_HIGHS)
+    if not arcs:  # there are too many
         hold_auctions(proof, options, network, prizes, first=held, patience=20 * _AUCTIONS_IN_VAIN)
-    elif len(np.unique(network.ship[arcs[0]])) < len(prizes):
+    elif len(np.unique(network.ship[arcs[0]])) < len(prizes):  # some ship has no arc left
         proof.bound(np.inf)
     elif by_tree:
         Tree(proof, options, network, kinds, *arcs).search(prizes)
@@ -49,7 +53,7 @@ def prove_by_flow(proof: Proof[SequenceRun], options: Options, network: Network)
 
 
 def _exact_prizes(proof: Proof[SequenceRun], network: Network, kinds: Kinds, prizes: Floats) -> Floats:
-    """Better ones, from the linear program on the cheapest arcs. If those were too few, it is solved on more."""
+    """Better prizes, from the linear program on the cheapest arcs. If those were too few, it is solved on more."""
     hour = network.hour_of_waiting
     highest = shortest_paths(network, prizes)[0]
     latest = prizes

@@ -125,7 +125,10 @@ def _rest(model: Model, ships: Ints, leaving: int, scratch: Scratch) -> float:
 
 @step
 def _soonest_finish(model: Model, ships: Ints, ready: Floats) -> float:
-    """When one of the ships could be done at its lowest handling cost. A later start leaves a gap that it fills."""
+    """The first time by which one of the ships could be done at its lowest handling cost.
+
+    A later start of any ship leaves a gap that this one fills.
+    """
     options, soonest = model.options, np.inf
     for ship in ships:
         if model.options.arrival[ship] > soonest:

@@ -19,7 +19,7 @@ _MOST_ENTRIES = 12_000_000  # in the table of cheapest stays
 
 
 class Prices(NamedTuple):
-    """The price is constant within a slot of the grid, and 0 after the last.
+    """The prices of time on a grid. A price is constant within a slot, and 0 after the last.
 
     Its rows are for a stay of each kind (see kind_of), then for each crew alone, and last for all the pools.
     """
@@ -42,7 +42,7 @@ def kinds(options: Options) -> int:
 def _usage(options: Options) -> Floats:
     """[row, resource] how much a row of the prices takes of each class of berths, and of each limit on the crews."""
     classes = np.eye(len(options.first_berth) - 1)
-    (weights, caps) = limits_on_crews(options)
+    weights, caps = limits_on_crews(options)
     crews = len(options.needs)
     at_berths = np.vstack([classes.repeat(crews, axis=0), np.zeros((crews + 1, len(classes)))])
     return np.hstack([at_berths, np.vstack([np.tile(weights.T, (len(classes) + 1, 1)), caps])])
@@ -53,7 +53,7 @@ def no_prices(options: Options) -> Prices:
 
 
 def ever_finer_prices(proof: Proof[SequenceRun], options: Options) -> Iterator[Prices]:
-    """The best that is found on each grid, for as long as the proof goes on."""
+    """The best prices found on each of ever finer grids, for as long as the proof goes on."""
     usage = _usage(options)
     ledger = proof.run.ledger
     origin = float(options.earliest.min())
@@ -170,7 +170,10 @@ def _occupy_from(prices: Prices, changes: Floats, time: float, berths: float) ->
 def _choose_stays(
     options: Options, prices: Prices, ledger: Ledger, opens: Floats, usage: Floats, changes: Floats, excess: Floats
 ) -> float:
-    """The bound. `excess` receives how far demand exceeds each resource in each slot; `changes` is working space."""
+    """Let each ship choose its cheapest stay, and return the bound.
+
+    `excess` receives how far demand exceeds each resource in each slot; `changes` is working space.
+    """
     bound = -price_from(prices, -1, prices.origin)
     _occupy_from(prices, changes[-1], prices.origin, -1.0)
     for berth_class in range(len(opens)):

@@ -13,7 +13,10 @@ from rsp_bench.problem.instance import Floats, Ints
 
 
 class Kinds(NamedTuple):
-    """A *way* is a kind of ship, a class of berths and a speed. It has one option for each ship that can take it."""
+    """The ships sorted into kinds.
+
+    A *way* is a kind of ship, a class of berths and a speed. It has one option for each ship that can take it.
+    """
 
     of_ship: Ints  # [s]
     way: Ints  # [o]
@@ -24,7 +27,7 @@ class Kinds(NamedTuple):
 
     @classmethod
     def of(cls, data: SequenceData, options: Options) -> Self:
-        """The ships must be numbered in order of arrival."""
+        """The kinds of an instance's ships, which must be numbered in order of arrival."""
         ships = len(data.arrival)
         traits = (data.wait_rate, data.due, data.duration, data.handling_cost)
         of_ship = _numbered(np.hstack([trait.reshape(ships, -1) for trait in traits]))
@@ -43,7 +46,10 @@ class Kinds(NamedTuple):
         return self.by_way[np.searchsorted(ready, self.way[option] * times + start, side="right") - 1]
 
     def in_turn(self, ship: Ints, start: Ints) -> NDArray[np.bool_]:
-        """Which of these stays a plan can use if like ships start in order of arrival. None, if a ship is left out."""
+        """Which of these stays a plan can use if like ships start in order of arrival.
+
+        All are False if that leaves some ship without a stay.
+        """
         first = np.full(len(self.of_ship), np.iinfo(np.int64).max)
         last = np.full(len(self.of_ship), -1)
         _windows(ship, start, self.earlier, self.later, first, last)
@@ -63,7 +69,7 @@ class Kinds(NamedTuple):
 
 @kernel
 def _windows(ship: Ints, start: Ints, earlier: Ints, later: Ints, first: Ints, last: Ints) -> None:
-    """Each ship's first and last start: no sooner than the like ship before it, and no later than the next."""
+    """Fill in each ship's first and last start: no sooner than the like ship before it, and no later than the next."""
     for stay in range(len(ship)):
         first[ship[stay]] = min(first[ship[stay]], start[stay])
         last[ship[stay]] = max(last[ship[stay]], start[stay])
@@ -74,5 +80,5 @@ def _windows(ship: Ints, start: Ints, earlier: Ints, later: Ints, first: Ints, l
 
 
 def _numbered(rows: np.ndarray) -> Ints:
-    """Equal rows get the same number."""
+    """A number for each row. Equal rows get the same one."""
     return np.unique(rows, axis=0, return_inverse=True)[1].ravel()

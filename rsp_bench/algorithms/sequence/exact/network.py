@@ -31,7 +31,7 @@ class Network(NamedTuple):
 
     @property
     def hour_of_waiting(self) -> float:
-        """Its usual cost, which is the scale of prizes and gaps."""
+        """The usual cost of waiting for an hour, which is the scale of prizes and gaps."""
         return float(self.wait_rate.mean())
 
 
@@ -41,7 +41,10 @@ def whole_times(options: Options) -> bool:
 
 
 def build_network(data: SequenceData, options: Options) -> Network | None:
-    """None unless times are whole numbers, and few enough. A network knows nothing of shared pools."""
+    """The options' network; None unless times are whole numbers, and few enough.
+
+    It is also None with shared pools, of which a network knows nothing.
+    """
     if data.pool_use or not whole_times(options):
         return None
     # With no idle time after the last arrival, every berth is done by the end of all the longest stays.
@@ -95,8 +98,11 @@ def promising_arcs(network: Network, prizes: Floats, cutoff: float, most: int) -
 
 
 def cheap_arcs(network: Network, prizes: Floats, slack: float, most: int) -> tuple[Ints, Ints] | None:
-    """Those that lift the bound by at most the slack if a berth must use them, by class and then by start."""
-    (_, paths) = shortest_paths(network, prizes)
+    """The option and start of each arc that lifts the bound by at most the slack if a berth must use it.
+
+    They come by class and then by start. None if there are more than `most`.
+    """
+    _, paths = shortest_paths(network, prizes)
     arcs = np.zeros((2, most), np.int64)
     count = _forward(network, prizes, paths.onward, np.zeros_like(paths.onward), slack, arcs)
     return (arcs[0, :count], arcs[1, :count]) if count >= 0 else None

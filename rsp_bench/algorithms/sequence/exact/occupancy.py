@@ -32,7 +32,10 @@ def with_crew(options: Options, crew: int, time: float, free: Floats, held: Crew
 def occupy(
     options: Options, option: int, start: float, floor: float, before: tuple[Floats, Crews], after: tuple[Floats, Crews]
 ) -> None:
-    """The option takes the first berth of its class. No later ship will start before the floor."""
+    """Write into `after` the berths once the option has taken the first of its class.
+
+    No later ship will start before the floor.
+    """
     free, held = after
     for berth in range(len(free)):
         free[berth], held[berth] = max(before[0][berth], floor), before[1][berth] * (before[0][berth] > floor)

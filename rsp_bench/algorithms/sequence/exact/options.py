@@ -43,7 +43,7 @@ class Options(NamedTuple):
 
 
 def list_options(run: SequenceRun) -> Options:
-    """Leaves out the speeds that another beats and the options that must finish late."""
+    """Every ship's options, without the speeds that another beats and the options that must finish late."""
     data = run.data
     classes = berth_classes(run.data)
     berths = np.argsort(classes, kind="stable")

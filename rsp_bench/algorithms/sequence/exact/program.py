@@ -20,7 +20,10 @@ _PROBING = 2**15  # a step of presolve, which takes minutes on long chains of ar
 
 
 class Program:
-    """A stay is taken by the last ship of its kind to have arrived. An earlier one gets there by waiting for it."""
+    """The flow through the given arcs, as a program for HiGHS.
+
+    A stay is taken by the last ship of its kind to have arrived. An earlier one gets there by waiting for it.
+    """
 
     def __init__(self, proof: Proof[SequenceRun], network: Network, kinds: Kinds, option: Ints, start: Ints) -> None:
         self._proof = proof
@@ -83,7 +86,7 @@ class Program:
         return self._kinds.served_in_turn(self._network, self.option[used]), self.start[used]
 
     def _linear(self, **settings: Any) -> "highspy.Highs":
-        """Each ship is served once. At each time of each class, as many berths go on as have come."""
+        """The linear program: each ship is served once, and at each time of a class as many berths go on as came."""
         import highspy  # a back end is loaded only when it is needed
 
         network = self._network

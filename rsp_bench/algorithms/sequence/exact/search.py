@@ -36,14 +36,15 @@ def _cost_grain(run: SequenceRun) -> float:
 
 
 def exact(run: SequenceRun, parameters: ExactParameters) -> list[Stretch]:
-    """Returns the stretches that it has worked on, with their plans and bounds."""
+    """Search and prove. Returns the stretches that it has worked on, with their plans and bounds."""
     proof = Proof(run, _cost_grain(run))
-    (path, _) = dispatch(run.data)
+    path, _ = dispatch(run.data)
     if run.evaluations_left > 0:
         charge(run.ledger)
     proof.found(path)
     proof.bound(solitary_costs(list_options(run)).sum())
-    if worth_cutting(stretches := cut(run.data, path)) and proof.goes_on:
+    stretches = cut(run.data, path)
+    if worth_cutting(stretches) and proof.goes_on:
         stretches = prove_by_stretches(proof, stretches, lambda part: _prove(part, parameters.method))
         if not proof.complete or sum(each.bound for each in stretches) > proof.cutoff:
             return stretches
@@ -64,9 +65,8 @@ def _prove(proof: Proof[SequenceRun], method: str) -> None:
     may_flow = method == "flow" or (method == "auto" and not plain)
     network = build_network(run.data, options) if may_flow and proof.goes_on else None
     only_flow = network and (method == "flow" or len(options.ship) > _FEW_OPTIONS)
-    with run.stage(
-        time_share=0.05 if only_flow else 0.15, evaluations=paper_evaluations(run.instance) * (1 if plain else 10)
-    ):
+    evaluations = paper_evaluations(run.instance) * (1 if plain else 10)
+    with run.stage(time_share=0.05 if only_flow else 0.15, evaluations=evaluations):
         _anneal(proof)
     if proof.goes_on and network and (only_flow or _suits_a_quick_flow(proof, network)):
         with run.stage(time_share=1 if only_flow else 0.8):

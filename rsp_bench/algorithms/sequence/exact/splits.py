@@ -13,7 +13,7 @@ _SETTLED = 0.01  # a start that varies by less is not worth a split, while some 
 
 
 class Split(NamedTuple):
-    """On one side the ship starts by that time, or takes that option. On the other it does not."""
+    """A branch: on one side the ship starts by `start`, or takes `option`. On the other it does not."""
 
     ship: int
     start: int = -1
@@ -45,7 +45,7 @@ class Shares:
         return self._usual_option[np.argsort(self._mean_start, kind="stable")]
 
     def splits(self) -> list[Split]:
-        """The most promising first. There are none only if each ship has one arc."""
+        """The splits worth trying, the most promising first. There are none only if each ship has one arc."""
         ship = self._ship
         start = self._start
         mean = self._mean_start

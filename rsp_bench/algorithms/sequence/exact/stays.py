@@ -56,7 +56,7 @@ def ascend(
 
 
 def bounds_through(stays: Stays, prizes: Floats) -> Floats:
-    """[arc] The bound for the plans that use it."""
+    """[arc] the bound for the plans that use that arc."""
     arcs = len(stays.ship)
     bounds = np.zeros(arcs)
     _through(stays, prizes, np.zeros(arcs + 1), np.zeros(arcs + 1), bounds)

@@ -32,9 +32,9 @@ class Stretch:
 
 
 def cut(data: SequenceData, path: Indices) -> list[Stretch]:
-    """Wherever a plan has seen off all earlier ships when the next one arrives."""
+    """The path as stretches, cut wherever it has seen off all earlier ships when the next one arrives."""
     ships = unpack(path)[0]
-    (_, finishes) = _served(data, path)
+    _, finishes = _served(data, path)
     all_gone = np.maximum.accumulate(finishes[np.argsort(ships)])
     firsts = np.append(0, np.flatnonzero(all_gone[:-1] <= data.arrival[1:]) + 1)
     in_stretches = path[np.argsort(np.searchsorted(firsts, ships, side="right"), kind="stable")]
@@ -65,7 +65,7 @@ def prove_by_stretches(
 def _round(
     proof: Proof[SequenceRun], stretches: list[Stretch], prove: Callable[[Proof[SequenceRun]], None], number: int
 ) -> None:
-    """The short ones go first, so that the time which they leave falls to the long ones."""
+    """Work on each stretch. The short ones go first, so that the time which they leave falls to the long ones."""
     run = proof.run
     ledger = proof.run.ledger
     stretches = sorted(stretches, key=lambda stretch: -stretch.ships)
@@ -103,7 +103,7 @@ def _work_on(stretch: Stretch, proof: Proof[SequenceRun], prove: Callable[[Proof
 
 
 def _joined(data: SequenceData, stretches: list[Stretch], path: Indices) -> list[Stretch]:
-    """A stretch that costs more behind the others than alone becomes one with the stretch before it."""
+    """The stretches, with each that costs more behind the others than alone joined to the one before it."""
     scores = np.add.reduceat(_served(data, path)[0], [stretch.first for stretch in stretches])
     joined = stretches[:1]
     for stretch, score in zip(stretches[1:], scores[1:], strict=True):

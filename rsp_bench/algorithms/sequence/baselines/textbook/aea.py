@@ -21,7 +21,10 @@ class Parameters(Genetic):
 
 @step
 def adapted(rate: float, improved: bool, usual: float, adaptation: float) -> float:
-    """Lower while the search improves and higher while it is stuck, between half and twice the usual rate."""
+    """The next mutation rate: lower while the search improves, and higher while it is stuck.
+
+    It stays between half and twice the usual rate.
+    """
     rate = rate / (1 + adaptation) if improved else rate * (1 + adaptation)
     return min(max(rate, usual / 2), 2 * usual)
 

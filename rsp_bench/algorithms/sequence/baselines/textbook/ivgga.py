@@ -114,7 +114,8 @@ def _search(run: SequenceRun, parameters: Parameters) -> None:
     berths = np.arange(run.instance.berths, dtype=np.uint32)
     size = max(1, min(parameters.group_berths, len(berths) - 1))
     plan = generation.paths[generation.score.argmin()].copy()
-    groups = Groups(size, berths, berths.copy(), np.zeros(-(-len(berths) // size)), plan, plan.copy())
+    group_count = (len(berths) + size - 1) // size
+    groups = Groups(size, berths, berths.copy(), np.zeros(group_count), plan, plan.copy())
     _iterate(run.data, run.stream, run.ledger, generation, groups, parameters.generations, float(parameters.mutation))
 
 

@@ -30,5 +30,8 @@ class Genetic(Textbook):
     reinitialise: bool = Field(False, description="replace an infeasible solution at random, and do not repair it")
 
     def members(self, instance: Instance) -> int:
-        """By default the paper's budget lasts for its 1000 generations, unless they would be too large to hold."""
+        """The size of a generation.
+
+        By default the paper's budget lasts for its 1000 generations, unless they would be too large to hold.
+        """
         return self.population or min(max(instance.ships * instance.berths, 2), 1000)

@@ -29,12 +29,13 @@ class Generation(NamedTuple):
 
 
 def first_generation(run: SequenceRun, parameters: Genetic) -> Generation:
-    """Random paths, or copies of FCFS."""
+    """A scored generation of random paths, or of copies of FCFS."""
     instance = run.instance
-    members = parameters.members(run.instance)
+    members = parameters.members(instance)
     paths = np.tile(first_come(run.data, fast=False)[0], (members, 1))
-    for path in paths if parameters.start == "random" else ():
-        _randomise(run.data, run.stream, path)
+    if parameters.start == "random":
+        for path in paths:
+            _randomise(run.data, run.stream, path)
     scores = np.full((2, members), np.inf)
     free_at = run.data.opens.copy()
     generation = Generation(
@@ -70,7 +71,7 @@ def _evaluate_all(data: SequenceData, ledger: Ledger, generation: Generation) ->
 
 @step
 def evaluate(data: SequenceData, ledger: Ledger, path: Indices, free_at: Floats) -> float:
-    """Its score, or infinity once the budget is spent."""
+    """The path's score, or infinity once the budget is spent."""
     if spent(ledger):
         return np.inf
     score = score_path(data, path, free_at)

@@ -36,7 +36,7 @@ class Troop(NamedTuple):
     mutation: float
     child: Floats
     best_child: Floats
-    reinitialise: bool  # a monkey that leaves the genes' range; otherwise it stops at the edge
+    reinitialise: bool  # whether a monkey that leaves the genes' range starts anew; otherwise it stops at the edge
 
 
 @step
@@ -91,9 +91,9 @@ def _roam(data: SequenceData, codec: Codec, stream: Stream, ledger: Ledger, adul
 
 
 def _search(run: SequenceRun, parameters: Genetic) -> None:
-    monkeys = max(2, parameters.members(run.instance) // 2)
+    monkeys = max(2, parameters.members(run.instance) // 2)  # the other half of the evaluations goes to children
     rng = np.random.default_rng([run.seed, 1])
-    adults = new_population(run, monkeys)  # the other half of a generation's evaluations goes to children
+    adults = new_population(run, monkeys)
     adults.genes[:] = rng.random(adults.genes.shape) if parameters.start == "random" else fcfs_genes(run, False)
     troop = Troop(
         weight=rng.uniform(LIGHTEST, HEAVIEST, monkeys),

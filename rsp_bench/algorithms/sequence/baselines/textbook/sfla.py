@@ -22,7 +22,10 @@ class Parameters(Leaps, Textbook):
     sample: Many | None = Field(None, description="draws for a sub-memeplex; unset: 30% of its frogs")
 
     def sizes(self, ships: int) -> tuple[int, int]:
-        """Of a memeplex and of a sub-memeplex. A memeplex has one frog more than there are variables."""
+        """The sizes of a memeplex and of a sub-memeplex.
+
+        By default a memeplex has one frog more than there are variables.
+        """
         frogs = self.frogs or min(max(GENES * ships + 1, 10), _LARGEST_POND // self.memeplexes)
         return frogs, self.sample or max((3 * frogs + 5) // 10, 2)
 
