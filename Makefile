@@ -1,8 +1,8 @@
 BIN := .venv/bin
-# Hundreds of tests start the command, which is slow to load unless its bytecode is kept.
+# Some tests start the command, which is slow to load unless its bytecode is kept.
 PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: install test test-slow lint reproduce bench
+.PHONY: install test test-slow lint docs reproduce bench
 
 install:
 	@PYTHON="$(PYTHON)" sh .ci/install
@@ -18,6 +18,9 @@ lint: install
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
+
+docs: install
+	$(BIN)/typer rsp_bench.cli.app utils docs --name rsp-bench --title "The commands" --output docs/commands.md
 
 reproduce: install
 	$(BIN)/rsp-bench reproduce

@@ -2,9 +2,12 @@
 
 import re
 import runpy
+import shlex
 import shutil
 import subprocess
+import sys
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 
@@ -15,7 +18,12 @@ from tests.support.command import rsp
 from tests.support.files import CALLS, ROOT, rows_of, write
 from tests.support.own import KINDS
 
-PAGES = [ROOT / "README.md", ROOT / "results/README.md", ROOT / "results/details.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [
+    ROOT / "README.md",
+    ROOT / "results/README.md",
+    ROOT / "results/details.md",
+    *sorted(ROOT.glob("docs/**/*.md")),
+]
 PAGES.append(ROOT / "results/standard/README.md")
 
 
@@ -25,25 +33,73 @@ def blocks(page, language):
     return found
 
 
+def commands(page):
+    return [line.partition("#")[0] for line in "".join(blocks(page, "sh")).splitlines()]
+
+
+def follow(command):
+    return rsp("", *shlex.split(command)[1:])
+
+
+def test_the_reference_of_the_commands_is_current():
+    (recipe,) = re.findall(r"/typer (.*) --output docs/commands.md", (ROOT / "Makefile").read_text())
+    subprocess.run([sys.executable, "-m", "typer", *shlex.split(recipe), "--output", "commands.md"], check=True)
+    assert Path("commands.md").read_text() == (ROOT / "docs/commands.md").read_text(), "run make docs"
+
+
 def test_the_python_examples():
     assert runpy.run_path(str(write("example.py", "\n".join(blocks("docs/python.md", "python")))))["planned"].feasible
 
 
 @pytest.mark.slow
-def test_from_an_idea_to_a_table_for_a_paper():
-    page = "docs/own_algorithm.md"
-    write("mine.py", "\n".join(blocks(page, "python")))
-    write("values.csv", *blocks(page, "csv"))
-    for name, text in zip(("study.yaml", "training.yaml"), blocks(page, "yaml"), strict=True):
+def test_the_guide_to_testing_an_algorithm():
+    page = "docs/guides/test_an_algorithm.md"
+    write("mine.py", *blocks(page, "python"))
+    for name, text in zip(("training.yaml", "study.yaml"), blocks(page, "yaml"), strict=True):
         write(name, text)
-    for line in blocks(page, "sh"):
-        rsp(line.removeprefix("rsp-bench"))
-    assert [row["evaluations"] for row in rows_of("results/study/runs.csv")] == ["5000"] * 3 * 5 * 10
-    latex = Path("results/study/table.tex").read_text(encoding="utf-8")
-    assert "ramp & PACS & anneal" in latex and "jostle" not in latex
+    for command in commands(page):
+        follow(command)
+    searches = [row for row in rows_of("results/study/runs.csv") if row["algorithm"] != "exact"]
+    assert [row["evaluations"] for row in searches] == ["5000"] * 8 * 3 * 10
+    assert "jostle & PACS & anneal" in Path("results/study/table.tex").read_text(encoding="utf-8")
     assert {"Mann-Whitney", "Wilcoxon", "Friedman"} <= {row["test"] for row in rows_of("results/study/stats.csv")}
-    assert min(float(row["best_percent"]) for row in rows_of("results/study/deviations.csv")) >= 0
-    assert "ramp" in Path("results/training/tuned.yaml").read_text(encoding="utf-8")
+    assert min(float(row["best_gap"]) for row in rows_of("results/study/summary.csv")) >= 0
+    assert {row["group"] for row in rows_of("results/study/groups.csv")} == {"calm", "congested"}
+    assert "jostle" in Path("results/training/tuned.yaml").read_text(encoding="utf-8")
+    assert {"mine.py", "study.yaml", "tables/summary.tex"} <= set(ZipFile("study.zip").namelist())
+
+
+@pytest.mark.slow
+def test_the_guide_to_checking_the_paper():
+    """Its first run is that of `make reproduce`, so its figures are held against the committed ones."""
+    page = "docs/guides/check_the_paper.md"
+    _, copying, *others = commands(page)
+    follow(copying)
+    write("small.yaml", Path("small.yaml").read_text().partition("algorithms:")[0] + blocks(page, "yaml")[0])
+    textbook, *_ = (follow(command).stdout for command in others)
+    assert "holds with textbook baselines" in textbook
+    gaps = {row["algorithm"]: row for row in rows_of(ROOT / "results/small/gaps.csv")}
+    for name, *_, gap, optimal, _, _ in map(str.split, blocks(page, "text")[0].splitlines()[2:]):
+        assert (gap, optimal) == (f"{float(gaps[name]['mean_gap_percent']):.2f}%", gaps[name]["runs_at_optimum"])
+
+
+@pytest.mark.slow
+def test_the_guide_to_planning_a_terminal():
+    page = "docs/guides/plan_a_terminal.md"
+    *copying, solving, simulating = commands(page)
+    for command in copying:
+        follow(command)
+    assert Path("monday.csv").read_text().startswith(blocks(page, "csv")[0])
+    assert_that_the_sessions_are_true(page)
+    assert "optimal" in follow(solving).stdout
+    assert "Bad case" in follow(simulating).stdout
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["jostle", "ramp", "swaps"])
+def test_the_functions_that_search(name):
+    write("mine.py", "\n".join(blocks("docs/own_algorithm.md", "python")))
+    assert rsp_bench.solve(rsp_bench.read("case13"), f"mine.py:{name}", evaluations=5000).evaluations == 5000
 
 
 def test_the_functions_on_partial_and_kept_plans():
@@ -81,8 +137,7 @@ def test_the_new_algorithm(monkeypatch):
 
 def test_the_call_list_and_its_commands():
     write("calls.csv", *blocks("docs/input.md", "csv"))
-    (commands,) = blocks("docs/input.md", "sh")
-    solved, checked = (rsp(line.removeprefix("rsp-bench")).stdout for line in commands.splitlines())
+    solved, checked = (follow(command).stdout for command in commands("docs/input.md"))
     assert checked in solved
 
 
@@ -92,8 +147,12 @@ def test_the_yaml_files():
     assert rsp_bench.read(
         write("calls.csv", CALLS), terminal=write("t.yaml", *blocks("docs/decisions.md", "yaml"))
     ).buffer
-    terminals = [write(f"{at}.yaml", text) for at, text in enumerate(blocks("docs/model.md", "yaml"))]
-    assert [rsp_bench.read(write("calls.csv", CALLS), terminal=each).speeds for each in terminals] == [2, 3, 3, 3]
+    terminals = [write(f"{at}.yaml", text) for at, text in enumerate(blocks("docs/terminal.md", "yaml"))]
+    *at_berths, two_quays, closed, shared = terminals
+    speeds = [rsp_bench.read(write("calls.csv", CALLS), terminal=each).speeds for each in (*at_berths, shared)]
+    assert speeds == [2, 3, 3, 3]
+    lists = (rsp_bench.read(ROOT / "examples/monday.csv", terminal=each) for each in (two_quays, closed))
+    assert [each.geometry.quay_length.size for each in lists] == [2, 1]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
@@ -116,9 +175,13 @@ def test_the_readme_repeats_the_results_as_they_are():
     assert quoted and quoted <= set(re.findall(figure, results + details))
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/replanning.md", "docs/delays.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/delays.md"])
 def test_the_console_sessions(page):
     shutil.copytree(ROOT / "examples", "examples")
+    assert_that_the_sessions_are_true(page)
+
+
+def assert_that_the_sessions_are_true(page):
     for step in "".join(blocks(page, "console")).split("$ ")[1:]:
         command, _, shown = step.partition("\n")
         done = rsp(command.removeprefix("rsp-bench "))
@@ -141,12 +204,5 @@ def test_the_examples_of_delays():
 @pytest.mark.slow
 def test_the_commands_for_a_quay():
     shutil.copytree(ROOT / "examples", "examples")
-    (commands,) = blocks("docs/quay.md", "sh")
-    *_, solved, checked = (rsp(line.removeprefix("rsp-bench")).stdout for line in commands.splitlines())
+    *_, solved, checked = (follow(command).stdout for command in commands("docs/quay.md"))
     assert checked in solved
-
-
-@pytest.mark.parametrize(("page", "quays"), [("docs/quay.md", 2), ("docs/replanning.md", 1)])
-def test_the_terminals_with_quays(page, quays):
-    terminal = write("terminal.yaml", *blocks(page, "yaml"))
-    assert rsp_bench.read(ROOT / "examples/monday.csv", terminal=terminal).geometry.quay_length.size == quays

@@ -1,4 +1,4 @@
-"""The largest inputs that are accepted. docs/experiments.md lists them for users."""
+"""The largest inputs that are accepted. docs/limits.md lists them for users."""
 
 from rsp_bench.base.errors import InputError
 
