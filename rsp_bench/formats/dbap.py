@@ -40,6 +40,8 @@ def parse_benchmark(text: str, remarks: Remarks) -> Instance:
     on_line_one = len(text.lstrip()[:1000].splitlines()[0].split())
     try:
         ships, berths = (int(benchmark_number(word, 1)) for word in text.split(maxsplit=2)[:2])
+        if not (ships and berths):
+            raise InputError("a benchmark file needs at least one ship and one berth")
         limits.require_within("ships", ships, limits.SHIPS)
         limits.require_within("berths", berths, limits.BERTHS)
         lines = _lines(text, most=ships * berths + 7 * berths + 3 * ships + _MOST_SPARE)

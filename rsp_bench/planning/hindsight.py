@@ -38,15 +38,15 @@ def own_plan(past: History, evidence: Evidence) -> tuple[Instance, list[Visit]]:
     open_calls = [ship for ship, course in enumerate(past.courses) if not course.is_fixed]
     instance = with_waits_promised_anew(_retimed(instance, courses, open_calls), instance)
     facts = fact_visits(instance)
-    visits = listed_visits(instance, evidence.listing, courses)
-    placeless = [instance.names[ship] for ship in range(instance.ships) if ship not in visits | facts]
+    visits = listed_visits(instance, evidence.listing, courses) | facts
+    placeless = [instance.names[ship] for ship in range(instance.ships) if ship not in visits]
     if placeless:
         needs = "a position or marks, and its quay if there are several" if instance.geometry else "a berth"
         raise InputError(
             f"the list gives no place for {in_words(placeless, most=5)}, so it is no plan of its own. "
             f"Each call needs {needs}. Name that column with --column, or name a plan to check."
         )
-    return instance, sorted((visits | facts).values(), key=lambda visit: visit.start)
+    return instance, sorted(visits.values(), key=lambda visit: visit.start)
 
 
 def as_happened(instance: Instance, listing: Listing) -> tuple[Instance, list[tuple[State, Source] | None]]:

@@ -35,11 +35,15 @@ def test_all_outputs_agree_with_the_costs(seed):
         assert float(row["mean_gap_percent"]) == pytest.approx(gap, abs=1e-4)
         assert table_with("Gap")[label]["Gap"] == f"{gap:.2f}%" in standings[label]
 
+    summary = rows_of("results/x/summary.csv")
+    assert [float(row["mean"]) for row in summary] == costs.ravel().tolist()
+    assert [row["mean_gap"] for row in summary] == [row["mean_percent"] for row in rows_of("results/x/deviations.csv")]
+
     for label in LABELS[1:]:
         record = "/".join(map(str, records[label]))
         assert "/".join(table_with("Wins")[label][column] for column in ("Wins", "Ties", "Losses")) == record
         assert standings[label].split()[1] == record
-        assert re.search(r"W/T/L &.*", latex)[0].split(" & ")[3 + LABELS.index(label)].strip(" \\") == record
+        assert re.search(r"W/T/L} &.*", latex)[0].split(" & ")[3 + LABELS.index(label)].strip(" \\") == record
         said = [row["outcome"] for row in rows_of("results/x/stats.csv") if row["case"] and row["algorithm"] == label]
         assert [said.count(each) for each in ("reference worse", "tie", "reference better")] == records[label]
 

@@ -30,4 +30,4 @@ def test_a_workers_seconds_leave_out_compiling(monkeypatch):
     monkeypatch.setattr("rsp_bench.algorithms.core.jit.time", SimpleNamespace(perf_counter=lambda: now[0]))
     monkeypatch.setattr(worker.clock, "_state", (0.0, None))
     monkeypatch.setattr(worker, "_run", run)
-    assert worker._do(worker.Batch(rsp_bench.generate(1, 1), None, [1])).seconds == 2
+    assert worker.do_batch(worker.Batch(rsp_bench.generate(1, 1), None, [1])).seconds == 2

@@ -85,7 +85,7 @@ def test_a_bound_that_is_no_optimum_stops_nothing():
 
 def test_a_program_is_ended_at_the_optimum():
     write("calls.csv", TWO_SHIPS)
-    command = script("say('plan 5', BAD); say('plan 9', GOOD); time.sleep(3000)")
+    command = script("say('plan 5', BAD); say('plan 9', GOOD); time.sleep(3000)", "program.py")
     cases = [{"file": "calls.csv", "berths": 1}]
     rsp("run --no-report", config("x", [{"command": command}, "exact"], stop_at="optimum", cases=cases, seeds=1))
     run = rows_of("results/x/runs.csv")[0]

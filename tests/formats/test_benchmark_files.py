@@ -38,6 +38,7 @@ def test_a_deadline_that_cannot_be_met_gives_no_cost(name):
     ("text", "message"),
     [
         (CORDEAU[:-4], "needs 16 numbers after those two, but it has 15"),
+        ("1\n0\n5\n7\n8\n", "at least one ship and one berth"),
         (CORDEAU + "7", "but it has 17"),
         (CORDEAU.replace("50", "-50"), "line 4: '-50' is not a time"),
         (CORDEAU.replace("6 3 5", "6 0 5"), "allowed at no berth"),

@@ -14,7 +14,8 @@ import rsp_bench
 from rsp_bench import InputError
 from rsp_bench.formats.best_known import Known
 from rsp_bench.report.headline import headline
-from rsp_bench.report.latex import escape, latex_tables
+from rsp_bench.report.latex import latex_tables
+from rsp_bench.report.latex_text import escape
 from rsp_bench.report.plots.style import looks, short_names
 from rsp_bench.report.plots.sweeps import sweep_panels
 from rsp_bench.report.selection import Selection
@@ -147,7 +148,7 @@ def test_a_figure_of_sweeps_says_how_many_cases_it_has_and_spreads_out_its_value
 
 def test_latex_gets_greek_letters_as_mathematics_and_is_never_left_with_too_many_floats():
     assert escape("α-search Ω") == r"$\alpha$-search $\Omega$"
-    assert latex_tables([Tabular("T", ["a", "b"], [plain(1, 2)])] * 25).count(r"\clearpage") == 2
+    assert latex_tables([[Tabular("T", ["a", "b"], [plain(1, 2)])]] * 25).count(r"\clearpage") == 2
 
 
 def test_the_resolved_config_runs_and_gives_the_same_tables():

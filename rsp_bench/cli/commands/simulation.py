@@ -81,7 +81,7 @@ def simulate(
     if method.is_a_program:
         for note in method.notes(instance):
             log.info(note)
-    if notice and not trial.every:
+    if notice is not None and not trial.every:
         log.info("--notice has no effect, since the first plan stands. --every plans again.")
     rough_seconds = study.count * trial.replans(instance) * method.rough_seconds(instance) / 3
     if warning := warning_if_long(rough_seconds):
