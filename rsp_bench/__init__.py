@@ -6,7 +6,7 @@ The names in `__all__` are the public API; the modules behind them may change.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "1.3.0"
+__version__ = "1.4.0"
 __all__ = [
     "Check",
     "CompiledEvaluator",
