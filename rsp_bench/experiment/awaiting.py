@@ -11,12 +11,12 @@ from rsp_bench.experiment.workers.backlog import Job
 
 class Awaiting:
     def __init__(self, store: Store, proofs: dict[str, list[Cell]], jobs: list[Job]) -> None:
-        """`proofs` has the runs of `exact`, by the digest of their case."""
+        """Sort the jobs into those that are ready and those that wait. `proofs` has `exact`'s runs by case digest."""
         self._store = store
         self._proofs = proofs
         self._unfinished = {job.key for job in jobs if job.contender.method.proves}
-        self._held: dict[str, list[Job]] = defaultdict(list)
-        self.ready: list[Job] = []  # from the start
+        self._held: dict[str, list[Job]] = defaultdict(list)  # by the digest of their case
+        self.ready: list[Job] = []  # the jobs that can start at once
         for job in jobs:
             method = job.contender.method
             if isinstance(method, Stopping) and method.optimum is None:
@@ -27,11 +27,12 @@ class Awaiting:
             self.ready += self._released(digest)
 
     def after(self, job: Job) -> list[Job]:
-        """The jobs that waited only for this one, which is over."""
+        """Note that this job is over, and return the jobs that waited only for it."""
         self._unfinished.discard(job.key)
         return self._released(job.case.digest) if job.case.digest in self._held else []
 
     def _released(self, digest: str) -> list[Job]:
+        """A case's waiting jobs, with the optimum if one was proven. There are none while `exact` is still at work."""
         cells = self._proofs[digest]
         if any(cell.key in self._unfinished for cell in cells):
             return []

@@ -25,7 +25,8 @@ def locate(path: Path, folder: str) -> Path:
     bundled = _files(folder)
     if name in bundled and not is_file(path):
         return bundled[name]
-    if folder == "instances" and not _is_in_a_folder_of_the_user(path) and (standard := file_titled(path.as_posix())):
+    may_be_standard = folder == "instances" and not _is_in_a_folder_of_the_user(path)
+    if may_be_standard and (standard := file_titled(path.as_posix())):
         return standard.fetched()
     if folder == "configs" and re.fullmatch(r"\w{1,50}", str(path)) and not path.exists():
         raise FileError(f"{path}: no such file. The bundled configs are: {listing(bundled)}.")
@@ -33,7 +34,10 @@ def locate(path: Path, folder: str) -> Path:
 
 
 def _is_in_a_folder_of_the_user(path: Path) -> bool:
-    """A folder may have the name of a set. A file that it lacks is then the set's only under its exact title."""
+    """Whether the path means a file of the user's, even if its folder has the name of a standard set.
+
+    A file that such a folder lacks is the set's only under its exact title.
+    """
     return is_file(path) or (os.path.isdir(path.parent) and path.as_posix() not in standard_files())  # noqa: PTH112
 
 
@@ -57,6 +61,7 @@ def copy_out(name: str, folder: Path) -> list[Path]:
 
 
 def _written(copies: dict[Path, str]) -> list[Path]:
+    """Write the copies and return their paths. Nothing is written if one would replace a file that differs."""
     for target, content in copies.items():
         refuse_to_replace(target, content, "Move it away, or choose another folder with --output.")
     for target, content in copies.items():

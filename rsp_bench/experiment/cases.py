@@ -43,11 +43,11 @@ class Case(NamedTuple):
     matched: str | None = None  # the file, as a config would name it, if its entry has a pattern
     own_file: Path | None = None  # the file, if it alone describes the instance
     optimum: float | None = None  # if it is a standard instance, and we ship a proven one
-    group: str | None = None  # the cases of one are averaged in the summary
+    group: str | None = None  # the summary averages the cases of a group
 
     @property
     def digest(self) -> str:
-        """With delays it is another case, though it has the same instance."""
+        """The digest of the instance and of the delays, if any: with them, the same instance is another case."""
         if not self.delays:
             return self.instance.digest
         return hashlib.sha256(f"{self.instance.digest} {self.delays!r}".encode()).hexdigest()
@@ -80,7 +80,10 @@ class StandardCase(ReadOptions, _AnyCase):
 
 
 def resolve_cases(entry: Any, folder: Path, admit: Callable[[Case], Case]) -> Iterator[Case]:
-    """`admit` sees each case as soon as it is built, since a sweep holds its cases back until all can be named."""
+    """The cases that an entry stands for.
+
+    `admit` sees each case as soon as it is built, since a sweep holds its cases back until all can be named.
+    """
     entry = {"file": entry} if isinstance(entry, str) else entry
     if not isinstance(entry, dict):
         raise InputError("a case is a file, as in {file: calls.csv}, or a size, as in {ships: 20, berths: 2}")
@@ -92,34 +95,47 @@ def resolve_cases(entry: Any, folder: Path, admit: Callable[[Case], Case]) -> It
         variants = [list(map(admit, _variant(base, key, values, at, folder))) for at in range(len(values))]
         if len(set(map(len, variants))) > 1:
             raise SettingError("its patterns match different numbers of files. Give each a case.", ("sweep", key))
-        for cases in zip(*variants, strict=True):  # a pattern gives several
-            # What the generated names share, where they hold the value: s20-b2 of s20-b2-seed1 and s20-b2-seed2.
-            parts = zip(*(case.name.split("-") for case in cases), strict=False)
-            name = "-".join(part[0] for part in parts if len(set(part)) == 1) or "case"
-            if len(cases) > 1 and len({case.digest for case in cases}) == 1:
-                idle = f"every value of {key} gives the same instance."
-                cases = (cases[0]._replace(warnings=[*cases[0].warnings, idle]), *cases[1:])
-            for case, value in zip(cases, map(_shown, map(typed, values)), strict=True):
-                if case.group and "group" not in case.source:  # a set's sizes are averaged for each value
-                    case = case._replace(group=printable(f"{case.group} {key}={value}"))
-                yield case._replace(name=printable(f"{name} {key}={value}"), sweep=(name, key, value))
+        for cases in zip(*variants, strict=True):  # a pattern of files gives one sweep for each file
+            yield from _named_as_a_sweep(cases, key, values)
+
+
+def _named_as_a_sweep(cases: Sequence[Case], key: str, values: Sequence[Any]) -> Iterator[Case]:
+    """The cases of one sweep, one for each value, with the key and the value in their names."""
+    name = _shared_name(cases)
+    if len(cases) > 1 and len({case.digest for case in cases}) == 1:
+        idle = f"every value of {key} gives the same instance."
+        cases = (cases[0]._replace(warnings=[*cases[0].warnings, idle]), *cases[1:])
+    for case, value in zip(cases, map(_shown, map(typed, values)), strict=True):
+        if case.group and "group" not in case.source:  # a set's sizes are averaged for each value
+            case = case._replace(group=printable(f"{case.group} {key}={value}"))
+        yield case._replace(name=printable(f"{name} {key}={value}"), sweep=(name, key, value))
+
+
+def _shared_name(cases: Sequence[Case]) -> str:
+    """The parts that the names share. Generated names may hold the value: s20-b2-seed1 and s20-b2-seed2 give s20-b2."""
+    parts = zip(*(case.name.split("-") for case in cases), strict=False)
+    return "-".join(part[0] for part in parts if len(set(part)) == 1) or "case"
 
 
 def with_shipped_value(case: Case) -> Case:
+    """The case with the best-known value and the optimum that we ship, if it is a standard instance."""
     if not (shipped := best_plan_of(case.digest)):
         return case
     return case._replace(known=shipped.known, optimum=shipped.cost if shipped.is_proven else None)
 
 
 def with_best_known(cases: list[Case], path: Path) -> list[Case]:
-    names = {case.name: [case.name, *([case.file.name, case.file.stem] if case.file else [])] for case in cases}
-    found = read_best_known(path, names)
-    first_on = dict[int, Case]()
-    for case in (case for case in cases if case.name in found):
+    """The cases with their values from a table of best-known values, in which a row names a case or its file."""
+    found = read_best_known(path, {case.name: _names_in_a_table(case) for case in cases})
+    first_on_line: dict[int, Case] = {}
+    for case in cases:
+        if case.name not in found:
+            continue
         if case.delays:
             raise InputError(f"{quote(case.name)} has delays, so no one value is its best. Remove its row.")
         line = found[case.name][0]
-        if (other := first_on.setdefault(line, case)).instance.digest != case.instance.digest:
+        other = first_on_line.setdefault(line, case)
+        if other.instance.digest != case.instance.digest:
             raise InputError(
                 f"line {line} of {printable(path.name)} fits both {quote(other.name)} and {quote(case.name)}, which "
                 "differ. Give each a row under its own name."
@@ -127,7 +143,12 @@ def with_best_known(cases: list[Case], path: Path) -> list[Case]:
     return [case._replace(known=found[case.name][1]) if case.name in found else case for case in cases]
 
 
+def _names_in_a_table(case: Case) -> list[str]:
+    return [case.name, case.file.name, case.file.stem] if case.file else [case.name]
+
+
 def _variant(base: dict[str, Any], key: str, values: Sequence[Any], at: int, folder: Path) -> Iterator[Case]:
+    """The cases of the entry `base` when `key` has the sweep's value number `at`."""
     if (value := values[at]) in values[:at]:
         raise SettingError(f"{quote(typed(value))} is there twice", ("sweep", key, at))
     try:
@@ -137,7 +158,7 @@ def _variant(base: dict[str, Any], key: str, values: Sequence[Any], at: int, fol
 
 
 def _shown(value: Any) -> Any:
-    """A number as it is, and anything else as a config has it."""
+    """A swept value as a name shows it: a number as it is, and anything else as a config writes it."""
     if isinstance(value, dict):
         return "{" + ", ".join(f"{key}: {_shown(each)}" for key, each in value.items()) + "}"
     if isinstance(value, list):
@@ -146,7 +167,7 @@ def _shown(value: Any) -> Any:
 
 
 def _with(entry: dict[str, Any], place: list[str], value: Any) -> dict[str, Any]:
-    """`place` leads through nested keys, as shared.yard_cranes does."""
+    """The entry with one value set. `place` leads through nested keys, as shared.yard_cranes does."""
     key, *rest = place
     if not rest:
         return entry | {key: value}
@@ -202,8 +223,9 @@ def _of_files(options: FileCase, source: dict[str, Any], folder: Path) -> Iterat
 
 
 def _name(options: FileCase | StandardCase, stem: str, one_of_many: bool) -> str:
-    parts = (options.name, stem if one_of_many else "") if options.name else (stem, options.sheet or "")
-    return printable(" ".join(parts))
+    if not options.name:
+        return printable(f"{stem} {options.sheet or ''}")
+    return printable(f"{options.name} {stem if one_of_many else ''}")
 
 
 def _read(path: Path, name: str, options: FileCase | StandardCase, source: dict[str, Any]) -> Case:
@@ -213,17 +235,20 @@ def _read(path: Path, name: str, options: FileCase | StandardCase, source: dict[
         raise
     except InputError as error:
         raise InputError(in_config_words(str(error))) from None
-    notes, warnings = ([in_config_words(text) for text in each] for each in (parsed.notes, parsed.warnings))
+    notes = [in_config_words(text) for text in parsed.notes]
+    warnings = [in_config_words(text) for text in parsed.warnings]
     own_file = path if is_as_in_its_file(parsed, options) and not options.delays else None
     case = Case(name, parsed.instance, source, notes, warnings, file=path, own_file=own_file)
     return case._replace(delays=options.delays, group=options.group)
 
 
 def _matching(pattern: str, folder: Path) -> list[Path]:
+    """The files that a case's `file` means: one of the user's, a bundled or standard one, or a pattern's matches."""
     if is_file(path := folder / pattern):
         return [path]
     if not re.search(r"[*?[]", pattern) or "\0" in pattern:
-        return [bundled if (bundled := locate(Path(pattern), "instances")) != Path(pattern) else path]
+        located = locate(Path(pattern), "instances")
+        return [path if located == Path(pattern) else located]
     found = [folder / each for each in sorted(glob.glob(pattern, root_dir=folder, recursive=True))]  # noqa: PTH207
     if not (files := [each for each in found if each.is_file()]):
         raise SettingError(

@@ -71,7 +71,7 @@ class Experiment:
         return 1 if method.deterministic else self.seeds
 
     def on(self, case: Case) -> list[Contender]:
-        """The contenders as they run on that case."""
+        """The contenders as they run on that case: with its file, its delays, or a stop at its optimum."""
         return [each._replace(method=self._method_on(case, each.method)) for each in self.contenders]
 
     @property
@@ -106,8 +106,8 @@ class _Tally:
     cells: int = 0
 
     def admit(self, case: Case) -> Case:
-        self.cases = self.cases + 1
-        self.cells = self.cells + case.instance.duration.size
+        self.cases += 1
+        self.cells += case.instance.duration.size
         limits.require_within("cases", self.cases, limits.CASES)
         limits.require_within("runs", self.cases * self.runs_per_case, limits.RUNS)
         limits.require_within("cases × algorithms", self.cases * self.algorithms, limits.TABLE_CELLS)
@@ -127,6 +127,7 @@ def load_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_se
 
 
 def read_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_seeds: int = _SEEDS) -> Loaded:
+    """Check a config, given as a file or as its values, and resolve it into an experiment."""
     path = locate(source, "configs") if isinstance(source, Path) else Path("config")
     with within(path):
         document = Document(decode(read_bytes(path))[0]) if isinstance(source, Path) else Given(source)
@@ -134,61 +135,84 @@ def read_config(source: Path | Mapping[str, Any], overrides: Overrides, usual_se
             config = Config.parse(without_format(document.values))
         with document.at("name"):
             name = _folder_name(config.name or path.stem)
-        with document.at("sources"):
-            sources = Files.matching(config.sources, path.parent)
-        shared = Shared(path.parent, path.parent / config.program_folder, sources, config, overrides)
-        contenders: dict[str, Contender] = {}
-        for at, entry in enumerate(config.algorithms):
-            with document.at("algorithms", at):
-                for contender in contenders_of(entry, shared):
-                    if contender.label in (*contenders, *_TABLE_HEADERS):
-                        raise InputError(f"two columns are called {quote(contender.label)}. Give this one a label.")
-                    contenders[contender.label] = contender
-                    limits.require_within("algorithms", len(contenders), limits.ALGORITHMS)
+        contenders = _read_contenders(document, config, path.parent, overrides)
         with document.at("reference"):
-            methods = {label: each.method.name for label, each in contenders.items()}
-            reference = (
-                label_of("reference", config.reference, methods) if config.reference else usual_reference(methods)
-            )
+            reference = _reference(config.reference, contenders)
         seeds = overrides.seeds or config.seeds or usual_seeds
         paths = config.model_dump(include=set(TOP_PATHS), exclude_defaults=True)
-        experiment = Experiment(
-            name, seeds, reference, [], list(contenders.values()), paths=paths, stop_at=config.stop_at
-        )
-        tally = _Tally(len(contenders), sum(experiment.runs_of(each.method) for each in contenders.values()))
-        names = set()
-        with document.at("seeds"):
-            limits.require_within("runs", tally.runs_per_case * len(config.cases), limits.RUNS)
-        for at, entry in enumerate(config.cases):
-            with document.at("cases", at):
-                for case in resolve_cases(entry, path.parent, tally.admit):
-                    if case.name in names:
-                        raise InputError(f"two cases are called {quote(case.name)}. Give this one a name of its own.")
-                    names.add(case.name)
-                    for contender in experiment.on(case):
-                        if case.instance.geometry:
-                            require_plannable(case.instance, contender.method.algorithm)
-                    experiment.cases.append(with_shipped_value(case))
-        with document.at("seeds"):  # with delays, the deterministic algorithms have a run for each seed too
-            limits.require_within("runs", sum(map(experiment.runs_on, experiment.cases)), limits.RUNS)
+        without_cases = Experiment(name, seeds, reference, [], contenders, paths=paths, stop_at=config.stop_at)
+        cases = _read_cases(document, config, path.parent, without_cases)
         if config.best_known:
             with document.at("best_known"):
-                cases = with_best_known(experiment.cases, path.parent / config.best_known)
-            experiment = replace(experiment, cases=cases)
-    return Loaded(experiment, config, path)
+                cases = with_best_known(cases, path.parent / config.best_known)
+    return Loaded(replace(without_cases, cases=cases), config, path)
+
+
+def _read_contenders(document: Document | Given, config: Config, folder: Path, overrides: Overrides) -> list[Contender]:
+    """The contenders of all the entries under `algorithms`, each with a label of its own."""
+    with document.at("sources"):
+        sources = Files.matching(config.sources, folder)
+    shared = Shared(folder, folder / config.program_folder, sources, config, overrides)
+    contenders: dict[str, Contender] = {}
+    for at, entry in enumerate(config.algorithms):
+        with document.at("algorithms", at):
+            for contender in contenders_of(entry, shared):
+                if contender.label in (*contenders, *_TABLE_HEADERS):
+                    raise InputError(f"two columns are called {quote(contender.label)}. Give this one a label.")
+                contenders[contender.label] = contender
+                limits.require_within("algorithms", len(contenders), limits.ALGORITHMS)
+    return list(contenders.values())
+
+
+def _reference(asked: str | None, contenders: list[Contender]) -> str:
+    """The label of the contender that the others are tested against."""
+    names = {each.label: each.method.name for each in contenders}
+    return label_of("reference", asked, names) if asked else usual_reference(names)
+
+
+def _read_cases(document: Document | Given, config: Config, folder: Path, experiment: Experiment) -> list[Case]:
+    """The cases of all the entries under `cases`, checked against the limits and the experiment's contenders."""
+    runs_per_case = sum(experiment.runs_of(each.method) for each in experiment.contenders)
+    with document.at("seeds"):
+        limits.require_within("runs", runs_per_case * len(config.cases), limits.RUNS)
+    tally = _Tally(len(experiment.contenders), runs_per_case)
+    cases: dict[str, Case] = {}
+    for at, entry in enumerate(config.cases):
+        with document.at("cases", at):
+            for case in resolve_cases(entry, folder, tally.admit):
+                if case.name in cases:
+                    raise InputError(f"two cases are called {quote(case.name)}. Give this one a name of its own.")
+                _require_runnable(experiment, case)
+                cases[case.name] = with_shipped_value(case)
+    with document.at("seeds"):  # with delays, the deterministic algorithms have a run for each seed too
+        limits.require_within("runs", sum(map(experiment.runs_on, cases.values())), limits.RUNS)
+    return list(cases.values())
+
+
+def _require_runnable(experiment: Experiment, case: Case) -> None:
+    """Raise InputError unless every contender can run on the case."""
+    contenders = experiment.on(case)  # raises if a program needs the case's file, and there is none
+    if case.instance.geometry:
+        for contender in contenders:
+            require_plannable(case.instance, contender.method.algorithm)
 
 
 def _log_notes(experiment: Experiment) -> None:
-    """What the algorithms leave aside, said once for all the cases."""
+    """Log what the algorithms leave aside, once for all the cases.
+
+    Also warn where `stop_at` has no effect, and where a change to a program would go unnoticed.
+    """
     log = logging.getLogger("rsp_bench")
     methods = [each.method for each in experiment.contenders]
     methods = [method for method in methods if method.is_a_program or not method.code]
-    for note in dict.fromkeys(note for case in experiment.cases for it in methods for note in it.notes(case.instance)):
+    notes = (note for case in experiment.cases for method in methods for note in method.notes(case.instance))
+    for note in dict.fromkeys(notes):
         log.info(note)
-    if experiment.stop_at and (full := [case.name for case in experiment.cases if not experiment.stops_on(case)]):
+    run_in_full = [case.name for case in experiment.cases if not experiment.stops_on(case)]
+    if experiment.stop_at and run_in_full:
         log.warning(
-            f"stop_at has no effect on {listing(full, most=3)}. It needs exact among the algorithms, or a standard "
-            "instance whose optimum is proven, and a case without delays."
+            f"stop_at has no effect on {listing(run_in_full, most=3)}. It needs exact among the algorithms, or a "
+            "standard instance whose optimum is proven, and a case without delays."
         )
     for name in dict.fromkeys(method.name for method in methods if method.code and not method.code.files.digests):
         log.warning(

@@ -37,7 +37,7 @@ class Contender(NamedTuple):
 
 
 class Shared(NamedTuple):
-    """What all the entries of a config go by."""
+    """The folders, sources and budgets that all the entries of a config share."""
 
     folder: Path
     program_folder: Path
@@ -47,13 +47,17 @@ class Shared(NamedTuple):
 
 
 def contenders_of(entry: Any, shared: Shared) -> Iterator[Contender]:
+    """The contenders of an entry: one, or one for each value of its sweep."""
     values = entry if isinstance(entry, dict) else {"name": entry}
     ours = Entry.model_fields.keys() - ({"space"} if _takes_space(values, shared.folder) else set())
     own = Entry.parse({key: value for key, value in values.items() if key in ours})
     parameters = {key: value for key, value in values.items() if key not in ours}
     is_a_program = "command" in parameters and not own.function and not _names_an_algorithm(own.name or "")
-    build = _builder(own, _command(parameters.pop("command"), shared) if is_a_program else None, shared)
-    label = own.label or (printable(own.name) if (own.function or is_a_program) and own.name else None)
+    command = _command(parameters.pop("command"), shared) if is_a_program else None
+    build = _builder(own, command, shared)
+    label = own.label
+    if not label and own.name and (own.function or is_a_program):  # then the name is free to serve as the label
+        label = printable(own.name)
     if own.sweep and own.space is not None:
         raise SettingError("give a sweep or a space, not both", ("space",))
     if own.sweep:
@@ -62,7 +66,8 @@ def contenders_of(entry: Any, shared: Shared) -> Iterator[Contender]:
     try:
         method = build(parameters)
     except SettingError as error:
-        if error.place and error.place[0] in (own.space or {}).keys() - parameters.keys():
+        only_in_the_space = (own.space or {}).keys() - parameters.keys()
+        if error.place and error.place[0] in only_in_the_space:
             problem = "has no default. Give it a value too, for tuning to start from."
             raise SettingError(problem, ("space", error.place[0])) from None
         raise
@@ -70,8 +75,9 @@ def contenders_of(entry: Any, shared: Shared) -> Iterator[Contender]:
 
 
 def _takes_space(entry: dict[str, Any], folder: Path) -> bool:
-    """A user's function may have a parameter of that name, and then keeps it."""
-    if "space" not in entry or ":" not in (name := str(entry.get("function") or entry.get("name"))):
+    """Whether the entry's `space` is a parameter of a user's function, and so not the space that tuning varies."""
+    name = str(entry.get("function") or entry.get("name"))
+    if "space" not in entry or ":" not in name:
         return False
     return "space" in find_code(name, folder).algorithm(name).parameters.model_fields
 
@@ -88,7 +94,7 @@ def _command(given: Any, shared: Shared) -> Command:
 
 
 def _builder(own: Entry, command: Command | None, shared: Shared) -> Callable[[Mapping[str, Any]], Method]:
-    """It gives the entry's method with some parameters."""
+    """A function that builds the entry's method from a set of parameters."""
     # The nearest budget replaces the others whole, so that --time-limit 5 alone means just that.
     budgets = (each for each in (shared.override, own) if each.evaluations or each.time_limit)
     chosen = next(budgets, shared.budget)

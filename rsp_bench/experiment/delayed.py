@@ -19,12 +19,13 @@ from rsp_bench.simulation.planner import HINDSIGHT, Planner, in_hindsight
 from rsp_bench.simulation.play import placements_of, play
 from rsp_bench.simulation.scenarios import drawn, on_time, order_of_draws
 
-_first_plans: dict[str, Result] = {}  # the last of a deterministic algorithm, which is the same in every scenario
+# A deterministic algorithm's first plan is the same in every scenario, so the latest one is kept, by its key.
+_first_plans: dict[str, Result] = {}
 
 
 @dataclass(frozen=True)
 class Delayed(Method):
-    """Its result is what happened: the cost, and the places and starts. It has no trace."""
+    """A method whose run plays one scenario. The result is what happened: cost, places and starts, but no trace."""
 
     delays: Delays
 
@@ -40,7 +41,9 @@ class Delayed(Method):
             plan = placements_of(instance, timetable(instance, first.schedule))
             truth = drawn(on_time(instance), self.delays, seed)
             outcome = play(instance, truth, plan, self.delays, planner, (seed, 0))
-        names = ("berth", "speed", "start", *(("position", "first_crane") if instance.geometry else ()))
+        names = ["berth", "speed", "start"]
+        if instance.geometry:
+            names += ["position", "first_crane"]
         happened = Schedule(np.argsort(outcome.placements["start"]), *(outcome.placements[name] for name in names))
         effort = planner.evaluations, clock() - began
         result = Result(self.name, outcome.cost, None, False, *effort, (), happened, np.zeros((0, 2)))
@@ -69,7 +72,10 @@ class Delayed(Method):
 
 @dataclass(frozen=True)
 class Hindsight(Delayed):
-    """Cases that differ only in their buffer, or in how they plan again, share its runs."""
+    """The search for each scenario's optimum, with its delays known beforehand.
+
+    Cases that differ only in their buffer, or in how they plan again, share its runs.
+    """
 
     def solve(self, instance: Instance, seed: int, cores: int = 1) -> Result:
         return in_hindsight(drawn(on_time(instance), self.delays, seed), cores)
@@ -79,14 +85,14 @@ class Hindsight(Delayed):
 
 
 def under(delays: Delays | None, method: Method) -> Method:
+    """The method as it runs under these delays, or the method itself if there are none."""
     return Delayed(method.name, method.code, method.parameters, method.budget, delays) if delays else method
 
 
 def hindsight_of(delays: Delays) -> Method:
     exact = Method.named("exact", {}, HINDSIGHT, Path())
-    return Hindsight(
-        exact.name, None, exact.parameters, exact.budget, Delays.parse(delays.model_dump(include={"late", "spread"}))
-    )
+    scenarios = Delays.parse(delays.model_dump(include={"late", "spread"}))
+    return Hindsight(exact.name, None, exact.parameters, exact.budget, scenarios)
 
 
 def _unhashed(instance: Instance) -> tuple[object, ...]:

@@ -6,7 +6,10 @@ from rsp_bench.base.errors import InputError, quote, suggest
 
 
 def matching_label(asked: str, names: Mapping[str, str]) -> str | None:
-    """`names` has each label's algorithm. A label comes before a name, and either may be in upper or lower case."""
+    """The label that the user means by `asked`, if any. `names` has the name of each label's algorithm.
+
+    A label comes before a name, and either may be in upper or lower case.
+    """
     wanted = asked.casefold()
     matches = [label for label in names if label == asked]
     matches += [label for label in names if label.casefold() == wanted]

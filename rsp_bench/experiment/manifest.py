@@ -33,11 +33,11 @@ class CaseEntry(BaseModel):
     digest: str
     source: dict[str, Any]
     sweep: tuple[str, str, Any] | None = None  # the case that it varies, the key, and its value
-    loose_counts: dict[str, int] = {}  # of equipment: no limit, and plans may pass them
-    on_quays: bool = False  # then `berths` counts them
+    loose_counts: dict[str, int] = {}  # the counts of equipment that are no limit, so plans may pass them
+    on_quays: bool = False  # if so, `berths` counts the quays
     known: Known | None = None  # from the config's best_known, or else as it is shipped
-    delays: dict[str, Any] | None = None  # then each seed is a scenario
-    hindsight: Cell | None = None  # the optimum of each scenario
+    delays: dict[str, Any] | None = None  # with delays, each seed is a scenario
+    hindsight: Cell | None = None  # the runs that seek the optimum of each scenario
     file: str | None = None  # if `source` has a pattern, the file that matched it
     optimum: float | None = None  # as it is shipped, if it is proven
     group: str | None = None
@@ -103,5 +103,5 @@ def provenance() -> dict[str, str]:
 
 
 def usable_cores() -> int:
-    """A batch system may grant fewer than the machine has."""
+    """The number of cores that this process may use. A batch system may grant fewer than the machine has."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -25,9 +25,9 @@ from rsp_bench.simulation.planner import Planner
 
 _SECONDS_PER_SHIP_EVALUATED = 2e-8  # the order of magnitude of the built-in searches
 _SECONDS_PER_MOVE_ON_A_QUAY = 2e-5
-_PATIENCE = 10  # seconds
-_GRACE = 10  # seconds
-_LONG = 1800
+_USUAL_TIME_LIMIT = 10  # seconds, when solve is given no algorithm
+_GRACE = 10  # seconds that a user's function gets beyond twice its time limit
+_LONG = 1800  # seconds of work from which the user is warned
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,10 @@ class Method:
     def named(
         cls, name: str, parameters: Mapping[str, Any], budget: Budget, folder: Path, sources: Files | None = None
     ) -> Self:
-        """A built-in algorithm's name, or FILE.py:FUNCTION. Raises InputError for parameters that it does not take."""
+        """The method for a built-in algorithm's name, or for FILE.py:FUNCTION.
+
+        Raises InputError for parameters that the algorithm does not take.
+        """
         if not names_a_function(name):
             algorithm = built_in(name).in_form(parameters)
             return cls(algorithm.name, None, dict(algorithm.parameters.parse(parameters)), budget)
@@ -57,14 +60,14 @@ class Method:
         return cls(code.name(values), code, values, budget)
 
     def changed(self, parameters: Mapping[str, Any]) -> Self:
-        """Raises InputError for parameters that it does not take."""
+        """The same method with these parameters set. Raises InputError for parameters that it does not take."""
         values = self.parameters | dict(parameters)
         if self.code:
             return replace(self, code=self.code.given(values), parameters=values)
         return replace(self, parameters=dict(self.algorithm.parameters.parse(values)))
 
     def with_case_file(self, file: Path | None) -> Self:
-        """For a case whose own file this is. Raises InputError if a program needs one, and there is none."""
+        """The method for a case whose own file this is. Raises InputError if a program needs one and there is none."""
         return replace(self, code=self.code.with_case_file(file)) if isinstance(self.code, UserProgram) else self
 
     @property
@@ -91,19 +94,20 @@ class Method:
 
     @property
     def module(self) -> str:
-        """Where the package's code for this search starts. Methods with the same one share their kernels."""
+        """The module in which the package's code for this search starts. Methods with the same one share kernels."""
         return self.code.entry_module if self.code else self.algorithm.search.__module__
 
     def notes(self, instance: Instance) -> list[str]:
         if isinstance(self.code, UserProgram):
-            unsaid = [] if self.code.command.names() & {"json", "file"} else beyond_the_numbers(instance)
+            is_told_all = self.code.command.names() & {"json", "file"}
+            unsaid = [] if is_told_all else beyond_the_numbers(instance)
             advice = "Its plans are scored with that all the same. Give the command {json} to let it know."
             return [f"The input of {self.name} does not tell it of {' or '.join(unsaid)}. {advice}"] if unsaid else []
         algorithm = self.algorithm
         return notes(instance, algorithm, algorithm.parameters.parse(self.parameters))
 
     def running(self) -> AbstractContextManager[object]:
-        """Run it inside this, which gives a user's code what it needs."""
+        """The context to run the method in, which gives a user's code what it needs."""
         return self.code.running() if self.code else nullcontext()
 
     def planner(self, cores: int = 1) -> Planner:
@@ -125,14 +129,15 @@ class Method:
         return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
 
     def first_seed(self, instance: Instance) -> int:
-        """Run number n has this seed plus n. Neither the order of a config nor that of a list's rows changes it."""
+        """The seed of run 0; run n has this plus n. It depends on the order of neither a config nor a list's rows."""
         return int(hashlib.sha256(f"{instance.by_arrival.digest} {self.name}".encode()).hexdigest(), 16) % 10**9
 
     def rough_seconds(self, instance: Instance) -> float:
         limits = self._limits(instance)
-        evaluations = paper_evaluations(instance) if self.deterministic else limits.evaluations or float("inf")
-        if self.deterministic and not limits.time_limit:
-            evaluations = 1
+        if self.deterministic:
+            evaluations: float = paper_evaluations(instance) if limits.time_limit else 1
+        else:
+            evaluations = limits.evaluations or float("inf")
         each = _SECONDS_PER_MOVE_ON_A_QUAY if instance.geometry else instance.ships * _SECONDS_PER_SHIP_EVALUATED
         return 1e-3 + min(evaluations * each, limits.time_limit or float("inf"))
 
@@ -148,8 +153,9 @@ class Request(Budget):
     seed: Seed = 1
 
     def method(self, name: str | None, parameters: Mapping[str, Any]) -> Method:
-        """Without a name: the best plan that a few seconds give."""
-        budget = Budget(evaluations=self.evaluations, time_limit=self.time_limit or (None if name else _PATIENCE))
+        """The named algorithm with this budget. Without a name it is `exact`, for the best plan of a few seconds."""
+        usual_limit = None if name else _USUAL_TIME_LIMIT
+        budget = Budget(evaluations=self.evaluations, time_limit=self.time_limit or usual_limit)
         return Method.named(name or "exact", parameters, budget, Path())
 
     def program(self, command: Command, parameters: Mapping[str, Any]) -> Method:

@@ -13,12 +13,12 @@ Move = Callable[[str], str]  # from a path as the config has it, to what shall s
 
 
 def with_top_paths_moved(values: dict[str, Any], move: Move) -> dict[str, Any]:
-    """The keys at the top of a config, with other paths."""
+    """A config's values, with `move` applied to the paths among its top keys."""
     return values | {key: _moved(values[key], move) for key in TOP_PATHS if values.get(key)}
 
 
 def with_case_moved(entry: Any, origin: Path, move: Move) -> dict[str, Any]:
-    """An entry under `cases`, with other paths. The names of bundled and standard instances stay."""
+    """An entry under `cases`, with `move` applied to its paths. The names of bundled and standard instances stay."""
 
     def move_unless_a_name(path: str) -> str:
         return path if is_a_name(path, origin) else move(path)
@@ -30,7 +30,7 @@ def with_case_moved(entry: Any, origin: Path, move: Move) -> dict[str, Any]:
 
 
 def is_a_name(path: str, origin: Path) -> bool:
-    """Whether it stands for a bundled or a standard instance, and for no file in the config's folder."""
+    """Whether the path stands for a bundled or a standard instance, and for no file in the config's folder."""
     return not is_file(origin / path) and locate(Path(path), "instances") != Path(path)
 
 

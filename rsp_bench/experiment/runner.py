@@ -46,7 +46,7 @@ class FailedRun(NamedTuple):
 class Progress(NamedTuple):
     runs_done: int
     runs: int
-    share: float  # of the time that they should take
+    share: float  # the finished runs' share of the time that all should take
     seconds: float  # that the runs finished since the last report took, for each worker and without compiling
 
 
@@ -66,7 +66,10 @@ def run_experiment(
     quiet: bool = False,
     taken: Counter[Path] | None = None,
 ) -> list[FailedRun]:
-    """The caller must have claimed the folder. `taken` adds up the runs that each folder of `reuse` gives."""
+    """Do the runs that the folder's store lacks, and return those that failed.
+
+    The caller must have claimed the folder. `taken` adds up the runs that each folder of `reuse` gives.
+    """
     if fresh and reuse:
         raise InputError("--fresh computes everything again, so it does not go with --reuse")
     manifest = _manifest(experiment)
@@ -94,12 +97,14 @@ def run_experiment(
 
 def _say_what_machines_need(experiment: Experiment) -> None:
     for method in (each.method for each in experiment.contenders):
-        if method.code and (paths := [path for path, _ in method.code.needs.digests]):
-            files = ", ".join(printable(str(path)) for path in paths[:5]) + (" and more" if paths[5:] else "")
+        paths = [path for path, _ in method.code.needs.digests] if method.code else []
+        if paths:
+            files = ", ".join(printable(str(path)) for path in paths[:5]) + (" and more" if len(paths) > 5 else "")
             log.info(f"For {method.name}, every machine needs these files, with the same content: {files}.")
 
 
 def note_failures(failures: list[FailedRun], folder: Path) -> None:
+    """Write the failed runs to the folder's log, or remove the log if there are none."""
     if failures:
         write_file(folder / FAILURES, "\n".join(map(str, sorted(failures))).encode(errors="backslashreplace"))
     else:
@@ -115,6 +120,7 @@ def _execute(
     failures: list[FailedRun],
     watch: Callable[[Progress], None],
 ) -> None:
+    """Hand the jobs to the pool in batches, store the runs as they come back, and add to `failures`."""
     runs = sum(len(job.seeds) for job in jobs)
     work = sum(len(job.seeds) * job.rough_seconds for job in jobs)
     if warning := warning_if_long(work / max(1, min(pool.size(), runs))):
@@ -124,14 +130,15 @@ def _execute(
     work_done = 0.0
     running: dict[Future[Answer], Job] = {}
     while backlog or running:
-        while len(running) < 2 * pool.size() and backlog:  # one batch in hand for each, so that none waits for us
+        while len(running) < 2 * pool.size() and backlog:  # a spare batch for each worker, so that none waits for us
             job = backlog.take()
-            running[pool.submit(pickle.dumps(Batch(job.case.instance, job.contender.method, job.seeds.tolist())))] = job
+            batch = Batch(job.case.instance, job.contender.method, job.seeds.tolist())
+            running[pool.submit(pickle.dumps(batch))] = job
         seconds = 0.0
         for future in wait(running, timeout=0.5, return_when=FIRST_COMPLETED).done:
             job = running.pop(future)
             answer = future.result()
-            if isinstance(answer, str):
+            if isinstance(answer, str):  # it says how the worker died
                 outcomes = backlog.died(job, answer)
             else:
                 outcomes = answer.outcomes
@@ -157,6 +164,7 @@ def _proofs(experiment: Experiment, manifest: Manifest) -> dict[str, list[Cell]]
 
 
 def _missing(experiment: Experiment, manifest: Manifest, store: Store) -> list[Job]:
+    """A job for each cell whose runs are not all in the store, with the seeds that it lacks."""
     jobs: dict[str, Job] = {}  # by key: two labels may stand for the same runs
     for case, entry, cells in zip(experiment.cases, manifest.cases, manifest.cells, strict=True):
         asked = list(zip(experiment.on(case), cells, strict=True))
@@ -164,15 +172,15 @@ def _missing(experiment: Experiment, manifest: Manifest, store: Store) -> list[J
             asked.append((Contender("hindsight", hindsight_of(case.delays)), entry.hindsight))
         for contender, cell in asked:
             stored = np.array(store.select(cell, "seed"), np.int64)
-            if len(seeds := np.setdiff1d(cell.first_seed + np.arange(cell.runs), stored)):
-                jobs.setdefault(
-                    cell.key, Job(case, contender, cell.key, seeds, contender.method.rough_seconds(case.instance))
-                )
+            seeds = np.setdiff1d(cell.first_seed + np.arange(cell.runs), stored)
+            if len(seeds):
+                rough_seconds = contender.method.rough_seconds(case.instance)
+                jobs.setdefault(cell.key, Job(case, contender, cell.key, seeds, rough_seconds))
     return list(jobs.values())
 
 
 def cells_of(experiment: Experiment) -> list[list[Cell]]:
-    """[case][contender]"""
+    """The experiment's cells, as [case][contender]."""
     return [[_cell(experiment, case, each.method) for each in experiment.on(case)] for case in experiment.cases]
 
 
@@ -182,34 +190,12 @@ def _cell(experiment: Experiment, case: Case, method: Method) -> Cell:
 
 
 def _manifest(experiment: Experiment) -> Manifest:
-    cases = experiment.cases
-    contenders = experiment.contenders
     return Manifest(
         name=experiment.name,
         seeds=experiment.seeds,
         reference=experiment.reference,
-        cases=[
-            CaseEntry(
-                name=case.name,
-                ships=case.instance.ships,
-                berths=case.instance.berths,
-                digest=case.digest,
-                source=case.source,
-                sweep=case.sweep,
-                loose_counts=case.instance.terminal.loose_counts() if case.instance.terminal else {},
-                on_quays=bool(case.instance.geometry),
-                known=case.known,
-                file=case.matched,
-                optimum=case.optimum,
-                group=case.group,
-                delays=case.delays.model_dump() if case.delays else None,
-                hindsight=_cell(experiment, case, hindsight_of(case.delays))
-                if case.delays and experiment.hindsight
-                else None,
-            )
-            for case in cases
-        ],
-        algorithms=[_describe(contender) for contender in contenders],
+        cases=[_case_entry(experiment, case) for case in experiment.cases],
+        algorithms=[_algorithm_entry(contender) for contender in experiment.contenders],
         cells=cells_of(experiment),
         provenance=provenance(),
         paths=experiment.paths,
@@ -217,7 +203,26 @@ def _manifest(experiment: Experiment) -> Manifest:
     )
 
 
-def _describe(contender: Contender) -> AlgorithmEntry:
+def _case_entry(experiment: Experiment, case: Case) -> CaseEntry:
+    return CaseEntry(
+        name=case.name,
+        ships=case.instance.ships,
+        berths=case.instance.berths,
+        digest=case.digest,
+        source=case.source,
+        sweep=case.sweep,
+        loose_counts=case.instance.terminal.loose_counts() if case.instance.terminal else {},
+        on_quays=bool(case.instance.geometry),
+        known=case.known,
+        file=case.matched,
+        optimum=case.optimum,
+        group=case.group,
+        delays=case.delays.model_dump() if case.delays else None,
+        hindsight=_cell(experiment, case, hindsight_of(case.delays)) if case.delays and experiment.hindsight else None,
+    )
+
+
+def _algorithm_entry(contender: Contender) -> AlgorithmEntry:
     method = contender.method
     defaults = {} if method.code else dict(method.algorithm.parameters()) | {"form": "tuned"}
     return AlgorithmEntry(

@@ -13,7 +13,7 @@ from rsp_bench.experiment.workers.pool import Pool
 def run_series(
     experiments: Sequence[Experiment], root: Path, pool: Pool, watch: Callable[[Progress], None]
 ) -> Iterator[tuple[Path, list[FailedRun]]]:
-    """Yields each one's folder when it is done, and while it is still claimed."""
+    """Run the experiments in turn, and yield each one's folder and failed runs while the folder is still claimed."""
     runs, work = zip(*_sizes(experiments), strict=True)
 
     def overall(at: int, state: Progress) -> None:
@@ -24,14 +24,13 @@ def run_series(
     folders = [root / experiment.name for experiment in experiments]
     for at, (experiment, folder) in enumerate(zip(experiments, folders, strict=True)):
         with claim(folder):
-            yield (
-                folder,
-                run_experiment(experiment, folder, pool, reuse=folders[:at], watch=partial(overall, at), quiet=True),
-            )
+            watch_this = partial(overall, at)
+            failures = run_experiment(experiment, folder, pool, reuse=folders[:at], watch=watch_this, quiet=True)
+            yield folder, failures
 
 
 def _sizes(experiments: Sequence[Experiment]) -> Iterator[tuple[int, float]]:
-    """The runs that each adds to those before it, and their rough seconds."""
+    """For each experiment, the number of runs that it adds to those before it, and their rough seconds."""
     asked: dict[str, int] = {}
     for experiment in experiments:
         runs = 0
@@ -41,6 +40,6 @@ def _sizes(experiments: Sequence[Experiment]) -> Iterator[tuple[int, float]]:
                 key = each.method.key(case.instance)
                 new = max(0, experiment.runs_of(each.method) - asked.get(key, 0))
                 asked[key] = asked.get(key, 0) + new
-                runs = runs + new
-                seconds = seconds + new * each.method.rough_seconds(case.instance)
+                runs += new
+                seconds += new * each.method.rough_seconds(case.instance)
         yield runs, seconds

@@ -29,7 +29,7 @@ class Stopping(Method):
 
 
 def stopping(method: Method, optimum: float | None) -> Method:
-    """The method, ending at the optimum. A deterministic one stays as it is, so that `exact` still proves."""
+    """The method, made to end at the optimum. A deterministic one stays as it is, so that `exact` still proves."""
     if method.deterministic:
         return method
     return Stopping(method.name, method.code, method.parameters, method.budget, optimum)

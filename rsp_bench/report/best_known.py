@@ -13,7 +13,7 @@ _MARKS = {"beaten": "<", "equalled": "=", "": ""}
 
 
 def deviation_tables(outcome: Outcome) -> list[Tabular]:
-    """Of the best runs, and of the means. There are none without best-known values."""
+    """Two tables of the percent above the best-known values, for the best runs and the means; none without values."""
     if not (found := outcome.deviations):
         return []
 
@@ -40,7 +40,10 @@ def deviation_tables(outcome: Outcome) -> list[Tabular]:
 
 
 def doubts(outcome: Outcome) -> Iterator[str]:
-    """A cost that contradicts a bound means that someone has misread a file."""
+    """Warnings about the best-known values: contradictions, records that are none, and cases without a value.
+
+    A cost that contradicts a bound means that someone has misread a file.
+    """
     advice = "Check that the case is the published one, and that both count the same costs."
     under = []
     impossible = []
@@ -59,5 +62,6 @@ def doubts(outcome: Outcome) -> Iterator[str]:
     if outcome.no_records:
         cases = listing(f"{case} ({best:,.12g})" for case, best in outcome.no_records.items())
         yield f"beating your table is no record where we ship a value that is as low: {cases}."
-    if outcome.known and (lacking := [case for case in outcome.names if case not in outcome.known]):
+    lacking = [case for case in outcome.names if case not in outcome.known]
+    if outcome.known and lacking:
         yield f"there is no best-known value for {listing(lacking)}."

@@ -12,7 +12,7 @@ class Step(NamedTuple):
     value: Any
     lowest: float | None  # of any run; with delays, of any algorithm's mean
     proven: bool
-    saves: float | None  # beside the step before
+    saves: float | None  # how much less it costs than the step before
 
 
 def is_number(value: Any) -> bool:
@@ -20,7 +20,10 @@ def is_number(value: Any) -> bool:
 
 
 def case_sweeps(outcome: Outcome) -> dict[tuple[str, str], list[Step]]:
-    """By the case that is varied and the key. Numbers are put in order. Another seed is no step, so it is left out."""
+    """The steps of each sweep, by the case that is varied and the key.
+
+    Numbers are put in order. A sweep of the seed is left out, since another seed is no step.
+    """
     values: dict[tuple[str, str], list[tuple[Any, str]]] = {}
     for case in outcome.cases:
         if case.sweep and case.sweep[1] != "seed":
@@ -41,21 +44,23 @@ def _steps(outcome: Outcome, cases: list[tuple[Any, str]]) -> list[Step]:
             lowest = min(outcome.means(case).values(), default=None)
         saves = None
         if before is not None and lowest is not None:
-            saves = 0.0 if at_most(max(before, lowest), min(before, lowest)) else before - lowest
+            is_a_tie = at_most(max(before, lowest), min(before, lowest))
+            saves = 0.0 if is_a_tie else before - lowest
         steps.append(Step(case, value, lowest, bool(landmarks and landmarks.optimum is not None), saves))
         before = lowest
     return steps
 
 
 def savings_tables(outcome: Outcome) -> list[Tabular]:
-    return [
-        (_gaps if steps[0].case in outcome.delayed else _savings)(outcome, f"{case}: cost against {key}", key, steps)
-        for (case, key), steps in case_sweeps(outcome).items()
-    ]
+    tables = []
+    for (case, key), steps in case_sweeps(outcome).items():
+        table_of = _gaps if steps[0].case in outcome.delayed else _savings
+        tables.append(table_of(outcome, f"{case}: cost against {key}", key, steps))
+    return tables
 
 
 def _gaps(outcome: Outcome, title: str, key: str, steps: list[Step]) -> Tabular:
-    """With delays no plan reaches the optimum, so the question is how near each algorithm comes."""
+    """The table of a sweep with delays. No plan then reaches the optimum, so it shows how near each algorithm is."""
 
     def gap(case: str, label: str) -> str:
         return percent(outcome.average_gap(label, [case]) if case in outcome.yardsticks else None, 1)
@@ -69,7 +74,9 @@ def _savings(outcome: Outcome, title: str, key: str, steps: list[Step]) -> Tabul
         return "-" if value is None else f"{value:,.2f}"
 
     def optimal(step: Step) -> str:
-        return "not proven" if not step.proven else "without the limits" if step.case in loose else "yes"
+        if not step.proven:
+            return "not proven"
+        return "without the limits" if step.case in loose else "yes"
 
     loose = {case.name for case in outcome.cases if case.loose_counts}
     rows = [plain(step.value, amount(step.lowest), optimal(step), amount(step.saves)) for step in steps]

@@ -16,7 +16,7 @@ from rsp_bench.report.stats.ties import at_most
 @dataclass(frozen=True)
 class Convergence:
     traces: dict[tuple[str, str], list[Trace]]  # by case and label, of the searches that have a mean there
-    spent: dict[tuple[str, str], float]  # the most that a run did
+    spent: dict[tuple[str, str], float]  # the most seconds or evaluations that a run spent
     by_time: bool
 
     @classmethod
@@ -39,7 +39,7 @@ class Convergence:
 
     @property
     def common_cases(self) -> list[str]:
-        """Those on which all the searches have a mean."""
+        """The cases on which all the searches have a mean."""
         searches = len(self.labels)
         return [case for case, count in Counter(case for case, _ in self.traces).items() if count == searches]
 
@@ -47,7 +47,7 @@ class Convergence:
         return run.seconds if self.by_time and run.seconds is not None else run.steps[:, 0]
 
     def costs(self, case: str, label: str, moments: Floats) -> Floats:
-        """[run, moment] the best cost so far; infinite before the first feasible plan."""
+        """The best cost so far, as [run, moment]. It is infinite before the first feasible plan."""
         return np.array(
             [
                 np.append(np.inf, run.steps[:, 1])[np.searchsorted(self._moments(run), moments, side="right")]
@@ -56,7 +56,7 @@ class Convergence:
         )
 
     def reaching(self, case: str, label: str, targets: Sequence[float]) -> Floats:
-        """[run, target] when it first cost no more than that; infinite if it never did."""
+        """The moment at which a run first cost no more than a target, as [run, target]; infinite if it never did."""
         costs = np.array(targets)[:, None]
         return np.array(
             [

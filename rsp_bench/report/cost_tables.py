@@ -40,7 +40,7 @@ def _costs(outcome: Outcome, case: str, marks: dict[tuple[str, str], str]) -> li
 
 
 def excess_table(outcome: Outcome) -> Tabular:
-    """The table of costs in less room."""
+    """The table of costs in less room: each case's lowest mean, and each algorithm's percent above it."""
     rows = []
     for case in outcome.cases:
         means = outcome.means(case.name)
@@ -60,15 +60,16 @@ def excess_table(outcome: Outcome) -> Tabular:
 def _briefly(share: float) -> str:
     if share < 0.005:
         return "<.01" if share else "0"
-    return f"{share:.{2 if share < 9.995 else 1 if share < 99.95 else 0}f}"
+    if share < 9.995:
+        return f"{share:.2f}"
+    return f"{share:.1f}" if share < 99.95 else f"{share:.0f}"
 
 
 def standings_table(outcome: Outcome) -> Tabular:
-    bound = "bound" in outcome.against
+    is_to_a_bound = "bound" in outcome.against
     overruns = outcome.overruns()
-    records = outcome.standings
     # Where some algorithm always reaches the optimum, the excess over the best is the gap.
-    over_best = any(percent(each.excess) != percent(each.gap) for each in records)
+    over_best = any(percent(each.excess) != percent(each.gap) for each in outcome.standings)
     rows = [
         plain(
             each.label,
@@ -79,13 +80,13 @@ def standings_table(outcome: Outcome) -> Tabular:
             _count(each.evaluations),
             duration(each.seconds) + ("!" if each.label in overruns else ""),
         )
-        for each in records
+        for each in outcome.standings
     ]
     notes = {
         "Cheapest on: the cases where its mean is the lowest, alone or not.": True,
         "Over best: mean excess over the lowest mean.": over_best,
         f"Gap: mean excess over the {outcome.against}.": True,
-        "A gap to a bound overstates the true one.": bound,
+        "A gap to a bound overstates the true one.": is_to_a_bound,
         "Evaluations and time are the means of a run.": True,
         outcome.meaning_of_times: bool(outcome.meaning_of_times),
         OVERRUN_NOTE: bool(overruns),
@@ -94,7 +95,7 @@ def standings_table(outcome: Outcome) -> Tabular:
         "Algorithm",
         "Cheapest on",
         "Over best",
-        "Gap to bound" if bound else "Gap",
+        "Gap to bound" if is_to_a_bound else "Gap",
         "Runs at optimum",
         "Evaluations",
         "Time a run",
@@ -108,7 +109,7 @@ def _count(mean: float | None) -> str:
 
 
 def caveats(outcome: Outcome) -> list[str]:
-    """What the tables alone would hide."""
+    """Warnings of what the tables alone would hide."""
     warnings = [
         f"{label} ran for up to {duration(longest)} under a time limit of {limit:g} s."
         for label, (longest, limit) in outcome.overruns().items()

@@ -17,7 +17,7 @@ Rows = Iterator[Sequence[object]]
 
 
 def write_csv_files(results: Results, outcome: Outcome, summary: Summary, folder: Path) -> list[Path]:
-    """Write them, and return the files of the plans that beat a best-known value."""
+    """Write the CSV files and the plans that set a record, and return the files of those plans."""
     records = save_records(results, outcome, folder)
     files = {
         "table.csv": _table(outcome),
@@ -61,7 +61,7 @@ def _deviations(outcome: Outcome, records: dict[tuple[str, str], str]) -> Rows:
 
 
 def _runs(results: Results) -> Rows:
-    """The columns overtime and stopped are there only where a run can need them."""
+    """The rows of runs.csv. The columns overtime and stopped are there only where a run can need them."""
     columns = ("seed", "cost", "evaluations", "seconds")
     needed = {"overtime": results.any_overtime, "stopped": results.manifest.stop_at}
     marks = [name for name, is_needed in needed.items() if is_needed]
@@ -76,7 +76,7 @@ def _runs(results: Results) -> Rows:
 
 
 def _traces(results: Results) -> Iterator[str]:
-    """There may be millions of rows, so each run's are formatted at once."""
+    """The text of traces.csv, in pieces. There may be millions of rows, so each run's are formatted at once."""
     yield "case,algorithm,seed,evaluations,cost,seconds\n"
     for case, label in results.cells:
         names = csv_text([[inert(case), inert(label)]]).removesuffix("\n").replace("%", "%%")

@@ -11,7 +11,7 @@ Reach = Literal["beaten", "equalled", ""]  # what a cost does to a value
 
 
 class Deviation(NamedTuple):
-    """Of one algorithm on one case, in percent above the best-known value."""
+    """The percent by which one algorithm's best run and its mean are above a case's best-known value."""
 
     best: float | None  # None without a run that counts
     mean: float | None
@@ -19,7 +19,7 @@ class Deviation(NamedTuple):
 
 
 def is_below(cost: float, value: float, known: Known) -> bool:
-    """Whether it is lower by more than the published value may have been rounded."""
+    """Whether `cost` is below `value` by more than the published value may have been rounded."""
     return not at_most(value - known.rounding, cost)
 
 

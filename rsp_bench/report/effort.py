@@ -8,7 +8,7 @@ from rsp_bench.report.scores import Scores
 
 
 def unequal_terms(scores: Scores) -> str:
-    """Sentences on what a ranking of these algorithms must be read with."""
+    """Sentences on how the algorithms' effort differs, which a ranking of them must mention; empty if it does not."""
     return " ".join(filter(None, [_unequal_budgets(scores), _declared(scores), *_several_cores(scores)]))
 
 
@@ -48,7 +48,10 @@ def _several_cores(scores: Scores) -> Iterator[str]:
 
 
 def _unequal_budgets(scores: Scores) -> str:
-    """A deterministic algorithm is left aside, since it does not search until a budget is spent."""
+    """A sentence on the searches' budgets, if they differ.
+
+    A deterministic algorithm is left aside, since it does not search until a budget is spent.
+    """
     by_budget: dict[str, list[str]] = {}
     for each in scores.algorithms:
         if not each.deterministic:
@@ -56,7 +59,9 @@ def _unequal_budgets(scores: Scores) -> str:
     if len(by_budget) < 2:
         return ""
     budgets = [f"{budget} for {listing(labels, most=3)}" for budget, labels in by_budget.items()]
-    return f"The budgets differ: {'; '.join(budgets[:4])}{'; and others' if budgets[4:] else ''}."
+    if len(budgets) > 4:
+        budgets = [*budgets[:4], "and others"]
+    return f"The budgets differ: {'; '.join(budgets)}."
 
 
 def _budget(scores: Scores, algorithm: AlgorithmEntry) -> str:
@@ -66,4 +71,6 @@ def _budget(scores: Scores, algorithm: AlgorithmEntry) -> str:
     if not seconds and (not evaluations or the_papers == {evaluations}):
         return "the paper's number of evaluations"
     limits = [plural(evaluations, "evaluation")] if evaluations else []
-    return " or ".join([*limits, f"{seconds:g} s"] if seconds else limits)
+    if seconds:
+        limits.append(f"{seconds:g} s")
+    return " or ".join(limits)

@@ -28,8 +28,9 @@ def names_of(algorithms: Sequence[AlgorithmEntry]) -> str:
 
 
 def forms_of(algorithms: Sequence[AlgorithmEntry]) -> str:
-    return " ".join(
-        f"{words}: {listing(labels)}."
-        for form, words in _FORMS.items()
-        if (labels := [each.label for each in algorithms if each.built_in and each.parameters.get("form") == form])
-    )
+    sentences = []
+    for form, words in _FORMS.items():
+        labels = [each.label for each in algorithms if each.built_in and each.parameters.get("form") == form]
+        if labels:
+            sentences.append(f"{words}: {listing(labels)}.")
+    return " ".join(sentences)

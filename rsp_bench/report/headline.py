@@ -6,7 +6,7 @@ from rsp_bench.report.text_table import percent
 
 
 def headline(outcome: Outcome, tested: bool = True) -> str:
-    """Without the tests, it calls no algorithm the best."""
+    """Sentences on the leader, the optima and the best-known values. Unless `tested`, no algorithm is called best."""
     sentences = [_lead(outcome, tested)] if outcome.lead.gaps else []
     proofs = [each.proven.kind for each in outcome.landmarks.values() if each.proven]
     if {"optimum", "bound"} & set(proofs):
@@ -20,7 +20,7 @@ def headline(outcome: Outcome, tested: bool = True) -> str:
 
 
 def _lead(outcome: Outcome, tested: bool) -> str:
-    (gaps, against, leaders) = outcome.lead
+    gaps, against, leaders = outcome.lead
     reference = outcome.reference
     leader = leaders[0]
     figures = f"{_above(gaps[leader])} the {against}"

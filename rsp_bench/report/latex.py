@@ -19,11 +19,13 @@ _SMALL_LINE = 6.25
 _CAPTION_LINE = 12
 _RULES = 30
 _BETWEEN_BLOCKS = 3
-_NARROW_GAP, _USUAL_GAP = 4, 12  # between columns
+_NARROW_GAP = 4  # between columns
+_USUAL_GAP = 12
 _MARK = 6
 _LONGEST_NAME = 130
 
-_SMALL, _CAPTION_SCALE = 0.87, 1.2  # of the usual width
+_SMALL = 0.87  # the width of a deviation on a row of its own, over that of the usual font
+_CAPTION_SCALE = 1.2  # the same for a caption
 _HEADER_LETTERS = 9  # on a line
 _FLOATS = 10  # LaTeX holds back no more than 18 at once
 _PREAMBLE = r"% Needs \usepackage{booktabs}. Names in other scripts need LuaLaTeX or XeLaTeX, and a font that has them."
@@ -31,7 +33,7 @@ _MARKS = {"−": "-", "≈": r"\approx"}
 
 
 def latex_tables(tables: Iterable[Sequence[Tabular]]) -> str:
-    """The text of a file. Each table comes in some layouts, of which the first that is cut the least is taken."""
+    """The text of a .tex file. Each table comes in some layouts, and the first that is cut the least is taken."""
     lines = [_PREAMBLE]
     floats = (each for layouts in tables for each in _floats(layouts))
     for number, float_lines in enumerate(floats):
@@ -52,8 +54,10 @@ def with_deviations_below(table: Tabular) -> Tabular:
 
 
 def _floats(layouts: Sequence[Tabular]) -> Iterator[list[str]]:
+    """The lines of each float that one table needs, in the layout that is cut the least."""
     options = (each for layout in map(_with_short_names, layouts) for each in (layout, layout.without_separators()))
-    parts = min(filter(None, map(_side_by_side, options)), key=lambda parts: (len(parts), _columns_cut_off(parts)))
+    possible = filter(None, map(_side_by_side, options))
+    parts = min(possible, key=lambda parts: (len(parts), _columns_cut_off(parts)))
     caption = f"{parts[0].title}. {parts[0].note}".strip()
     for part in parts:
         room = _room(part)
@@ -78,24 +82,30 @@ def _with_short_names(table: Tabular) -> Tabular:
 
 
 def _side_by_side(table: Tabular) -> list[Tabular]:
-    """The parts that its width needs. A table with spans cannot be cut, and so may have none."""
+    """The table, cut into parts that fit the page's width. A table with spans cannot be cut, and so may give none."""
     parts = list(table.parts([width + _NARROW_GAP for width in _widths(table)], _PAGE_WIDTH + _NARROW_GAP))
     return [] if table.spans and len(parts) > 1 else parts
 
 
 def _pages(table: Tabular, caption: str) -> Iterator[Tabular]:
-    """The parts that its height needs, all about as long."""
-    header_lines = max(len(_header_lines(each)) for each in table.header) + 2 * bool(table.spans)
-    caption_lines = math.ceil(_CAPTION_SCALE * width_of(caption) / _room(table) + 1)
-    frame = _RULES + _CAPTION_LINE * caption_lines + _LINE * header_lines
-    block_height = _LINE + _SMALL_LINE if _has_small_rows(table) else _LINE * table.block + _space_between(table)
-    most_blocks = max(1, int((_PAGE_HEIGHT - frame - _LINE * table.totals) // block_height))
+    """The table, cut into parts of about the same length that fit the page's height. The last has the totals."""
     blocks = _body_rows(table) // table.block
-    rows = table.block * math.ceil(blocks / math.ceil(blocks / most_blocks))
+    pages = math.ceil(blocks / _most_blocks_on_a_page(table, caption))
+    rows = table.block * math.ceil(blocks / pages)
     *begins, last = range(0, blocks * table.block, rows)
     for begin in begins:
         yield table._replace(rows=table.rows[begin : begin + rows], totals=0)
     yield table._replace(rows=table.rows[last:])
+
+
+def _most_blocks_on_a_page(table: Tabular, caption: str) -> int:
+    header_lines = max(len(_header_lines(each)) for each in table.header)
+    if table.spans:
+        header_lines += 2
+    caption_lines = math.ceil(_CAPTION_SCALE * width_of(caption) / _room(table) + 1)
+    frame = _RULES + _CAPTION_LINE * caption_lines + _LINE * header_lines
+    block_height = _LINE + _SMALL_LINE if _has_small_rows(table) else _LINE * table.block + _space_between(table)
+    return max(1, int((_PAGE_HEIGHT - frame - _LINE * table.totals) // block_height))
 
 
 def _body_rows(table: Tabular) -> int:
@@ -103,6 +113,7 @@ def _body_rows(table: Tabular) -> int:
 
 
 def _has_small_rows(table: Tabular) -> bool:
+    """Whether every second row holds only deviations, which are set in small type."""
     return table.block == 2 and not any(entry.text for entry in table.rows[1])
 
 
@@ -115,9 +126,11 @@ def _header_lines(text: str) -> list[str]:
 
 
 def _widths(table: Tabular) -> list[float]:
+    """The width of each column. The name of a row of totals does not count, since it runs on under the other keys."""
     widths = []
     for at, header in enumerate(table.header):
-        entries = [row[at] for row in table.rows[: _body_rows(table) if at < table.keys else None]]
+        rows = table.rows[: _body_rows(table)] if at < table.keys else table.rows
+        entries = [row[at] for row in rows]
         widest = max(*map(width_of, _header_lines(header)), *map(_entry_width, entries))
         widths.append(widest + _room_for_marks(table, at))
     for span, columns in _spanned(table):
@@ -133,18 +146,19 @@ def _entry_width(entry: Entry) -> float:
 
 
 def _room_for_marks(table: Tabular, column: int) -> float:
-    """What a column needs on its right, beyond the narrowest gap."""
+    """The room that a column's marks need on its right, beyond the narrowest gap."""
     return _MARK - _NARROW_GAP / 2 if any(row[column].mark for row in table.rows) else 0
 
 
 def _spanned(table: Tabular) -> Iterator[tuple[str, range]]:
+    """Each span's text, and the columns under it."""
     for number, span in enumerate(table.spans):
         size = (len(table.header) - table.keys) // len(table.spans)
         yield span, range(table.keys + number * size, table.keys + (number + 1) * size)
 
 
 def _room(table: Tabular) -> float:
-    """The width that it may take. On a page with two columns, a table that is too wide for one spans both."""
+    """The width that the table may take. On a page with two columns, a table that is too wide for one spans both."""
     needed = sum(_widths(table)) + 2 * _NARROW_GAP * (len(table.header) - 1)
     return _COLUMN_WIDTH if needed <= _COLUMN_WIDTH else _PAGE_WIDTH
 
@@ -173,7 +187,7 @@ def _float(table: Tabular, caption: str, room: float) -> list[str]:
 
 
 def _edge(table: Tabular, column: int, gap: float) -> str:
-    """The space after a column, where it is not the usual gap."""
+    """The LaTeX for the space after a column, or an empty text if that is the usual gap."""
     room = _room_for_marks(table, column)
     if column == len(table.header) - 1:
         return rf"@{{\hspace{{{room:g}pt}}}}" if room else "@{}"
@@ -189,7 +203,8 @@ def _header(table: Tabular) -> Iterator[str]:
 
 
 def _header_cell(text: str, side: str) -> str:
-    if len(lines := [escape(line) for line in _header_lines(text)]) == 1:
+    lines = [escape(line) for line in _header_lines(text)]
+    if len(lines) == 1:
         return lines[0]
     return rf"\shortstack[{side}]{{" + r"\\ ".join(lines) + "}"
 
@@ -204,7 +219,7 @@ def _body(table: Tabular) -> Iterator[str]:
         yield "{}" + " & ".join(map(_cell, row)) + rf" \\{closer}"
     for name, *others in table.rows[body:]:
         yield r"\midrule"
-        # Its name takes no room, and so runs on under the other keys.
+        # The name of a row of totals takes no room, and so runs on under the other keys.
         yield " & ".join([rf"\rlap{{{_cell(name)}}}", *map(_cell, others)]) + r" \\"
 
 

@@ -53,7 +53,7 @@ def escape(text: str) -> str:
 
 
 def width_of(text: str) -> float:
-    """Its points, rather too many than too few."""
+    """The text's width in points, rather too many than too few."""
     return sum(_WIDTHS.get(unicodedata.normalize("NFD", letter)[0], _WIDEST) for letter in text)
 
 

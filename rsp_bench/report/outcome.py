@@ -18,7 +18,7 @@ _SAME_GAP = 1e-7  # percent
 
 
 class Lead(NamedTuple):
-    """Among the heuristics, which are all the algorithms but `exact`."""
+    """Who leads among the heuristics, which are all the algorithms but `exact`."""
 
     gaps: dict[str, float]  # the mean percent above one kind of yardstick, the lowest first
     against: str
@@ -33,18 +33,18 @@ class Outcome(Scores):
 
     @cached_property
     def deviations(self) -> dict[tuple[str, str], Deviation]:
-        """By case and label, for the cases that have a best-known value."""
+        """The deviation from the best-known value, by case and label, for the cases that have such a value."""
         places = ((case, label) for case in self.known for label in self.labels)
         return {place: deviation(self.samples[place], self.known[place[0]]) for place in places}
 
     @cached_property
     def reached(self) -> dict[str, Reach]:
-        """By case, what the cheapest run does to its best-known value."""
+        """Whether the cheapest run beats or equals the best-known value, for each case that has one."""
         return {case: reach(self.lowest(case), known) for case, known in self.known.items()}
 
     @cached_property
     def no_records(self) -> dict[str, float]:
-        """The cases that beat the value of a user's table, but not the one that we ship, which is given."""
+        """The value that we ship, for each case whose runs beat the value of a user's table but not ours."""
         beaten = (case for case in self.cases if self.reached.get(case.name) == "beaten")
         shipped = {case.name: plan.known for case in beaten if (plan := best_plan_of(case.digest))}
         return {case: known.best for case, known in shipped.items() if reach(self.lowest(case), known) != "beaten"}

@@ -58,7 +58,7 @@ def write_report(results: Results, outcome: Outcome, summary: Summary, insert: I
         missing=outcome.missing_runs(),
         tables=[
             *savings_tables(outcome),
-            *(tall for _, tall in summaries[:-1]),  # that of the groups
+            *(tall for _, tall in summaries[:-1]),  # the table of the groups, if there is one
             marked_costs(outcome),
             *deviations,
             standings_table(outcome),
@@ -73,7 +73,9 @@ def write_report(results: Results, outcome: Outcome, summary: Summary, insert: I
 
 
 def _answer(outcome: Outcome) -> str:
-    if (tally := outcome.tests.tally()).total() == tally["untold"]:
+    """The page's first sentences: the headline, and the reference's wins, ties and losses if any could be tested."""
+    tally = outcome.tests.tally()
+    if tally.total() == tally["untold"]:
         return headline(outcome)
     record = f"wins {tally['win']}, ties {tally['tie']} and loses {tally['loss']}"
     return f"{headline(outcome)} Tested case by case against each of the others, {outcome.reference} {record}."

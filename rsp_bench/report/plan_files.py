@@ -28,8 +28,9 @@ def save_best_plans(results: Results, outcome: Outcome, folder: Path) -> list[Pa
     for (case, label), stem in stems.items():
         if label in outcome.labels and outcome.samples[case, label].lowest is not None:
             own_stem = stem if sharing[stem.casefold()] == 1 else f"{stem}-{_hash(repr((case, label)))}"
-            files.append(folder / PLANS / f"{own_stem}.csv")
-            write_file(files[-1], _best_plan(results, outcome, case, label, folder))
+            file = folder / PLANS / f"{own_stem}.csv"
+            write_file(file, _best_plan(results, outcome, case, label, folder))
+            files.append(file)
     return files
 
 
@@ -55,7 +56,8 @@ def _best_plan(results: Results, outcome: Outcome, case: str, label: str, folder
     seed = int(results.column(case, label, "seed")[run])
     instance = results.instance(case)
     visits = timetable(instance, results.schedule(case, label, seed))
-    if (cost := check_visits(instance, visits).cost) is None or excess(cost, costs[run]):
+    checked_cost = check_visits(instance, visits).cost
+    if checked_cost is None or excess(checked_cost, costs[run]) != 0:
         raise FileError(f"{folder}: the stored plan of {label} for {case} fails the check. Run it with --fresh.")
     return plan_text(instance, visits)
 

@@ -21,7 +21,7 @@ def _case(case: CaseEntry) -> dict[str, Any]:
 
 
 def _algorithm(algorithm: AlgorithmEntry) -> dict[str, Any]:
-    """An older store knows a user's function only by its name."""
+    """The algorithm's entry in a config. An older store knows a user's function only by its name."""
     source = algorithm.source or {"name" if algorithm.built_in else "function": algorithm.name}
     budget = algorithm.model_dump(include={"evaluations", "time_limit"}, exclude_none=True)
     return source | {"label": algorithm.label} | budget | algorithm.parameters

@@ -34,6 +34,7 @@ class Sample(NamedTuple):
 
     @property
     def flaw(self) -> str | None:
+        """Why the sample has no mean: runs that are missing, infeasible or in overtime. None if it has one."""
         if len(self.costs) < self.asked:
             return f"incomplete ({len(self.costs)} of {self.asked} runs)"
         for word, runs in (("infeasible", self.infeasible), ("overtime", self.overtime)):
@@ -127,38 +128,46 @@ class Scores:
         return replace(self, algorithms=[by_label[label] for label in labels], reference=reference or self.reference)
 
     def means(self, case: str) -> dict[str, float]:
-        """Of the algorithms that have one."""
+        """The mean cost on the case of each algorithm that has one."""
         return {label: mean for label in self.labels if (mean := self.samples[case, label].mean) is not None}
 
     def best(self, case: str) -> list[str]:
-        least = min((means := self.means(case)).values(), default=0)
+        """The labels of the algorithms with the lowest mean on the case."""
+        means = self.means(case)
+        least = min(means.values(), default=0)
         return [label for label, mean in means.items() if at_most(mean, least)]
 
     def gaps(self, case: str, label: str, yardstick: Yardstick | None = None) -> Floats | None:
-        """Of each run, above the case's yardstick or that of its scenario, in percent of the case's."""
+        """The percent by which each run is above the yardstick, or None if the sample has a flaw.
+
+        With delays, a run is measured to its own scenario's yardstick, in percent of the case's.
+        """
         if (sample := self.samples[case, label]).flaw:
             return None
         cost, _, by_scenario = yardstick or self.yardsticks[case]
         return excess(sample.costs if by_scenario is None else sample.costs - by_scenario + cost, cost)
 
     def average_gap(self, label: str, cases: Iterable[str] | None = None) -> float | None:
-        """None unless every one of the cases has a mean: leaving out the hard ones would flatter."""
-        return self.mean_above(
-            label, {case: self.yardsticks.get(case) for case in (self.yardsticks if cases is None else cases)}
-        )
+        """The algorithm's mean gap over these cases, or over all that have a yardstick.
+
+        It is None unless the algorithm has a mean on every one: leaving out the hard ones would flatter.
+        """
+        cases = self.yardsticks if cases is None else cases
+        return self.mean_above(label, {case: self.yardsticks.get(case) for case in cases})
 
     def mean_above(self, label: str, yardsticks: Mapping[str, Yardstick | None]) -> float | None:
+        """The algorithm's mean percent above these yardsticks, or None unless it has a mean on each of their cases."""
         gaps = [self.gaps(case, label, yardstick) for case, yardstick in yardsticks.items()]
         known = [each.mean() for each in gaps if each is not None]
         return math.fsum(known) / len(known) if known and len(known) == len(gaps) else None
 
     @property
     def against(self) -> str:
-        """What the gaps are measured to."""
+        """The words for what the gaps are measured to, such as "optimum or bound"."""
         return kinds_of(self.yardsticks.values())
 
     def overruns(self) -> dict[str, tuple[float, float]]:
-        """By label, the longest run and the time limit that it passed by far."""
+        """The longest run's seconds and the time limit, for each algorithm that passed its limit by far."""
         single_searches = [case for case in self.names if case not in self.delayed]
         longest = {
             label: max((self.samples[case, label].longest for case in single_searches), default=0)

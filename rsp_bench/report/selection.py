@@ -12,7 +12,10 @@ class Selection(NamedTuple):
     only: str | None = None  # names between commas
 
     def of(self, outcome: Outcome) -> Outcome:
-        """Gaps keep their yardsticks, so an optimum stays proven without the algorithm that proved it."""
+        """The outcome with only the selected algorithms and the reference.
+
+        Gaps keep their yardsticks, so an optimum stays proven without the algorithm that proved it.
+        """
         names = {each.label: each.name for each in outcome.algorithms}
         labels = list(names if self.only is None else _labels(self.only, names))
         if self.reference is not None:
@@ -25,7 +28,7 @@ class Selection(NamedTuple):
 
 
 def _labels(text: str, names: Mapping[str, str]) -> Iterator[str]:
-    """A label may have commas of its own, so the longest that fits is taken."""
+    """The labels that a text names between commas. A label may have commas too, so the longest that fits is taken."""
     parts = text.split(",")
     while parts:
         fitting = (end for end in range(len(parts), 0, -1) if matching_label(",".join(parts[:end]).strip(), names))

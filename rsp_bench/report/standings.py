@@ -8,7 +8,7 @@ from rsp_bench.report.yardsticks import excess
 
 
 class Standing(NamedTuple):
-    """The averages are None for an algorithm that lacks a mean on some case."""
+    """One algorithm's record over all the cases. `excess` and `gap` are None if it lacks a mean on some case."""
 
     label: str
     cheapest_on: int  # cases on which its mean is lowest, alone or not

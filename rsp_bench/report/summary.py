@@ -19,7 +19,7 @@ class Figures(NamedTuple):
 
     best: float
     mean: float
-    best_percent: float  # percent
+    best_percent: float  # this and the next are above the line's `to_beat`
     mean_percent: float
     seconds: float  # this and the next two are the means of a run
     seconds_to_best: float
@@ -30,7 +30,7 @@ class Figures(NamedTuple):
 
 
 class Line(NamedTuple):
-    """A case, or a group."""
+    """A row of the summary: a case or a group, with the figures of each algorithm."""
 
     name: str
     group: str
@@ -100,7 +100,7 @@ def _group_line(outcome: Outcome, lines: list[Line]) -> Line:
 
 
 def _average(cases: list[Figures]) -> Figures:
-    """A figure that one case lacks is lacking in the average too: leaving out the hard cases would flatter."""
+    """The averages over a group. A figure that one case lacks is NaN: leaving out the hard cases would flatter."""
     return Figures(
         best=fmean(each.best for each in cases),
         mean=fmean(each.mean for each in cases),
@@ -116,6 +116,7 @@ def _average(cases: list[Figures]) -> Figures:
 
 
 def _mean_costs(splits: list[dict[str, float]]) -> dict[str, float]:
+    """The mean cost of each kind, or nothing if any of the splits by kind is unknown."""
     if not all(splits):
         return {}
     kinds = dict.fromkeys(kind for split in splits for kind in split)

@@ -67,7 +67,8 @@ def _layouts(title: str, corner: str, lines: list[Line], outcome: Outcome) -> li
         columns = [_entries(line, label, outcome) for label in labels]
         wide.append(keys + [entry for column in columns for entry in column])
         for at, measure in enumerate(_MEASURES):
-            tall.append([*(plain("", "") if at else keys), Entry(measure), *(column[at] for column in columns)])
+            row_keys = keys if at == 0 else plain("", "")
+            tall.append([*row_keys, Entry(measure), *(column[at] for column in columns)])
     note = _note(kinds, outcome)
     return [
         Tabular(title, header + list(_MEASURES) * len(labels), wide, note, keys=2, spans=tuple(labels)),
@@ -76,7 +77,7 @@ def _layouts(title: str, corner: str, lines: list[Line], outcome: Outcome) -> li
 
 
 def _shown(lines: list[Line], outcome: Outcome) -> list[str]:
-    """The labels without `exact` if it has every optimum, since the column of optima then says all."""
+    """The labels to show. `exact` is left out if every line has an optimum, since their column then says all."""
     has_every_optimum = all(line.kind == "optimum" for line in lines)
     idle = [each.label for each in outcome.algorithms if each.proves and has_every_optimum]
     return [label for label in outcome.labels if label not in idle] or outcome.labels
@@ -88,20 +89,21 @@ def _keys(line: Line, marked: bool) -> list[Entry]:
 
 
 def _entries(line: Line, label: str, outcome: Outcome) -> list[Entry]:
-    """One for each of the measures."""
+    """An algorithm's entries in a line: one for each of the measures."""
     figures = line.figures[label]
-    rivals = [line.figures[each.label] for each in outcome.algorithms if not each.proves]
+    heuristics = [line.figures[each.label] for each in outcome.algorithms if not each.proves]
     return [
         Entry(_cost(figures.best, line)),
-        Entry(figures.flaw.partition(" (")[0] or _cost(figures.mean, line), best=_is_lowest(figures, rivals)),
+        Entry(figures.flaw.partition(" (")[0] or _cost(figures.mean, line), best=_is_lowest(figures, heuristics)),
         Entry(percent(None if math.isnan(figures.mean_percent) else figures.mean_percent).removesuffix("%")),
         Entry(_seconds(figures.seconds)),
     ]
 
 
-def _is_lowest(figures: Figures, rivals: list[Figures]) -> bool:
-    means = [each.mean for each in rivals if not each.flaw]
-    return any(each is figures for each in rivals) and bool(means and at_most(figures.mean, min(means)))
+def _is_lowest(figures: Figures, heuristics: list[Figures]) -> bool:
+    """Whether these are the figures of a heuristic, and no heuristic has a lower mean."""
+    means = [each.mean for each in heuristics if not each.flaw]
+    return any(each is figures for each in heuristics) and bool(means and at_most(figures.mean, min(means)))
 
 
 def _cost(cost: float, line: Line) -> str:
@@ -113,7 +115,9 @@ def _seconds(seconds: float) -> str:
         return "-"
     if seconds < 0.0005:
         return "<0.001"
-    return f"{seconds:,.{3 if seconds < 1 else 2 if seconds < 10 else 1}f}"
+    if seconds < 1:
+        return f"{seconds:.3f}"
+    return f"{seconds:.2f}" if seconds < 10 else f"{seconds:,.1f}"
 
 
 def _note(kinds: set[str], outcome: Outcome) -> str:

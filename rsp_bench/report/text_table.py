@@ -27,12 +27,12 @@ class Tabular(NamedTuple):
     spans: tuple[str, ...] = ()  # headers above the header, each over an equal share of the columns after the keys
 
     def _columns(self, begin: int, end: int) -> "Tabular":
-        """The keys, and some of the other columns."""
+        """The table with only its keys and the columns from `begin` up to `end`."""
         rows = [row[: self.keys] + row[begin:end] for row in self.rows]
         return self._replace(header=self.header[: self.keys] + self.header[begin:end], rows=rows)
 
     def parts(self, widths: Sequence[float], room: float) -> Iterator["Tabular"]:
-        """Each has the keys, and as many of the next columns as there is room for."""
+        """The table, cut into parts that each have the keys and as many of the next columns as there is room for."""
         begin = self.keys
         for end in range(self.keys + 1, len(widths)):
             if sum(widths[: self.keys]) + sum(widths[begin : end + 1]) > room:
@@ -41,14 +41,12 @@ class Tabular(NamedTuple):
         yield self._columns(begin, len(widths))
 
     def without(self, *headers: str) -> "Tabular":
-        """Each header drops the first column that has it."""
-        kept = sorted(
-            set(range(len(self.header))) - {self.header.index(each) for each in headers if each in self.header}
-        )
+        """The table without these columns. Where two have the same header, only the first is dropped."""
+        dropped = {self.header.index(each) for each in headers if each in self.header}
+        kept = [at for at in range(len(self.header)) if at not in dropped]
         rows = [[row[at] for at in kept] for row in self.rows]
-        return self._replace(
-            header=[self.header[at] for at in kept], rows=rows, keys=sum(at < self.keys for at in kept)
-        )
+        keys = sum(at < self.keys for at in kept)
+        return self._replace(header=[self.header[at] for at in kept], rows=rows, keys=keys)
 
     def without_separators(self) -> "Tabular":
         """The narrower table whose numbers have no commas."""
@@ -62,12 +60,12 @@ class Tabular(NamedTuple):
         return self._replace(note=f"{self.note} {more}".strip())
 
     def turned(self, corner: str) -> "Tabular":
-        """On its side, with only the first of its keys."""
+        """The table on its side, with only the first of its keys. `corner` heads the new first column."""
         rows = [[Entry(self.header[at]), *(row[at] for row in self.rows)] for at in range(self.keys, len(self.header))]
         return Tabular(self.title, [corner, *(row[0].text for row in self.rows)], rows, self.note)
 
     def upright(self, corner: str) -> "Tabular":
-        """Turned if it has many columns and fewer rows."""
+        """The table, turned on its side if it has many columns and fewer rows."""
         return self.turned(corner) if len(self.header) - self.keys > max(_MOST_COLUMNS, len(self.rows)) else self
 
 
@@ -84,7 +82,9 @@ def total_label(label: str, cases: Collection[str]) -> str:
 
 def cost_decimals(cost: float) -> int:
     """The decimals to show of costs of about this size."""
-    return 0 if cost >= 1e5 else 1 if cost >= 1e3 else 2
+    if cost >= 1e5:
+        return 0
+    return 1 if cost >= 1e3 else 2
 
 
 def percent(value: float | None, digits: int = 2) -> str:
@@ -100,7 +100,10 @@ def percent(value: float | None, digits: int = 2) -> str:
 def duration(seconds: float | None) -> str:
     if seconds is None:
         return "-"
-    return f"{seconds:,.1f} s" if seconds >= 1 else f"{seconds * 1000:.{0 if seconds >= 0.01 else 1}f} ms"
+    if seconds >= 1:
+        return f"{seconds:,.1f} s"
+    decimals = 0 if seconds >= 0.01 else 1
+    return f"{seconds * 1000:.{decimals}f} ms"
 
 
 def p_value(p: float) -> str:

@@ -26,7 +26,7 @@ class Landmarks(NamedTuple):
 
     @classmethod
     def of(cls, costs: Floats, bounds: Floats, known: Known | None, optimum: float | None) -> Self:
-        """From all the runs of a case, of which one at least is feasible, and the optimum if we ship one."""
+        """A case's landmarks, from all its runs, of which one at least is feasible, and the optimum if we ship one."""
         best = float(np.nanmin(costs))
         bounds = bounds[np.isfinite(bounds)]
         proven = None
@@ -39,7 +39,11 @@ class Landmarks(NamedTuple):
 
     @classmethod
     def with_delays(cls, costs: Sequence[Floats], hindsight: tuple[Floats, Floats] | None) -> Self:
-        """From the algorithms that have a cost in each scenario, and each scenario's best cost and bound."""
+        """The landmarks of a case with delays.
+
+        `costs` has the runs of each algorithm with a cost in every scenario.
+        `hindsight` has each scenario's best cost and its bound.
+        """
         best = np.min(costs, axis=0) if costs else None
         best_found = Yardstick(math.nan if best is None else float(best.mean()), "best found", best)
         if not hindsight:
@@ -49,7 +53,7 @@ class Landmarks(NamedTuple):
 
     @property
     def yardstick(self) -> Yardstick:
-        """What the gaps of the tables are measured to."""
+        """The yardstick of the tables' gaps: the optimum, or else a bound, or else the best found."""
         return self.proven or self.best_found
 
     @property
@@ -58,7 +62,7 @@ class Landmarks(NamedTuple):
 
     @property
     def lowest_reached(self) -> Yardstick:
-        """What curves are drawn against. Above a weak bound, they would all look flat."""
+        """The yardstick of curves: the optimum, or else the best found. Above a weak bound they would all look flat."""
         return self.best_found if self.optimum is None else self.yardstick
 
     @property
@@ -93,13 +97,15 @@ def of_one_kind(cases: dict[str, Landmarks]) -> dict[str, Yardstick]:
 
 
 def kinds_of(yardsticks: Iterable[Yardstick]) -> str:
-    """What completes "above the"."""
+    """The yardsticks' kinds as words that complete "above the", such as "optimum or bound"."""
     return " or ".join(sorted({each.kind for each in yardsticks}, reverse=True)) or "optimum"
 
 
 def excess(costs: Floats | float, over: float) -> np.ndarray:
     """The percent by which costs are above another. Anything is infinitely far above 0."""
-    ours, base = without_dust(costs), without_dust(over)
+    ours = without_dust(costs)
+    base = without_dust(over)
     with np.errstate(divide="ignore", invalid="ignore"):
         percent = 100 * (ours - base) / base
-    return np.where(at_most(ours, float(base)) & (percent >= -1e-7) | (ours == base), 0.0, percent)
+    differs_by_rounding = at_most(ours, float(base)) & (percent >= -1e-7)
+    return np.where(differs_by_rounding | (ours == base), 0.0, percent)  # where both are 0, the percent is NaN

@@ -42,8 +42,8 @@ def run(
         with workers as pool, progress_bar() as watch:
             failures = run_experiment(experiment, folder, pool, fresh, reuse or (), watch)
         show_failures(failures, folder)
-        sound = publish(folder, report=not no_report)
-    if failures or not sound:
+        all_feasible = publish(folder, report=not no_report)
+    if failures or not all_feasible:
         raise Exit(1)
 
 
@@ -144,6 +144,7 @@ def pack(
     output = output or Path(f"{loaded.experiment.name}.zip")
     members = packing.pack(loaded, results or loaded.experiment.usual_folder, output)
     names = [printable(str(place)) for place in members]
+    width = max(map(len, names))
     for name, member in zip(names, members.values(), strict=True):
-        out.print(f"{name:{max(map(len, names))}}  {member.role}", soft_wrap=True)
+        out.print(f"{name:{width}}  {member.role}", soft_wrap=True)
     log.info(f"Wrote {output}, with these {plural(len(members), 'file')}.")

@@ -33,11 +33,11 @@ def fetch(
         if not each.pinned:
             raise InputError(f"{each.name}: {each.how_to_get}")
     try:
-        whole = fetch_sets(wanted, source)
+        all_fetched = fetch_sets(wanted, source)
     except KeyboardInterrupt:
         err.print("\nStopped. The files that came whole are kept. Run the same command again to go on.")
         raise Exit(130) from None
-    if not whole:
+    if not all_fetched:
         raise Exit(1)
 
 
@@ -72,8 +72,8 @@ def best(
     visits = plan.checked_visits(instance)
     show_best_plan(plan)
     if output:
-        write = plan_workbook if output.suffix.lower() == ".xlsx" else plan_text
-        write_file(output, write(instance, visits))
+        content_of = plan_workbook if output.suffix.lower() == ".xlsx" else plan_text
+        write_file(output, content_of(instance, visits))
         log.info(f"Wrote {output}")
 
 

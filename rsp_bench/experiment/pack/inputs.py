@@ -21,7 +21,7 @@ class Input(NamedTuple):
 
 
 def inputs_of(loaded: Loaded) -> list[Input]:
-    """The config comes first. A file may be there several times."""
+    """The files that the experiment reads, with the config first. A file may be there several times."""
     experiment, config, path = loaded
     folder = path.absolute().parent
     found = [Input(path.absolute(), "the config")]
@@ -45,6 +45,7 @@ def standard_sets_of(loaded: Loaded) -> list[StandardSet]:
 
 
 def _is_own(case: Case, folder: Path) -> bool:
+    """Whether the case is read from a file of the user's, and not from a bundled or a standard one."""
     return "file" in case.source and not is_a_name(str(case.source["file"]), folder)
 
 
@@ -60,6 +61,8 @@ def _modules(code: UserCode) -> Iterator[Input]:
     is_found_by_name = not code.reference.rpartition(":")[0].endswith(".py")
     for module, source, _ in code.sources:
         path = Path(source)
-        depth = module.count(".") + 1 + (path.name == "__init__.py")
+        depth = len(module.split("."))  # how many of the path's last parts make up the module's name
+        if path.name == "__init__.py":
+            depth += 1
         if is_file(path):  # a folder of modules needs no __init__.py
             yield Input(path, "a function's code", Path(*path.parts[-depth:]) if is_found_by_name else None)

@@ -19,7 +19,10 @@ _ELSEWHERE = "elsewhere"  # the folder for what an absolute path names outside t
 
 
 class Layout:
-    """The study is the lowest folder that holds the config and all that its relative paths reach."""
+    """The places of an experiment's inputs within its pack.
+
+    The study is the lowest folder that holds the config and all that its relative paths reach.
+    """
 
     def __init__(self, loaded: Loaded, inputs: list[Input]) -> None:
         self._loaded = loaded
@@ -33,6 +36,7 @@ class Layout:
         relative = [path for path in paths if path.is_relative_to(self._folder)]
         self._study = _common(step for path in relative for step in _steps(path, self._folder))
         outside = [_plain(path) for path in paths if not _plain(path).is_relative_to(self._study)]
+        # The folder that _ELSEWHERE stands for.
         self._beyond = _common(path.parent for path in outside) if outside else self._study
 
     @property
@@ -40,7 +44,7 @@ class Layout:
         return self._folder / self._loaded.config.program_folder
 
     def place_of(self, path: Path) -> PurePosixPath:
-        """Its path within the packed study."""
+        """The place of a file or a folder within the packed study."""
         path = _plain(path)
         if path.is_relative_to(self._study):
             return PurePosixPath(path.relative_to(self._study).as_posix())
@@ -50,20 +54,21 @@ class Layout:
         return self.place_of(self._folder / file.name if file.name else file.path)
 
     def config(self) -> bytes:
-        """The config as it is, unless it has absolute paths."""
+        """The content of the packed config: the file as it is, unless absolute paths have to be made relative."""
         content = read_bytes(self._loaded.path)
         values = Document(decode(content)[0]).values
-        moved = self._moved(values, self._mover(self._folder), self._word)
+        moved = self._moved(values, self._mover(self._folder), self._moved_word)
         if moved == self._moved(values, _unchanged, _unchanged):
             return content
         return ("# rsp-bench pack has made the paths of this config relative.\n" + yaml_text(moved)).encode()
 
     def _moved(self, values: dict[str, Any], move: Move, move_word: Move) -> dict[str, Any]:
+        """The config's values, with `move` applied to its paths and `move_word` to the texts of its programs."""
         cases = [with_case_moved(entry, self._folder, move) for entry in values["cases"]]
-        algorithms = [self._algorithm(entry, move, move_word) for entry in values["algorithms"]]
+        algorithms = [self._moved_algorithm(entry, move, move_word) for entry in values["algorithms"]]
         return with_top_paths_moved(values, move) | {"cases": cases, "algorithms": algorithms}
 
-    def _algorithm(self, entry: Any, move: Move, move_word: Move) -> dict[str, Any]:
+    def _moved_algorithm(self, entry: Any, move: Move, move_word: Move) -> dict[str, Any]:
         entry = dict(entry) if isinstance(entry, dict) else {"name": entry}
         for key in ("function", "name"):
             file, colon, function = str(entry.get(key)).rpartition(":")
@@ -75,6 +80,8 @@ class Layout:
         return _with_texts_moved(entry, move_word)
 
     def _mover(self, origin: Path) -> Move:
+        """A function that turns an absolute path into the way from `origin` to it within the pack."""
+
         def move(path: str) -> str:
             if not Path(path).is_absolute():
                 return path
@@ -82,11 +89,15 @@ class Layout:
 
         return move
 
-    def _word(self, word: str) -> str:
-        """A word of a command, or the value of one of its parameters."""
+    def _moved_word(self, word: str) -> str:
+        """A word of a command, or the value of one of its parameters, without absolute paths.
+
+        An interpreter keeps only its name, and a file gets its path from the program folder.
+        """
         if Path(word).is_absolute() and self._programs[0].is_an_interpreter(word):
             return Path(word).name
         for file in {str(path) for code in self._programs for path, _ in code.files.digests}:
+            # The path may follow an option's =, or stand in a list of paths.
             whole_path = rf"(?<![^={os.pathsep}]){re.escape(file)}(?![^{os.pathsep}])"
             moved = f"./{self._mover(self.program_folder)(file)}"
             word = moved.join(re.split(whole_path, word))

@@ -31,12 +31,14 @@ Members = dict[PurePosixPath, Member]
 
 
 def pack(loaded: Loaded, results: Path, output: Path) -> Members:
-    """Write the pack, with the tables of that folder, and return its files."""
-    inputs = [each for each in inputs_of(loaded) if each.path.resolve() != output.resolve()]  # as under sources: [.]
+    """Write the pack, with the tables of the folder `results`, and return its files."""
+    # With sources: [.], an earlier pack would be among the inputs.
+    inputs = [each for each in inputs_of(loaded) if each.path.resolve() != output.resolve()]
     layout = Layout(loaded, inputs)
     members = _of_the_study(inputs, layout)
-    needed = {README.lower(), REQUIREMENTS, TABLES}
-    top = PurePosixPath(_STUDY if any(place.parts[0].lower() in needed for place in members) else "")
+    reserved = {README.lower(), REQUIREMENTS, TABLES}
+    has_a_clash = any(place.parts[0].lower() in reserved for place in members)
+    top = PurePosixPath(_STUDY if has_a_clash else "")
     members = {top / place: member for place, member in members.items()}
     config = next(iter(members))
     tables = tables_of(loaded, results)
@@ -44,7 +46,8 @@ def pack(loaded: Loaded, results: Path, output: Path) -> Members:
     members |= {PurePosixPath(TABLES, file.name): Member(_content(file), "a table") for file in tables.files}
     members[PurePosixPath(REQUIREMENTS)] = Member(requirements(loaded).encode(), "the versions")
     members[PurePosixPath(README)] = Member(readme(loaded, config, runnable, tables).encode(), "how to run it again")
-    archive = _zipped(members, folders=[top / layout.place_of(layout.program_folder)] if layout.has_programs else [])
+    folders = [top / layout.place_of(layout.program_folder)] if layout.has_programs else []
+    archive = _zipped(members, folders)
     _try_out(archive, config, runnable, loaded.experiment)
     _warn_of_standard_files(loaded.experiment, inputs)
     write_file(output, archive)
@@ -52,7 +55,7 @@ def pack(loaded: Loaded, results: Path, output: Path) -> Members:
 
 
 def _of_the_study(inputs: list[Input], layout: Layout) -> Members:
-    """The config comes first."""
+    """The inputs as members of the pack, by their places, with the config first."""
     config, *others = inputs
     members = {layout.place_of_input(config): Member(layout.config(), config.role)}
     for file in others:
@@ -70,7 +73,10 @@ def _content(path: Path) -> bytes:
 
 
 def _zipped(members: Members, folders: list[PurePosixPath]) -> bytes:
-    """Its entries have no dates, so the same files give the same zip."""
+    """The zip of the members, with the `folders` even if they are empty.
+
+    Its entries have no dates, so the same files give the same zip.
+    """
     buffer = io.BytesIO()
     with ZipFile(buffer, "w") as archive:
         for folder in folders:
@@ -97,7 +103,8 @@ def _try_out(archive: bytes, config: PurePosixPath, runnable: list[PurePosixPath
             copy = read_config(folder / config, Overrides())
         except InputError as error:
             raise InputError(f"{problem}. In another folder it gives this error: {error} {advice}") from None
-        if strays := [each.path for each in inputs_of(copy) if not each.path.resolve().is_relative_to(folder)]:
+        strays = [each.path for each in inputs_of(copy) if not each.path.resolve().is_relative_to(folder)]
+        if strays:
             raise InputError(f"{problem}, since it would still read {listing(strays, most=3)}. {advice}")
     if _identity(copy.experiment) != _identity(original):
         raise InputError(f"{problem}, since it gives other cases or algorithms in another folder. {advice}")

@@ -27,7 +27,8 @@ def requirements(loaded: Loaded) -> str:
     codes = [each.method.code for each in loaded.experiment.contenders]
     modules = {module for code in codes if isinstance(code, UserCode) for module in code.imported}
     owners = packages_distributions() if modules else {}
-    libraries = {name.lower() for name in (*ours, *(name for module in modules for name in owners.get(module, ())))}
+    theirs = [name for module in modules for name in owners.get(module, ())]
+    libraries = {name.lower() for name in ours + theirs}
     lines = [f"rsp-bench=={__version__}"]
     for library in sorted(libraries - {"rsp-bench"}):
         with suppress(PackageNotFoundError):
@@ -36,7 +37,7 @@ def requirements(loaded: Loaded) -> str:
 
 
 def readme(loaded: Loaded, config: PurePosixPath, runnable: list[PurePosixPath], tables: Tables) -> str:
-    """`runnable` has the places of the files that must be allowed to run."""
+    """The text of the pack's README. `runnable` has the places of the files that must be allowed to run."""
     experiment = loaded.experiment
     size = f"{plural(len(experiment.contenders), 'algorithm')} on {plural(len(experiment.cases), 'case')}"
     commands = "\n".join(f"    {shlex.join(words)}" for words in _commands(loaded, config, runnable, tables))

@@ -32,31 +32,33 @@ class Tables(NamedTuple):
 
 
 def tables_of(loaded: Loaded, folder: Path) -> Tables:
-    none = Tables([], Overrides(), provenance())
+    """The tables in a folder of results. They are left out, with a warning, if its store is of another config."""
+    no_tables = Tables([], Overrides(), provenance())
     if not is_file(folder / _FIRST):
-        return none
+        return no_tables
     if not is_file(folder / STORE):
         log.warning(f"{folder} has no store, so it cannot be checked that its tables come from this config.")
-        return none._replace(files=_files_in(folder, since=0))
+        return no_tables._replace(files=_files_in(folder, since=0))
     with open_store(folder) as store:
         manifest = store.manifest()
-    if not manifest or (overrides := _overrides_behind(manifest, loaded)) is None:
+    overrides = _overrides_behind(manifest, loaded) if manifest else None
+    if not manifest or overrides is None:
         log.warning(
             f"the tables in {folder} are left out, since the config, its files or rsp-bench have changed since they "
             "were written. Run the experiment, and pack it again."
         )
-        return none
+        return no_tables
     return Tables(_files_in(folder, since=(folder / _FIRST).stat().st_mtime), overrides, manifest.provenance)
 
 
 def _files_in(folder: Path, since: float) -> list[Path]:
-    """An older file is left from earlier runs, as after --no-report."""
+    """The tables written at or after `since`. An older one is left from earlier runs, as after --no-report."""
     files = (folder / name for name in (_FIRST, *_OTHERS))
     return [file for file in files if is_file(file) and file.stat().st_mtime >= since]
 
 
 def _overrides_behind(manifest: Manifest, loaded: Loaded) -> Overrides | None:
-    """Those with which the config asks for just the stored runs, if there are any such."""
+    """The overrides with which the config asks for just the stored runs, or None if there are no such overrides."""
     seeds = None if manifest.seeds == loaded.experiment.seeds else manifest.seeds
     budget = manifest.algorithms[0].model_dump(include={"evaluations", "time_limit"})
     stored = [case.name for case in manifest.cases], [each.label for each in manifest.algorithms], manifest.cells

@@ -68,10 +68,10 @@ class Store:
                     database.executemany(f"DELETE FROM {table} {_IN_CELL}", spans)
 
     def add(self, key: str, records: Iterable[Record]) -> int:
-        """Returns how many were new."""
+        """Store the runs under this key, and return how many of them were new."""
         rows = [(key, *each) for each in records]
         with self._database as database:
-            for at, table in enumerate(_LATER, start=-len(_LATER)):
+            for at, table in enumerate(_LATER, start=-len(_LATER)):  # the later fields are the last of a row
                 values = ((*row[:2], row[at]) for row in rows if row[at] is not None)
                 database.executemany(f"INSERT OR IGNORE INTO {table} VALUES (?, ?, ?)", values)
             runs = (row[: -len(_LATER)] for row in rows)
@@ -110,7 +110,7 @@ def _decoding() -> Iterator[None]:
 
 @contextmanager
 def open_store(folder: Path, write: bool = False) -> Iterator[Store]:
-    """A writer creates the store if need be, and a reader changes nothing in the folder.
+    """Open a folder's store. A writer creates it if need be, and a reader changes nothing in the folder.
 
     Whatever goes wrong with the file meanwhile becomes a FileError that says what to do.
     """
@@ -121,22 +121,31 @@ def open_store(folder: Path, write: bool = False) -> Iterator[Store]:
         with closing(sqlite3.connect(path, timeout=_PATIENCE)) if write else _read_only(path) as database:
             if _pragma(database, "page_count") == 0:
                 database.executescript(_SCHEMA)
-            ours = _pragma(database, "application_id") == _APPLICATION
-            if ours and (stored_format := _pragma(database, "user_version")) > FORMAT:
-                raise FileError(
-                    f"{path}: a newer rsp-bench wrote this store (format {stored_format}). Upgrade to open it."
-                )
-            if not ours or _pragma(database, "quick_check(1)") != "ok":
-                raise FileError(f"{path}: {_DAMAGED}")
+            _require_sound(database, path)
             database.execute("PRAGMA temp_store = MEMORY")
-            for table, column in _LATER.items():
-                if not database.execute(f"PRAGMA table_info({table})").fetchall():
-                    columns = f"key TEXT NOT NULL, seed INTEGER NOT NULL, {column}, PRIMARY KEY (key, seed)"
-                    database.execute(f"CREATE TABLE {'main' if write else 'temp'}.{table} ({columns})")
+            _add_later_tables(database, write)
             yield Store(database)
     except sqlite3.Error as error:
         kind = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
         raise FileError(f"{path}: {_TROUBLE.get(kind, _DAMAGED)}") from None
+
+
+def _require_sound(database: sqlite3.Connection, path: Path) -> None:
+    """Raise FileError unless the file is a store of ours, undamaged, and in a format that this release reads."""
+    if _pragma(database, "application_id") != _APPLICATION:
+        raise FileError(f"{path}: {_DAMAGED}")
+    if (stored_format := _pragma(database, "user_version")) > FORMAT:
+        raise FileError(f"{path}: a newer rsp-bench wrote this store (format {stored_format}). Upgrade to open it.")
+    if _pragma(database, "quick_check(1)") != "ok":
+        raise FileError(f"{path}: {_DAMAGED}")
+
+
+def _add_later_tables(database: sqlite3.Connection, write: bool) -> None:
+    """Create the tables that an older store lacks. A reader gets temporary ones."""
+    for table, column in _LATER.items():
+        if not database.execute(f"PRAGMA table_info({table})").fetchall():
+            columns = f"key TEXT NOT NULL, seed INTEGER NOT NULL, {column}, PRIMARY KEY (key, seed)"
+            database.execute(f"CREATE TABLE {'main' if write else 'temp'}.{table} ({columns})")
 
 
 def _pragma(database: sqlite3.Connection, name: str) -> Any:
@@ -144,7 +153,10 @@ def _pragma(database: sqlite3.Connection, name: str) -> Any:
 
 
 def without_host(uri: str) -> str:
-    """SQLite refuses a host, as in file://server/share. It takes a Windows network path as file:////server/share."""
+    """The file URI in a form without a host.
+
+    SQLite refuses a host, as in file://server/share. It takes a Windows network path as file:////server/share.
+    """
     return uri if uri.startswith("file:///") else uri.replace("file://", "file:////", 1)
 
 
@@ -169,7 +181,7 @@ def _read_only(path: Path) -> Iterator[sqlite3.Connection]:
 
 @contextmanager
 def _copy_with_journal(path: Path) -> Iterator[Path]:
-    """SQLite must write to undo an unfinished write, so it gets a copy to do that in."""
+    """A temporary copy of the store and its journal, since SQLite must write to undo an unfinished write."""
     store = path.resolve()
     journal = store.with_name(f"{store.name}-journal")
     with ExitStack() as stack:

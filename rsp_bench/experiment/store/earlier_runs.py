@@ -29,12 +29,19 @@ def announce_taken(taken: Mapping[Path, int]) -> None:
 
 
 def keep_runs_of_other_code(store: Store, manifest: Manifest, folder: Path) -> None:
-    """A folder's report is about its latest run, so the earlier release's gets a folder of its own."""
+    """Copy the store to a folder under earlier/ if it has runs that a change in our code has outdated.
+
+    A folder's report is about its latest run, so the earlier release's needs a folder of its own.
+    """
     earlier = store.manifest()
-    if not (earlier and (runs := sum(len(store.select(cell, "seed")) for cell in _outdated(earlier, manifest)))):
+    if not earlier:
+        return
+    runs = sum(len(store.select(cell, "seed")) for cell in _outdated(earlier, manifest))
+    if not runs:
         return
     release = earlier.provenance["rsp-bench"]
-    store.copy_to(kept := folder / "earlier" / re.sub(r"[^\w.]+", "-", release).strip("-."))
+    kept = folder / "earlier" / re.sub(r"[^\w.]+", "-", release).strip("-.")
+    store.copy_to(kept)
     log.info(
         f"The store has {plural(runs, 'run')} of other code, rsp-bench {release}, so they are computed again. "
         f"Nothing is lost, and report still shows them: rsp-bench report {kept}"
@@ -50,6 +57,7 @@ def _outdated(earlier: Manifest, now: Manifest) -> list[Cell]:
 
 
 def _by_content(manifest: Manifest) -> dict[tuple[object, ...], Cell]:
+    """The cells by what they ask for whatever our code is: the case, the algorithm, its parameters and budget."""
     return {
         (case.digest, each.name, repr(sorted(each.changed.items())), each.evaluations, each.time_limit): cell
         for case, row in zip(manifest.cases, manifest.cells, strict=True)

@@ -12,7 +12,10 @@ from rsp_bench.base.files import FileError
 
 @contextmanager
 def claim(folder: Path) -> Iterator[None]:
-    """The system lifts the lock when a process dies. Where it has no locks, a file stands in, and outlives a kill."""
+    """Lock the folder against other runs, and create it if need be.
+
+    The system lifts the lock when a process dies. Where it has no locks, a file stands in, and outlives a kill.
+    """
     try:
         folder.mkdir(parents=True, exist_ok=True)
         lock = _acquired(folder)
@@ -36,5 +39,6 @@ def _acquired(folder: Path) -> BaseFileLock:
     except (NotImplementedError, OSError) as error:  # a newer filelock falls back by itself, but only for ENOSYS
         if isinstance(error, OSError) and error.errno not in (errno.ENOSYS, errno.ENOLCK, errno.EOPNOTSUPP):
             raise
-        (lock := SoftFileLock(folder / ".in-use", timeout=0)).acquire()
+        lock = SoftFileLock(folder / ".in-use", timeout=0)
+        lock.acquire()
     return lock

@@ -9,7 +9,7 @@ from rsp_bench.experiment.store.record import unpack_seconds
 
 
 def overtime(store: Store, cell: Cell, time_limit: float | None) -> np.ndarray:
-    """Whether each stored run is one. A run that was stored without the times of its plans is not."""
+    """Whether each stored run's plan came after the time limit. False for one stored without its plans' times."""
     latest = overtime_from(time_limit or np.inf)
     runs = store.select(cell, "trace_seconds")
     return np.array([bool(seconds) and unpack_seconds(seconds)[-1] > latest for (seconds,) in runs], bool)

@@ -31,7 +31,7 @@ class Failure(NamedTuple):
 
 
 def pack_schedule(schedule: Schedule) -> bytes:
-    """Starts, positions and first cranes follow, as far as it has them."""
+    """A schedule as bytes: order, berths and speeds, then starts, positions and first cranes if it has them."""
     more = [each for each in (schedule.start, schedule.position, schedule.first_crane) if each is not None]
     return np.array([schedule.order, schedule.berth, schedule.speed], "<u2").tobytes() + np.array(more, "<f8").tobytes()
 
@@ -68,7 +68,8 @@ def pack_instance(instance: Instance) -> bytes:
 def unpack_instance(data: bytes) -> Instance:
     with np.load(io.BytesIO(data), allow_pickle=False) as arrays:
         stored = json.loads(arrays["labels"].item()) | {key: arrays[key] for key in arrays if key != "labels"}
-    if (terminal := stored.get("terminal")) and not terminal.keys() & {"berths", "quays"}:
+    terminal = stored.get("terminal")
+    if terminal and not terminal.keys() & {"berths", "quays"}:
         terminal |= _places_of(stored)
     fields = {name: field.unpack(name, stored) for name, field in FIELDS.items()}
     return Instance(**{name: value for name, value in fields.items() if value is not None})

@@ -52,13 +52,15 @@ class Results:
         }
 
     def column(self, case: str, label: str, name: str) -> Floats:
-        """In order of seed. NaN stands for no cost (an infeasible schedule) or no bound."""
+        """One field of each stored run, in order of seed. NaN stands for no cost (an infeasible plan) or no bound."""
         return self._runs[case, label][:, _COLUMNS.index(name)]
 
     def hindsight(self, case: CaseEntry) -> tuple[Floats, Floats] | None:
         """The best cost and the bound of each scenario; None unless all have them."""
-        rows = np.array(self._store.select(case.hindsight, "cost", "lower_bound") if case.hindsight else [], float)
-        is_whole = case.hindsight and len(rows) == case.hindsight.runs and np.isfinite(rows).all()
+        if not case.hindsight:
+            return None
+        rows = np.array(self._store.select(case.hindsight, "cost", "lower_bound"), float)
+        is_whole = len(rows) == case.hindsight.runs and np.isfinite(rows).all()
         return (rows[:, 0], rows[:, 1]) if is_whole else None
 
     def overtime(self, case: str, label: str) -> np.ndarray:
@@ -102,6 +104,7 @@ class Results:
         return self._store.instance([each.name for each in self.manifest.cases].index(case))
 
     def median_schedule(self, case: str, label: str) -> Schedule:
+        """The schedule of the run with the median cost; of the cheaper one, if two are in the middle."""
         seeds = self.column(case, label, "seed")[np.argsort(self.column(case, label, "cost"), kind="stable")]
         return self.schedule(case, label, int(seeds[(len(seeds) - 1) // 2]))
 

@@ -33,11 +33,15 @@ class Proposer:
         self._tried: set[tuple[Any, ...]] = set()
 
     def propose(self) -> Proposal | None:
-        """None when all of the space has been tried. A repeat would have the same seeds, and so teach nothing."""
+        """The next parameters to try, or None when all of the space has been tried.
+
+        Nothing is proposed twice: a repeat would have the same seeds, and so teach nothing.
+        """
         trial, point = self._ask()
         if not self._is_new(point):
             self._study.tell(trial, state=optuna.trial.TrialState.FAIL)  # the sampler ignores such a trial
-            if not (untried := next(filter(self._is_new, self._alternatives(point)), None)):
+            untried = next(filter(self._is_new, self._alternatives(point)), None)
+            if not untried:
                 return None
             self._study.enqueue_trial(untried)
             trial, point = self._ask()
@@ -58,12 +62,16 @@ class Proposer:
         return tuple(point.values()) not in self._tried
 
     def _alternatives(self, point: Point) -> Iterator[Point]:
-        """First a walk that changes one parameter at a time, to stay near the proposal. Then all points in order."""
+        """Points to try in place of a repeated one.
+
+        First comes a walk that changes one parameter at a time, to stay near the proposal. Then all points in order.
+        """
         keys = list(self._space)
         for _ in range(_STEPS):
             key = keys[int(self._uniform() * len(keys))]
-            yield (point := point | {key: _at_share(self._space[key], self._uniform())})
-        axes = (_first(values, len(self._tried) + 1) for values in self._space.values())
+            point = point | {key: _at_share(self._space[key], self._uniform())}
+            yield point
+        axes = (_first_values(values, len(self._tried) + 1) for values in self._space.values())
         for values in itertools.product(*axes):
             yield dict(zip(keys, values, strict=True))
 
@@ -82,6 +90,7 @@ def _rounded(values: Range, value: float) -> float:
 
 
 def _at_share(values: Range | list[Any], share: float) -> float:
+    """The value, or the index of the choice, that lies this share of the way through a parameter's values."""
     if isinstance(values, list):
         return int(share * len(values))
     low = values.low
@@ -89,8 +98,11 @@ def _at_share(values: Range | list[Any], share: float) -> float:
     return _rounded(values, low ** (1 - share) * high**share if values.log else low + share * (high - low))
 
 
-def _first(values: Range | list[Any], count: int) -> Sequence[float]:
-    """Of a range of fractions only the ends: if the walk found nothing new between them, next to nothing is left."""
+def _first_values(values: Range | list[Any], count: int) -> Sequence[float]:
+    """A parameter's values in order: the indices of its choices, or the first `count` whole numbers of its range.
+
+    A range of fractions gives only its ends: if the walk found nothing new between them, next to nothing is left.
+    """
     if isinstance(values, list):
         return range(len(values))
     return range(int(values.low), int(values.high) + 1)[:count] if values.whole else (values.low, values.high)

@@ -30,8 +30,8 @@ from rsp_bench.experiment.workers.pool import Pool
 from rsp_bench.problem.instance import Floats
 
 SEEDS = 3  # of a trial on each case, unless the config says otherwise
-_ROUND = 4  # trials of each algorithm. It must not depend on the workers, or the answer would
-_CHECK_SEEDS = 10  # at the least
+_ROUND = 4  # trials of each algorithm. If it followed the number of workers, so would the answer
+_CHECK_SEEDS = 10  # the fewest fresh seeds on which the best parameters are checked
 _PROOF_SECONDS = 10
 _INFEASIBLE = 1e6  # the score of a run without a cost, where an untuned run has about 1
 
@@ -103,7 +103,7 @@ def require_tunable(experiment: Experiment, trials: int) -> None:
 
 
 class Tuner:
-    """Its `tunings` hold the best so far, however `run` ends."""
+    """The rounds of all the algorithms that have a space. Its `tunings` hold the best so far, however `run` ends."""
 
     def __init__(self, experiment: Experiment, trials: int, folder: Path, reuse: Sequence[Path] = ()) -> None:
         self.tunings = [Tuning(each) for each in experiment.contenders if each.space]
@@ -117,25 +117,30 @@ class Tuner:
         self._runs_done = 0
 
     def run(self, pool: Pool, watch: Callable[[Progress], None]) -> None:
-        """Leaves the store with each algorithm "before" and "after", on seeds that took no part in the choice."""
+        """Tune, then store each algorithm "before" and "after", on seeds that took no part in the choice."""
         try:
             before = [each.variant("before", {}) for each in self.tunings]
-            self._compute(step := _among(before, self._experiment), pool, watch)
+            step = _among(before, self._experiment)
+            self._compute(step, pool, watch)
             for tuning, costs in zip(self.tunings, self._stored_costs(step), strict=True):
                 tuning.start_from(_padded(costs, step.seeds))
-            while asked := [
-                (each, proposal)
-                for each in self.tunings
-                for proposal in each.propose(min(_ROUND, self._trials - each.trials))
-            ]:
+            while asked := self._next_round():
                 self._round(asked, pool, watch)
             after = [each.variant("after", each.best) for each in self.tunings]
             pairs = [each for pair in zip(before, after, strict=True) for each in pair]
-            self._compute(_among(pairs + _yardsticks(self._experiment), self._check), pool, watch)
+            self._compute(_among(pairs + _for_comparison(self._experiment), self._check), pool, watch)
         finally:
             if self.failures:  # each step has replaced the log with its own
                 note_failures(self.failures, self._folder)
         announce_taken(self._taken)
+
+    def _next_round(self) -> list[tuple[Tuning, Proposal]]:
+        """The proposals of the next round. There are none once each algorithm has had its trials or used its space."""
+        return [
+            (tuning, proposal)
+            for tuning in self.tunings
+            for proposal in tuning.propose(min(_ROUND, self._trials - tuning.trials))
+        ]
 
     def _round(self, asked: list[tuple[Tuning, Proposal]], pool: Pool, watch: Callable[[Progress], None]) -> None:
         variants = [tuning.variant(f"trial {each.number}", each.parameters) for tuning, each in asked]
@@ -178,7 +183,7 @@ class Tuner:
         return replace(step, contenders=step.contenders + self._experiment.provers)
 
     def _stored_costs(self, step: Experiment) -> list[list[Floats]]:
-        """[contender][case] the cost of each stored run; NaN for an infeasible one, or one in overtime."""
+        """The costs of the stored runs, as [contender][case]. NaN stands for an infeasible run, or one in overtime."""
         cells = cells_of(self._with_provers(step))
         with open_store(self._folder) as store:
             return [
@@ -192,15 +197,16 @@ def _costs(store: Store, cell: Cell, time_limit: float | None) -> Floats:
 
 
 def _among(contenders: list[Contender], experiment: Experiment) -> Experiment:
+    """The experiment with these contenders in place of its own."""
     return replace(experiment, contenders=contenders, reference=contenders[0].label)
 
 
 def _padded(costs: list[Floats], seeds: int) -> list[Floats]:
-    """With NaN for each run that failed, and so is not stored."""
+    """The costs on each case, filled up with NaN for each run that failed and so is not stored."""
     return [np.append(runs, [np.nan] * (seeds - len(runs))) for runs in costs]
 
 
-def _yardsticks(experiment: Experiment) -> list[Contender]:
+def _for_comparison(experiment: Experiment) -> list[Contender]:
     """The algorithms that are not tuned, and `exact` for the optimum."""
     others = [each for each in experiment.contenders if not each.space]
     if any(each.method.proves for each in others) or all(case.delays for case in experiment.cases):
@@ -209,5 +215,7 @@ def _yardsticks(experiment: Experiment) -> list[Contender]:
 
 
 def _finite_mean(costs: Floats) -> float:
-    """Something to divide by, also where the untuned algorithm costs nothing or has no cost."""
-    return (float(np.nanmean(costs)) or 1.0) if np.isfinite(costs).any() else limits.AMOUNT
+    """The mean cost as a divisor: 1 if the untuned algorithm costs nothing, and a huge amount if it has no cost."""
+    if not np.isfinite(costs).any():
+        return limits.AMOUNT
+    return float(np.nanmean(costs)) or 1.0

@@ -33,7 +33,7 @@ class _Ends(Settings):
 
 
 def parse_space(given: Mapping[str, Any] | None, method: Method, fixed: Collection[str]) -> Space:
-    """Without one, a built-in algorithm's own, less the parameters that the config has fixed."""
+    """The space that a config gives. Without one it is a built-in algorithm's own, less the `fixed` parameters."""
     if given is None:
         given = {key: values for key, values in method.algorithm.space.items() if key not in fixed}
     space = {}
@@ -41,13 +41,13 @@ def parse_space(given: Mapping[str, Any] | None, method: Method, fixed: Collecti
         try:
             space[key] = _dimension(method, key, values)
         except InputError as error:
-            raise SettingError(
-                error.problem if isinstance(error, SettingError) else str(error), ("space", key)
-            ) from None
+            problem = error.problem if isinstance(error, SettingError) else str(error)
+            raise SettingError(problem, ("space", key)) from None
     return space
 
 
 def _dimension(method: Method, key: str, values: Any) -> Range | list[Any]:
+    """The values that one parameter may take: a list of distinct choices, or a range."""
     if key == "form" and not method.code:
         raise InputError("each form has its own parameters. Give each an entry of its own.")
     if isinstance(values, list) and values:
@@ -57,10 +57,15 @@ def _dimension(method: Method, key: str, values: Any) -> Range | list[Any]:
         raise InputError(
             f"should be a list of choices, or as in {{from: 1, to: 9, log: true}}, but found {quote(values)}"
         )
+    return _range(method, key, values)
+
+
+def _range(method: Method, key: str, values: dict[str, Any]) -> Range:
     ends = _Ends.parse(values)
     if ends.low >= ends.high or (ends.log and ends.low <= 0):
         raise InputError("from should be less than to" + (", and above 0 on a log scale" if ends.log else ""))
-    if (size := max(abs(ends.low), abs(ends.high))) > _LARGEST:
+    size = max(abs(ends.low), abs(ends.high))
+    if size > _LARGEST:
         raise InputError(f"this range is too large. Its ends should lie between {-_LARGEST:g} and {_LARGEST:g}.")
     if ends.high - ends.low < max(_NARROWEST, _NARROWEST_SHARE * size):
         raise InputError("from and to are too close together for a range. Give a list of choices.")

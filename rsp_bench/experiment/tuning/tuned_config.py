@@ -31,7 +31,10 @@ def refuse_to_replace_config(config: Path, folder: Path) -> None:
 def write_tuned_config(
     loaded: Loaded, tunings: list[Tuning], folder: Path, finished: bool, warnings: Sequence[str] = ()
 ) -> Path:
-    """Write it, and the trials beside it. Those of a tuning that was stopped do not replace a finished one's."""
+    """Write the tuned config with its trials beside it, and return its path.
+
+    The files of a tuning that was stopped do not replace those of a finished one.
+    """
     experiment, config, path = loaded
     found = {each.contender.label: each.best for each in tunings}
     values: dict[str, Any] = {"name": f"{experiment.name}-tuned"}
@@ -56,7 +59,8 @@ def write_tuned_config(
         f"# {SAMPLER} proposed the trials.\n"
     )
     header += "".join(f"# Warning: {printable(warning)}\n" for warning in warnings)
-    target = folder / (_TUNED if finished or not _is_finished(folder / _TUNED) else _SO_FAR)
+    would_replace_a_finished_one = not finished and _is_finished(folder / _TUNED)
+    target = folder / (_SO_FAR if would_replace_a_finished_one else _TUNED)
     write_file(target, ("" if finished else _STOPPED) + header + yaml_text(values))
     write_file(folder / _TRIALS[target.name], csv_text(trial_rows(tunings)))
     return target
@@ -76,6 +80,7 @@ def _seen_from(folder: Path, path: Path) -> str:
 
 
 def _algorithm(entry: Any, contender: Contender, folder: Path) -> dict[str, Any]:
+    """An entry under `algorithms`, without its space, and with its file as seen from `folder`."""
     entry = dict(entry) if isinstance(entry, dict) else {"name": entry}
     if "space" not in contender.method.parameters:
         entry.pop("space", None)

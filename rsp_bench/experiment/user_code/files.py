@@ -20,26 +20,27 @@ class Files:
 
     @classmethod
     def matching(cls, patterns: Iterable[str], folder: Path) -> Self:
-        """A folder stands for all the files in it."""
+        """The files that the patterns match. A folder stands for all the files in it."""
         return cls().adding(path for pattern in patterns for path in _matches(pattern, folder.absolute()))
 
     def adding(self, paths: Iterable[Path]) -> Self:
-        """Those that it has keep their digests."""
+        """These files and the further ones. A file that is here already keeps its digest."""
         digests = dict(self.digests)
         digests |= {path: _digest(path) for path in paths if path not in digests}
         return replace(self, digests=tuple(digests.items()))
 
     @property
     def contents(self) -> list[tuple[str, str]]:
-        """Without the folders, so that a study can be moved."""
+        """Each file's name and digest. The folders are left out, so that a study can be moved."""
         return [(path.name, digest) for path, digest in self.digests]
 
     def differing(self) -> list[Path]:
-        """Those that are not on this machine as they were."""
+        """The files that are missing on this machine, or whose content is no longer the one that was hashed."""
         return [path for path, digest in self.digests if _digest(path) != digest]
 
     @contextmanager
     def watched(self) -> Iterator[None]:
+        """Warn on leaving the context if any of the files has changed."""
         try:
             yield
         finally:
@@ -52,18 +53,20 @@ class Files:
 
 
 def _matches(pattern: str, folder: Path) -> list[Path]:
-    literal = "\0" in pattern or is_file(folder / pattern)
-    names = [pattern] if literal else sorted(glob.glob(pattern, root_dir=folder, recursive=True))  # noqa: PTH207
-    within = (
-        path for name in names for path in [folder / name, *([] if literal else sorted((folder / name).rglob("*")))]
-    )
-    if not (found := [path for path in within if is_file(path) and "__pycache__" not in path.parts]):
+    if "\0" in pattern or is_file(folder / pattern):
+        paths = [folder / pattern]
+    else:
+        paths = []
+        for name in sorted(glob.glob(pattern, root_dir=folder, recursive=True)):  # noqa: PTH207
+            paths += [folder / name, *sorted((folder / name).rglob("*"))]
+    found = [path for path in paths if is_file(path) and "__pycache__" not in path.parts]
+    if not found:
         raise InputError(f"sources: no file matches {quote(pattern)}. Paths start from the config's folder, {folder}.")
     return found
 
 
 def _digest(path: Path) -> str:
-    """Empty for a file that cannot be read."""
+    """A hash of the file's content, or an empty text if it cannot be read."""
     try:
         status = path.stat()
         return _read_digest(path, status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
@@ -73,5 +76,6 @@ def _digest(path: Path) -> str:
 
 @lru_cache(maxsize=20_000)
 def _read_digest(path: Path, *_: int) -> str:
+    """A hash of the file's content. The other arguments only key the cache, so that a changed file is read again."""
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()

@@ -36,7 +36,7 @@ class UserProgram:
         return replace(self, files=self.files.adding(self._files_among(words)))
 
     def with_case_file(self, file: Path | None) -> Self:
-        """`file` is the case's own, if that describes the instance."""
+        """The program with a case's file for {file}. `file` is None unless it alone describes the instance."""
         if "file" not in self.command.names():
             return self
         if not file:
@@ -49,7 +49,7 @@ class UserProgram:
         )
 
     def name(self, parameters: Mapping[str, Any]) -> str:
-        """That of the program, or of the script that an interpreter runs."""
+        """The name of the program, or of the script that an interpreter runs."""
         first, *rest = self.command.filled(parameters)
         script = next(self._files_among(rest), None) if shutil.which(Path(first).name) else None
         return printable((script or Path(first)).stem)
@@ -60,7 +60,7 @@ class UserProgram:
 
     @property
     def needs(self) -> Files:
-        """What another machine must have to run it."""
+        """The files that another machine must have to run the program."""
         return Files(self.files.digests + self.case_file.digests)
 
     @property
@@ -91,7 +91,7 @@ class UserProgram:
             raise InputError(f"{quote(word)} may not be run. Allow that with chmod +x, or name its interpreter first.")
 
     def is_an_interpreter(self, word: str) -> bool:
-        """Whether it is our own Python, or is found on the PATH, under this name or by its path."""
+        """Whether a command's first word is a bare name, or the path of our own Python or of a program on the PATH."""
         name = Path(word).name
         with suppress(OSError):
             known = filter(None, (shutil.which(name), sys.executable))
@@ -99,14 +99,14 @@ class UserProgram:
         return False
 
     def _files_among(self, words: list[str]) -> Iterator[Path]:
-        """A file may follow an option, as in --weights=mine.json, or stand in a list of paths."""
+        """The files that the words name. One may follow an option, as in --weights=a.json, or be in a list of paths."""
         for word in words:
             parts = dict.fromkeys([word, word.partition("=")[2], *word.split(os.pathsep)])
             yield from (path for part in parts if is_file(path := self.command.folder / part))
 
 
 def as_written(value: Any) -> Any:
-    """A parameter's number or truth value, unless the program would then get another text, as 1.1 for 1.10."""
+    """A parameter as a number or truth value, unless the program would then get another text, as 1.1 for 1.10."""
     if isinstance(value, str):
         return typed(value) if as_text(typed(value)) == value else str(value)
     return value

@@ -39,13 +39,13 @@ class UserCode:
     entry_module = plug_in.__module__
 
     def given(self, parameters: Mapping[str, Any]) -> Self:
-        """Raises InputError for parameters that it does not take."""
+        """The same code, once the parameters are checked. Raises InputError for those that it does not take."""
         self.algorithm(self.function).parameters.parse(parameters)
         return self
 
     @property
     def needs(self) -> Files:
-        """What another machine must have to run it."""
+        """The files that another machine must have to run the function."""
         return self.files
 
     @property
@@ -78,7 +78,7 @@ class UserCode:
 
     @cached_property
     def _version(self) -> str:
-        """The same for all the functions of these files, so that they share what numba has compiled."""
+        """A hash of the files without the function's name, so that all their functions share what numba compiles."""
         return replace(self, function="").digest
 
     def load(self) -> Callable[..., object]:
@@ -99,7 +99,7 @@ class UserCode:
 
 
 def find_code(reference: str, folder: Path) -> UserCode:
-    """`file.py:function` or `package.module:function`, looked for in a folder and then among the installed modules."""
+    """The code of `file.py:function` or `package.module:function`, from the folder or else the installed modules."""
     where, _, function = reference.rpartition(":")
     if not where or not function.isidentifier():
         raise InputError(f"{quote(reference)} should be FILE.py:FUNCTION or MODULE:FUNCTION")
@@ -119,16 +119,17 @@ def _module_file(root: Path, module: str) -> Path | None:
 
 
 def _gather(module: str, path: Path, root: Path) -> tuple[tuple[str, str, bytes], ...]:
+    """The name, path and content of a module, and of each of the user's modules that it imports, directly or not."""
     installed = root.name in ("site-packages", "dist-packages")  # its neighbours are libraries, not the user's files
     found = {module: (module, str(path), read_bytes(path))}
     waiting = [module]
     while waiting:
         for name in _imports(*found[waiting.pop()]):
             top = name.partition(".")[0]
-            foreign = (
-                top in sys.stdlib_module_names or top == "rsp_bench" or (installed and top != module.split(".")[0])
-            )
-            if name not in found and not foreign and (file := _module_file(root, name)):
+            is_a_library = installed and top != module.split(".")[0]
+            if name in found or top in sys.stdlib_module_names or top == "rsp_bench" or is_a_library:
+                continue
+            if file := _module_file(root, name):
                 found[name] = (name, str(file), file.read_bytes())
                 waiting.append(name)
     for name in list(found):  # folders without an __init__.py
@@ -166,7 +167,7 @@ class _Importer(importlib.abc.SourceLoader):
         self._shelved: dict[UserCode | None, dict[str, ModuleType]] = {}
 
     def serve(self, code: UserCode) -> None:
-        """Two plug-ins may each have a helpers.py, so the modules of one make way for those of the other."""
+        """Serve this plug-in's modules from now on, and shelve the last one's: each may have its own helpers.py."""
         if self not in sys.meta_path:
             sys.meta_path.insert(0, self)
         if code != self._code:

@@ -22,8 +22,12 @@ Sources = tuple[tuple[str, str, bytes], ...]  # module, path, content
 
 @contextmanager
 def importable_by_children(sources: Sources) -> Iterator[None]:
-    """We serve its modules from memory. A spawned process starts afresh, but with its parent's sys.path."""
-    sys.path.insert(0, folder := str(_copy_of(sources)))
+    """Put a copy of the user's modules on sys.path, for the processes that the function spawns.
+
+    We serve the modules from memory, and a spawned process starts afresh, but with its parent's sys.path.
+    """
+    folder = str(_copy_of(sources))
+    sys.path.insert(0, folder)
     try:
         yield
     finally:
@@ -33,7 +37,10 @@ def importable_by_children(sources: Sources) -> Iterator[None]:
 
 @contextmanager
 def own_numba_cache(digest: str) -> Iterator[None]:
-    """With cache=True, numba notices an edit only in a function's own file. So each version gets a folder."""
+    """Give this version of a user's code its own folder for numba's cache.
+
+    With cache=True, numba notices an edit only in a function's own file.
+    """
     usual = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(_plugins() / f"numba-{digest[:16]}")
     try:
@@ -44,7 +51,7 @@ def own_numba_cache(digest: str) -> Iterator[None]:
 
 @contextmanager
 def imports_not_timed() -> Iterator[None]:
-    """A library that is imported inside the function takes its time in a worker's first run alone."""
+    """Pause the clock during imports. One inside the function would slow down a worker's first run alone."""
     usual = builtins.__import__, importlib.import_module
     builtins.__import__, importlib.import_module = map(_not_timed, usual)
     try:
@@ -71,13 +78,14 @@ def _scratch() -> TemporaryDirectory[str]:
 
 
 def _copy_of(sources: Sources) -> Path:
-    """Each module runs its source as it was hashed, under the name of its own file."""
+    """A folder with a file for each module, which runs its source as it was hashed, under its own file's name."""
     place = hashlib.sha256(repr(sources).encode()).hexdigest()[:16]
     folder = _plugins() / place
     for module, path, source in sources:
-        file = folder.joinpath(*module.split("."), "__init__" if path.endswith("__init__.py") else "").with_suffix(
-            ".py"
-        )
+        parts = module.split(".")
+        if path.endswith("__init__.py"):
+            parts.append("__init__")
+        file = folder.joinpath(*parts).with_suffix(".py")
         if not is_file(file):
             with suppress(FileError):  # most algorithms spawn nothing, and must run on a full disk too
                 write_file(file, f"__file__ = {path!r}\nexec(compile({source!r}, __file__, 'exec'))\n")

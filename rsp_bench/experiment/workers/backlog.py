@@ -39,24 +39,29 @@ class Backlog:
         self._jobs.extend(jobs)
 
     def take(self) -> Job:
-        """A batch that should last a moment; a single run while the contender's pace is unknown."""
+        """Take a batch that should last a moment, or a single run while the contender's pace is unknown."""
         job = self._next()
         pace = self._pace.get(job.contender.label)
         size = int(np.clip(_BATCH_SECONDS / (pace * job.rough_seconds), 1, _MOST_IN_A_BATCH)) if pace else 1
         if len(job.seeds) > size:
-            # Unmeasured, the rest waits its turn.
-            (self._jobs.appendleft if pace else self._jobs.append)(replace(job, seeds=job.seeds[size:]))
+            rest = replace(job, seeds=job.seeds[size:])
+            if pace:
+                self._jobs.appendleft(rest)
+            else:  # it waits at the back while its pace is measured
+                self._jobs.append(rest)
         return replace(job, seeds=job.seeds[:size])
 
     def _next(self) -> Job:
-        """Pass over what another worker may be compiling, unless nothing else is left."""
+        """Take the first job whose kernels no other worker may be compiling, or the first of all if there is none."""
         free = (at for at, job in enumerate(self._jobs) if not self._compiling.get(job.contender.method.module))
-        job = self._jobs[at := next(free, 0)]
-        del self._jobs[at]
+        chosen = next(free, 0)
+        job = self._jobs[chosen]
+        del self._jobs[chosen]
         self._compiling.setdefault(job.contender.method.module, True)
         return job
 
     def finished(self, job: Job, outcomes: list[Record | Failure]) -> None:
+        """Note the pace of a batch that has come back, and put back the runs that its worker did not get to."""
         self._compiling[job.contender.method.module] = False
         if seconds := [each.seconds for each in outcomes if isinstance(each, Record)]:
             self._pace[job.contender.label] = (float(np.mean(seconds)) + 5e-4) / job.rough_seconds
@@ -64,13 +69,17 @@ class Backlog:
             self._jobs.appendleft(replace(job, seeds=job.seeds[len(outcomes) :]))
 
     def died(self, job: Job, how: str) -> list[Record | Failure]:
-        """A worker may be killed from outside, so a run is blamed only when two have died on it alone."""
+        """Put back singly the runs of a batch whose worker died, or return the failure of the run that is to blame.
+
+        A worker may be killed from outside, so a run is blamed only when two have died on it alone.
+        """
         if len(job.seeds) == 1:
             seed = int(job.seeds[0])
             self._deaths[job.key, seed] += 1
             if self._deaths[job.key, seed] == 2:
                 problem = f"Its worker process died twice during this run: it {how}."
-                if (patience := job.contender.method.patience) and how == "exited with 1":
+                patience = job.contender.method.patience
+                if patience and how == "exited with 1":
                     problem += f" It does so if a function cannot be stopped {patience:g} s after it began."
                 return [Failure(seed, f"{problem}\n")]
         self._jobs.extendleft(replace(job, seeds=job.seeds[at : at + 1]) for at in range(len(job.seeds)))

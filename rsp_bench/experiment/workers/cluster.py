@@ -25,7 +25,7 @@ _SAME_VERSION = "Install the same rsp-bench for the scheduler and every worker, 
 
 
 def _run_if_same(expected: str, owner: str, batch: bytes) -> Answer:
-    """Checked for each batch too, since workers may join at any time."""
+    """Run a batch if this worker has our release and files. Each batch checks, since workers may join at any time."""
     if release() != expected:
         raise InputError(f"a worker has rsp-bench {release()}, and this is {expected}. {_SAME_VERSION}")
     _require_the_files(pickle.loads(batch).method)
@@ -33,7 +33,7 @@ def _run_if_same(expected: str, owner: str, batch: bytes) -> Answer:
 
 
 def _require_the_files(method: Method) -> None:
-    """A function's modules travel with it, and nothing else does."""
+    """Raise InputError unless this machine has the method's files. Only a function's modules travel with it."""
     if method.code and (differing := method.code.needs.differing()):
         state = "differs from the one here" if is_file(differing[0]) else "is missing"
         raise InputError(
@@ -104,6 +104,7 @@ def cluster_pool(address: str) -> Iterator[Pool]:
 
     @lru_cache(maxsize=1)
     def threads_at(_second: int) -> int:
+        """The number of the cluster's threads, and at least 1. The cache lets the scheduler be asked once a second."""
         if client.status != "running":
             raise lost
         try:
@@ -128,7 +129,8 @@ def cluster_pool(address: str) -> Iterator[Pool]:
 
         if client.status != "running":
             raise lost
-        pending.add(remote := client.submit(_run_if_same, release(), owner, batch, pure=False))
+        remote = client.submit(_run_if_same, release(), owner, batch, pure=False)
+        pending.add(remote)
         remote.add_done_callback(settle)
         return answer
 
@@ -142,5 +144,6 @@ def cluster_pool(address: str) -> Iterator[Pool]:
         _check_workers(client)
         yield Pool(submit, lambda: threads_at(int(time.monotonic())), is_remote=True)
     finally:
-        (farewell := threading.Thread(target=leave, daemon=True)).start()
+        farewell = threading.Thread(target=leave, daemon=True)
+        farewell.start()
         farewell.join(1.2)  # an unreachable worker must not hold up Ctrl-C

@@ -16,7 +16,7 @@ from uuid import uuid4
 from rsp_bench.base.processes import end_family
 from rsp_bench.experiment.workers.worker import Done
 
-Answer = Done | str  # or how the batch's worker died
+Answer = Done | str  # a text says how the batch's worker died
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -53,11 +53,9 @@ class _Worker:
                 process.wait(1)
             self.kill()
             status = process.returncode
-            return (
-                f"was killed by signal {-status} ({signal.strsignal(-status)})"
-                if status < 0
-                else f"exited with {status}"
-            )
+            if status < 0:
+                return f"was killed by signal {-status} ({signal.strsignal(-status)})"
+            return f"exited with {status}"
         return message
 
     def kill(self) -> None:
@@ -65,8 +63,9 @@ class _Worker:
         self._process.kill()
         self._process.wait()
         for pipe in (self._process.stdin, self._process.stdout):
-            with suppress(OSError):
-                pipe and pipe.close()
+            if pipe:
+                with suppress(OSError):
+                    pipe.close()
 
 
 _lock = threading.Lock()

@@ -15,7 +15,7 @@ _LONGEST = 1e6  # seconds that a timer can be set to
 
 
 class _Watchdog:
-    """It raises Overdue in the function. If that cannot reach it, as in a compiled loop, the whole worker exits."""
+    """Raises Overdue in a function that is late. If that cannot reach it, as in a compiled loop, the worker exits."""
 
     def __init__(self) -> None:
         self._patience: float | None = None
@@ -53,7 +53,7 @@ class _Watchdog:
             raise Overdue
 
     def _put_off_the_exit(self) -> None:
-        """The timer of faulthandler needs no lock of Python's."""
+        """Restart the timer that ends the worker. It is faulthandler's, which runs without Python's global lock."""
         with self._lock:
             if self._patience:
                 faulthandler.dump_traceback_later(min(self._patience + 4 * _TICK, _LONGEST), exit=True)
@@ -63,5 +63,5 @@ _the_watchdog = cache(_Watchdog)
 
 
 def watching(patience: float | None) -> AbstractContextManager[None]:
-    """Meanwhile, a function in the main thread is ended after so many seconds, if any are given."""
+    """A context in which a function in the main thread is ended after `patience` seconds, if that is given."""
     return _the_watchdog().watching(patience) if patience else nullcontext()

@@ -66,7 +66,7 @@ def do_batch(batch: Batch) -> Done:
 
 
 class _Outbox(logging.Handler):
-    """Carries answers and log records alike."""
+    """The pipe to the coordinator, which carries answers and log records alike."""
 
     def __init__(self, pipe: BinaryIO) -> None:
         super().__init__()
@@ -78,7 +78,7 @@ class _Outbox(logging.Handler):
 
 
 def _listen(pipe: BinaryIO, inbox: "queue.Queue[bytes]") -> None:
-    """The pipe closes when the coordinator dies, however it dies."""
+    """Put incoming batches in the inbox, and exit when the pipe closes, as it does however the coordinator dies."""
     try:
         while True:
             inbox.put(pickle.load(pipe))
