@@ -72,7 +72,7 @@ def run_experiment(
     """
     if fresh and reuse:
         raise InputError("--fresh computes everything again, so it does not go with --reuse")
-    manifest = _manifest(experiment)
+    manifest = manifest_of(experiment)
     if pool.is_remote:
         _say_what_machines_need(experiment)
     failures: list[FailedRun] = []
@@ -189,7 +189,7 @@ def _cell(experiment: Experiment, case: Case, method: Method) -> Cell:
     return Cell(method.key(case.instance), first_seed, experiment.runs_of(method))
 
 
-def _manifest(experiment: Experiment) -> Manifest:
+def manifest_of(experiment: Experiment) -> Manifest:
     return Manifest(
         name=experiment.name,
         seeds=experiment.seeds,

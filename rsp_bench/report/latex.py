@@ -58,12 +58,18 @@ def _floats(layouts: Sequence[Tabular]) -> Iterator[list[str]]:
     options = (each for layout in map(_with_short_names, layouts) for each in (layout, layout.without_separators()))
     possible = filter(None, map(_side_by_side, options))
     parts = min(possible, key=lambda parts: (len(parts), _columns_cut_off(parts)))
-    caption = f"{parts[0].title}. {parts[0].note}".strip()
+    title = _with_short_words(parts[0].title)
+    caption = f"{title}. {_with_short_words(parts[0].note)}".strip()
     for part in parts:
         room = _room(part)
         for page in _pages(part, caption):
             yield _float(page, caption, room)
-            caption = f"{page.title}, continued."
+            caption = f"{title}, continued."
+
+
+def _with_short_words(text: str) -> str:
+    """The text without a word that no line of a caption could hold."""
+    return " ".join(shortened(word, _LONGEST_NAME) for word in text.split())
 
 
 def _columns_cut_off(parts: list[Tabular]) -> int:
@@ -72,8 +78,8 @@ def _columns_cut_off(parts: list[Tabular]) -> int:
 
 def _with_short_names(table: Tabular) -> Tabular:
     short = partial(told_apart, fit=partial(shortened, points=_LONGEST_NAME), dots="..")
-    headers = short([*table.header, *table.spans])
-    names = short(row[0].text for row in table.rows)
+    headers = {"": ""} | short(filter(None, [*table.header, *table.spans]))
+    names = {"": ""} | short(row[0].text for row in table.rows if row[0].text)
     return table._replace(
         header=[headers[each] for each in table.header],
         spans=tuple(headers[each] for each in table.spans),
@@ -171,7 +177,7 @@ def _float(table: Tabular, caption: str, room: float) -> list[str]:
     small = [r"\newcommand{\deviation}[1]{{\fontsize{6}{7}\selectfont$\pm$\,#1}}"] if _has_small_rows(table) else []
     return [
         rf"\begin{{{kind}}}[htbp]",
-        rf"\caption{{{escape(caption)}}}\smallskip",
+        rf"\sloppy\caption{{{escape(caption)}}}\smallskip",
         rf"\centering\fontsize{{8}}{{{_LINE}}}\selectfont\setlength{{\tabcolsep}}{{{math.floor(5 * gap) / 10}pt}}",
         r"\renewcommand{\bfdefault}{b}",  # a bold that is no wider than the rest
         *small,

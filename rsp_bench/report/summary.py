@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 from rsp_bench.experiment.manifest import CaseEntry
 from rsp_bench.experiment.store.results import Results
 from rsp_bench.report.outcome import Outcome
-from rsp_bench.report.yardsticks import Yardstick, excess, kinds_of
+from rsp_bench.report.yardsticks import Yardstick, excess
 
 _USUAL_COSTS = ("waiting_cost", "handling_cost")
 
@@ -94,7 +94,7 @@ def _figures(results: Results, outcome: Outcome, case: CaseEntry, label: str, to
 
 def _group_line(outcome: Outcome, lines: list[Line]) -> Line:
     group = lines[0].group
-    kind = kinds_of(outcome.landmarks[line.name].to_beat for line in lines if line.name in outcome.landmarks)
+    kind = " or ".join(sorted({line.kind for line in lines}, reverse=True))
     figures = {label: _average([line.figures[label] for line in lines]) for label in outcome.labels}
     return Line(group, group, len(lines), fmean(line.to_beat for line in lines), kind, figures)
 

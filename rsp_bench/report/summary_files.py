@@ -10,7 +10,7 @@ from rsp_bench.report.summary import Figures, Line, Summary
 from rsp_bench.report.text_table import Entry, Tabular, cost_decimals, percent, plain
 
 _MEASURES = ("Best", "Mean", "Gap", "Time")
-_HEADERS = {"optimum": "Optimum", "best found": "Best found", "optimum in hindsight": "In hindsight"}
+_HEADERS = {"optimum": "Optimum", "best found": "Best found"}
 
 
 def case_rows(summary: Summary) -> Iterator[Sequence[object]]:
@@ -59,7 +59,7 @@ def _layouts(title: str, corner: str, lines: list[Line], outcome: Outcome) -> li
     labels = _shown(lines, outcome)
     kinds = {line.kind for line in lines}
     is_mixed = len(kinds) > 1
-    header = [corner, "Best known" if is_mixed else _HEADERS.get(lines[0].kind, "Best known")]
+    header = [corner, _header_of(kinds)]
     wide = []
     tall = []
     for line in lines:
@@ -76,10 +76,20 @@ def _layouts(title: str, corner: str, lines: list[Line], outcome: Outcome) -> li
     ]
 
 
+def _header_of(kinds: set[str]) -> str:
+    """The header over the values that the gaps are measured to."""
+    if any("hindsight" in kind for kind in kinds):
+        return "Measured to"
+    return _HEADERS.get(min(kinds), "Best known") if len(kinds) == 1 else "Best known"
+
+
 def _shown(lines: list[Line], outcome: Outcome) -> list[str]:
-    """The labels to show. `exact` is left out if every line has an optimum, since their column then says all."""
-    has_every_optimum = all(line.kind == "optimum" for line in lines)
-    idle = [each.label for each in outcome.algorithms if each.proves and has_every_optimum]
+    """The labels to show. `exact` is left out if it has every optimum, since their column then says all."""
+
+    def has_every_optimum(label: str) -> bool:
+        return all(line.kind == "optimum" and line.figures[label].mean_percent == 0 for line in lines)
+
+    idle = [each.label for each in outcome.algorithms if each.proves and has_every_optimum(each.label)]
     return [label for label in outcome.labels if label not in idle] or outcome.labels
 
 

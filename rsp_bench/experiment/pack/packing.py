@@ -59,9 +59,12 @@ def _of_the_study(inputs: list[Input], layout: Layout) -> Members:
     config, *others = inputs
     members = {layout.place_of_input(config): Member(layout.config(), config.role)}
     for file in others:
-        if (place := layout.place_of_input(file)) not in members:
-            is_runnable = file.role == PROGRAM and os.access(file.path, os.X_OK)
-            members[place] = Member(_content(file.path), file.role, is_runnable)
+        if file.path.samefile(config.path):  # it is under sources too
+            continue
+        place = layout.place_of_input(file)
+        member = Member(_content(file.path), file.role, file.role == PROGRAM and os.access(file.path, os.X_OK))
+        if members.setdefault(place, member).content != member.content:
+            raise InputError(f"two different files would both be {printable(str(place))} in the pack. Rename one.")
     return members
 
 
@@ -106,19 +109,22 @@ def _try_out(archive: bytes, config: PurePosixPath, runnable: list[PurePosixPath
         strays = [each.path for each in inputs_of(copy) if not each.path.resolve().is_relative_to(folder)]
         if strays:
             raise InputError(f"{problem}, since it would still read {listing(strays, most=3)}. {advice}")
-    if _identity(copy.experiment) != _identity(original):
+    if not _is_like(copy.experiment, original):
         raise InputError(f"{problem}, since it gives other cases or algorithms in another folder. {advice}")
 
 
-def _identity(experiment: Experiment) -> tuple[list[tuple[str, str]], list[tuple[str, str]]]:
-    cases = [(case.name, case.digest) for case in experiment.cases]
-    return cases, [(each.label, each.method.name) for each in experiment.contenders]
+def _is_like(copy: Experiment, original: Experiment) -> bool:
+    def outline(experiment: Experiment) -> tuple[object, ...]:
+        cases = [(case.name, case.digest, case.known) for case in experiment.cases]
+        return cases, [(each.label, each.method.name) for each in experiment.contenders]
+
+    return outline(copy) == outline(original)
 
 
 def _warn_of_standard_files(experiment: Experiment, inputs: list[Input]) -> None:
     packed = {each.path for each in inputs}
     own_files = (case for case in experiment.cases if case.file and case.file.absolute() in packed)
-    if titles := [plan.title for case in own_files if (plan := best_plan_of(case.digest))]:
+    if titles := [plan.title for case in own_files if (plan := best_plan_of(case.instance.digest))]:
         logging.getLogger("rsp_bench").warning(
             f"the pack has your copies of {listing(titles, most=3)}, which you may not be allowed to pass on. "
             "Name a standard set with benchmark, and only its name goes in."

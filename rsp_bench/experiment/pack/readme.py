@@ -76,7 +76,10 @@ def _remarks(loaded: Loaded, tables: Tables) -> Iterator[str]:
     experiment = loaded.experiment
     theirs = f" The authors' own are in `{TABLES}`." if tables.files else ""
     yield f"The new tables go into the folder `results`.{theirs}"
-    if any(each.method.budget.time_limit for each in experiment.contenders if not each.method.deterministic):
+    budgets = [each.method.budget for each in experiment.contenders if not each.method.deterministic]
+    if tables.overrides.evaluations or tables.overrides.time_limit:
+        budgets = [tables.overrides]
+    if any(budget.time_limit for budget in budgets):
         yield "Some runs have a time limit, so their costs depend on the machine. The other costs will be the same."
     else:
         yield "The searches' costs will be the same, and only the times will differ."

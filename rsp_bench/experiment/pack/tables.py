@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rsp_bench.base.files import is_file
 from rsp_bench.experiment.config import Loaded, Overrides, read_config
 from rsp_bench.experiment.manifest import Manifest, provenance
-from rsp_bench.experiment.runner import cells_of
+from rsp_bench.experiment.runner import manifest_of
 from rsp_bench.experiment.store.database import STORE, open_store
 
 _FIRST = "table.csv"  # every run writes this one first
@@ -41,14 +41,16 @@ def tables_of(loaded: Loaded, folder: Path) -> Tables:
         return no_tables._replace(files=_files_in(folder, since=0))
     with open_store(folder) as store:
         manifest = store.manifest()
+    written = (folder / _FIRST).stat().st_mtime
+    is_behind_the_store = written < (folder / STORE).stat().st_mtime  # as after Ctrl-C
     overrides = _overrides_behind(manifest, loaded) if manifest else None
-    if not manifest or overrides is None:
+    if not manifest or overrides is None or is_behind_the_store:
         log.warning(
-            f"the tables in {folder} are left out, since the config, its files or rsp-bench have changed since they "
-            "were written. Run the experiment, and pack it again."
+            f"the tables in {folder} are left out, since the config, its files, the runs or rsp-bench have changed "
+            "since they were written. Run the experiment, and pack it again."
         )
         return no_tables
-    return Tables(_files_in(folder, since=(folder / _FIRST).stat().st_mtime), overrides, manifest.provenance)
+    return Tables(_files_in(folder, since=written), overrides, manifest.provenance)
 
 
 def _files_in(folder: Path, since: float) -> list[Path]:
@@ -61,10 +63,14 @@ def _overrides_behind(manifest: Manifest, loaded: Loaded) -> Overrides | None:
     """The overrides with which the config asks for just the stored runs, or None if there are no such overrides."""
     seeds = None if manifest.seeds == loaded.experiment.seeds else manifest.seeds
     budget = manifest.algorithms[0].model_dump(include={"evaluations", "time_limit"})
-    stored = [case.name for case in manifest.cases], [each.label for each in manifest.algorithms], manifest.cells
     for overrides in (Overrides(seeds=seeds), Overrides(seeds=seeds, **budget)):
         experiment = (loaded if overrides == Overrides() else read_config(loaded.path, overrides)).experiment
-        names = [case.name for case in experiment.cases]
-        if (names, [each.label for each in experiment.contenders], cells_of(experiment)) == stored:
+        if _tabulated(manifest_of(experiment)) == _tabulated(manifest):
             return overrides
     return None
+
+
+def _tabulated(manifest: Manifest) -> tuple[object, ...]:
+    """All of a manifest that its tables depend on."""
+    cases = [(case.name, case.group, case.known) for case in manifest.cases]
+    return cases, [each.label for each in manifest.algorithms], manifest.reference, manifest.cells

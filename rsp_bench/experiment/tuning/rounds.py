@@ -123,7 +123,7 @@ class Tuner:
             step = _among(before, self._experiment)
             self._compute(step, pool, watch)
             for tuning, costs in zip(self.tunings, self._stored_costs(step), strict=True):
-                tuning.start_from(_padded(costs, step.seeds))
+                tuning.start_from(_padded(costs, self._runs_of(tuning)))
             while asked := self._next_round():
                 self._round(asked, pool, watch)
             after = [each.variant("after", each.best) for each in self.tunings]
@@ -151,8 +151,9 @@ class Tuner:
         except KeyboardInterrupt as interrupt:
             stop = interrupt
         for (tuning, proposal), costs in zip(asked, self._stored_costs(step), strict=True):
-            if not stop or all(len(runs) == step.seeds for runs in costs):  # after Ctrl-C, the finished trials count
-                tuning.note(proposal, _padded(costs, step.seeds))
+            asked_runs = self._runs_of(tuning)
+            if not stop or list(map(len, costs)) == asked_runs:  # after Ctrl-C, the finished trials count
+                tuning.note(proposal, _padded(costs, asked_runs))
         if stop:
             raise stop
 
@@ -175,6 +176,11 @@ class Tuner:
             taken=self._taken,
         )
         self._runs_done += len(step.contenders) * len(step.cases) * step.seeds
+
+    def _runs_of(self, tuning: Tuning) -> list[int]:
+        """How many runs one of its trials has on each case."""
+        step = _among([tuning.contender], self._experiment)
+        return [step.runs_on(case) for case in step.cases]
 
     def _with_provers(self, step: Experiment) -> Experiment:
         """The step with the config's `exact`, if its runs are to stop at the optimum that this proves."""
@@ -201,9 +207,9 @@ def _among(contenders: list[Contender], experiment: Experiment) -> Experiment:
     return replace(experiment, contenders=contenders, reference=contenders[0].label)
 
 
-def _padded(costs: list[Floats], seeds: int) -> list[Floats]:
+def _padded(costs: list[Floats], asked_runs: list[int]) -> list[Floats]:
     """The costs on each case, filled up with NaN for each run that failed and so is not stored."""
-    return [np.append(runs, [np.nan] * (seeds - len(runs))) for runs in costs]
+    return [np.append(runs, [np.nan] * (asked - len(runs))) for runs, asked in zip(costs, asked_runs, strict=True)]
 
 
 def _for_comparison(experiment: Experiment) -> list[Contender]:
