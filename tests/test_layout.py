@@ -1,3 +1,5 @@
+"""Imports run one way between the package's folders, and every module is used."""
+
 import ast
 import re
 from graphlib import TopologicalSorter

@@ -28,8 +28,8 @@ def with_promises(seed, traits, ships=4):
 def test_a_promise_changes_the_order():
     """Jay waits ten hours at 5,000. To go first would cost 20,000 for Ibis's wait, and 80,000 for its lateness."""
     result = rsp_bench.solve(rsp_bench.read(CALLS, terminal=TERMINAL))
-    assert (result.cost, result.optimal) == (50_000, True)
-    assert rsp_bench.solve(rsp_bench.read(CALLS, berths=1)).cost == 20_000
+    assert (result.cost, result.optimal) == (10 * 5000, True)
+    assert rsp_bench.solve(rsp_bench.read(CALLS, berths=1)).cost == 4 * 5000  # without the promise, Ibis waits
 
 
 @pytest.mark.parametrize("seeds", [range(24), pytest.param(range(24, 80), marks=pytest.mark.slow)], ids=str)

@@ -1,3 +1,5 @@
+"""Reading a config: its mistakes, budgets, sweeps and paths."""
+
 from pathlib import Path
 
 import pytest

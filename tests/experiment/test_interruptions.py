@@ -1,3 +1,5 @@
+"""An experiment that is interrupted or killed loses and repeats nothing."""
+
 import os
 import signal
 import time

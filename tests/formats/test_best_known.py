@@ -1,3 +1,5 @@
+"""Tables of published costs, and the cases that their rows name."""
+
 import openpyxl
 import pytest
 

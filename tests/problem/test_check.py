@@ -1,3 +1,5 @@
+"""The check of a plan at berths: its times, its costs and its violations."""
+
 from dataclasses import replace
 
 import numpy as np
@@ -20,7 +22,7 @@ def test_times_and_costs_by_hand():
     assert timetable(THREE, PLAN) == VISITS
     assert checked.waiting_cost == 4.5 * 5000
     assert checked.handling_cost == 6 * 950 + 3 * 1650 + 3 * 2850
-    assert checked.cost == 41_700
+    assert checked.cost == 22_500 + 19_200
 
 
 @pytest.mark.parametrize(

@@ -130,6 +130,7 @@ def test_a_pool_changes_no_speeds_number():
     inputs = "--terminal quay.yaml --shared workers=55"
     solved = rsp(f"solve calls.csv {inputs} --json --output plan.csv").stdout
     assert json.loads(solved)["schedule"][0]["speed"] == 2
+    # 720 moves at 180 an hour take 4 h, at 100 each.
     for options in (inputs, "--terminal quay.yaml"):
         assert "Total cost     400.00" in rsp(f"check calls.csv plan.csv {options}").stdout
     write("fast.csv", "ship,berth,speed\nAlba,1,1\n")

@@ -1,3 +1,5 @@
+"""A terminal's speeds, from the paper's table or from its equipment."""
+
 import pytest
 
 from rsp_bench import InputError, Terminal

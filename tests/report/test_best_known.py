@@ -1,3 +1,5 @@
+"""Deviations from best-known values, and the plans that beat them."""
+
 import shutil
 from dataclasses import replace
 from pathlib import Path

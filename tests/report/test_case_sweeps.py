@@ -1,3 +1,5 @@
+"""Sweeps over a key of a case, and what each step saves."""
+
 from dataclasses import replace
 from pathlib import Path
 

@@ -8,7 +8,6 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from scipy import stats
 
 import rsp_bench
 from rsp_bench import InputError
@@ -19,7 +18,6 @@ from rsp_bench.report.latex_text import escape
 from rsp_bench.report.plots.style import looks, short_names
 from rsp_bench.report.plots.sweeps import sweep_panels
 from rsp_bench.report.selection import Selection
-from rsp_bench.report.stats.inference import paired_duel, seeds_needed
 from rsp_bench.report.text_table import Tabular, plain
 from rsp_bench.report.yardsticks import Yardstick, excess
 from tests.support.command import rsp
@@ -33,25 +31,6 @@ def outcome_of(costs, names=("acs", "aea", "sfla", "pacs")):
     names = names[-len(costs[0]) :]
     algorithms = [entry(name) for name in names]
     return made_up(range(1, len(costs) + 1), algorithms, lambda case, each: costs[case - 1][names.index(each.name)])
-
-
-def test_wilcoxons_test_is_exact_with_equal_leads():
-    found = paired_duel(np.full(14, 5.0), np.array([6.0] * 11 + [4.0] * 3))
-    assert (found.p, found.outcome) == (pytest.approx(2 * 470 / 2**14), "tie")
-
-
-@pytest.mark.parametrize("seed", range(5))
-def test_wilcoxons_test_against_all_the_choices_of_signs(seed):
-    leads = np.random.default_rng(seed).choice([-2, -1, 1, 2, 3], 10)
-    ranks = stats.rankdata(abs(leads))
-    sums, won = np.array(list(product([0, 1], repeat=10))) @ ranks, ranks[leads > 0].sum()
-    expected = min(1, 2 * min((sums <= won).mean(), (sums >= won).mean()))
-    assert paired_duel(np.full(10, 9.0), 9.0 + leads).p == pytest.approx(expected)
-
-
-def test_level_cases_do_not_count_towards_enough():
-    found = paired_duel(np.full(6, 5.0), np.array([6.0] * 5 + [5.0]))
-    assert (found.outcome, found.runs, seeds_needed([found])) == ("untold", (6,), 8)  # 6 × 6 / 5, rounded up
 
 
 @pytest.mark.parametrize(

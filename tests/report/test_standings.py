@@ -1,3 +1,5 @@
+"""Wins, excess and gaps, and their marks in the tables."""
+
 from dataclasses import replace
 
 import numpy as np

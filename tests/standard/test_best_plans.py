@@ -77,6 +77,7 @@ def test_check_accepts_the_plan_that_best_writes(fetched, title):
 def test_solve_says_how_far_it_is_from_the_optimum(fetched):
     line = "solve cordeau/i01 --algorithm fcfs"
     cost = json.loads(rsp(line, "--json").stdout)["cost"]
+    # The optimum is that of i01 in results/standard/README.md.
     assert f"This plan is {cost / 1409 - 1:.2%} above the optimum, 1,409." in rsp(line).stdout
 
 
@@ -85,6 +86,7 @@ def test_a_file_is_known_by_its_content(fetched):
     write("renamed.dat", text)
     write("other/f30x3-01.txt", text.replace("600", "599", 1))
     renamed, changed = cases_of("renamed.dat", "other/f30x3-01.txt")
+    # Lalla-Ruiz et al. (2012) give 1,763 for this file.
     assert renamed.known[:2] == (1763, 1763) and changed.known is None
     assert "not those of any standard instance" in refusal("best other/f30x3-01.txt")
     assert cases_of({"file": "renamed.dat", "buffer": 1})[0].known is None
@@ -94,7 +96,7 @@ def test_a_case_takes_a_set_or_a_part_of_it(fetched):
     assert len(cases_of({"benchmark": "cordeau"})) == 30
     cases = cases_of({"benchmark": "lalla-ruiz", "only": ["f30x3-0[12]", "f60x7-10"]}, "cordeau/i02")
     assert [case.name for case in cases] == ["f30x3-01", "f30x3-02", "f60x7-10", "i02"]
-    assert [case.known.best for case in cases] == [1763, 2090, 4107, 1261]
+    assert [case.known.best for case in cases] == [1763, 2090, 4107, 1261]  # as in results/standard/README.md
     assert cases_of(cases[1].source)[0].digest == cases[1].digest
 
 

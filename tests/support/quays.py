@@ -7,6 +7,7 @@ from rsp_bench.formats.plans.writer import plan_text
 from tests.support.files import write
 
 SPEEDS = [{"rate": 100, "cost": 10, "crew": [1, 1, 1, 2]}, {"rate": 180, "cost": 45, "crew": [2, 1, 3, 3]}]
+TWO_LENGTHS = "Vessel,ETA,Stay,LOA\nAlba,0,10,300\nBora,1,5,200\n"
 
 
 def _terminal(rng, unit, berths, closed):
@@ -71,3 +72,8 @@ def random_replan(seed, berths, ships=5, coarse=False):
         row["position"] = row["position"] if row["status"] == "Expected" or rng.random() < 0.5 else ""
     pin = ["status=Working"] * any(row["status"] == "Working" for row in rows[:-1])
     return _read(rows[:-1], terminal=terminal, keep="kept.csv", now=rng.integers(16) / 4, pin=pin)
+
+
+def read_quay(text=TWO_LENGTHS, terminal=None, **options):
+    options |= {"terminal": write("terminal.yaml", terminal)} if terminal else {}
+    return rsp_bench.read(write("calls.csv", text), **options)
