@@ -1,5 +1,6 @@
 """rsp-bench pack: what goes in, and that it runs once the originals are gone."""
 
+import os
 import shlex
 import shutil
 import sys
@@ -129,3 +130,25 @@ def test_it_replaces_only_a_zip_file():
     config = write("x.yaml", "{cases: [case01], algorithms: [fcfs]}")
     assert "ends in .zip" in refusal("pack --output x.yaml", config)
     assert "no table.csv" in refusal("pack --results nowhere", config)
+
+
+def test_tables_that_are_older_than_the_runs_are_left_out():
+    config = write("x.yaml", "{cases: [case01], algorithms: [fcfs]}")
+    rsp("run --no-report", config)
+    os.utime("results/x/table.csv", (0, 0))
+    assert "are left out" in rsp("pack", config).stderr
+
+
+def test_a_time_limit_from_the_command_line_is_passed_on_with_its_caveat():
+    config = write("x.yaml", "{seeds: 1, cases: [case01], algorithms: [aea]}")
+    rsp("run --no-report --time-limit 0.01", config)
+    rsp("pack", config)
+    readme = ZipFile("x.zip").read("README.md").decode()
+    assert "rsp-bench run x.yaml --time-limit 0.01" in readme and "depend on the machine" in readme
+
+
+def test_two_files_never_share_a_place():
+    write("study/elsewhere/calls.csv", CALLS)
+    other = write("far/calls.csv", CALLS.replace("720", "100")).absolute()
+    config = write("study/x.yaml", f"{{cases: [elsewhere/calls.csv, {{file: {other}, name: b}}], algorithms: [fcfs]}}")
+    assert "two different files" in refusal("pack", config)

@@ -179,3 +179,9 @@ def test_a_parameter_without_a_default_needs_a_value_to_start_from():
     write("mine.py", "def bare(instance, rng, evaluate, size): ...")
     config = "cases: [{ships: 4, berths: 2}]\nalgorithms: [{function: mine.py:bare, space: {size: [2]}}]"
     assert "size: has no default. Give it a value too" in refusal("tune", write("x.yaml", config))
+
+
+def test_a_deterministic_algorithm_lacks_no_runs():
+    write("x.yaml", "{cases: [{ships: 4, berths: 2}], algorithms: [{name: exact, space: {method: [auto, labels]}}]}")
+    rsp("tune x.yaml")
+    assert [row["runs_without_cost"] for row in rows_of("results/x/trials.csv")] == ["0", "0"]
