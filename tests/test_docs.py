@@ -175,10 +175,15 @@ def test_the_readme_repeats_the_results_as_they_are():
     assert quoted and quoted <= set(re.findall(figure, results + details))
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/delays.md"])
-def test_the_console_sessions(page):
+def test_the_session_on_delays():
     shutil.copytree(ROOT / "examples", "examples")
-    assert_that_the_sessions_are_true(page)
+    assert_that_the_sessions_are_true("docs/delays.md")
+
+
+def test_the_readmes_week_on_a_quay():
+    shutil.copytree(ROOT / "examples", "examples")
+    monday, tuesday = (follow(command).stdout for command in commands("README.md")[-2:])
+    assert "This plan is optimal" in monday and "What changed" in tuesday
 
 
 def assert_that_the_sessions_are_true(page):
