@@ -19,9 +19,11 @@ def reproduce(
     Example: rsp-bench reproduce
     """
     from rsp_bench.cli.output.console import log
-    from rsp_bench.cli.output.experiment import progress_bar, resumable, show_failures, write_files
+    from rsp_bench.cli.output.experiment import progress_bar, resumable, show_failures
+    from rsp_bench.cli.output.reports import write_reports
     from rsp_bench.experiment.bundled import ROOT
     from rsp_bench.experiment.config import Overrides, load_experiment
+    from rsp_bench.experiment.manifest import usable_cores
     from rsp_bench.experiment.runner import choose_pool
     from rsp_bench.experiment.series import run_series
     from rsp_bench.paper.overview import EXPERIMENTS, require_our_pages
@@ -30,14 +32,16 @@ def reproduce(
         overrides = Overrides.parse({"seeds": seeds})
     require_our_pages(output)
     experiments = [load_experiment(ROOT / "configs" / f"{name}.yaml", overrides) for name in EXPERIMENTS]
+    folders = []
     with resumable(" to go on."):
         with choose_pool(jobs, cluster) as pool, progress_bar() as watch:
             for folder, failures in run_series(experiments, output, pool, watch):
                 show_failures(failures, folder)
                 if failures:
                     raise Exit(1)
-                write_files(folder, report=True)
-                log.info(f"Wrote {folder / 'report.html'} and the files beside it.")
+                folders.append(folder)
+        for folder in write_reports(folders, jobs or usable_cores()):
+            log.info(f"Wrote {folder / 'report.html'} and the files beside it.")
         verdict(output)
 
 
