@@ -25,6 +25,12 @@ def _logging_as_in_a_library(monkeypatch):
 
 
 @pytest.fixture
+def blank_figures(monkeypatch):
+    """For a test of a report's numbers. The figures are built but not drawn, which takes most of a report's time."""
+    monkeypatch.setattr("rsp_bench.report.figures.rendered", lambda figure, kind: b"")
+
+
+@pytest.fixture
 def public():
     """Other people's call lists and benchmark files, which are not ours to ship."""
     if not (folder := os.environ.get("RSP_BENCH_DATA")):

@@ -65,13 +65,13 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a console's code page may lack the letters of a name
             stream.reconfigure(errors="replace")
-    execute(sys.argv[1:])
+    execute()
 
 
-def execute(arguments: list[str]) -> None:
-    """Carry out a command line, and exit with its code."""
+def execute() -> None:
+    """Carry out the command line in sys.argv, and exit with its code."""
     try:
-        app(arguments, prog_name="rsp-bench")
+        app(prog_name="rsp-bench")
     except InputError as error:
         from rsp_bench.cli.output.console import complain
 

@@ -15,6 +15,8 @@ from tests.support.command import rsp
 from tests.support.files import rows_of
 from tests.support.fixed_costs import experiment, page, table_with, text_of
 
+pytestmark = pytest.mark.usefixtures("blank_figures")
+
 LABELS, CASES = "ABC", 7
 
 

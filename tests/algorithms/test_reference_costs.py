@@ -27,6 +27,7 @@ def test_exact_proves_the_optimum(row):
     assert result.lower_bound == result.cost == to_the_cent(row["optimum"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", WITH_MEANS)
 @pytest.mark.parametrize("name", ["pacs", "acs"])
 def test_the_ants_mean_lies_within_four_standard_errors(name, row):

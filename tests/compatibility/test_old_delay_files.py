@@ -28,6 +28,7 @@ def test_the_store_gives_its_tables():
         assert Path(name).read_bytes() == (FROZEN / name).read_bytes()
 
 
+@pytest.mark.slow
 def test_the_config_gives_the_same_costs_and_no_old_run_is_lost():
     old = stored_runs(".")
     rsp_bench.run("config.yaml", output=".", jobs=1)
@@ -42,6 +43,7 @@ def test_a_stored_terminal_has_its_berths_although_the_store_left_them_out():
     assert stored.digest[:16] == "8b074973e766af48"
 
 
+@pytest.mark.slow
 def test_a_script_against_the_api_prints_the_same(capsys):
     runpy.run_path("script.py")
     assert capsys.readouterr().out == Path("script.txt").read_text()

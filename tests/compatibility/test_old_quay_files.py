@@ -41,6 +41,7 @@ def test_the_store_gives_its_tables():
         assert Path(name).read_bytes() == (DATA / "format1_quay" / name).read_bytes()
 
 
+@pytest.mark.slow
 def test_the_config_runs_into_the_store_and_no_old_run_is_lost():
     old = stored_runs(".")
     rsp_bench.run("config.yaml", output=".", seeds=3, jobs=1)
@@ -48,6 +49,7 @@ def test_the_config_runs_into_the_store_and_no_old_run_is_lost():
     assert old < stored_runs(".")
 
 
+@pytest.mark.slow
 def test_a_script_against_the_api_prints_the_same(capsys):
     runpy.run_path("script.py")
     assert capsys.readouterr().out == Path("script.txt").read_text()

@@ -12,6 +12,8 @@ from rsp_bench import InputError
 from tests.support.command import rsp, stored_runs
 from tests.support.files import ROOT, rows_of, write
 
+pytestmark = pytest.mark.usefixtures("blank_figures")
+
 CONFIG = f"""
 seeds: 7
 trials: 4

@@ -122,6 +122,7 @@ def shuffle(instance, rng, evaluate):
         evaluate(rng.permutation(instance.ships))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "algorithm",
     [

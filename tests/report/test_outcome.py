@@ -25,6 +25,8 @@ from tests.support.files import rows_of, write
 from tests.support.fixed_costs import experiment, page, table_with, text_of
 from tests.support.made_up import entry, made_up, measured
 
+pytestmark = pytest.mark.usefixtures("blank_figures")
+
 
 def outcome_of(costs, names=("acs", "aea", "sfla", "pacs")):
     """A row of mean costs for each case. The last algorithm is the reference, and the optimum is 50."""

@@ -3,9 +3,13 @@
 import json
 from pathlib import Path
 
+import pytest
+
 from tests.support.command import rsp
 from tests.support.files import rows_of, write
 from tests.support.fixed_costs import experiment
+
+pytestmark = pytest.mark.usefixtures("blank_figures")
 
 
 def test_each_plan_passes_the_check_at_the_best_cost():

@@ -13,6 +13,8 @@ from tests.support.files import ROOT, rows_of, write
 from tests.support.fixed_costs import experiment
 from tests.support.programs import TWO_SHIPS
 
+pytestmark = pytest.mark.usefixtures("blank_figures")
+
 IN_TURN = """
 def by_seed(instance, rng, evaluate):
     evaluate([1, 0] if rng.random() < 0.5 else [0, 1])

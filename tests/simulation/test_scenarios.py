@@ -77,6 +77,7 @@ def test_without_delays_a_plan_comes_true(kind, seed):
     assert found.cost == pytest.approx(result.cost - rsp_bench.check(instance, result.schedule).move_cost)
 
 
+@pytest.mark.slow
 @KINDS
 @pytest.mark.parametrize("seed", SEEDS)
 def test_no_two_ships_share_anything_and_no_cost_is_below_hindsight(kind, seed):
@@ -101,6 +102,7 @@ def test_first_come_at_each_event_is_first_come_on_the_true_times(seed):
     assert outcome.placements["start"] == pytest.approx(starts)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("every", [1.5, "event"])
 @pytest.mark.parametrize("terminal", [{"berths": 2}, {"quay": 800, "cranes": 10}], ids=["berths", "quay"])
 @pytest.mark.parametrize("what", ["arrival", "stay"])

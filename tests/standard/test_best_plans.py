@@ -114,6 +114,7 @@ def test_mistakes_in_a_case(entry, message):
         cases_of(entry)
 
 
+@pytest.mark.slow
 def test_the_page_gives_each_algorithm_its_mean_distance_on_a_set(fetched):
     write("x.yaml", "cases: [{benchmark: cordeau, only: 'i0[12]'}]\nalgorithms: [fcfs, exact]")
     rsp("run x.yaml --no-report --jobs 1")

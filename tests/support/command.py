@@ -35,6 +35,7 @@ def rsp(line, *more, expect=0, cwd=".", columns=80):
     arguments = [*line.split(), *map(str, more)]
     stdout, stderr = io.StringIO(), io.StringIO()
     with chdir(cwd), redirect_stdout(stdout), redirect_stderr(stderr), pytest.MonkeyPatch.context() as patch:
+        patch.setattr(sys, "argv", ["rsp-bench", *arguments])
         patch.setenv("COLUMNS", str(columns))
         patch.setattr(console.out, "size", (columns, 25))
         patch.setattr(console.log, "handlers", [])
@@ -43,7 +44,7 @@ def rsp(line, *more, expect=0, cwd=".", columns=80):
         level = console.log.level
         console.show_notices()
         with pytest.raises(SystemExit) as ending:
-            execute(arguments)
+            execute()
         console.log.setLevel(level)
     assert (ending.value.code or 0) == expect, stderr.getvalue()
     return subprocess.CompletedProcess(arguments, expect, stdout.getvalue(), stderr.getvalue())

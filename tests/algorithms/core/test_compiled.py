@@ -37,6 +37,7 @@ def in_python(compiled, *schedule):
     return compiled.cost(*schedule)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "form",
     [

@@ -38,6 +38,7 @@ def solve_with_cache(folder, env=None, **options):
     return "Compiling" in done.stderr
 
 
+@pytest.mark.slow
 def test_a_full_quota_just_compiles(tmp_path):
     assert solve_with_cache(tmp_path, preexec_fn=limited("RLIMIT_FSIZE", 2000))
 
@@ -60,6 +61,7 @@ def test_two_kinds_of_processor_share_no_file(tmp_path):
     assert all(file.read_bytes() == content for file, content in ours.items())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["IndexDataCacheFile", "_cache_path", "_load_overload"])
 def test_a_numba_that_has_renamed_a_private_part_costs_only_the_cache(name):
     rename = (

@@ -70,6 +70,7 @@ def assert_accounted(instance, result):
         assert result.cost == pytest.approx(true_cost(instance, result.schedule))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["berths", "unlike", *DEAR])
 def test_each_way_alone_and_all_by_turns(kind):
     def search(instance, rng, evaluate, ways):

@@ -48,6 +48,7 @@ def checked_cost(instance, order, berth, speed):
     return rsp_bench.check(part, rsp_bench.solve(part, one_plan).schedule).cost
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_partial_plan_costs_what_the_check_gives_for_those_ships(family):
     def price_a_part(instance, evaluate):
@@ -77,6 +78,7 @@ def by_trying(instance, evaluate, order, ship, berth, speed):
     return costs
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES)
 def test_insertions_finds_the_cheapest_of_all_places(family):
     def compare(instance, evaluate):
@@ -117,6 +119,7 @@ def build(compiled, ships):
     return costs.min(), compiled.partial(order, berth), compiled.cost(order, berth)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["berths", "pools", "closures", "quay"])
 def test_a_compiled_loop_builds_a_plan_ship_by_ship(kind):
     promised = []

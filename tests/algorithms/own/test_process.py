@@ -71,6 +71,7 @@ def test_without_a_time_limit_a_long_silence_ends_it(two_ships, monkeypatch, cap
     assert "time_limit" in caplog.text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "flood", ["1, b'x' * 99999", "1, b'chatter\\n' * 9999", "2, b'x' * 99999", "1, f'plan 1 {BAD}\\n'.encode() * 999"]
 )

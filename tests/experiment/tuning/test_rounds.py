@@ -44,7 +44,7 @@ def tune(monkeypatch):
 
         def submit(data):
             batch, answer = pickle.loads(data), Future()
-            answer.set_result(worker._do(batch))
+            answer.set_result(worker.do_batch(batch))
             answer.choice = batch.method.parameters.get("choice", 0)
             return answer
 

@@ -13,6 +13,8 @@ from tests.support.command import refusal, rsp
 from tests.support.files import ROOT, rows_of, write
 from tests.support.programs import BAD_COST, GOOD_COST, TWO_SHIPS, script
 
+pytestmark = pytest.mark.usefixtures("blank_figures")
+
 CASE = {"file": "calls.csv", "berths": 1}
 CHOOSES = "say('plan 1', GOOD if sys.argv[1] == 'good' else BAD)"
 

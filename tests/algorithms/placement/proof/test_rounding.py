@@ -44,6 +44,7 @@ def test_exact_without_a_search_agrees_with_exhaustive_search(seeds, costs, quay
         assert (result.optimal, result.cost) == (True, pytest.approx(optimum, rel=1e-9)), seed
 
 
+@pytest.mark.slow
 @each_cost
 @each_place
 @pytest.mark.parametrize("seeds", SEEDS, ids=str)

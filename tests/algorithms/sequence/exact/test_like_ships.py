@@ -83,6 +83,7 @@ def without_auctions(monkeypatch):
     monkeypatch.setattr(branching, "auction", lambda *_: None)
 
 
+@pytest.mark.slow
 @every_difference
 @pytest.mark.parametrize("prove", [by_the_program, by_the_tree])
 def test_the_optimum_is_that_of_exhaustive_search(difference, prove, without_auctions):

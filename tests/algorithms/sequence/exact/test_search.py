@@ -108,6 +108,7 @@ def test_those_with_gaps_are_cut_and_some_are_joined_again(monkeypatch):
     assert any(after < before for before, after in counts)
 
 
+@pytest.mark.slow
 @every_kind
 @both_clocks
 def test_the_bound_is_valid_whenever_time_runs_out(traits, whole, monkeypatch):
@@ -147,6 +148,7 @@ def test_one_enormous_waiting_cost_does_not_blur_the_others():
         assert_sound(result, exhaustive_optimum(instance))
 
 
+@pytest.mark.slow
 @every_kind
 def test_a_pass_that_cuts_labels_proves_nothing_false(traits, monkeypatch):
     one_pass = beam._one_pass
