@@ -77,7 +77,8 @@ def test_the_guide_to_checking_the_paper():
     follow(copying)
     write("small.yaml", Path("small.yaml").read_text().partition("algorithms:")[0] + blocks(page, "yaml")[0])
     textbook, *_ = (follow(command).stdout for command in others)
-    assert "holds with textbook baselines" in textbook
+    records = re.findall(r"textbook +(\d+)/\d+/(\d+)", textbook)
+    assert len(records) == 4 and all(int(wins) < int(losses) for wins, losses in records)
     gaps = {row["algorithm"]: row for row in rows_of(ROOT / "results/small/gaps.csv")}
     for name, *_, gap, optimal, _, _ in map(str.split, blocks(page, "text")[0].splitlines()[2:]):
         assert (gap, optimal) == (f"{float(gaps[name]['mean_gap_percent']):.2f}%", gaps[name]["runs_at_optimum"])

@@ -205,14 +205,16 @@ def _header(table: Tabular) -> Iterator[str]:
         spans = (rf"\multicolumn{{{len(columns)}}}{{c@{{}}}}{{{escape(span)}}}" for span, columns in spanned)
         yield " & ".join([""] * table.keys + list(spans)) + r" \\"
         yield "".join(rf"\cmidrule(l){{{columns[0] + 1}-{columns[-1] + 1}}}" for _, columns in spanned)
-    yield " & ".join(_header_cell(text, "r" if at else "l") for at, text in enumerate(table.header)) + r" \\"
+    yield " & ".join(_header_cell(text, at_the_left=at == 0) for at, text in enumerate(table.header)) + r" \\"
 
 
-def _header_cell(text: str, side: str) -> str:
-    lines = [escape(line) for line in _header_lines(text)]
+def _header_cell(text: str, at_the_left: bool) -> str:
+    """The header in a box as wide as its longest line, if it has several."""
+    lines = _header_lines(text)
     if len(lines) == 1:
-        return lines[0]
-    return rf"\shortstack[{side}]{{" + r"\\ ".join(lines) + "}"
+        return escape(text)
+    ragged = r"\raggedright" if at_the_left else r"\raggedleft"
+    return rf"\parbox[b]{{{max(map(width_of, lines)):.2f}pt}}{{{ragged} {escape(text)}}}"
 
 
 def _body(table: Tabular) -> Iterator[str]:

@@ -44,7 +44,7 @@ def test_all_the_files_lie_in_the_results_folder(awkward):
     results, _ = awkward
     figures = ("boxes", "convergence", "gaps", "plans", "ranks", "sweeps", "targets")
     expected = {".lock", "store.sqlite", "table.csv", "gaps.csv", "runs.csv", "table.tex", "report.html"}
-    expected |= {"stats.csv", "traces.csv"}
+    expected |= {"stats.csv", "traces.csv", "summary.csv", "summary.tex"}
     expected |= {f"figures/{name}.{kind}" for name in figures for kind in ("png", "pdf")}
     files = {path for path in results.parents[1].rglob("*") if path.is_file() and path.parent != results.parents[1]}
     assert files | {results / ".lock"} == {results / name for name in expected}

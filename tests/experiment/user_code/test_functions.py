@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import rsp_bench
-from tests.support.command import posix_only, rsp
+from tests.support.command import posix_only, rsp, spawned
 from tests.support.files import rows_of, write
 from tests.support.own import KINDS
 from tests.support.programs import BAD_COST, GOOD_COST, TWO_SHIPS
@@ -144,7 +144,7 @@ def test_numbas_cache_does_not_hide_an_edited_helper():
 @pytest.mark.slow
 def test_a_function_that_never_ends_is_ended_and_keeps_a_plan_that_came_in_time():
     functions = (f"mine.py:{name}" for name in ("endless", "lingers", "good"))
-    done = rsp("run --no-report --jobs 2", config(*functions, time_limit=1), expect=1)
+    done = spawned("run --no-report --jobs 2", config(*functions, time_limit=1), expect=1)
     assert "endless was ended" in done.stderr
     assert costs() == {"lingers": GOOD_COST, "good": GOOD_COST}
 
