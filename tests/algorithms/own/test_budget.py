@@ -85,6 +85,7 @@ def test_each_way_alone_and_all_by_turns(kind):
         assert_accounted(instance, rsp_bench.solve(instance, search, parameters={"ways": ways}, evaluations=BUDGET))
 
 
+@pytest.mark.slow
 def test_threads_that_spend_at_once():
     def search(instance, rng, evaluate):
         def spend(way, rng):

@@ -127,6 +127,7 @@ def test_a_compiled_loop_builds_a_plan_ship_by_ship(kind):
     assert promised == pytest.approx([result.cost] * 3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_example_spends_its_budget_and_no_more(kind):
     result = rsp_bench.solve(KINDS[kind](), lns, evaluations=777)

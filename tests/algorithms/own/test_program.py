@@ -27,6 +27,7 @@ def test_it_reads_the_ships_in_the_order_of_their_file(two_ships):
     assert Path("got").read_text() == 2 * text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_it_can_hand_in_any_plan_of_ours_and_gets_the_same_numbers_as_json(kind):
     instance = KINDS[kind]()

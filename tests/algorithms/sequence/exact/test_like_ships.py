@@ -93,6 +93,7 @@ def test_the_optimum_is_that_of_exhaustive_search(difference, prove, without_auc
             assert proof.best == proof.proven == optimum
 
 
+@pytest.mark.slow
 @every_difference
 def test_solve_agrees_also_where_no_plan_is_feasible(difference):
     for instance, optimum in solved(difference):
