@@ -89,7 +89,7 @@ def run_experiment(
             announce_taken(taken)
             log.info(f"{experiment.name}: {plural(asked, 'run')}, {asked - to_do:,} reused, {to_do:,} to do.")
         try:
-            _execute(jobs, Awaiting(store, _proofs(experiment, manifest), jobs), pool, store, failures, watch)
+            _execute(jobs, Awaiting(store, _proofs(manifest), jobs), pool, store, failures, watch)
         finally:
             note_failures(failures, folder)
     return sorted(failures)
@@ -155,10 +155,10 @@ def _execute(
         watch(Progress(runs_done, runs, work_done / work, seconds))
 
 
-def _proofs(experiment: Experiment, manifest: Manifest) -> dict[str, list[Cell]]:
+def _proofs(manifest: Manifest) -> dict[str, list[Cell]]:
     """The runs of `exact`, by the digest of their case."""
     return {
-        case.digest: [cell for each, cell in zip(experiment.contenders, cells, strict=True) if each.method.proves]
+        case.digest: [cell for each, cell in zip(manifest.algorithms, cells, strict=True) if each.proves]
         for case, cells in zip(manifest.cases, manifest.cells, strict=True)
     }
 

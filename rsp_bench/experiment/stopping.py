@@ -1,25 +1,20 @@
 """A method under `stop_at: optimum`. Its runs have the costs of full ones, but neither their times nor their keys."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from rsp_bench.algorithms.core.algorithm import Result
-from rsp_bench.algorithms.solve import solve
 from rsp_bench.experiment.method import Method
 from rsp_bench.problem.check import highest_equal
 from rsp_bench.problem.instance import Instance
+from rsp_bench.simulation.planner import Planner
 
 
 @dataclass(frozen=True)
 class Stopping(Method):
     optimum: float | None  # None until it is proven
 
-    def solve(self, instance: Instance, seed: int, cores: int = 1) -> Result:
-        with self.running():
-            planner = self.planner()
-            return solve(
-                instance, planner.algorithm, planner.parameters, self.budget, seed, cores, optimum=self.optimum
-            )
+    def planner(self, cores: int = 1) -> Planner:
+        return replace(super().planner(cores), optimum=self.optimum)
 
     def stops_at(self, cost: float | None) -> bool:
         return cost is not None and self.optimum is not None and cost <= highest_equal(self.optimum)

@@ -56,8 +56,7 @@ class Outcome(Scores):
     @cached_property
     def lead(self) -> Lead:
         yardsticks = of_one_kind(self.landmarks)
-        heuristics = (each.label for each in self.algorithms if not each.proves)
-        gaps = {label: gap for label in heuristics if (gap := self.mean_above(label, yardsticks)) is not None}
+        gaps = {label: gap for label in self.heuristics if (gap := self.mean_above(label, yardsticks)) is not None}
         lowest = min(gaps.values(), default=0)
         leaders = [label for label, gap in gaps.items() if gap <= lowest + _SAME_GAP]
         return Lead(dict(sorted(gaps.items(), key=lambda each: each[1])), kinds_of(yardsticks.values()), leaders)

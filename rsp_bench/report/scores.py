@@ -12,7 +12,7 @@ from rsp_bench.experiment.manifest import AlgorithmEntry, CaseEntry
 from rsp_bench.experiment.store.results import Results
 from rsp_bench.formats.best_known import Known
 from rsp_bench.problem.instance import Floats
-from rsp_bench.report.stats.ties import at_most, without_dust
+from rsp_bench.report.stats.ties import cheapest, without_dust
 from rsp_bench.report.yardsticks import Landmarks, Yardstick, excess, kinds_of
 
 
@@ -105,6 +105,11 @@ class Scores:
         return [each.label for each in self.algorithms]
 
     @property
+    def heuristics(self) -> list[str]:
+        """The labels of all the algorithms but `exact`."""
+        return [each.label for each in self.algorithms if not each.proves]
+
+    @property
     def names(self) -> list[str]:
         return [each.name for each in self.cases]
 
@@ -133,9 +138,7 @@ class Scores:
 
     def best(self, case: str) -> list[str]:
         """The labels of the algorithms with the lowest mean on the case."""
-        means = self.means(case)
-        least = min(means.values(), default=0)
-        return [label for label, mean in means.items() if at_most(mean, least)]
+        return cheapest(self.means(case))
 
     def gaps(self, case: str, label: str, yardstick: Yardstick | None = None) -> Floats | None:
         """The percent by which each run is above the yardstick, or None if the sample has a flaw.

@@ -1,7 +1,6 @@
 """The figures that papers in this field print: best, mean, gap and time, by case and by group of cases."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 from statistics import fmean
 from typing import NamedTuple, Self
@@ -9,6 +8,7 @@ from typing import NamedTuple, Self
 from rsp_bench.experiment.manifest import CaseEntry
 from rsp_bench.experiment.store.results import Results
 from rsp_bench.report.outcome import Outcome
+from rsp_bench.report.stats.ties import cheapest
 from rsp_bench.report.yardsticks import Yardstick, excess
 
 _USUAL_COSTS = ("waiting_cost", "handling_cost")
@@ -26,7 +26,12 @@ class Figures(NamedTuple):
     costs: dict[str, float]  # by kind
     runs: int
     stopped: int  # the runs that ended at the optimum
-    flaw: str  # why it has no mean
+    flaw_words: set[str]  # why it has no mean
+    remark: str  # the same, with the number of runs for a single case
+
+    @property
+    def flaws(self) -> str:
+        return _listed(self.flaw_words)
 
 
 class Line(NamedTuple):
@@ -36,8 +41,16 @@ class Line(NamedTuple):
     group: str
     cases: int
     to_beat: float  # what its gaps are measured to; NaN without a feasible run
-    kind: str  # of that value
+    kinds: set[str]  # of that value; a group may mix them
     figures: dict[str, Figures]  # by label
+
+    @property
+    def has_optimum(self) -> bool:
+        return self.kinds == {"optimum"}
+
+    def best_of(self, labels: list[str]) -> list[str]:
+        """Those of these algorithms that have the lowest mean."""
+        return cheapest({label: self.figures[label].mean for label in labels if not self.figures[label].flaw_words})
 
 
 @dataclass(frozen=True)
@@ -60,11 +73,16 @@ class Summary:
         return list(dict.fromkeys([*_USUAL_COSTS, *found]))
 
 
+def kinds_in(lines: list[Line]) -> set[str]:
+    """The kinds of the values that these lines' gaps are measured to."""
+    return {kind for line in lines for kind in line.kinds}
+
+
 def _case_line(results: Results, outcome: Outcome, case: CaseEntry) -> Line:
     landmarks = outcome.landmarks.get(case.name)
     to_beat = landmarks.to_beat if landmarks else Yardstick(math.nan, "best found")
     figures = {label: _figures(results, outcome, case, label, to_beat) for label in outcome.labels}
-    return Line(case.name, case.group or case.name, 1, to_beat.cost, to_beat.kind, figures)
+    return Line(case.name, case.group or case.name, 1, to_beat.cost, {to_beat.kind}, figures)
 
 
 def _figures(results: Results, outcome: Outcome, case: CaseEntry, label: str, to_beat: Yardstick) -> Figures:
@@ -88,19 +106,20 @@ def _figures(results: Results, outcome: Outcome, case: CaseEntry, label: str, to
         costs={} if sample.flaw else _mean_costs(results.costs_by_kind(case, label)),
         runs=runs,
         stopped=sample.stopped,
-        flaw=sample.flaw or "",
+        flaw_words={sample.flaw_word} if sample.flaw else set(),
+        remark=sample.flaw or "",
     )
 
 
 def _group_line(outcome: Outcome, lines: list[Line]) -> Line:
     group = lines[0].group
-    kind = " or ".join(sorted({line.kind for line in lines}, reverse=True))
     figures = {label: _average([line.figures[label] for line in lines]) for label in outcome.labels}
-    return Line(group, group, len(lines), fmean(line.to_beat for line in lines), kind, figures)
+    return Line(group, group, len(lines), fmean(line.to_beat for line in lines), kinds_in(lines), figures)
 
 
 def _average(cases: list[Figures]) -> Figures:
     """The averages over a group. A figure that one case lacks is NaN: leaving out the hard cases would flatter."""
+    flaw_words = {word for each in cases for word in each.flaw_words}
     return Figures(
         best=fmean(each.best for each in cases),
         mean=fmean(each.mean for each in cases),
@@ -111,7 +130,8 @@ def _average(cases: list[Figures]) -> Figures:
         costs=_mean_costs([each.costs for each in cases]),
         runs=sum(each.runs for each in cases),
         stopped=sum(each.stopped for each in cases),
-        flaw=_flaws(each.flaw for each in cases),
+        flaw_words=flaw_words,
+        remark=_listed(flaw_words),
     )
 
 
@@ -123,5 +143,5 @@ def _mean_costs(splits: list[dict[str, float]]) -> dict[str, float]:
     return {kind: fmean(split.get(kind, 0.0) for split in splits) for kind in kinds}
 
 
-def _flaws(flaws: Iterable[str]) -> str:
-    return ", ".join(sorted({flaw.partition(" ")[0] for flaw in flaws if flaw}))
+def _listed(words: set[str]) -> str:
+    return ", ".join(sorted(words))

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from rsp_bench.base.files import inert
 from rsp_bench.report.outcome import Outcome
-from rsp_bench.report.stats.ties import at_most
-from rsp_bench.report.summary import Figures, Line, Summary
+from rsp_bench.report.summary import Line, Summary, kinds_in
 from rsp_bench.report.text_table import Entry, Tabular, cost_decimals, percent, plain
+from rsp_bench.report.yardsticks import in_words
 
 _MEASURES = ("Best", "Mean", "Gap", "Time")
 _HEADERS = {"optimum": "Optimum", "best found": "Best found"}
@@ -41,7 +41,7 @@ def _cells(line: Line, label: str, kinds: list[str]) -> Iterator[object]:
     yield from (_number(gap, 4) for gap in (figures.best_percent, figures.mean_percent))
     yield from (_number(seconds, 4) for seconds in (figures.seconds, figures.seconds_to_best))
     yield from (_number(figures.costs.get(kind, 0) if figures.costs else math.nan, 2) for kind in kinds)
-    yield from (_number(line.to_beat, 2), line.kind, figures.runs, figures.stopped, figures.flaw)
+    yield from (_number(line.to_beat, 2), in_words(line.kinds), figures.runs, figures.stopped, figures.remark)
 
 
 def _number(value: float, decimals: int) -> str:
@@ -57,19 +57,20 @@ def summary_tables(summary: Summary, outcome: Outcome) -> Iterator[list[Tabular]
 
 def _layouts(title: str, corner: str, lines: list[Line], outcome: Outcome) -> list[Tabular]:
     labels = _shown(lines, outcome)
-    kinds = {line.kind for line in lines}
+    kinds = kinds_in(lines)
     is_mixed = len(kinds) > 1
     header = [corner, _header_of(kinds)]
     wide = []
     tall = []
     for line in lines:
-        keys = _keys(line, marked=is_mixed and line.kind == "optimum")
-        columns = [_entries(line, label, outcome) for label in labels]
+        keys = _keys(line, marked=is_mixed and line.has_optimum)
+        best = line.best_of(outcome.heuristics)
+        columns = [_entries(line, label, is_best=label in best) for label in labels]
         wide.append(keys + [entry for column in columns for entry in column])
         for at, measure in enumerate(_MEASURES):
             row_keys = keys if at == 0 else plain("", "")
             tall.append([*row_keys, Entry(measure), *(column[at] for column in columns)])
-    note = _note(kinds, outcome)
+    note = _note(kinds, is_mixed and any(line.has_optimum for line in lines), outcome)
     return [
         Tabular(title, header + list(_MEASURES) * len(labels), wide, note, keys=2, spans=tuple(labels)),
         Tabular(title, [*header, "", *labels], tall, note, keys=3, block=len(_MEASURES)),
@@ -87,7 +88,7 @@ def _shown(lines: list[Line], outcome: Outcome) -> list[str]:
     """The labels to show. `exact` is left out if it has every optimum, since their column then says all."""
 
     def has_every_optimum(label: str) -> bool:
-        return all(line.kind == "optimum" and line.figures[label].mean_percent == 0 for line in lines)
+        return all(line.has_optimum and line.figures[label].mean_percent == 0 for line in lines)
 
     idle = [each.label for each in outcome.algorithms if each.proves and has_every_optimum(each.label)]
     return [label for label in outcome.labels if label not in idle] or outcome.labels
@@ -98,22 +99,15 @@ def _keys(line: Line, marked: bool) -> list[Entry]:
     return [Entry(name), Entry(_cost(line.to_beat, line), mark="*" if marked else "")]
 
 
-def _entries(line: Line, label: str, outcome: Outcome) -> list[Entry]:
+def _entries(line: Line, label: str, is_best: bool) -> list[Entry]:
     """An algorithm's entries in a line: one for each of the measures."""
     figures = line.figures[label]
-    heuristics = [line.figures[each.label] for each in outcome.algorithms if not each.proves]
     return [
         Entry(_cost(figures.best, line)),
-        Entry(figures.flaw.partition(" (")[0] or _cost(figures.mean, line), best=_is_lowest(figures, heuristics)),
+        Entry(figures.flaws or _cost(figures.mean, line), best=is_best),
         Entry(percent(None if math.isnan(figures.mean_percent) else figures.mean_percent).removesuffix("%")),
         Entry(_seconds(figures.seconds)),
     ]
-
-
-def _is_lowest(figures: Figures, heuristics: list[Figures]) -> bool:
-    """Whether these are the figures of a heuristic, and no heuristic has a lower mean."""
-    means = [each.mean for each in heuristics if not each.flaw]
-    return any(each is figures for each in heuristics) and bool(means and at_most(figures.mean, min(means)))
 
 
 def _cost(cost: float, line: Line) -> str:
@@ -130,12 +124,11 @@ def _seconds(seconds: float) -> str:
     return f"{seconds:.2f}" if seconds < 10 else f"{seconds:,.1f}"
 
 
-def _note(kinds: set[str], outcome: Outcome) -> str:
-    against = " or ".join(sorted({each for kind in kinds for each in kind.split(" or ")}, reverse=True))
+def _note(kinds: set[str], has_marks: bool, outcome: Outcome) -> str:
     sentences = [
         "Best and Mean are the costs of the best and the mean run, and the lowest mean of a heuristic is bold.",
-        f"Gap is the percent by which the mean is above the {against}.",
-        "A * marks a proven optimum." if len(kinds) > 1 and "optimum" in kinds else "",
+        f"Gap is the percent by which the mean is above the {in_words(kinds)}.",
+        "A * marks a proven optimum." if has_marks else "",
         "Time is the mean seconds of a run.",
         outcome.meaning_of_times,
         outcome.unequal_terms,

@@ -97,8 +97,12 @@ def of_one_kind(cases: dict[str, Landmarks]) -> dict[str, Yardstick]:
 
 
 def kinds_of(yardsticks: Iterable[Yardstick]) -> str:
-    """The yardsticks' kinds as words that complete "above the", such as "optimum or bound"."""
-    return " or ".join(sorted({each.kind for each in yardsticks}, reverse=True)) or "optimum"
+    return in_words({each.kind for each in yardsticks})
+
+
+def in_words(kinds: set[str]) -> str:
+    """Kinds of yardstick as words that complete "above the", such as "optimum or bound"."""
+    return " or ".join(sorted(kinds, reverse=True)) or "optimum"
 
 
 def excess(costs: Floats | float, over: float) -> np.ndarray:

@@ -21,6 +21,7 @@ class Planner:
     evaluations: int = 0  # of all its searches so far
     seconds: float = 0.0
     processor_seconds: float | None = None  # the same, if it is a program
+    optimum: float | None = None  # a cost at which a search ends
 
     def solve(self, instance: Instance, seed: int) -> Result:
         return self._solve(instance, self.algorithm.budget(instance, self.budget), seed)
@@ -35,7 +36,7 @@ class Planner:
         if evaluator := enclosing_evaluator(instance):
             result = evaluator.solve_within(instance, self.algorithm, self.parameters, budget, seed)
         else:
-            result = solve(instance, self.algorithm, self.parameters, budget, seed, self.cores)
+            result = solve(instance, self.algorithm, self.parameters, budget, seed, self.cores, optimum=self.optimum)
         self.evaluations += result.evaluations
         self.seconds += result.seconds
         if result.processor_seconds is not None:

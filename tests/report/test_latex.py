@@ -58,6 +58,6 @@ def test_the_papers_seven_on_its_25_cases_are_one_table():
 @pytest.mark.parametrize("algorithms", [2, 4, 14])
 def test_a_summary_of_90_cases_fits_the_page(algorithms):
     outcome = made_up([1], [entry("pacs", f"PACS q0=0.{at}") for at in range(algorithms)], lambda *_: 100)
-    figures = dict.fromkeys(outcome.labels, Figures(12345.6, 23456.7, 1.5, 12.5, 100.1, 3, {}, 10, 0, ""))
-    lines = [Line(f"f55x10-{at}", "", 1, 12345, "optimum" if at % 2 else "best found", figures) for at in range(90)]
+    figures = dict.fromkeys(outcome.labels, Figures(12345.6, 23456.7, 1.5, 12.5, 100.1, 3, {}, 10, 0, set(), ""))
+    lines = [Line(f"f55x10-{at}", "", 1, 12345, {"optimum"} if at % 2 else {"best found"}, figures) for at in range(90)]
     assert_that_it_fits(summary_tables(Summary(lines, lines[:9]), outcome))

@@ -50,14 +50,16 @@ def rsp(line, *more, expect=0, cwd=".", columns=80):
     return subprocess.CompletedProcess(arguments, expect, stdout.getvalue(), stderr.getvalue())
 
 
+def done_at_once(batch):
+    """A pool's `submit` that does the batch in this process."""
+    answer = Future()
+    answer.set_result(do_batch(pickle.loads(batch)))
+    return answer
+
+
 @contextmanager
 def _pool_without_workers(jobs):
-    def submit(batch):
-        answer = Future()
-        answer.set_result(do_batch(pickle.loads(batch)))
-        return answer
-
-    yield Pool(submit, lambda: jobs)
+    yield Pool(done_at_once, lambda: jobs)
 
 
 def spawned(line, *more, expect=0, env=None, **options):

@@ -113,13 +113,10 @@ def report(
 
     Example: rsp-bench report results/small --reference aea --only aea,acs,pacs
     """
-    from rsp_bench.cli.output.experiment import publish, publish_plans
+    from rsp_bench.cli.output.experiment import publish
     from rsp_bench.report.selection import Selection
 
-    selection = Selection(reference, only)
-    publish(folder, report=True, selection=selection)
-    if plans:
-        publish_plans(folder, selection)
+    publish(folder, report=True, selection=Selection(reference, only), plans=plans)
 
 
 def pack(

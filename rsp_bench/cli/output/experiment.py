@@ -112,7 +112,7 @@ def write_files(folder: Path, report: bool, selection: Selection = _EVERYTHING) 
     return Written(outcome, records, verdict)
 
 
-def publish(folder: Path, report: bool, selection: Selection = _EVERYTHING) -> bool:
+def publish(folder: Path, report: bool, selection: Selection = _EVERYTHING, plans: bool = False) -> bool:
     """Write the files, then show the tables. Returns whether every stored schedule is feasible."""
     with err.status("Writing the report", spinner="line"):
         outcome, records, verdict = write_files(folder, report, selection)
@@ -126,12 +126,13 @@ def publish(folder: Path, report: bool, selection: Selection = _EVERYTHING) -> b
     if records:
         log.info(f"Checked and saved {plural(len(records), 'plan')} below a best-known value in {records[0].parent}.")
     log.info(f"Wrote {folder / ('report.html' if report else 'table.csv')} and the files beside it.")
+    if plans:
+        _publish_plans(folder, outcome)
     return not infeasible
 
 
-def publish_plans(folder: Path, selection: Selection) -> None:
+def _publish_plans(folder: Path, outcome: Outcome) -> None:
     with open_results(folder) as results:
-        outcome = selection.of(Outcome.of(results))
         files = save_best_plans(results, outcome, folder)
     log.info(f"Checked and saved {plural(len(files), 'plan')} in {folder / PLANS}.")
     if outcome.delayed:

@@ -1,6 +1,6 @@
 """When two costs count as equal."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -18,6 +18,12 @@ def without_dust(costs: Floats | float) -> Floats:
 
 def at_most(costs: Floats | float, other: Floats | float) -> np.ndarray:
     return np.asarray(costs <= other * (1 + _TOLERANCE) + _TOLERANCE)
+
+
+def cheapest(costs: Mapping[str, float]) -> list[str]:
+    """The labels that share the lowest cost."""
+    least = min(costs.values(), default=0)
+    return [label for label, cost in costs.items() if at_most(cost, least)]
 
 
 def cheaper_and_dearer(pairs: Sequence[tuple[float, float]]) -> tuple[int, int]:

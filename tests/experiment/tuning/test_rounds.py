@@ -1,7 +1,6 @@
 """Ctrl-C at each moment of tune, and runs taken over from another folder. The runs are done in this process."""
 
 import pickle
-from concurrent.futures import Future
 from contextlib import nullcontext
 from importlib.metadata import version
 from pathlib import Path
@@ -13,9 +12,8 @@ from typer.testing import CliRunner
 from rsp_bench.cli.app import app
 from rsp_bench.cli.output.console import show_notices
 from rsp_bench.experiment import runner
-from rsp_bench.experiment.workers import worker
 from rsp_bench.experiment.workers.pool import Pool
-from tests.support.command import stored_runs
+from tests.support.command import done_at_once, stored_runs
 from tests.support.files import write
 
 PICK = """
@@ -43,9 +41,8 @@ def tune(monkeypatch):
         choices, wait = [], runner.wait
 
         def submit(data):
-            batch, answer = pickle.loads(data), Future()
-            answer.set_result(worker.do_batch(batch))
-            answer.choice = batch.method.parameters.get("choice", 0)
+            answer = done_at_once(data)
+            answer.choice = pickle.loads(data).method.parameters.get("choice", 0)
             return answer
 
         def one_at_a_time(running, **options):
