@@ -103,6 +103,7 @@ def test_the_functions_that_search(name):
     assert rsp_bench.solve(rsp_bench.read("case13"), f"mine.py:{name}", evaluations=5000).evaluations == 5000
 
 
+@pytest.mark.slow
 def test_the_functions_on_partial_and_kept_plans():
     mine = runpy.run_path(str(write("mine.py", "\n".join(blocks("docs/own_algorithm.md", "python")))))
     assert all(rsp_bench.solve(KINDS["replan"](), mine[name]).evaluations for name in ("greedy", "as_before"))

@@ -7,11 +7,7 @@ import pytest
 import rsp_bench
 from tests.support.reference import CASES, POOL_CASES, instance_of, to_the_cent
 
-WITH_MEANS = [
-    pytest.param(row, id=case.id, marks=[] if case.id in ("r16x2", "r20x2") else pytest.mark.slow)
-    for case in CASES
-    if (row := case.values[0])["pacs_mean"]
-]
+WITH_MEANS = [case for case in CASES if case.values[0]["pacs_mean"]]
 
 
 @pytest.mark.parametrize("row", CASES + POOL_CASES)

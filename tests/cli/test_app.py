@@ -32,6 +32,7 @@ def test_no_summary_is_cut_off():
     assert "..." not in listed
 
 
+@pytest.mark.slow
 @posix_only
 def test_with_standard_error_closed():
     write("x.yaml", "seeds: 2\nevaluations: 9\ncases: [case01]\nalgorithms: [fcfs, pacs]")
@@ -49,6 +50,7 @@ def test_no_color():
     assert not COLOUR.search(spawned("algorithms", env=terminal | {"NO_COLOR": "1"}).stdout)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", ["cp1252", "cp437"])
 def test_a_windows_code_page(page):
     write("calls.csv", CALLS.replace("Alba", "한진").replace("Bora", "Café"))
@@ -56,6 +58,7 @@ def test_a_windows_code_page(page):
     assert all(text in shown for text in ("??", "Café", "Total cost"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", ["--help", "algorithms", "solve case01 --algorithm fcfs --json", "copy case01"])
 def test_a_closed_pipe(line):
     reading, writing = os.pipe()

@@ -20,7 +20,7 @@ def _a_copy(_in_an_empty_folder):
     shutil.copytree(FROZEN, ".", dirs_exist_ok=True)
 
 
-def test_the_store_gives_its_tables():
+def test_the_store_gives_its_tables(blank_figures):
     for name in TABLES:
         Path(name).unlink()
     rsp("report .")

@@ -33,7 +33,7 @@ def test_the_stored_instances_keep_their_digests_and_the_plans_their_costs():
             assert rsp_bench.check(instance, schedule).cost == pytest.approx(costs[case], abs=0.01)
 
 
-def test_the_store_gives_its_tables():
+def test_the_store_gives_its_tables(blank_figures):
     for name in ("table.csv", "runs.csv"):
         Path(name).unlink()
     rsp("report .")

@@ -14,6 +14,7 @@ COSTS = {"waiting_cost": 6000, "position_cost": 100}
 KOREA = "calls/korea_9_terminals_20260727.xlsx"
 
 
+@pytest.mark.slow
 def test_every_published_plan_passes_at_its_cost(public):
     plans, values = rows_of(public / "quay/plans.csv"), rows_of(public / "quay/values.csv")
     for value in values:

@@ -1,5 +1,7 @@
 """On made-up results, each finding flips when the data does."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 
@@ -9,6 +11,7 @@ from rsp_bench.paper.figure4 import CASES, RANGES, curves_table
 from rsp_bench.paper.line_ups import lowest_on
 from rsp_bench.paper.published import BASELINES, published_lowest
 from rsp_bench.paper.verdict import judge
+from rsp_bench.report.stats.inference import duel
 from rsp_bench.report.yardsticks import Yardstick
 from tests.support.made_up import entry, made_up
 
@@ -22,6 +25,21 @@ GROWS = "The lead of PACS over the baselines grows with size"
 REINITIALISING = [Variant.of(name, form="textbook", reinitialise=True) for name in BASELINES[1:]]
 TUNED, TEXTBOOK = list(map(Variant.of, BASELINES)), list(map(textbook, BASELINES))
 RANDOM_TIES = [Variant.of(name, ties="random") for name in ("pacs", "acs")]
+
+
+@cache
+def _duel_of_tuples(ours, theirs, deterministic):
+    return duel(np.array(ours), np.array(theirs), deterministic)
+
+
+@pytest.fixture(autouse=True)
+def _each_duel_once(monkeypatch):
+    """The made-up cases share their costs, and testing those again and again would take most of the time."""
+
+    def remembered(ours, theirs, deterministic):
+        return _duel_of_tuples(tuple(ours), tuple(theirs), deterministic)
+
+    monkeypatch.setattr("rsp_bench.paper.evidence.duel", remembered)
 
 
 def evidence_of(changes=None, slow=(ACS,), cases=FAMILIES[OURS], seeds=21):

@@ -32,6 +32,7 @@ def test_a_later_ship_in_the_order_fills_a_gap_only_if_its_whole_stay_fits(conta
     assert starts(instance, [0, 1], [2, 2]) == [4, start]
 
 
+@pytest.mark.slow
 def test_stays_that_overlap_only_by_rounding_hold_up_no_third_ship():
     terminal = Terminal.parse({"speeds": [{"rate": 10, "cost": 0, "crew": [0, 1, 0, 0]}], "shared": {"yard_cranes": 2}})
     instance = from_rows((0.1, 2), (0.3, 10), (0.1, 10), berths=3, terminal=terminal)  # 0.1 + 0.2 > 0.3
@@ -43,6 +44,7 @@ def test_a_stay_of_no_length_needs_no_crew():
     assert starts(from_rows((0, 720), (1, 0), berths=2, terminal=TWELVE), [0, 1], [2, 2]) == [0, 1]
 
 
+@pytest.mark.slow
 def test_a_users_algorithm_is_held_to_the_pools():
     def in_order(instance, rng, evaluate):
         evaluate([0, 1])

@@ -98,6 +98,7 @@ def test_a_set_is_fetched_once_with_its_credits_and_can_be_solved_by_name(mirror
         assert "15.00" in ended(process, 0)  # ships of 7 h and 1 h finish at 7 and 8
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("fault", "message"),
     [("spoilt", "its hash differs"), ("cut off", "the transfer was cut off"), ("missing", "does not have it (404)")],
@@ -120,6 +121,7 @@ def test_without_a_connection_it_says_so_once():
     assert kept() == {}
 
 
+@pytest.mark.slow
 @posix_only
 def test_ctrl_c_keeps_what_is_whole(mirror):
     mirror.faults["c.txt"] = "stalls"
@@ -133,6 +135,7 @@ def test_ctrl_c_keeps_what_is_whole(mirror):
     assert kept() == WHOLE and mirror.asked["a.txt"] == 1
 
 
+@pytest.mark.slow
 def test_two_at_once(mirror):
     mirror.faults["a.txt"] = "waits for two"
     line = ("fetch", "kramer", "--from", mirror.address)

@@ -84,7 +84,10 @@ def _options(instance, ship, unit):
     for quay, speed in product(range(instance.berths), range(instance.speeds)):
         hours, length = float(instance.duration[ship, quay, speed]), float(geometry.length[ship]) if geometry else 1
         room = round((geometry.quay_length[quay] - length) / unit) if geometry else 0
-        for position in (step * unit for step in range(room + 1 if hours < math.inf else 0)):
+        is_late = _ready(instance, ship)[0] + hours > instance.deadline[ship] + TINY and not _is_fact(instance, ship)
+        if hours == math.inf or is_late:
+            continue
+        for position in (step * unit for step in range(room + 1)):
             price = float(instance.handling_cost[ship, quay, speed])
             if geometry and not math.isnan(geometry.preferred[ship]):
                 price += float(geometry.position_rate[ship, quay] * abs(position - geometry.preferred[ship]))

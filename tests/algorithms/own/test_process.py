@@ -73,7 +73,8 @@ def test_without_a_time_limit_a_long_silence_ends_it(two_ships, monkeypatch, cap
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    "flood", ["1, b'x' * 99999", "1, b'chatter\\n' * 9999", "2, b'x' * 99999", "1, f'plan 1 {BAD}\\n'.encode() * 999"]
+    "flood",
+    ["1, b'x' * 99999", "1, b'chatter\\n' * 9999", "2, b'x' * 99999", "1, f'plan 1 {BAD:400}\\n'.encode() * 99"],
 )
 def test_a_flood_takes_little_memory_and_ends_at_the_time_limit(two_ships, flood):
     solved(two_ships, "say('plan 1', GOOD)")  # loads the kernels

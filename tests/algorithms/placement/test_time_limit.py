@@ -30,6 +30,7 @@ def test_a_hurried_plan_passes_the_check(seeds):
     assert differs > len(seeds) / 2
 
 
+@pytest.mark.slow
 def test_exact_with_no_time_is_no_dearer_than_first_come():
     for seed in range(30):
         instance = without_deadlines(seed)

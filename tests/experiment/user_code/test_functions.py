@@ -117,6 +117,7 @@ def catches_everything(compiled, order):
             pass
 
 
+@pytest.mark.slow
 def test_the_budget_ends_a_compiled_loop_that_catches_exceptions():
     def search(instance, rng, evaluate):
         catches_everything(evaluate.compiled, np.arange(instance.ships))
@@ -149,6 +150,7 @@ def test_a_function_that_never_ends_is_ended_and_keeps_a_plan_that_came_in_time(
     assert costs() == {"lingers": GOOD_COST, "good": GOOD_COST}
 
 
+@pytest.mark.slow
 def test_an_import_inside_a_function_is_not_timed():
     write("slow_library.py", "import time\ntime.sleep(2)")
     assert "overtime" not in rsp_bench.run(config("mine.py:imports", time_limit=1), jobs=1)

@@ -38,6 +38,7 @@ def test_a_failing_program_harms_no_other_and_every_ranking_says_what_is_declare
         assert "are only declared" in " ".join(text.split())
 
 
+@pytest.mark.slow
 def test_a_run_is_done_again_when_the_program_or_a_source_has_changed():
     def run():
         return rsp_bench.run(config({"command": words}, sources="*.txt"), jobs=1)
@@ -70,6 +71,7 @@ def test_the_file_of_a_case_is_handed_over_only_if_it_describes_the_instance():
     assert "no file describes" in refusal("solve two.txt --buffer 1 --command", command)
 
 
+@pytest.mark.slow
 def test_a_note_says_what_the_numbers_leave_out():
     write("calls.csv", "ship,arrival,containers,promised\nLong,1,3600,20\nShort,0,360,20\n")
     write("terminal.yaml", "berths: 1\nlate_cost: 5")

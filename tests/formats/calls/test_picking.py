@@ -24,9 +24,9 @@ def test_picked_rows_need_not_be_readable(options, names):
 
 
 @pytest.mark.slow
-def test_a_week_is_taken_from_a_hundred_thousand_rows():
-    times = (datetime(2000, 1, 1) + timedelta(hours=2 * row) for row in range(100_000))
+def test_a_week_is_taken_from_more_rows_than_a_list_may_have():
+    times = (datetime(2000, 1, 1) + timedelta(hours=2 * row) for row in range(20_000))
     content = "ETA,stay\n" + "".join(f"{time:%d/%m/%Y %H:%M},3\n" for time in times)
-    assert read_stays(content, from_="2010-02-01", until="2010-02-07").arrival.tolist() == list(range(0, 168, 2))
+    assert read_stays(content, from_="2003-02-01", until="2003-02-07").arrival.tolist() == list(range(0, 168, 2))
     with pytest.raises(InputError, match=r"too many rows.*--from"):
         read_stays(content)

@@ -90,7 +90,7 @@ def shuffle(instance, rng, evaluate):
     "algorithm",
     [
         *(pytest.param(name, marks=[pytest.mark.slow] * (not plans_quays(each))) for name, each in ALGORITHMS.items()),
-        shuffle,
+        pytest.param(shuffle, marks=pytest.mark.slow),
     ],
 )
 def test_every_algorithm_honours_fixed_calls_and_closures(algorithm):

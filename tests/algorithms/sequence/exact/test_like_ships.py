@@ -113,6 +113,7 @@ def test_the_tree_is_right_even_if_its_bounds_are_poor(difference, without_aucti
             assert proof.best == proof.proven == optimum
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("difference", DIFFERENCES[1:])
 def test_it_would_be_noticed_if_that_difference_were_overlooked(difference, without_auctions, monkeypatch):
     def overlooking(instance, optimum, seed):
@@ -135,6 +136,7 @@ def test_it_would_be_noticed_if_that_difference_were_overlooked(difference, with
     assert wrong
 
 
+@pytest.mark.slow
 def test_a_tree_that_is_stopped_has_a_valid_bound(without_auctions, monkeypatch):
     take_turn, unproven = branching.Tree._take_turn, 0
 

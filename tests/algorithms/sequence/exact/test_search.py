@@ -20,8 +20,9 @@ from tests.support.oracle import exhaustive_optimum
 
 MIXTURES = [("ties", "deadlines"), ("empty ships", "deadlines"), ("priced", "weights", "deadlines"), TRAITS[:6]]
 GAPS = [("gaps",), ("gaps", "priced", "weights"), ("gaps", "unlike", "deadlines", "openings"), ("gaps", "empty ships")]
-POOLS = [("pools",), ("pools", "ties", "empty ships", "deadlines")]
-MORE_POOLS = [
+POOLS = [
+    ("pools",),
+    ("pools", "ties", "empty ships", "deadlines"),
     ("pools", "unlike", "weights", "openings"),
     ("pools", "priced", "weights"),
     ("pools", "gaps", "free"),
@@ -34,8 +35,8 @@ def kind(traits, *marks):
 
 
 KINDS = [
-    *map(kind, [(), *((trait,) for trait in TRAITS), *MIXTURES, *GAPS, *POOLS]),
-    *(kind(traits, pytest.mark.slow) for traits in MORE_POOLS),
+    *map(kind, [(), *((trait,) for trait in TRAITS), *MIXTURES, *GAPS]),
+    *(kind(traits, pytest.mark.slow) for traits in POOLS),
 ]
 every_kind = pytest.mark.parametrize("traits", KINDS)
 both_clocks = pytest.mark.parametrize("whole", [False, True], ids=["continuous", "whole"])
@@ -86,6 +87,7 @@ def test_those_instances_include_infeasible_ones():
     assert 3 <= sum(optimum == math.inf for _, optimum in solved(("ties", "deadlines"), False)) <= 20
 
 
+@pytest.mark.slow
 def test_in_most_of_those_with_pools_the_pools_matter():
     dearer = [
         optimum > exhaustive_optimum(replace(instance, terminal=None)) + 1e-6
@@ -175,6 +177,7 @@ def test_priced_speeds_are_proven_and_annealing_comes_close(seed):
     assert result.cost * (1 - 1e-9) <= rsp_bench.solve(instance, "anneal").cost <= result.cost * 1.005
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("ships", "berths", "mean_gap"), [(750, 2, 2), (200, 6, 0.5)])
 def test_a_large_instance_gets_a_plan_and_a_bound(ships, berths, mean_gap):
     instance = rsp_bench.generate(ships, berths, mean_gap=mean_gap)
