@@ -2,7 +2,7 @@ BIN := .venv/bin
 # Some tests start the command, which is slow to load unless its bytecode is kept.
 PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: install test test-slow lint docs reproduce bench
+.PHONY: install test test-slow test-wheel test-lowest lint docs reproduce bench
 
 install:
 	@PYTHON="$(PYTHON)" sh .ci/install
@@ -12,6 +12,12 @@ test: install
 
 test-slow: install
 	$(PYTEST) -m slow
+
+test-wheel: install
+	bash .ci/wheel
+
+test-lowest: install
+	bash .ci/lowest
 
 lint: install
 	$(BIN)/ruff check .
