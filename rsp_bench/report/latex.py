@@ -20,6 +20,7 @@ _CAPTION_LINE = 12
 _RULES = 30
 _BETWEEN_BLOCKS = 3
 _NARROW_GAP = 4  # between columns
+_CLEAR_GAP = 6  # below it, the numbers of two columns are hard to tell apart
 _USUAL_GAP = 12
 _MARK = 6
 _LONGEST_NAME = 130
@@ -57,23 +58,39 @@ def _floats(layouts: Sequence[Tabular]) -> Iterator[list[str]]:
     """The lines of each float that one table needs, in the layout that is cut the least."""
     options = (each for layout in map(_with_short_names, layouts) for each in (layout, layout.without_separators()))
     possible = filter(None, map(_side_by_side, options))
-    parts = min(possible, key=lambda parts: (len(parts), _columns_cut_off(parts)))
-    title = _with_short_words(parts[0].title)
-    caption = f"{title}. {_with_short_words(parts[0].note)}".strip()
+    parts = min(possible, key=_drawbacks)
+    caption = _caption(parts[0])
+    label = _label(parts[0])
     for part in parts:
         room = _room(part)
         for page in _pages(part, caption):
-            yield _float(page, caption, room)
-            caption = f"{title}, continued."
+            yield _float(page, caption, label, room)
+            caption = f"{_with_short_words(part.title)}, continued."
+            label = ""
+
+
+def _drawbacks(parts: list[Tabular]) -> tuple[int, int, int, bool]:
+    """What speaks against a layout, with the worst first."""
+    first = parts[0]
+    columns_cut_off = sum(len(part.header) - part.keys for part in parts[1:])
+    pages = len(list(_pages(first, _caption(first))))
+    is_cramped = _gap(first, _room(first)) < _CLEAR_GAP
+    return len(parts), columns_cut_off, pages, is_cramped
+
+
+def _caption(table: Tabular) -> str:
+    return f"{_with_short_words(table.title)}. {_with_short_words(table.note)}".strip()
+
+
+def _label(table: Tabular) -> str:
+    """The command that names the table after its title, so that a paper can refer to it."""
+    words = re.findall("[a-z0-9]+", table.title.partition(",")[0].lower())
+    return rf"\label{{tab:{'-'.join(words[:8])}}}"
 
 
 def _with_short_words(text: str) -> str:
     """The text without a word that no line of a caption could hold."""
     return " ".join(shortened(word, _LONGEST_NAME) for word in text.split())
-
-
-def _columns_cut_off(parts: list[Tabular]) -> int:
-    return sum(len(part.header) - part.keys for part in parts[1:])
 
 
 def _with_short_names(table: Tabular) -> Tabular:
@@ -169,15 +186,19 @@ def _room(table: Tabular) -> float:
     return _COLUMN_WIDTH if needed <= _COLUMN_WIDTH else _PAGE_WIDTH
 
 
-def _float(table: Tabular, caption: str, room: float) -> list[str]:
+def _gap(table: Tabular, room: float) -> float:
+    return min((room - sum(_widths(table))) / (len(table.header) - 1), _USUAL_GAP)
+
+
+def _float(table: Tabular, caption: str, label: str, room: float) -> list[str]:
     columns = len(table.header)
-    gap = min((room - sum(_widths(table))) / (columns - 1), _USUAL_GAP)
+    gap = _gap(table, room)
     kind = "table" if room == _COLUMN_WIDTH else "table*"
     alignment = "l" + "".join("r" + _edge(table, at, gap) for at in range(1, columns))
     small = [r"\newcommand{\deviation}[1]{{\fontsize{6}{7}\selectfont$\pm$\,#1}}"] if _has_small_rows(table) else []
     return [
         rf"\begin{{{kind}}}[htbp]",
-        rf"\sloppy\caption{{{escape(caption)}}}\smallskip",
+        rf"\sloppy\caption{{{escape(caption)}}}{label}\smallskip",
         rf"\centering\fontsize{{8}}{{{_LINE}}}\selectfont\setlength{{\tabcolsep}}{{{math.floor(5 * gap) / 10}pt}}",
         r"\renewcommand{\bfdefault}{b}",  # a bold that is no wider than the rest
         *small,

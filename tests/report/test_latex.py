@@ -1,5 +1,6 @@
 """table.tex and summary.tex: what they say, and that they fit the page."""
 
+import re
 import shutil
 import subprocess
 from dataclasses import replace
@@ -61,3 +62,15 @@ def test_a_summary_of_90_cases_fits_the_page(algorithms):
     figures = dict.fromkeys(outcome.labels, Figures(12345.6, 23456.7, 1.5, 12.5, 100.1, 3, {}, 10, 0, set(), ""))
     lines = [Line(f"f55x10-{at}", "", 1, 12345, {"optimum"} if at % 2 else {"best found"}, figures) for at in range(90)]
     assert_that_it_fits(summary_tables(Summary(lines, lines[:9]), outcome))
+
+
+def test_a_cramped_layout_gives_way_and_each_table_has_a_label():
+    algorithms = [entry(name, name.upper()) for name in ("aea", "acs", "pacs")]
+
+    def text(cost):
+        outcome = made_up([1, 2], algorithms, lambda *_: cost)
+        return latex_tables(tables_for_a_paper(outcome))
+
+    gaps = (re.search(r"tabcolsep}{([\d.]+)pt", text(10**digits))[1] for digits in range(2, 14))
+    assert min(map(float, gaps)) >= 3  # on each side of a column
+    assert re.findall(r"label{(.*?)}", text(100)) == ["tab:mean-cost-standard-deviation", "tab:each-against-pacs"]
