@@ -62,6 +62,7 @@ def doubts(outcome: Outcome) -> Iterator[str]:
     if outcome.no_records:
         cases = listing(f"{case} ({best:,.12g})" for case, best in outcome.no_records.items())
         yield f"beating your table is no record where we ship a value that is as low: {cases}."
-    lacking = [case for case in outcome.names if case not in outcome.known]
+    # Nobody has published a value for a generated case.
+    lacking = [case.name for case in outcome.cases if case.name not in outcome.known and "ships" not in case.source]
     if outcome.known and lacking:
         yield f"there is no best-known value for {listing(lacking)}."

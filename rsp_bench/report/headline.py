@@ -34,7 +34,8 @@ def _lead(outcome: Outcome, tested: bool) -> str:
     if not tested:
         return f"{leader} has the lowest gap. It averages {figures}."
     if close := outcome.close_behind:
-        return f"{leader} averages {figures}. The tests do not show that {leader} beats {_and(close, 'or')}."
+        doubt = f"Across the cases, the tests do not show that {leader} beats {_and(close, 'or')}."
+        return f"{leader} averages {figures}. {doubt}"
     return f"The best heuristic, {leader}, averages {figures}."
 
 

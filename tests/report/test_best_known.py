@@ -88,3 +88,11 @@ def test_a_tuned_config_finds_the_values():
     config = "trials: 1\nseeds: 1\nevaluations: 9\ncases: [calls.csv]\nalgorithms: [aea]\nbest_known: values.csv"
     rsp("tune --jobs 1 --output out", write("study/x.yaml", config))
     assert yaml.safe_load(Path("out/tuned.yaml").read_text())["best_known"] == "../study/values.csv"
+
+
+def test_only_a_case_from_a_file_can_lack_a_value():
+    write("calls.csv", CALLS)
+    write("values.csv", "case,best\nlisted,1")
+    cases = "[{file: calls.csv, name: listed}, {file: calls.csv, name: other, berths: 1}, {ships: 3, berths: 1}]"
+    write("x.yaml", f"cases: {cases}\nalgorithms: [fcfs]\nbest_known: values.csv")
+    assert "there is no best-known value for other." in rsp("run x.yaml --no-report").stderr

@@ -99,7 +99,7 @@ def _announce() -> None:
             "them again, which takes up to a minute. Upgrade rsp-bench, or install an earlier numba."
         )
     else:
-        log.info("Compiling the search kernels. This happens once and takes up to a minute.")
+        log.info("Compiling code that this command needs. That takes up to a minute, and is kept for next time.")
 
 
 clock = _Clock()

@@ -91,7 +91,7 @@ def algorithms() -> None:
         for width in (19, 9, None):
             grid.add_column(width=width, overflow="fold")
         for key, field in algorithm.parameters.model_fields.items():
-            grid.add_row(key, "null" if field.default is None else str(field.default).lower(), field.description)
+            grid.add_row(key, _as_in_a_config(field.default), field.description)
         out.print(Padding(grid, (0, 0, 1, 2), expand=False))
     out.print("Set them in a config, or with: rsp-bench solve FILE --param KEY=VALUE")
 
@@ -110,3 +110,9 @@ def copy(
     from rsp_bench.experiment.bundled import copy_out
 
     print(*copy_out(name, output), sep="\n", flush=True)
+
+
+def _as_in_a_config(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.3g}"
+    return "null" if value is None else str(value).lower()

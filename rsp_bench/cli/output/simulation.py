@@ -53,7 +53,7 @@ def _title(study: Study, found: Simulation) -> str:
     trial = study.trial
     drawn = f"{plural(len(found.scenarios), 'scenario')} (late {trial.late:g} h, spread {trial.spread:g})"
     often = "at each event" if trial.every == "event" else f"every {trial.every or 0:g} h"
-    plan = f"planned again {often}" if trial.every else "the plan stands"
+    plan = f"planned again {often}" if trial.every else "never planned again"
     return f"{'What happened' if found.observed else drawn}; {plan}"
 
 

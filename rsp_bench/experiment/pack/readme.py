@@ -50,7 +50,7 @@ def readme(loaded: Loaded, config: PurePosixPath, runnable: list[PurePosixPath],
         *_remarks(loaded, tables),
         "## Versions",
         "\n".join(f"- {what}: {value}" for what, value in tables.provenance.items()),
-        f"`{REQUIREMENTS}` has the versions of all the libraries.",
+        f"`{REQUIREMENTS}` has the versions of the libraries that rsp-bench and the functions import.",
     ]
     return "\n\n".join(paragraphs) + "\n"
 

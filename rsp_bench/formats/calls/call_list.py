@@ -47,7 +47,7 @@ def read_call_list(
         terminal = terminal.changed(shared=False)
     elif _can_only_mean_listed_stays(columns, options, terminal):
         options = options.model_copy(update={"stays": "listed"})
-        remarks.note("The list says when ships leave and has no moves, so it is planned as with --stays listed.")
+        remarks.note("The list has departures and no container moves, so it is planned as with --stays listed.")
     whole = _with_columns(columns, options, terminal, purpose, remarks)
     lines = {row.line for row in wanted}
     table = replace(whole, rows=[row for row in whole.rows if row.line in lines])

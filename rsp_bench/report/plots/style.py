@@ -120,7 +120,7 @@ def say_what_is_shown(figure: Figure, left_out: Sequence[str] = (), **shown_of_a
         f"It shows {shown} of {plural(total, noun)}." for noun, (shown, total) in shown_of_all.items() if shown < total
     ]
     if left_out:
-        parts.append(f"It leaves out {listing(short_names(left_out).values(), most=4)}.")
+        parts.append(f"Not shown: {listing(short_names(left_out).values(), most=4)}.")
     if parts:
         figure.suptitle(" ".join(parts), x=0.005, ha="left", size=8, color="#555555")
 
