@@ -63,7 +63,10 @@ def test_the_page_names_the_pairs_on_which_the_tests_disagree_and_ranks_swept_va
     [
         ([[100, 100, 100]], "aea, sfla and pacs tie: each averages 100% above the optimum."),
         ([[75, 100]], "The best heuristic, sfla, averages 50.00% above the optimum, and pacs 100%."),
-        ([[75, 100], [99, 76]], "sfla averages 74.00% above the optimum, and pacs 76.00%. Across the cases, the"),
+        (
+            [[75, 100], [99, 76]],
+            "sfla averages 74.00% above the optimum, and pacs 76.00%. Across the cases, the tests do not show",
+        ),
     ],
 )
 def test_the_headline_calls_none_the_best_unless_the_tests_show_it(costs, beginning):
